@@ -1,0 +1,99 @@
+//! Warnings: parts of a grammar that do nothing.
+
+use crate::analysis::Analysis;
+use crate::diagnostic::{Code, Diagnostic, catalogue};
+use crate::graph::{self, Graph};
+use crate::ids::{RuleId, TerminalId};
+use crate::model::{Alternative, Carried, Element, ElementKind, Grammar};
+use crate::site::Site;
+use crate::token_set::TokenSet;
+
+/// What one rule's text holds.
+#[derive(Default)]
+struct Uses {
+    rules: Vec<RuleId>,
+    terminals: Vec<TerminalId>,
+    attributes: Vec<(Site, &'static str)>,
+}
+
+pub(crate) fn warnings(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+    let header = grammar.module.as_ref().map(|module| &module.carried);
+    let mut warn = |item: Option<&Carried>, warning: Diagnostic| {
+        if !item.into_iter().chain(header).any(|carried| allows(carried, warning.code)) {
+            diagnostics.push(warning);
+        }
+    };
+
+    let uses = grammar.rules.map(|rule| {
+        let mut uses = Uses::default();
+        rule.alternatives.iter().for_each(|alternative| uses.alternative(alternative));
+        uses.attributes.extend(rule.greedy.map(|site| (site, "greedy")));
+        uses.attributes.extend(rule.rewrite.map(|site| (site, "rewrite")));
+        uses.attributes.extend(rule.lookahead.map(|(_, site)| (site, "lookahead")));
+        uses
+    });
+    let calls: Graph<RuleId> = uses.map(|uses| uses.rules.clone());
+    let entries = grammar.rules.entries().filter(|(_, rule)| rule.visibility.is_some());
+    let reached = graph::reachable(&calls, entries.map(|(id, _)| id));
+    let mut is_used = reached.clone();
+    for (id, rule) in grammar.rules.entries() {
+        is_used[rule.definition] |= reached[id];
+    }
+
+    let is_needless = |site: &Site| !analysis.table.settled_by.contains(site);
+    for (id, rule) in grammar.rules.entries() {
+        if !is_used[rule.definition] {
+            warn(Some(&rule.carried), catalogue::unreachable_rule(rule.name.site, &rule.name.text));
+        }
+        for &(site, name) in
+            uses[id].attributes.iter().filter(|(site, _)| reached[id] && is_needless(site))
+        {
+            warn(Some(&rule.carried), catalogue::needless_attribute(site, name));
+        }
+    }
+    if let Some(site) = grammar.options.rewrite.filter(is_needless) {
+        warn(None, catalogue::needless_attribute(site, "rewrite"));
+    }
+
+    let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
+    for (id, terminal) in grammar.terminals.entries() {
+        let is_named = terminal.pattern.is_some() && terminal.literal.is_none();
+        if is_named && !terminal.skip && !used.contains(id) {
+            warn(Some(&terminal.carried), catalogue::unused_token(terminal.site, &terminal.name));
+        }
+    }
+}
+
+fn allows(carried: &Carried, code: Code) -> bool {
+    let is_dead_code = code != Code::NeedlessAttribute;
+    carried.allowed.iter().any(|name| match name.as_str() {
+        "unused" | "warnings" => true,
+        "dead_code" => is_dead_code,
+        name => name == code.name(),
+    })
+}
+
+impl Uses {
+    fn alternative(&mut self, alternative: &Alternative) {
+        self.attributes.extend(alternative.guard.as_ref().map(|guard| (guard.site, "when")));
+        alternative.elements.iter().for_each(|element| self.element(element));
+    }
+
+    fn element(&mut self, element: &Element) {
+        self.attributes.extend(element.greedy.map(|site| (site, "greedy")));
+        match &element.kind {
+            ElementKind::Terminal(terminal) => self.terminals.push(*terminal),
+            ElementKind::Rule(rule) => self.rules.push(*rule),
+            ElementKind::Group(alternatives) => {
+                alternatives.iter().for_each(|each| self.alternative(each))
+            }
+            ElementKind::Optional(inner) | ElementKind::Spanned(inner) => self.element(inner),
+            ElementKind::Repeat(repeat) => {
+                [&repeat.item]
+                    .into_iter()
+                    .chain(&repeat.separator)
+                    .for_each(|each| self.element(each));
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! The wording of every diagnostic. Passes find and classify; only this module speaks.
+
+mod conflicts;
+mod names;
+mod patterns;
+mod rules;
+mod syntax;
+
+pub(crate) use {conflicts::*, names::*, patterns::*, rules::*, syntax::*};
+
+/// `a, b or c`, shortened after six.
+fn list<T: AsRef<str>>(items: &[T], conjunction: &str) -> String {
+    const SHOWN: usize = 6;
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    match items.as_slice() {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        _ if items.len() > SHOWN + 1 => {
+            format!("{} {conjunction} {} more", items[..SHOWN].join(", "), items.len() - SHOWN)
+        }
+        [others @ .., last] => format!("{} {conjunction} {last}", others.join(", ")),
+    }
+}

@@ -1,0 +1,147 @@
+//! Text that cannot be read, and habits from other tools.
+
+use crate::diagnostic::{Code, Diagnostic, LINE};
+use crate::limits;
+use crate::site::Site;
+
+pub(crate) fn expected(site: Site, what: &str, found: Option<&str>) -> Diagnostic {
+    let message = match found {
+        Some(found) => format!("expected {what}, found `{found}`"),
+        None => format!("expected {what} after this"),
+    };
+    Diagnostic::new(Code::Syntax, site, message)
+}
+
+pub(crate) fn bad_rust(site: Site, what: &str, error: &syn::Error) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, site, format!("this is not a Rust {what}: {error}"))
+}
+
+pub(crate) fn missing_semicolon(site: Site) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, site, "expected `;` after this")
+        .help("every item ends with `;`, also after an action: `rule a -> u8 = \"x\" { 1 };`")
+}
+
+pub(crate) fn misplaced_pub(site: Site, keyword: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, site, format!("`{keyword}` cannot be `pub`"))
+        .help("remove `pub`: only the header and rules have a visibility")
+}
+
+pub(crate) fn missing_header() -> Diagnostic {
+    Diagnostic::new(Code::Header, Site::CALL, "this grammar has no header")
+        .help("begin with the name of the module to generate: `pub mod parser;`")
+}
+
+pub(crate) fn second_header(site: Site, first: Site) -> Diagnostic {
+    Diagnostic::new(Code::Header, site, "a grammar has only one header")
+        .note_about(format!("the first is on line {LINE}"), vec![first])
+        .help("give each module a `grammar!` call of its own")
+}
+
+pub(crate) fn empty_alternative(site: Site, has_action: bool) -> Diagnostic {
+    if has_action {
+        Diagnostic::new(
+            Code::EmptyAlternative,
+            site,
+            "this alternative has an action but no elements",
+        )
+        .help("to match nothing, write `()` before the action; to repeat `x`, write `x*`")
+    } else {
+        Diagnostic::new(Code::EmptyAlternative, site, "expected an alternative after this")
+            .help("to match nothing, write `()`: `rule tail = \"+\" term | ();`")
+    }
+}
+
+pub(crate) fn action_in_group(site: Site) -> Diagnostic {
+    Diagnostic::new(Code::CodeInGroup, site, "a group cannot have an action")
+        .help("move the group into a rule of its own, which declares the action's type")
+}
+
+pub(crate) fn binding_in_group(site: Site, name: &str) -> Diagnostic {
+    Diagnostic::new(Code::CodeInGroup, site, format!("`{name}` cannot be bound inside a group"))
+        .help(format!("bind the whole group, `{name}:( ... )`: it yields the values inside it"))
+}
+
+pub(crate) fn nested_too_deep(site: Site) -> Diagnostic {
+    over_limit(site, "levels of nesting", limits::NESTING)
+        .help("move a part into a rule of its own")
+}
+
+pub(crate) fn over_limit(site: Site, what: &str, limit: usize) -> Diagnostic {
+    Diagnostic::new(Code::Limit, site, format!("this passes the limit of {limit} {what}"))
+}
+
+fn habit(site: Site, message: impl Into<String>, ours: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::OtherNotation, site, message).help(ours)
+}
+
+pub(crate) fn missing_rule_keyword(site: Site, name: &str) -> Diagnostic {
+    habit(
+        site,
+        format!("expected `rule` or `token` before `{name}`"),
+        format!("write `rule {name} = ...;`, or `token {name} = r\"...\";` for a regex"),
+    )
+}
+
+pub(crate) fn definition_mark(site: Site, mark: &str) -> Diagnostic {
+    habit(
+        site,
+        format!("a definition is written with `=`, not `{mark}`"),
+        "write `rule name = a b | c;`",
+    )
+}
+
+pub(crate) fn type_colon(site: Site) -> Diagnostic {
+    habit(site, "a rule's type follows `->`, not `:`", "write `rule name -> Type = ...;`")
+}
+
+pub(crate) fn rule_parentheses(site: Site) -> Diagnostic {
+    habit(
+        site,
+        "a rule's name takes no parentheses",
+        "write `rule name = ...;` and use it as `name`; parameters go in `<...>`",
+    )
+}
+
+pub(crate) fn ordered_choice(site: Site) -> Diagnostic {
+    habit(
+        site,
+        "alternatives are separated by `|`, not `/`",
+        "write `a | b`; their order does not matter",
+    )
+}
+
+pub(crate) fn sequence_mark(site: Site, mark: &str) -> Diagnostic {
+    habit(site, format!("elements follow each other without `{mark}`"), "write `a b`")
+}
+
+pub(crate) fn character_literal(site: Site, value: &str) -> Diagnostic {
+    habit(site, "a literal is written in double quotes", format!("write `{value:?}`"))
+}
+
+pub(crate) fn action_arrow(site: Site) -> Diagnostic {
+    habit(site, "an action is a block, without `=>`", "write `a:term \"+\" b:term { a + b }`")
+}
+
+pub(crate) fn square_brackets(site: Site) -> Diagnostic {
+    habit(
+        site,
+        "square brackets have no meaning in a rule",
+        "for something optional write `(a b)?`; for a class of characters declare `token NAME = r\"[a-z]\";`",
+    )
+}
+
+pub(crate) fn angle_brackets(site: Site) -> Diagnostic {
+    habit(
+        site,
+        "an element is written without `< >`",
+        "write `expr`, or `name:expr` to bind its value",
+    )
+}
+
+pub(crate) fn predicate(site: Site, mark: &str) -> Diagnostic {
+    habit(
+        site,
+        format!("there is no `{mark}` lookahead"),
+        "remove it: the next token makes each choice, and a keyword never matches part of a longer name",
+    )
+}

@@ -1,0 +1,75 @@
+//! What is wrong with a grammar, as data. The macro and the command each render it their way.
+
+pub(crate) mod catalogue;
+mod code;
+
+use crate::site::Site;
+pub use code::Code;
+
+/// One error or warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Its kind.
+    pub code: Code,
+    /// What it underlines.
+    pub site: Site,
+    /// One line that says what is wrong.
+    pub message: String,
+    /// The explanation and the cure.
+    pub notes: Vec<Note>,
+    /// The other places involved, each with one line.
+    pub related: Vec<(Site, String)>,
+}
+
+/// A part of an explanation. Its text can have several lines.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    /// Whether it says what to do, and not why.
+    pub is_help: bool,
+    /// The text, with a [`LINE`] for each of `sites`.
+    text: String,
+    sites: Vec<Site>,
+}
+
+impl Note {
+    /// The text, given a way to find the line of a site.
+    pub fn text(&self, line_of: impl Fn(Site) -> usize) -> String {
+        self.sites.iter().fold(self.text.clone(), |text, &site| {
+            text.replacen(LINE, &line_of(site).to_string(), 1)
+        })
+    }
+}
+
+/// Stands for a line number in a note. Grammar text cannot hold it, since literals are escaped.
+pub(crate) const LINE: &str = "\0";
+
+impl Diagnostic {
+    pub(crate) fn new(code: Code, site: Site, message: impl Into<String>) -> Self {
+        Self { code, site, message: message.into(), notes: Vec::new(), related: Vec::new() }
+    }
+
+    pub(crate) fn note(self, text: impl Into<String>) -> Self {
+        self.note_about(text, Vec::new())
+    }
+
+    /// A note that has a [`LINE`] for each site.
+    pub(crate) fn note_about(mut self, text: impl Into<String>, sites: Vec<Site>) -> Self {
+        self.notes.push(Note { is_help: false, text: text.into(), sites });
+        self
+    }
+
+    pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(Note { is_help: true, text: text.into(), sites: Vec::new() });
+        self
+    }
+
+    pub(crate) fn also(mut self, site: Site, text: impl Into<String>) -> Self {
+        self.related.push((site, text.into()));
+        self
+    }
+
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        !self.code.is_warning()
+    }
+}

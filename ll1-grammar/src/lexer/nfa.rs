@@ -1,0 +1,127 @@
+//! Thompson's construction ("Regular expression search algorithm", 1968), for all patterns.
+
+use std::collections::HashMap;
+
+use super::pattern::{CharSet, Node, Pattern};
+use crate::diagnostic::{Diagnostic, catalogue};
+use crate::ids::{IdVec, TerminalId};
+use crate::limits;
+use crate::model::{Context, Grammar};
+
+pub(super) struct Nfa {
+    /// Each state, with the terminal that it belongs to.
+    pub states: Vec<(NfaState, TerminalId)>,
+    /// The distinct sets of characters on the edges.
+    pub sets: Vec<CharSet>,
+    /// Absent for a terminal without a usable pattern.
+    pub entries: IdVec<TerminalId, Option<Entry>>,
+}
+
+pub(super) enum NfaState {
+    Read { set: usize, next: u32 },
+    Split(Vec<u32>),
+    Accept,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub start: u32,
+    pub lazy: bool,
+    pub literal: bool,
+    /// The lowest wins a tie.
+    pub rank: (bool, bool, TerminalId),
+}
+
+struct Builder {
+    states: Vec<(NfaState, TerminalId)>,
+    sets: Vec<CharSet>,
+    set_numbers: HashMap<CharSet, usize>,
+    owner: TerminalId,
+    /// How many more nodes the current pattern may unfold to.
+    budget: usize,
+}
+
+impl Nfa {
+    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let (states, sets, set_numbers) = Default::default();
+        let mut builder = Builder { states, sets, set_numbers, owner: TerminalId::END, budget: 0 };
+        let entries = grammar.terminals.entries().map(|(id, terminal)| {
+            let pattern = terminal.pattern.as_ref()?;
+            (builder.owner, builder.budget) = (id, 4 * limits::PATTERN_STATES);
+            let accept = builder.add(NfaState::Accept);
+            let Some(start) = builder.build(pattern, accept) else {
+                diagnostics.push(catalogue::pattern_too_large(terminal.pattern_site));
+                return None;
+            };
+            let literal = terminal.literal.is_some();
+            let rank = (terminal.context == Context::Free, !literal, id);
+            Some(Entry { start, lazy: pattern.lazy, literal, rank })
+        });
+        let entries = entries.collect();
+        Self { states: builder.states, sets: builder.sets, entries }
+    }
+
+    /// The sets of characters with which a terminal can begin.
+    pub fn first_sets(&self, terminal: TerminalId) -> Vec<usize> {
+        let mut sets = Vec::new();
+        let mut seen = std::collections::HashSet::new();
+        let mut pending = Vec::from_iter(self.entries[terminal].map(|entry| entry.start));
+        while let Some(state) = pending.pop() {
+            match &self.states[state as usize].0 {
+                NfaState::Read { set, .. } => sets.push(*set),
+                NfaState::Split(successors) if seen.insert(state) => pending.extend(successors),
+                _ => {}
+            }
+        }
+        sets
+    }
+
+    /// The terminals that have states.
+    pub fn terminals(&self) -> impl Iterator<Item = TerminalId> + '_ {
+        self.entries.ids().filter(|&id| self.entries[id].is_some())
+    }
+}
+
+impl Builder {
+    fn add(&mut self, state: NfaState) -> u32 {
+        self.states.push((state, self.owner));
+        self.states.len() as u32 - 1
+    }
+
+    /// The state from which the pattern is matched and `next` is reached.
+    fn build(&mut self, pattern: &Pattern, next: u32) -> Option<u32> {
+        self.budget = self.budget.checked_sub(1)?;
+        match &*pattern.node {
+            Node::Chars(chars) => {
+                let set = *self.set_numbers.entry(chars.clone()).or_insert_with(|| {
+                    self.sets.push(chars.clone());
+                    self.sets.len() - 1
+                });
+                Some(self.add(NfaState::Read { set, next }))
+            }
+            Node::Sequence(parts) => {
+                parts.iter().try_rfold(next, |next, part| self.build(part, next))
+            }
+            Node::Choice(parts) => {
+                let starts =
+                    parts.iter().map(|part| self.build(part, next)).collect::<Option<_>>()?;
+                Some(self.add(NfaState::Split(starts)))
+            }
+            Node::Repeat { item, min, max: None } => {
+                // The last required round shares the loop's states, so `x+` needs no minimising.
+                let again = self.add(NfaState::Accept);
+                let round = self.build(item, again)?;
+                self.states[again as usize].0 = NfaState::Split(vec![round, next]);
+                let start = if *min == 0 { again } else { round };
+                (1..*min).try_fold(start, |next, _| self.build(item, next))
+            }
+            Node::Repeat { item, min, max: Some(max) } => {
+                let optional = (*min..*max).try_fold(next, |rest, _| {
+                    let round = self.build(item, rest)?;
+                    Some(self.add(NfaState::Split(vec![round, next])))
+                })?;
+                (0..*min).try_fold(optional, |next, _| self.build(item, next))
+            }
+        }
+    }
+}

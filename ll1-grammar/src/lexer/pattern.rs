@@ -1,0 +1,60 @@
+//! Regular expressions over characters, without captures or assertions.
+
+use std::rc::Rc;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+/// Sorted, disjoint, inclusive ranges of code points.
+pub(super) type CharSet = Rc<[(u32, u32)]>;
+
+/// What a token matches.
+#[derive(Clone)]
+pub struct Pattern {
+    pub(super) node: Rc<Node>,
+    /// Whether it has a lazy quantifier, and so ends at its first match.
+    pub(super) lazy: bool,
+    /// How deep it is, with its fragments.
+    pub(super) height: usize,
+}
+
+pub(super) enum Node {
+    Chars(CharSet),
+    Sequence(Vec<Pattern>),
+    Choice(Vec<Pattern>),
+    Repeat { item: Pattern, min: u32, max: Option<u32> },
+}
+
+impl Pattern {
+    /// Exactly this text, in any letter case if asked.
+    ///
+    /// An ASCII letter folds only to its ASCII partner, so the Kelvin sign spells no keyword.
+    pub(crate) fn literal(text: &str, ignore_case: bool) -> Self {
+        let character = |character: char| {
+            let single = |character: char| ClassUnicodeRange::new(character, character);
+            let mut class = ClassUnicode::new([single(character)]);
+            if ignore_case && character.is_ascii() {
+                class.push(single(character.to_ascii_lowercase()));
+                class.push(single(character.to_ascii_uppercase()));
+            } else if ignore_case {
+                class.case_fold_simple();
+            }
+            Self::class(&class)
+        };
+        Self::new(Node::Sequence(text.chars().map(character).collect()))
+    }
+
+    pub(super) fn class(class: &ClassUnicode) -> Self {
+        Self::new(Node::Chars(class.iter().map(|r| (r.start().into(), r.end().into())).collect()))
+    }
+
+    pub(super) fn new(node: Node) -> Self {
+        let parts = match &node {
+            Node::Chars(_) => &[][..],
+            Node::Sequence(parts) | Node::Choice(parts) => parts,
+            Node::Repeat { item, .. } => std::slice::from_ref(item),
+        };
+        let lazy = parts.iter().any(|part| part.lazy);
+        let height = 1 + parts.iter().map(|part| part.height).max().unwrap_or(0);
+        Self { node: Rc::new(node), lazy, height }
+    }
+}

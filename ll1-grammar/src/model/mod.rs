@@ -1,0 +1,306 @@
+//! The grammar as written, with every name resolved and every element typed.
+
+mod print;
+mod types;
+
+use proc_macro2::{Ident, TokenStream};
+
+use crate::ids::{IdVec, RuleId, TerminalId, TypeId};
+use crate::lexer::Pattern;
+use crate::site::Site;
+pub use crate::syntax::ast::{Action, Argument, Binding, Name, Repeat};
+pub use types::{Type, Types};
+
+/// A resolved grammar.
+#[derive(Clone)]
+pub struct Grammar {
+    /// Absent only after an error.
+    pub module: Option<Module>,
+    /// What the header's attributes ask for.
+    pub options: Options,
+    /// The end of input, invalid text, then the tokens and skips in order of first mention.
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// The rules as written, then the instances made for their uses.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The types of rules and elements.
+    pub types: Types,
+}
+
+/// The module to generate.
+#[derive(Clone)]
+pub struct Module {
+    /// Its name.
+    pub name: Name,
+    /// Its visibility.
+    pub visibility: TokenStream,
+    /// Doc comments and lint levels.
+    pub carried: Carried,
+    /// Generics of every entry point, besides `'input`.
+    pub generics: syn::Generics,
+    /// Arguments of every entry point, after the input.
+    pub arguments: Vec<Argument>,
+    /// `use` items for actions.
+    pub imports: Vec<TokenStream>,
+}
+
+/// Attributes that carry over to generated items, each without its `#[ ]`.
+#[derive(Clone, Default)]
+pub struct Carried {
+    /// Doc comments.
+    pub docs: Vec<TokenStream>,
+    /// `allow(...)` and its like, for rustc's and clippy's lints.
+    pub lints: Vec<TokenStream>,
+    /// The names of our own warnings that are allowed.
+    pub allowed: Vec<String>,
+}
+
+/// The header's attributes.
+#[derive(Clone)]
+pub struct Options {
+    /// `#[backend]`
+    pub backend: Backend,
+    /// `#[max_depth]`
+    pub max_depth: u32,
+    /// `#[ignore_case]`
+    pub ignore_case: bool,
+    /// `#[crate]`
+    pub crate_path: Option<TokenStream>,
+    /// Where `#[rewrite]` stands, if it does.
+    pub rewrite: Option<Site>,
+}
+
+/// How the parser is generated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// As recursive-descent functions.
+    Descent,
+    /// As a table that the runtime drives.
+    Table,
+}
+
+/// A token or a skip.
+#[derive(Clone)]
+pub struct Terminal {
+    /// As the grammar spells it: a name, or a literal in its quotes.
+    pub name: String,
+    /// How errors name it, if not so.
+    pub label: Option<String>,
+    /// Its text, if it is a literal.
+    pub literal: Option<String>,
+    /// What it matches. Absent for the two built-in terminals, and after an error.
+    pub pattern: Option<Pattern>,
+    /// Whether it is skipped.
+    pub skip: bool,
+    /// Where it competes.
+    pub context: Context,
+    /// `#[extend]`
+    pub extend: Option<TokenStream>,
+    /// Whether it stands for something that was reported as wrong. It clashes with nothing.
+    pub broken: bool,
+    /// Doc comments and allowed warnings.
+    pub carried: Carried,
+    /// Its name, or its first use.
+    pub site: Site,
+    /// Its regex, or its first use.
+    pub pattern_site: Site,
+}
+
+/// Where a token competes in the lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Context {
+    /// Everywhere.
+    Free,
+    /// Only where it can come next.
+    Contextual,
+    /// Only where it can come next, and there only with other tokens that can.
+    Raw,
+}
+
+/// A rule as written, or an instance of one.
+#[derive(Clone)]
+pub struct Rule {
+    /// The name as written.
+    pub name: Name,
+    /// The name with an instance's arguments.
+    pub title: String,
+    /// The rule as written: itself, unless this is an instance.
+    pub definition: RuleId,
+    /// Present for an entry point.
+    pub visibility: Option<TokenStream>,
+    /// Doc comments and lint levels.
+    pub carried: Carried,
+    /// The type of its value, and that type as it was typed.
+    pub ty: Option<(TypeId, TokenStream)>,
+    /// Empty for a rule with parameters: its instances have the alternatives.
+    pub alternatives: Vec<Alternative>,
+    /// The `error` alternative.
+    pub stand_in: Option<Alternative>,
+    /// Where `#[rewrite]` stands.
+    pub rewrite: Option<Site>,
+    /// Where `#[greedy]` stands.
+    pub greedy: Option<Site>,
+    /// `#[lookahead(K)]` and where it stands.
+    pub lookahead: Option<(u32, Site)>,
+}
+
+/// An alternative of a rule or a group.
+#[derive(Clone, Default)]
+pub struct Alternative {
+    /// The type of its default value.
+    pub default_type: TypeId,
+    /// Its elements.
+    pub elements: Vec<Element>,
+    /// Its action.
+    pub action: Option<Action>,
+    /// `#[span]`
+    pub span: Option<Ident>,
+    /// `#[text]`
+    pub text: Option<Ident>,
+    /// `#[left]` and its like.
+    pub operator: Option<Operator>,
+    /// `#[when]`
+    pub guard: Option<Guard>,
+    /// From its first element to its last.
+    pub site: Site,
+}
+
+/// `#[when(condition)]`
+#[derive(Clone)]
+pub struct Guard {
+    /// The Rust expression.
+    pub condition: TokenStream,
+    /// The variable by which it sees the next token's text.
+    pub next: Ident,
+    /// The attribute.
+    pub site: Site,
+}
+
+/// An alternative's place among its rule's operators.
+#[derive(Clone, Copy)]
+pub struct Operator {
+    /// Where its operands stand, and how it groups.
+    pub fixity: Fixity,
+    /// Higher binds tighter.
+    pub level: u32,
+    /// The attribute.
+    pub site: Site,
+}
+
+/// The five operator attributes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    /// `(a - b) - c`
+    Left,
+    /// `a ^ (b ^ c)`
+    Right,
+    /// `a == b`, but not `a == b == c`
+    Nonassoc,
+    /// `-a`
+    Prefix,
+    /// `a!`
+    Postfix,
+}
+
+/// An element of an alternative.
+#[derive(Clone)]
+pub struct Element {
+    /// What it matches.
+    pub kind: ElementKind,
+    /// The type of its value, which is `()` if it has none.
+    pub ty: TypeId,
+    /// Whether its value is part of its alternative's default value.
+    pub counts: bool,
+    /// The variable for its value.
+    pub binding: Option<Binding>,
+    /// Where `#[greedy]` stands.
+    pub greedy: Option<Site>,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// What an element matches.
+#[derive(Clone)]
+pub enum ElementKind {
+    /// A token.
+    Terminal(TerminalId),
+    /// A rule.
+    Rule(RuleId),
+    /// `(a b | c)`
+    Group(Vec<Alternative>),
+    /// `x?`
+    Optional(Box<Element>),
+    /// `x*` and its like.
+    Repeat(Box<Repeat<Element>>),
+    /// `@x`
+    Spanned(Box<Element>),
+}
+
+impl Terminal {
+    /// A free token with no pattern yet.
+    pub fn new(name: String, site: Site) -> Self {
+        Self {
+            name,
+            label: None,
+            literal: None,
+            pattern: None,
+            skip: false,
+            context: Context::Free,
+            extend: None,
+            broken: false,
+            carried: Carried::default(),
+            site,
+            pattern_site: site,
+        }
+    }
+
+    /// How a parser's errors name it.
+    pub fn shown(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.name)
+    }
+}
+
+impl Fixity {
+    /// Its attribute's name.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Prefix => "prefix",
+            Self::Postfix => "postfix",
+        }
+    }
+
+    /// Whether an operand comes first.
+    pub fn has_left_operand(self) -> bool {
+        self != Self::Prefix
+    }
+
+    /// Whether an operand comes last.
+    pub fn has_right_operand(self) -> bool {
+        self != Self::Postfix
+    }
+}
+
+impl Alternative {
+    /// For each element, whether it is part of the default value.
+    pub fn default_parts(&self) -> Vec<bool> {
+        match self.elements.as_slice() {
+            [only] => vec![only.ty != TypeId::UNIT],
+            elements => elements.iter().map(|element| element.counts).collect(),
+        }
+    }
+}
+
+impl Element {
+    /// Whether it is this rule, with or without `@`.
+    pub fn is_rule(&self, rule: RuleId) -> bool {
+        match &self.kind {
+            ElementKind::Rule(own) => *own == rule,
+            ElementKind::Spanned(inner) => {
+                matches!(inner.kind, ElementKind::Rule(own) if own == rule)
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! Which attributes may stand where, and what each says.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::spelling;
+use crate::diagnostic::{Code, Diagnostic, catalogue};
+use crate::limits;
+use crate::model::{
+    Alternative, Backend, Carried, Context, Fixity, Guard, Operator, Options, Rule, Terminal,
+};
+use crate::site::Site;
+use crate::syntax::ast::{Attribute, PatternKind};
+
+const HEADER: &str = "the header";
+const TOKEN: &str = "a token";
+const SKIP: &str = "a skip";
+const FRAGMENT: &str = "a fragment";
+const RULE: &str = "a rule";
+const ALTERNATIVE: &str = "an alternative of a rule";
+const GROUPED: &str = "an alternative of a group";
+const ELEMENT: &str = "an element";
+
+/// Each attribute's name, an example of it, and where it may stand.
+const KNOWN: [(&str, &str, &[&str]); 22] = [
+    ("backend", "#[backend(descent)]` or `#[backend(table)]", &[HEADER]),
+    ("max_depth", "#[max_depth(1000)]", &[HEADER]),
+    ("ignore_case", "#[ignore_case]", &[HEADER]),
+    ("crate", "#[crate(path::to::ll1)]", &[HEADER]),
+    ("rewrite", "#[rewrite]", &[HEADER, RULE]),
+    ("greedy", "#[greedy]", &[RULE, ELEMENT]),
+    ("lookahead", "#[lookahead(2)]`, `#[lookahead(3)]` or `#[lookahead(4)]", &[RULE]),
+    ("left", "#[left(1)]", &[ALTERNATIVE]),
+    ("right", "#[right(1)]", &[ALTERNATIVE]),
+    ("nonassoc", "#[nonassoc(1)]", &[ALTERNATIVE]),
+    ("prefix", "#[prefix(1)]", &[ALTERNATIVE]),
+    ("postfix", "#[postfix(1)]", &[ALTERNATIVE]),
+    ("span", "#[span(name)]", &[ALTERNATIVE]),
+    ("text", "#[text(name)]", &[ALTERNATIVE]),
+    ("when", "#[when(condition)]", &[ALTERNATIVE, GROUPED]),
+    ("label", "#[label(\"a number\")]", &[TOKEN, SKIP]),
+    ("contextual", "#[contextual]", &[TOKEN]),
+    ("raw", "#[raw]", &[TOKEN]),
+    ("extend", "#[extend(path::to::function)]", &[TOKEN, SKIP]),
+    ("allow", "#[allow(unused_token)]", &[HEADER, TOKEN, SKIP, FRAGMENT, RULE]),
+    ("expect", "#[expect(clippy::some_lint)]", &[HEADER]),
+    ("deny", "#[deny(clippy::some_lint)]", &[HEADER, RULE]),
+];
+
+pub(super) fn header(
+    attributes: &[Attribute],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Options, Carried) {
+    let mut options = Options {
+        backend: Backend::Descent,
+        max_depth: limits::DEFAULT_MAX_DEPTH,
+        ignore_case: false,
+        crate_path: None,
+        rewrite: None,
+    };
+    let carried = each(attributes, HEADER, diagnostics, |name, attribute| {
+        match name {
+            "backend" => {
+                options.backend = match attribute.arguments.as_ref()?.to_string().as_str() {
+                    "descent" => Backend::Descent,
+                    "table" => Backend::Table,
+                    _ => return None,
+                }
+            }
+            "max_depth" => options.max_depth = number(attribute)?,
+            "ignore_case" => options.ignore_case = flag(attribute).map(|_| true)?,
+            "crate" => options.crate_path = Some(path(attribute)?),
+            _ => options.rewrite = Some(flag(attribute)?),
+        }
+        Some(())
+    });
+    (options, carried)
+}
+
+pub(super) fn terminal(
+    attributes: &[Attribute],
+    kind: PatternKind,
+    terminal: &mut Terminal,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let place = match kind {
+        PatternKind::Token => TOKEN,
+        PatternKind::Skip => SKIP,
+        PatternKind::Fragment => FRAGMENT,
+    };
+    terminal.carried = each(attributes, place, diagnostics, |name, attribute| {
+        match name {
+            "label" => terminal.label = Some(argument::<syn::LitStr>(attribute)?.value()),
+            "extend" => terminal.extend = Some(path(attribute)?),
+            "raw" => terminal.context = flag(attribute).map(|_| Context::Raw)?,
+            _ if terminal.context == Context::Raw => _ = flag(attribute)?,
+            _ => terminal.context = flag(attribute).map(|_| Context::Contextual)?,
+        }
+        Some(())
+    });
+}
+
+pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut Vec<Diagnostic>) {
+    rule.carried = each(attributes, RULE, diagnostics, |name, attribute| {
+        match name {
+            "rewrite" => rule.rewrite = Some(flag(attribute)?),
+            "greedy" => rule.greedy = Some(flag(attribute)?),
+            _ => {
+                let tokens = number(attribute).filter(|k| (1..=limits::LOOKAHEAD).contains(k))?;
+                rule.lookahead = Some((tokens, attribute.site));
+            }
+        }
+        Some(())
+    });
+}
+
+/// An alternative that has only what its attributes say.
+pub(super) fn alternative(
+    attributes: &[Attribute],
+    in_group: bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Alternative {
+    const FIXITIES: [Fixity; 5] =
+        [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
+    let mut alternative = Alternative::default();
+    let mut operators = Vec::new();
+    let place = if in_group { GROUPED } else { ALTERNATIVE };
+    each(attributes, place, diagnostics, |name, attribute| {
+        let site = attribute.site;
+        match name {
+            "span" => alternative.span = Some(argument(attribute)?),
+            "text" => alternative.text = Some(argument(attribute)?),
+            "when" => {
+                let condition = attribute.arguments.clone().filter(|code| !code.is_empty())?;
+                let next = Ident::new("next", attribute.name.ident.span());
+                alternative.guard = Some(Guard { condition, next, site });
+            }
+            _ => {
+                let fixity = FIXITIES.into_iter().find(|fixity| fixity.name() == name)?;
+                operators.push(Operator { fixity, level: number(attribute)?, site });
+            }
+        }
+        Some(())
+    });
+    if let [first, second, ..] = operators[..] {
+        diagnostics.push(catalogue::two_operator_attributes(second.site, first.site));
+    }
+    Alternative { operator: operators.first().copied(), ..alternative }
+}
+
+/// Where an element's `#[greedy]` stands.
+pub(super) fn element(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic>) -> Option<Site> {
+    let mut greedy = None;
+    each(attributes, ELEMENT, diagnostics, |_, attribute| {
+        greedy = Some(flag(attribute)?);
+        Some(())
+    });
+    greedy
+}
+
+/// Calls `read` on each attribute that belongs here. It gives `None` for wrong arguments.
+fn each(
+    attributes: &[Attribute],
+    place: &str,
+    diagnostics: &mut Vec<Diagnostic>,
+    mut read: impl FnMut(&str, &Attribute) -> Option<()>,
+) -> Carried {
+    let mut carried = Carried::default();
+    for (index, attribute) in attributes.iter().enumerate() {
+        let (name, site) = (attribute.name.text.as_str(), attribute.site);
+        if name == "doc" {
+            carried.docs.push(attribute.tokens.clone());
+            continue;
+        }
+        let Some(&(_, example, places)) = KNOWN.iter().find(|known| known.0 == name) else {
+            let here = KNOWN.iter().filter(|known| known.2.contains(&place)).map(|known| known.0);
+            let similar = spelling::closest(name, KNOWN.iter().map(|known| known.0));
+            let here: Vec<&str> = here.collect();
+            diagnostics.push(catalogue::unknown_attribute(site, name, similar, place, &here));
+            continue;
+        };
+        let is_lint = matches!(name, "allow" | "expect" | "deny");
+        let earlier = attributes[..index].iter().find(|other| !is_lint && other.name.text == name);
+        if !places.contains(&place) {
+            diagnostics.push(catalogue::misplaced_attribute(site, name, place, places));
+        } else if let Some(first) = earlier {
+            diagnostics.push(catalogue::duplicate(site, &format!("#[{name}]"), first.site));
+        } else if if is_lint { lints(attribute, &mut carried) } else { read(name, attribute) }
+            .is_none()
+        {
+            diagnostics.push(catalogue::malformed_attribute(site, name, example));
+        }
+    }
+    carried
+}
+
+/// Sorts the names in `#[allow(...)]` into our warnings and the compiler's lints.
+fn lints(attribute: &Attribute, carried: &mut Carried) -> Option<()> {
+    let level = &attribute.name.ident;
+    let trees: Vec<TokenTree> = attribute.arguments.clone()?.into_iter().collect();
+    let is_comma =
+        |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
+    let mut others = Vec::new();
+    for lint in trees.split(is_comma).filter(|lint| !lint.is_empty()) {
+        let lint: TokenStream = lint.iter().cloned().collect();
+        let name = lint.to_string().replace(' ', "");
+        let name = name.strip_prefix("ll1::").unwrap_or(&name);
+        if level == "allow" {
+            carried.allowed.push(name.to_owned());
+        }
+        if !Code::ALL.iter().any(|code| code.name() == name) {
+            others.push(lint);
+        }
+    }
+    if others.iter().any(|lint| !lint.to_string().starts_with("reason")) {
+        carried.lints.push(quote!(#level(#(#others),*)));
+    }
+    Some(())
+}
+
+fn flag(attribute: &Attribute) -> Option<Site> {
+    (attribute.tokens.clone().into_iter().count() == 1).then_some(attribute.site)
+}
+
+fn argument<T: syn::parse::Parse>(attribute: &Attribute) -> Option<T> {
+    syn::parse2(attribute.arguments.clone()?).ok()
+}
+
+fn number(attribute: &Attribute) -> Option<u32> {
+    argument::<syn::LitInt>(attribute)?.base10_parse().ok()
+}
+
+fn path(attribute: &Attribute) -> Option<TokenStream> {
+    let is_part = |tree: TokenTree| match tree {
+        TokenTree::Punct(mark) => mark.as_char() == ':',
+        other => matches!(other, TokenTree::Ident(_)),
+    };
+    attribute
+        .arguments
+        .clone()
+        .filter(|path| !path.is_empty() && path.clone().into_iter().all(is_part))
+}

@@ -1,0 +1,246 @@
+//! The grammar as it was typed, before any name means anything.
+
+use proc_macro2::{Group, Ident, TokenStream};
+
+use crate::site::Site;
+
+/// The contents of a `grammar!` call.
+#[derive(Clone, Default)]
+pub struct Grammar {
+    /// `mod name;`, if there is one.
+    pub header: Option<Header>,
+    /// Each `use` item, whole.
+    pub imports: Vec<TokenStream>,
+    /// The other items, in order.
+    pub items: Vec<Item>,
+}
+
+/// `pub mod name<generics>(arguments);`
+#[derive(Clone)]
+pub struct Header {
+    /// Its attributes and doc comments.
+    pub attributes: Vec<Attribute>,
+    /// Its visibility, which can be empty.
+    pub visibility: TokenStream,
+    /// The module's name.
+    pub name: Name,
+    /// Its generics, with their `where` clause.
+    pub generics: syn::Generics,
+    /// Its arguments.
+    pub arguments: Vec<Argument>,
+}
+
+/// An argument of the header.
+#[derive(Clone)]
+pub struct Argument {
+    /// Its name.
+    pub binding: Binding,
+    /// Its type.
+    pub ty: TokenStream,
+}
+
+/// An identifier and where it stands.
+#[derive(Clone)]
+pub struct Name {
+    /// As it was typed, perhaps raw.
+    pub ident: Ident,
+    /// Without `r#`.
+    pub text: String,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// `name` or `mut name`.
+#[derive(Clone)]
+pub struct Binding {
+    /// The `mut`, if any.
+    pub mutable: Option<Ident>,
+    /// The variable.
+    pub name: Name,
+}
+
+/// A string literal.
+#[derive(Clone)]
+pub struct Text {
+    /// What it stands for, with escapes undone.
+    pub value: String,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// `#[name]`, `#[name(arguments)]`, or a doc comment.
+#[derive(Clone)]
+pub struct Attribute {
+    /// Its name.
+    pub name: Name,
+    /// What is in its parentheses.
+    pub arguments: Option<TokenStream>,
+    /// All that is in its brackets.
+    pub tokens: TokenStream,
+    /// From `#` to `]`.
+    pub site: Site,
+}
+
+/// An item other than the header or an import.
+#[derive(Clone)]
+pub enum Item {
+    /// `token`, `skip` or `fragment`.
+    Pattern(Pattern),
+    /// `contextual "a", "b";`
+    Contextual(Vec<Text>),
+    /// `rule`.
+    Rule(Rule),
+}
+
+/// What a pattern is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PatternKind {
+    /// A terminal.
+    Token,
+    /// Text between tokens.
+    Skip,
+    /// A piece of other patterns.
+    Fragment,
+}
+
+/// `token NAME = r"...";` and its like.
+#[derive(Clone)]
+pub struct Pattern {
+    /// Its attributes and doc comments.
+    pub attributes: Vec<Attribute>,
+    /// What it is for.
+    pub kind: PatternKind,
+    /// Only a skip can do without.
+    pub name: Option<Name>,
+    /// `None` if it could not be read.
+    pub regex: Option<Text>,
+    /// The whole item, without its attributes.
+    pub site: Site,
+}
+
+/// `pub rule name<parameters> -> Type = alternatives;`
+#[derive(Clone)]
+pub struct Rule {
+    /// Its attributes and doc comments.
+    pub attributes: Vec<Attribute>,
+    /// Present for an entry point.
+    pub visibility: Option<TokenStream>,
+    /// Its name.
+    pub name: Name,
+    /// Its parameters.
+    pub parameters: Vec<Parameter>,
+    /// The type of its value.
+    pub ty: Option<TokenStream>,
+    /// At least one.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// `item` or `item -> T`.
+#[derive(Clone)]
+pub struct Parameter {
+    /// How the body names the argument.
+    pub name: Name,
+    /// How types and actions name the argument's type.
+    pub ty: Option<Name>,
+}
+
+/// Attributes, elements and an action.
+#[derive(Clone)]
+pub struct Alternative {
+    /// Its attributes.
+    pub attributes: Vec<Attribute>,
+    /// Empty only for `()`.
+    pub elements: Vec<Element>,
+    /// Its action.
+    pub action: Option<Action>,
+    /// From its first element to its last.
+    pub site: Site,
+}
+
+/// `{ ... }` or `{? ... }`. Its code is never parsed, so half-typed code passes through.
+#[derive(Clone)]
+pub struct Action {
+    /// The block, without the `?`.
+    pub block: Group,
+    /// Whether it gives a `Result`.
+    pub fallible: bool,
+}
+
+/// One element of an alternative.
+#[derive(Clone)]
+pub struct Element {
+    /// Its attributes.
+    pub attributes: Vec<Attribute>,
+    /// The `name:` before it.
+    pub binding: Option<Binding>,
+    /// What it matches.
+    pub kind: ElementKind,
+    /// Without attributes and binding.
+    pub site: Site,
+}
+
+/// What an element matches.
+#[derive(Clone)]
+pub enum ElementKind {
+    /// `"text"`
+    Literal(Text),
+    /// `name` or `name<arguments>`
+    Name(Name, Vec<Element>),
+    /// `(a b | c)`, and `()` with one empty alternative.
+    Group(Vec<Alternative>),
+    /// `x?`
+    Optional(Box<Element>),
+    /// `x*`, `x ++? ","` and their like.
+    Repeat(Box<Repeat<Element>>),
+    /// `@x`
+    Spanned(Box<Element>),
+    /// Something that could not be read, and has been reported.
+    Broken,
+}
+
+/// A repetition of elements of type `E`.
+#[derive(Clone)]
+pub struct Repeat<E> {
+    /// What is repeated.
+    pub item: E,
+    /// Whether it is written with `+`.
+    pub at_least_one: bool,
+    /// What stands between the items.
+    pub separator: Option<E>,
+    /// Whether a separator may also follow the last item.
+    pub trailing: bool,
+}
+
+impl Element {
+    /// An element with no attributes and no binding.
+    pub fn plain(kind: ElementKind, site: Site) -> Self {
+        Self { attributes: Vec::new(), binding: None, kind, site }
+    }
+
+    /// The elements directly inside this one, in the order of the text.
+    pub fn children(&self) -> Vec<&Element> {
+        match &self.kind {
+            ElementKind::Literal(_) | ElementKind::Broken => Vec::new(),
+            ElementKind::Name(_, arguments) => arguments.iter().collect(),
+            ElementKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|alternative| &alternative.elements).collect()
+            }
+            ElementKind::Optional(inner) | ElementKind::Spanned(inner) => vec![inner],
+            ElementKind::Repeat(repeat) => {
+                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+            }
+        }
+    }
+}
+
+impl Alternative {
+    /// An alternative with no attributes and no action.
+    pub fn plain(elements: Vec<Element>, site: Site) -> Self {
+        Self { attributes: Vec::new(), elements, action: None, site }
+    }
+
+    /// Stands for text that could not be read.
+    pub fn broken(site: Site) -> Self {
+        Self::plain(vec![Element::plain(ElementKind::Broken, site)], site)
+    }
+}

@@ -1,0 +1,20 @@
+//! Tokens to syntax tree. A mistake costs at most the alternative or item that it is in.
+
+mod alternatives;
+pub mod ast;
+mod header;
+mod items;
+mod reader;
+
+use proc_macro2::TokenStream;
+
+use crate::diagnostic::Diagnostic;
+use crate::site::Spans;
+
+/// Reads the contents of a `grammar!` call.
+pub fn parse(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (ast::Grammar, Spans) {
+    let mut spans = Spans::default();
+    let tokens = reader::number(input, 0, &mut spans, diagnostics);
+    let grammar = items::grammar(&mut reader::Reader::new(&tokens, diagnostics));
+    (grammar, spans)
+}

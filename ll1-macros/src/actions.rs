@@ -1,0 +1,172 @@
+//! The user's actions, each a function that both back ends call, and the other markers' values.
+
+use ll1_grammar::cfg::{Action, Marker};
+use ll1_grammar::ids::ActionId;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::module::Context;
+use crate::names::{item, local};
+
+/// All actions. Lints stay on in here, except those about signatures that the user did not write.
+pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
+    let functions = context
+        .plan
+        .analysis
+        .cfg
+        .actions
+        .entries()
+        .map(|(id, action)| function(context, id, action));
+    quote! {
+        struct __Actions;
+
+        #[allow(
+            clippy::too_many_arguments,
+            clippy::type_complexity,
+            clippy::needless_lifetimes,
+            clippy::elidable_lifetime_names,
+            clippy::unnecessary_wraps,
+            clippy::unused_unit,
+            clippy::no_effect_underscore_binding,
+        )]
+        impl __Actions { #(#functions)* }
+    }
+}
+
+/// What a marker gives, from the variables that hold its inputs. A fallible action gives an
+/// `Option`, and any other marker its value.
+pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> TokenStream {
+    let parser = &context.signature.parser;
+    match (marker, inputs) {
+        (Marker::Action(id), _) => {
+            let name = name(context, id);
+            let call = quote!(__Actions::#name(#parser #(, #inputs)*));
+            match inputs {
+                [start, .., end] if can_fail(context, marker) => {
+                    let result = local("result");
+                    quote!({ let #result = #call; #parser.check(#result, #start, #end) })
+                }
+                _ => call,
+            }
+        }
+        (Marker::Some, [value]) => quote!(::core::option::Option::Some(#value)),
+        (Marker::None, _) => quote!(::core::option::Option::None),
+        (Marker::List, _) => quote!(__ll1::__private::Vec::new()),
+        (Marker::Push, [list, item]) => quote!({ let mut #list = #list; #list.push(#item); #list }),
+        (Marker::Spanned, [start, value, end]) => {
+            quote!(__ll1::Spanned { value: #value, span: __ll1::__private::span(#start, #end) })
+        }
+        (Marker::Start, _) => quote!(#parser.cursor.start),
+        (Marker::End, _) => quote!(#parser.cursor.last),
+        _ => quote!((#(#inputs,)*)),
+    }
+}
+
+/// Whether a marker is a `{? ... }` action.
+pub(crate) fn can_fail(context: &Context<'_>, marker: Marker) -> bool {
+    let Marker::Action(id) = marker else { return false };
+    context.plan.analysis.cfg.actions[id].code.as_ref().is_some_and(|code| code.fallible)
+}
+
+fn name(context: &Context<'_>, id: ActionId) -> Ident {
+    let rule = context.plan.analysis.cfg.actions[id].rule;
+    item(&format!("{}_{}", context.plan.grammar.rules[rule].name.text, id.0))
+}
+
+fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream {
+    let Context { plan, signature, .. } = context;
+    let (rule, types, parser) =
+        (&plan.grammar.rules[action.rule], &plan.grammar.types, &signature.parser);
+    let [start, end] = ["start", "end"].map(local);
+    let (mut parameters, mut bindings) = (Vec::new(), TokenStream::new());
+    for (index, (binding, ty)) in action.inputs.iter().enumerate() {
+        let (input, ty) = (local(&format!("value{index}")), types.tokens(*ty));
+        parameters.push(quote!(#input: #ty));
+        if let Some(binding) = binding {
+            let (mutable, name) = (&binding.mutable, &binding.name.ident);
+            bindings.extend(quote!(let #mutable #name = #input;));
+        }
+    }
+    if action.takes_span {
+        parameters.insert(0, quote!(#start: ::core::primitive::usize));
+        parameters.push(quote!(#end: ::core::primitive::usize));
+    }
+    let mut before = TokenStream::new();
+    if let Some(name) = &action.span {
+        bindings.extend(quote!(let #name = __ll1::__private::span(#start, #end);));
+    }
+    if let Some(name) = &action.text {
+        let text = local("text");
+        before.extend(quote!(let #text = #parser.cursor.text(#start, #end);));
+        bindings.extend(quote!(let #name = #text;));
+    }
+
+    let output = match (&rule.ty, action.output) {
+        (Some((_, written)), _) if action.completes_rule => written.clone(),
+        (_, Some(ty)) => types.tokens(ty),
+        (_, None) => quote!(()),
+    };
+    let (result, body) = match &action.code {
+        Some(code) if code.fallible => {
+            let result = quote!(::core::result::Result<#output, __ll1::__private::Failure>);
+            let body = signature.with_arguments(
+                &bindings,
+                &result,
+                &fallible(&own_braces(&code.block), &output),
+            );
+            (result, body)
+        }
+        Some(code) => {
+            let block = own_braces(&code.block);
+            (output.clone(), signature.with_arguments(&bindings, &output, &quote!(#block)))
+        }
+        None => {
+            // A wrong type is then reported at the alternative.
+            let place = Span::mixed_site().located_at(plan.spans.ends(action.site).0);
+            (output, quote_spanned!(place=> value0))
+        }
+    };
+    let head = signature.function(&name(context, id), &parameters, &result);
+    let lints = &rule.carried.lints;
+    quote!(#(#[#lints])* #[inline] #head { #before #body })
+}
+
+/// The grammar requires the braces, so no lint may call them needless.
+fn own_braces(block: &Group) -> Group {
+    let mut own = Group::new(Delimiter::Brace, block.stream());
+    own.set_span(Span::call_site().located_at(block.span()));
+    own
+}
+
+/// The block's own error type is inferred, and must be `Display`. A block that ends in `Ok(...)`
+/// and never returns early has nothing to infer it from, so there each `?` converts its error.
+fn fallible(block: &Group, output: &TokenStream) -> TokenStream {
+    let trees: Vec<TokenTree> = block.stream().into_iter().collect();
+    let ends_in_ok = matches!(
+        &trees[..],
+        [.., TokenTree::Ident(name), TokenTree::Group(group)]
+            if name == "Ok" && group.delimiter() == Delimiter::Parenthesis
+    );
+    if ends_in_ok && !mentions_return(block.stream()) {
+        return quote!(#block);
+    }
+    quote_spanned! {block.span()=>
+        __ll1::__private::Failure::describe(
+            __ll1::__private::call(|| -> ::core::result::Result<#output, _> #block)
+        )
+    }
+}
+
+fn mentions_return(code: TokenStream) -> bool {
+    let mut pending = vec![code];
+    while let Some(code) = pending.pop() {
+        for tree in code {
+            match tree {
+                TokenTree::Ident(name) if name == "return" => return true,
+                TokenTree::Group(group) => pending.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    false
+}

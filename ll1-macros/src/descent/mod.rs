@@ -1,0 +1,109 @@
+//! The descent back end: a function for each rule, named after it.
+
+mod body;
+mod shape;
+
+use ll1_grammar::cfg::{Role, Variable};
+use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::module::{Context, inline_always, no_lints};
+use crate::names::{Unique, item, local};
+use crate::table;
+use shape::Shape;
+
+struct Descent<'a> {
+    context: &'a Context<'a>,
+    shape: Shape,
+    names: IdVec<NonterminalId, Option<Ident>>,
+}
+
+/// All the functions.
+pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
+    let (grammar, cfg) = (context.plan.grammar, &context.plan.analysis.cfg);
+    let shape = Shape::new(cfg);
+    let mut unique = Unique::default();
+    let names = cfg.nonterminals.entries().map(|(id, nonterminal)| {
+        let rule = &grammar.rules[nonterminal.rule].name.text;
+        (shape.is_function[id] && !nonterminal.productions.is_empty()).then(|| {
+            match nonterminal.role {
+                Role::Entry => entry_name(context, id),
+                _ => unique.name(rule, id.0),
+            }
+        })
+    });
+    let descent = Descent { context, names: names.collect(), shape };
+    let functions =
+        descent.names.entries().filter_map(|(id, name)| Some(descent.function(id, name.as_ref()?)));
+    let no_lints = no_lints();
+    quote! {
+        struct __Rules;
+
+        #no_lints
+        impl __Rules { #(#functions)* }
+    }
+}
+
+/// An expression that parses an entry point, and gives an `Option` of its value.
+pub(crate) fn call_entry(context: &Context<'_>, entry: NonterminalId) -> TokenStream {
+    let (name, parser) = (entry_name(context, entry), &context.signature.parser);
+    quote!(__Rules::#name(#parser))
+}
+
+fn entry_name(context: &Context<'_>, entry: NonterminalId) -> Ident {
+    let rule = context.plan.analysis.cfg.nonterminals[entry].rule;
+    item(&format!("__whole_{}", context.plan.grammar.rules[rule].name.text))
+}
+
+fn variable(variable: Variable) -> Ident {
+    local(&format!("v{}", variable.number))
+}
+
+impl Descent<'_> {
+    fn function(&self, id: NonterminalId, name: &Ident) -> TokenStream {
+        let Context { plan, signature, .. } = self.context;
+        let (nonterminal, types, parser) =
+            (&plan.analysis.cfg.nonterminals[id], &plan.grammar.types, &signature.parser);
+        let typed: Vec<(Ident, TypeId)> =
+            Variable::values(&nonterminal.parameters).map(|v| (variable(v), v.ty)).collect();
+        let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();
+        let parameters = typed.iter().map(|(name, ty)| (name, types.tokens(*ty)));
+        let parameters: Vec<TokenStream> =
+            parameters.map(|(name, ty)| quote!(#name: #ty)).collect();
+        let value = types.tokens(nonterminal.value_type().unwrap_or(TypeId::UNIT));
+        let result = quote!(::core::option::Option<#value>);
+
+        let (mut check, mut deep_function) = (None, None);
+        if self.shape.checks_stack[id] {
+            let deep = item(&format!("__deep_{}", id.0));
+            let (head, body) = (
+                signature.function(&deep, &parameters, &result),
+                table::call(self.context, id, &typed),
+            );
+            deep_function = Some(quote!(#[cold] #[inline(never)] #head #body));
+            check = Some(
+                quote!(if #parser.is_deep() { return Self::#deep(#parser #(, #arguments)*); }),
+            );
+        }
+
+        // An entry point's doc comment is on its public function, and its examples run only once.
+        let rule = &plan.grammar.rules[nonterminal.rule];
+        let is_documented = nonterminal.role == Role::Rule
+            && rule.visibility.is_none()
+            && rule.definition == nonterminal.rule;
+        let docs = rule.carried.docs.iter().filter(|_| is_documented);
+        let inline = self.shape.is_inlined[id].then(inline_always);
+        let (head, body) =
+            (signature.function(name, &parameters, &result), self.block(id, &arguments, &[]));
+        quote! {
+            #(#[#docs])*
+            #inline
+            #head {
+                #check
+                ::core::option::Option::Some(#body)
+            }
+            #deep_function
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Sets of bytes, as patterns and as runs.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// With more ranges than this, testing a vector costs more than it saves.
+const MAX_VECTOR_RANGES: usize = 5;
+
+/// A set of bytes.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) struct ByteSet {
+    /// A bit for each ASCII byte.
+    pub ascii: u128,
+    /// Whether it holds all the other bytes. The input is UTF-8, so a run of those needs no
+    /// decoding: it can only stop at the boundary of a character.
+    pub wide: bool,
+}
+
+impl ByteSet {
+    pub fn is_empty(&self) -> bool {
+        self.ascii == 0 && !self.wide
+    }
+
+    /// Its only byte.
+    pub fn single(&self) -> Option<u8> {
+        (self.ascii.is_power_of_two() && !self.wide).then(|| self.ascii.trailing_zeros() as u8)
+    }
+
+    /// A pattern for `cursor.byte(at)`, which the end of input does not match.
+    pub fn pattern(&self) -> TokenStream {
+        let ranges = self.ranges(0xfe).into_iter().map(|(low, high)| {
+            let (from, to) = (Literal::byte_character(low), Literal::byte_character(high));
+            if low == high { quote!(#from) } else { quote!(#from..=#to) }
+        });
+        quote!(#(#ranges)|*)
+    }
+
+    /// A statement that moves `at` past all bytes of the set.
+    pub fn run(&self) -> TokenStream {
+        let complement = Self { ascii: !self.ascii, wide: !self.wide };
+        let (members, others) = (self.ranges(0xff), complement.ranges(0xff));
+        let inside = members.len() <= others.len();
+        let ranges = if inside { members } else { others };
+        if ranges.len() > MAX_VECTOR_RANGES {
+            let pattern = self.pattern();
+            return quote!(while let #pattern = cursor.byte(at) { at += 1; });
+        }
+        let ranges = ranges.into_iter().map(|(low, high)| {
+            let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
+            quote!((#low, #high))
+        });
+        quote!(at = run(cursor.bytes(), at, [#(#ranges),*], #inside);)
+    }
+
+    fn ranges(&self, last_wide: u8) -> Vec<(u8, u8)> {
+        let mut ranges = Vec::new();
+        let mut rest = self.ascii;
+        while rest != 0 {
+            let low = rest.trailing_zeros();
+            let end = low + (rest >> low).trailing_ones();
+            ranges.push((low as u8, (end - 1) as u8));
+            rest &= u128::MAX.checked_shl(end).unwrap_or(0);
+        }
+        match ranges.last_mut() {
+            _ if !self.wide => {}
+            Some((_, high @ 0x7f)) => *high = last_wide,
+            _ => ranges.push((0x80, last_wide)),
+        }
+        ranges
+    }
+}

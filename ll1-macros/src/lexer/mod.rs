@@ -1,0 +1,171 @@
+//! The lexer as code, shared by both back ends.
+//!
+//! After each token, `look` skips to the next one and sets `cursor.token`. Where the first byte
+//! settles the token, that is one table lookup, and `scan` reads the rest when the parser matches
+//! it. Where it does not, `look` runs only the part of the automaton behind that byte.
+
+mod bytes;
+mod look;
+mod region;
+
+use ll1_grammar::ids::{IdVec, ModeId, StateId, TerminalId};
+use ll1_grammar::lexer::{Dfa, Fused};
+use ll1_grammar::plan::Plan;
+use ll1_grammar::token_set::TokenSet;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::module::{inline_always, no_lints};
+use crate::names::{self, number};
+use region::{Automaton, Region};
+
+/// The module `__lexer`, and the ways to call it.
+pub(crate) struct Code {
+    pub module: TokenStream,
+    names: IdVec<TerminalId, Ident>,
+    lengths: IdVec<TerminalId, Length>,
+}
+
+/// How the end of a token is found when the parser matches it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Length {
+    /// `look` has found it.
+    Known,
+    OneByte,
+    /// Its own function scans it.
+    Scanned,
+}
+
+impl Code {
+    pub fn new(plan: &Plan<'_>) -> Self {
+        let fused = plan.lexer.fuse(plan.grammar);
+        let length = |id: TerminalId| match fused.settled.get(&id) {
+            None => Length::Known,
+            Some((dfa, _)) if is_one_byte(dfa) => Length::OneByte,
+            Some(_) => Length::Scanned,
+        };
+        let lengths = plan.grammar.terminals.ids().map(length).collect();
+        let mut code =
+            Self { module: TokenStream::new(), names: names::terminals(plan.grammar), lengths };
+        code.module = code.module(plan, &fused);
+        code
+    }
+
+    /// The function that looks at the token at an offset.
+    pub fn look(&self, mode: ModeId) -> TokenStream {
+        let look = format_ident!("look_{}", mode.0);
+        quote!(__lexer::#look)
+    }
+
+    /// A pattern for `cursor.token`.
+    pub fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let names = tokens.iter().map(|token| &self.names[token]);
+        quote!(#(__lexer::#names)|*)
+    }
+
+    /// An expression that consumes a token and gives its text, or returns `None`.
+    pub fn matching(&self, parser: &Ident, token: TerminalId, mode: ModeId) -> TokenStream {
+        let (name, end) = (&self.names[token], names::local("end"));
+        let finding = match self.lengths[token] {
+            Length::Known => quote!(#parser.cursor.scanned(__lexer::#name)?),
+            Length::OneByte => quote!(#parser.cursor.single(__lexer::#name)?),
+            Length::Scanned => {
+                let scan = self.scan_name(token);
+                quote!(__lexer::#scan(&mut #parser.cursor)?)
+            }
+        };
+        if token == TerminalId::END {
+            return finding;
+        }
+        let pass = format_ident!("pass_{}", mode.0);
+        quote!({ let #end = #finding; __lexer::#pass(&mut #parser.cursor, #end) })
+    }
+
+    fn scan_name(&self, token: TerminalId) -> Ident {
+        format_ident!("scan_{}", self.names[token].to_string().to_lowercase())
+    }
+
+    fn module(&self, plan: &Plan<'_>, fused: &Fused) -> TokenStream {
+        let constants = plan.grammar.terminals.entries().map(|(id, terminal)| {
+            let (name, id, docs) = (&self.names[id], number(id.0), &terminal.carried.docs);
+            quote!(#(#[#docs])* pub(super) const #name: u16 = #id;)
+        });
+        let looks = fused.modes.ids().map(|mode| look::functions(plan, fused, mode, &self.names));
+        let scanned = fused.settled.iter().filter(|(id, _)| self.lengths[**id] == Length::Scanned);
+        let scans = scanned.map(|(&id, (dfa, mode))| self.scan(plan, id, dfa, *mode));
+        let (take, no_lints) = (self.take(fused), no_lints());
+        quote! {
+            #no_lints
+            mod __lexer {
+                use super::__ll1::__private::{Cursor, run};
+
+                #(#constants)*
+                #(#looks)*
+                #(#scans)*
+                #take
+            }
+        }
+    }
+
+    fn scan(&self, plan: &Plan<'_>, token: TerminalId, dfa: &Dfa, mode: ModeId) -> TokenStream {
+        let automaton = Automaton::new(dfa, &plan.lexer.alphabet, mode);
+        // `look` has seen the first byte, so where all lead to one state it needs no second test.
+        let (entry, known) = match automaton.successors[dfa.starts[0]][..] {
+            [only] => (only, number(1)),
+            _ => (dfa.starts[0], number(0)),
+        };
+        let (name, scan, inline_always) =
+            (&self.names[token], self.scan_name(token), inline_always());
+        let region = Region::code(&automaton, entry, &|_| quote!((#name, at)));
+        quote! {
+            #inline_always
+            pub(super) fn #scan(cursor: &mut Cursor<'_>) -> Option<usize> {
+                if cursor.token != #name {
+                    return None;
+                }
+                let start = cursor.start;
+                let mut at = start + #known;
+                let (token, end) = 'lexed: { #region };
+                if token == #name { Some(end) } else { None }
+            }
+        }
+    }
+
+    /// The table driver's way in: consumes the next token, whose kind it has checked.
+    fn take(&self, fused: &Fused) -> TokenStream {
+        let ends = self.lengths.entries().filter_map(|(id, length)| {
+            let (name, scan) = (&self.names[id], || self.scan_name(id));
+            match length {
+                Length::Known => None,
+                Length::OneByte => Some(quote!(#name => start + 1,)),
+                Length::Scanned => Some(scan()).map(|scan| quote!(#name => #scan(cursor)?,)),
+            }
+        });
+        let passes = fused.modes.ids().map(|mode| {
+            let (pass, number) = (format_ident!("pass_{}", mode.0), number(mode.0));
+            let pattern =
+                if mode.0 as usize + 1 == fused.modes.len() { quote!(_) } else { quote!(#number) };
+            quote!(#pattern => #pass(cursor, end),)
+        });
+        let (end_of_input, inline_always) = (&self.names[TerminalId::END], inline_always());
+        quote! {
+            #inline_always
+            pub(super) fn take(cursor: &mut Cursor<'_>, token: u16, mode: u16) -> Option<(usize, usize)> {
+                let start = cursor.start;
+                let end = match token {
+                    #end_of_input => return Some((start, start)),
+                    #(#ends)*
+                    _ => cursor.end,
+                };
+                match mode { #(#passes)* };
+                Some((start, end))
+            }
+        }
+    }
+}
+
+fn is_one_byte(dfa: &Dfa) -> bool {
+    let is_final = |id: &StateId| dfa.states[*id].next.iter().all(|&next| next == StateId::DEAD);
+    let accepts_or_dead = |id: &StateId| *id == StateId::DEAD || dfa.states[*id].accepts.is_some();
+    dfa.states[dfa.starts[0]].next.iter().all(|id| accepts_or_dead(id) && is_final(id))
+}

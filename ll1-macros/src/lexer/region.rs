@@ -1,0 +1,249 @@
+//! A part of an automaton as structured code: states are places in it, not values.
+//!
+//! Rust has no `goto`, so a state with several predecessors follows a labelled block that they
+//! break out of, and a cycle is a loop (Ramsey, "Beyond Relooper", 2022). A region that is too
+//! large, or has a cycle with two ways in, is left to the runtime's tables. So is backing up.
+
+use std::collections::{BTreeMap, HashMap};
+
+use ll1_grammar::graph::Graph;
+use ll1_grammar::ids::{ModeId, StateId, TerminalId};
+use ll1_grammar::lexer::{Alphabet, Dfa};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+
+use super::bytes::ByteSet;
+use crate::names::number;
+
+/// A set of a region's states must fit in a `u64`.
+const MAX_STATES: usize = 64;
+
+/// An automaton, with what it takes to read its edges as bytes.
+pub(super) struct Automaton<'a> {
+    pub dfa: &'a Dfa,
+    pub successors: Graph<StateId>,
+    alphabet: &'a Alphabet,
+    ascii_classes: Vec<usize>,
+    mode: ModeId,
+}
+
+/// The ways out of one state.
+#[derive(Default)]
+pub(super) struct Edges {
+    /// The bytes on which it stays where it is.
+    pub run: ByteSet,
+    /// The ASCII bytes that lead to each other state.
+    pub ascii: BTreeMap<StateId, ByteSet>,
+    /// The classes of other characters that lead to each state, unless `run` has them all.
+    pub wide: BTreeMap<StateId, Vec<usize>>,
+}
+
+impl<'a> Automaton<'a> {
+    pub fn new(dfa: &'a Dfa, alphabet: &'a Alphabet, mode: ModeId) -> Self {
+        let ascii_classes = ('\0'..='\x7f').map(|character| alphabet.class(character)).collect();
+        Self { dfa, successors: dfa.graph(), alphabet, ascii_classes, mode }
+    }
+
+    pub fn edges(&self, state: StateId) -> Edges {
+        let mut edges = Edges::default();
+        if self.successors[state].is_empty() {
+            return edges;
+        }
+        let next = &self.dfa.states[state].next;
+        for (byte, &class) in self.ascii_classes.iter().enumerate() {
+            match next[class] {
+                StateId::DEAD => {}
+                target if target == state => edges.run.ascii |= 1 << byte,
+                target => edges.ascii.entry(target).or_default().ascii |= 1 << byte,
+            }
+        }
+        edges.run.wide = self.alphabet.wide.iter().all(|&class| next[class] == state);
+        for &class in self
+            .alphabet
+            .wide
+            .iter()
+            .filter(|&&class| !edges.run.wide && next[class] != StateId::DEAD)
+        {
+            edges.wide.entry(next[class]).or_default().push(class);
+        }
+        edges
+    }
+
+    /// An expression for the token at `start` and its end, by the runtime's tables.
+    pub fn interpret(&self) -> TokenStream {
+        let mode = number(self.mode.0);
+        quote!(cursor.interpret(start, #mode))
+    }
+}
+
+impl Edges {
+    /// Each state that is jumped to, once for each jump.
+    fn targets(&self) -> impl Iterator<Item = StateId> + '_ {
+        self.ascii.keys().chain(self.wide.keys()).copied()
+    }
+}
+
+/// The states behind one entry, numbered so that only the edges of loops lead backward.
+pub(super) struct Region<'a> {
+    automaton: &'a Automaton<'a>,
+    accept: &'a dyn Fn(TerminalId) -> TokenStream,
+    states: Vec<(StateId, Edges)>,
+    numbers: HashMap<StateId, usize>,
+    /// For each state, those that jump to it.
+    predecessors: Vec<Vec<usize>>,
+    /// For each state, a bit for each state through which every path to it goes.
+    dominators: Vec<u64>,
+}
+
+impl<'a> Region<'a> {
+    /// Statements that run from `entry` at offset `at`, and leave the block `'lexed` with a token
+    /// and its end. `accept` gives that pair for a match that ends at `at`.
+    pub fn code(
+        automaton: &'a Automaton<'a>,
+        entry: StateId,
+        accept: &'a dyn Fn(TerminalId) -> TokenStream,
+    ) -> TokenStream {
+        let (states, numbers, predecessors, dominators) = Default::default();
+        let mut region = Self { automaton, accept, states, numbers, predecessors, dominators };
+        if region.visit(entry) && region.is_reducible() {
+            region.state(0)
+        } else {
+            region.back_up()
+        }
+    }
+
+    /// Lists states in postorder. False if there are too many.
+    fn visit(&mut self, state: StateId) -> bool {
+        if self.numbers.insert(state, 0).is_some() {
+            return true;
+        }
+        let edges = self.automaton.edges(state);
+        let fits =
+            self.numbers.len() <= MAX_STATES && edges.targets().all(|target| self.visit(target));
+        self.states.push((state, edges));
+        fits
+    }
+
+    fn is_reducible(&mut self) -> bool {
+        self.states.reverse();
+        self.numbers =
+            self.states.iter().enumerate().map(|(number, (id, _))| (*id, number)).collect();
+        self.predecessors = vec![Vec::new(); self.states.len()];
+        for (from, (_, edges)) in self.states.iter().enumerate() {
+            edges.targets().for_each(|target| self.predecessors[self.numbers[&target]].push(from));
+        }
+        // Where every backward edge leads to a dominator, forward edges alone decide dominance.
+        for state in 0..self.states.len() {
+            let common = self
+                .forward_predecessors(state)
+                .map(|from| self.dominators[from])
+                .reduce(|a, b| a & b);
+            self.dominators.push(common.unwrap_or(0) | 1 << state);
+        }
+        let is_natural = |to: usize, from: usize| from < to || self.dominators[from] & 1 << to != 0;
+        self.predecessors
+            .iter()
+            .enumerate()
+            .all(|(to, all)| all.iter().all(|&from| is_natural(to, from)))
+    }
+
+    fn forward_predecessors(&self, state: usize) -> impl Iterator<Item = usize> + '_ {
+        self.predecessors[state].iter().copied().filter(move |&from| from < state)
+    }
+
+    fn is_join(&self, state: usize) -> bool {
+        self.forward_predecessors(state).count() > 1
+    }
+
+    /// A state, and after it the joins of which it is the nearest dominator.
+    fn state(&self, state: usize) -> TokenStream {
+        let mut code = self.branches(state);
+        for join in (state + 1..self.states.len()).filter(|&join| self.is_join(join)) {
+            if self.dominators[join] == self.dominators[state] | 1 << join {
+                let (label, after) = (label("before", join), self.state(join));
+                code = quote!(#label: { #code } #after);
+            }
+        }
+        if self.predecessors[state].iter().any(|&from| from >= state) {
+            let label = label("again", state);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    fn branches(&self, state: usize) -> TokenStream {
+        let (id, edges) = &self.states[state];
+        if let Some(code) = self.fixed_text(state) {
+            return code;
+        }
+        let run = (!edges.run.is_empty()).then(|| edges.run.run());
+        let exit = match self.automaton.dfa.states[*id].accepts {
+            Some(token) => {
+                let lexed = (self.accept)(token);
+                quote!(break 'lexed #lexed;)
+            }
+            None => self.back_up(),
+        };
+        let mut arms = TokenStream::new();
+        for (target, bytes) in &edges.ascii {
+            let (pattern, jump) = (bytes.pattern(), self.jump(state, *target));
+            arms.extend(quote!(#pattern => { at += 1; #jump }));
+        }
+        if !edges.wide.is_empty() {
+            let classes = edges.wide.iter().map(|(target, classes)| {
+                let (classes, jump) =
+                    (classes.iter().map(|&class| number(class)), self.jump(state, *target));
+                quote!((#(#classes)|*, next) => { at = next; #jump })
+            });
+            arms.extend(quote!(0x80..=0xfe => match cursor.class(at) { #(#classes)* _ => {} },));
+        }
+        let branch = (!arms.is_empty()).then(|| quote!(match cursor.byte(at) { #arms _ => {} }));
+        quote!(#run #branch #exit)
+    }
+
+    /// One comparison for a chain of states that each allow one byte, as in the rest of `false`.
+    fn fixed_text(&self, first: usize) -> Option<TokenStream> {
+        let only_byte = |state: usize| {
+            let (id, edges) = &self.states[state];
+            let plain = self.automaton.dfa.states[*id].accepts.is_none() && edges.run.is_empty();
+            let (target, bytes) =
+                edges.ascii.iter().next().filter(|_| plain && edges.targets().count() == 1)?;
+            Some((bytes.single()?, *target))
+        };
+        let (byte, mut target) = only_byte(first)?;
+        let (mut text, mut last) = (vec![byte], first);
+        while let next = self.numbers[&target]
+            && next > last
+            && self.predecessors[next].len() == 1
+            && let Some((byte, after)) = only_byte(next)
+        {
+            text.push(byte);
+            (last, target) = (next, after);
+        }
+        let (length, text) = (number(text.len()), Literal::byte_string(&text));
+        let (jump, back_up) = (self.jump(last, target), self.back_up());
+        Some(quote!(if cursor.has(at, #text) { at += #length; #jump } #back_up))
+    }
+
+    fn jump(&self, from: usize, target: StateId) -> TokenStream {
+        let to = self.numbers[&target];
+        if to <= from {
+            let label = label("again", to);
+            quote!(continue #label;)
+        } else if self.is_join(to) {
+            let label = label("before", to);
+            quote!(break #label;)
+        } else {
+            self.state(to)
+        }
+    }
+
+    fn back_up(&self) -> TokenStream {
+        let interpret = self.automaton.interpret();
+        quote!(break 'lexed #interpret;)
+    }
+}
+
+fn label(kind: &str, state: usize) -> syn::Lifetime {
+    syn::Lifetime::new(&format!("'{kind}{state}"), Span::call_site())
+}

@@ -1,0 +1,81 @@
+//! Identifiers for generated code.
+
+use std::collections::HashSet;
+
+use ll1_grammar::ids::{IdVec, TerminalId};
+use ll1_grammar::model::{Grammar, Name};
+use proc_macro2::{Ident, Literal, Span};
+
+/// A local variable that the user's code cannot see or shadow.
+pub(crate) fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// An item's name, which is raw if it is a keyword.
+pub(crate) fn item(name: &str) -> Ident {
+    let span = Span::call_site();
+    match name {
+        "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{name}_"), span),
+        _ if name == "gen"
+            || syn::parse2::<Ident>(quote::ToTokens::into_token_stream(Ident::new(name, span)))
+                .is_err() =>
+        {
+            Ident::new_raw(name, span)
+        }
+        _ => Ident::new(name, span),
+    }
+}
+
+/// An item that editors find at the user's name for it, but that lints know to be generated.
+pub(crate) fn item_at(text: &str, name: &Name) -> Ident {
+    let mut ident = item(text);
+    ident.set_span(Span::call_site().located_at(name.ident.span()));
+    ident
+}
+
+/// A number without a suffix.
+pub(crate) fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// Hands out names, each only once.
+#[derive(Default)]
+pub(crate) struct Unique(HashSet<String>);
+
+impl Unique {
+    /// The wanted name if it is free, and otherwise that name with `id` after it.
+    pub fn name(&mut self, wanted: &str, id: u32) -> Ident {
+        let mut name = wanted.to_owned();
+        while !self.0.insert(name.clone()) {
+            name = format!("{name}_{id}");
+        }
+        item(&name)
+    }
+}
+
+/// A constant's name for each terminal: `NUM`, `IF`, `LESS_EQUAL`.
+pub(crate) fn terminals(grammar: &Grammar) -> IdVec<TerminalId, Ident> {
+    let mut unique = Unique::default();
+    let name = |(id, terminal): (TerminalId, &ll1_grammar::model::Terminal)| {
+        let spelt = spell(terminal.literal.as_ref().unwrap_or(&terminal.name));
+        let starts_well = spelt.starts_with(|first: char| first.is_ascii_alphabetic());
+        unique.name(&if starts_well { spelt } else { format!("TOKEN_{spelt}") }, id.0)
+    };
+    grammar.terminals.entries().map(name).collect()
+}
+
+fn spell(text: &str) -> String {
+    const MARKS: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AND 'TICK (OPEN )CLOSE *STAR +PLUS ,COMMA \
+        -MINUS .DOT /SLASH :COLON ;SEMICOLON <LESS =EQUAL >GREATER ?QUESTION @AT [OPEN_BRACKET \
+        \\BACKSLASH ]CLOSE_BRACKET ^CARET `BACKTICK {OPEN_BRACE |BAR }CLOSE_BRACE ~TILDE";
+    let mut spelt = String::new();
+    for character in text.chars().take(32) {
+        if character.is_ascii_alphanumeric() {
+            spelt.push(character.to_ascii_uppercase());
+        } else {
+            let mark = MARKS.split(' ').find_map(|mark| mark.strip_prefix(character));
+            spelt.extend(["_", mark.unwrap_or_default(), "_"]);
+        }
+    }
+    spelt.split('_').filter(|word| !word.is_empty()).collect::<Vec<&str>>().join("_")
+}

@@ -1,0 +1,120 @@
+//! The table back end: the typed glue between the runtime's driver and the actions.
+//!
+//! Descent has it too, for phrases that lie too deep for the thread's stack.
+
+mod reduce;
+
+use std::collections::BTreeSet;
+
+use ll1_grammar::cfg::Variable;
+use ll1_grammar::ids::{NonterminalId, TypeId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::module::{Context, inline_always, no_lints};
+use crate::names::{item, local, number};
+use crate::signature::Signature;
+
+/// The value type, and the functions that run the table.
+pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
+    let signature = &context.signature;
+    let Signature { generics, bounds, phantom, value_type, parser, .. } = signature;
+    let variants = value_types(context).into_iter().map(|ty| {
+        let (name, ty) = (variant(ty), context.plan.grammar.types.tokens(ty));
+        quote!(#name(#ty),)
+    });
+
+    let [stack, start, marker] = ["stack", "start", "marker"].map(local);
+    let stack_parameter = quote!(#stack: &mut __Stack<'input, #value_type>);
+    let done = quote!(::core::option::Option<()>);
+    let drive = signature.function(
+        &item("drive"),
+        &[stack_parameter.clone(), quote!(#start: ::core::primitive::u16)],
+        &done,
+    );
+    let reduce = signature.function(
+        &item("reduce"),
+        &[stack_parameter, quote!(#marker: ::core::primitive::u32)],
+        &done,
+    );
+    let arms = reduce::arms(context, &stack);
+    let (no_lints, inline_always) = (no_lints(), inline_always());
+    quote! {
+        use __ll1::__private::{Slot as __Slot, Stack as __Stack};
+
+        #no_lints
+        enum __Value #generics #bounds {
+            #(#variants)*
+            Generics(#phantom),
+        }
+
+        struct __Table;
+
+        #no_lints
+        impl __Table {
+            #[inline(never)]
+            #drive {
+                __ll1::__private::drive(&__TABLES, #start, #parser, #stack, __lexer::take, Self::reduce)
+            }
+
+            #inline_always
+            #reduce {
+                match #marker {
+                    #arms
+                    _ => {}
+                }
+                ::core::option::Option::Some(())
+            }
+        }
+    }
+}
+
+/// An expression that parses a nonterminal with the driver, and gives an `Option` of its value.
+pub(crate) fn call(
+    context: &Context<'_>,
+    id: NonterminalId,
+    arguments: &[(Ident, TypeId)],
+) -> TokenStream {
+    let (parser, stack, value) = (&context.signature.parser, local("stack"), local("value"));
+    let arguments = arguments.iter().map(|(name, ty)| slot(*ty, name));
+    let (pattern, value) = match context.plan.analysis.cfg.nonterminals[id].value_type() {
+        Some(ty) => (slot(ty, &value), quote!(#value)),
+        None => (quote!(_), quote!(())),
+    };
+    let id = number(id.0);
+    quote!({
+        let mut #stack = <__Stack<'_, _> as ::core::default::Default>::default();
+        #(#stack.push(#arguments);)*
+        match (__Table::drive(#parser, &mut #stack, #id), #stack.pop()) {
+            (::core::option::Option::Some(()), #pattern) => ::core::option::Option::Some(#value),
+            _ => ::core::option::Option::None,
+        }
+    })
+}
+
+/// The slot that holds a value of some type, as an expression or a pattern.
+fn slot(ty: TypeId, value: &impl ToTokens) -> TokenStream {
+    match ty {
+        TypeId::TEXT => quote!(__Slot::Text(#value)),
+        TypeId::OFFSET => quote!(__Slot::Offset(#value)),
+        _ => {
+            let variant = variant(ty);
+            quote!(__Slot::Value(__Value::#variant(#value)))
+        }
+    }
+}
+
+fn variant(ty: TypeId) -> Ident {
+    Ident::new(&format!("Type{}", ty.0), proc_macro2::Span::call_site())
+}
+
+/// The types that need a variant of their own.
+fn value_types(context: &Context<'_>) -> BTreeSet<TypeId> {
+    let cfg = &context.plan.analysis.cfg;
+    let steps = cfg.nonterminals.iter().flat_map(|nonterminal| nonterminal.steps());
+    let given = steps.flat_map(|step| Variable::values(&step.outputs)).map(|variable| variable.ty);
+    given
+        .chain(cfg.actions.iter().filter_map(|action| action.output))
+        .filter(|ty| !ty.is_copy())
+        .collect()
+}

@@ -1,0 +1,139 @@
+//! The state that both back ends thread through a parse.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::{fmt::Display, marker::PhantomData, ops::Range};
+
+use super::Cursor;
+use crate::error::{Error, ErrorKind, Position};
+use crate::{slow, tables::Tables};
+
+/// How many bytes of the thread's stack recursive descent may use. Deeper phrases go to the table
+/// driver, whose stack is on the heap, so neither long lists nor a high `max_depth` can overflow.
+const STACK_BUDGET: usize = 64 * 1024;
+
+/// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
+pub struct Parser<'input, V, A> {
+    /// The place in the input.
+    pub cursor: Cursor<'input>,
+    /// The header's arguments.
+    pub arguments: A,
+    /// How many more levels may be entered.
+    headroom: u32,
+    /// The lowest stack address within the budget.
+    stack_floor: usize,
+    /// The action that failed, with its alternative's span.
+    pub(crate) failure: Option<(Failure, Range<usize>)>,
+    values: PhantomData<V>,
+}
+
+/// The message of a failed action. Any `Display` converts to it, so `?` works in actions.
+pub struct Failure(pub(crate) String);
+
+impl<E: Display> From<E> for Failure {
+    #[cold]
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+impl Failure {
+    /// An action's result, with its error as a message.
+    #[inline(always)]
+    pub fn describe<T, E: Display>(result: Result<T, E>) -> Result<T, Self> {
+        result.map_err(Self::from)
+    }
+}
+
+/// A header argument that is not a reference. Each action has it for as long as it runs.
+pub struct Lent<T>(Option<T>);
+
+impl<T> Lent<T> {
+    /// Holds a value.
+    #[inline(always)]
+    pub fn new(value: T) -> Self {
+        Self(Some(value))
+    }
+
+    /// Gives the value to an action, which puts a new `Lent` back.
+    #[inline(always)]
+    pub fn take(&mut self) -> T {
+        self.0.take().expect("actions never overlap")
+    }
+}
+
+/// Calls an action as a closure, so that its `return` and `?` end no more than the action.
+#[inline(always)]
+pub fn call<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}
+
+impl<'input, V, A> Parser<'input, V, A> {
+    /// A parser at the start of `text`, which has not yet looked at the first token.
+    #[inline]
+    pub fn new(tables: &'static Tables, text: &'input str, arguments: A) -> Self {
+        Self {
+            cursor: Cursor::new(tables, text),
+            arguments,
+            headroom: tables.max_depth,
+            stack_floor: stack_address().wrapping_sub(STACK_BUDGET),
+            failure: None,
+            values: PhantomData,
+        }
+    }
+
+    /// Begins a level of nesting, unless that passes the limit.
+    #[inline(always)]
+    pub fn enter(&mut self) -> Option<()> {
+        self.headroom = self.headroom.checked_sub(1)?;
+        Some(())
+    }
+
+    /// Ends a level of nesting.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.headroom += 1;
+    }
+
+    /// Whether descent has used up its share of the stack, in whichever direction that grows.
+    #[inline(always)]
+    pub fn is_deep(&self) -> bool {
+        stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_BUDGET
+    }
+
+    /// The value of a `{? ... }` action. A failure is kept for [`finish`](Self::finish).
+    #[inline(always)]
+    pub fn check<T>(&mut self, result: Result<T, Failure>, start: usize, end: usize) -> Option<T> {
+        match result {
+            Ok(value) => Some(value),
+            Err(failure) => {
+                self.failure = Some((failure, crate::spanned::span(start, end)));
+                None
+            }
+        }
+    }
+
+    /// The result of an entry point, given what the fast path made of it.
+    #[inline]
+    pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
+        value.ok_or_else(|| explain(&self.cursor, entry, self.failure))
+    }
+}
+
+#[cold]
+fn explain(cursor: &Cursor<'_>, entry: u16, failure: Option<(Failure, Range<usize>)>) -> Error {
+    let (tables, text) = (cursor.lexer.tables, cursor.lexer.text);
+    match failure {
+        Some((Failure(message), span)) => {
+            let position = Position::of(text, span.start);
+            Error::new(ErrorKind::Action, span, position, Vec::new(), message)
+        }
+        None => slow::first_error(tables, entry, text, cursor.start),
+    }
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let probe = core::mem::MaybeUninit::<u8>::uninit();
+    probe.as_ptr().addr()
+}

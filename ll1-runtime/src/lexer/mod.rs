@@ -1,0 +1,139 @@
+//! Longest match over the automaton's tables.
+//!
+//! This defines what the tokens of a text are. Generated lexers handle the common cases in code
+//! and come here for the rest: backing up, bad text, and patterns too large to spell out.
+
+mod automaton;
+mod dead_ends;
+mod fault;
+
+use crate::tables::{END, INVALID, Tables, Token, layout};
+pub(crate) use automaton::Automaton;
+use automaton::DEAD;
+use dead_ends::DeadEnds;
+
+/// A grammar's `#[extend]` functions, given the token, its text so far and the text after it.
+pub type Extend = fn(Token, &str, &str) -> Option<usize>;
+
+/// A token or skip in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    /// Its kind. [`END`] and [`INVALID`] are empty.
+    pub token: Token,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+}
+
+/// Reads the tokens of one text, from any offset and in any mode.
+#[derive(Clone)]
+pub struct Lexer<'input> {
+    pub(crate) tables: &'static Tables,
+    pub(crate) text: &'input str,
+    dead_ends: DeadEnds,
+}
+
+/// The offset after the byte-order mark, if there is one.
+#[inline]
+pub(crate) fn content_start(text: &str) -> usize {
+    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+}
+
+impl<'input> Lexer<'input> {
+    /// A lexer for `text`.
+    #[inline]
+    pub fn new(tables: &'static Tables, text: &'input str) -> Self {
+        Self { tables, text, dead_ends: DeadEnds::default() }
+    }
+
+    /// The offset at which reading begins.
+    #[inline]
+    pub fn origin(&self) -> usize {
+        content_start(self.text)
+    }
+
+    /// The first token from `start` on that is not skipped.
+    pub fn token(&mut self, mut start: usize, mode: u16) -> Lexeme {
+        loop {
+            let lexeme = self.lexeme(start, mode);
+            if !self.tables.token_is(lexeme.token, layout::SKIP) {
+                return lexeme;
+            }
+            start = lexeme.end;
+        }
+    }
+
+    /// The token or skip at `start`.
+    pub fn lexeme(&mut self, start: usize, mode: u16) -> Lexeme {
+        let (token, end) = match self.longest_match(start, mode) {
+            Some((token, end)) => self.extended(token, start, end),
+            None if start >= self.text.len() => (END, start),
+            None => (INVALID, start),
+        };
+        Lexeme { token, start, end }
+    }
+
+    /// A match, after its token's `#[extend]` function has had its say.
+    #[inline]
+    pub(crate) fn extended(&self, token: Token, start: usize, end: usize) -> (Token, usize) {
+        if !self.tables.token_is(token, layout::EXTENDED) {
+            return (token, end);
+        }
+        match self.extension(token, start, end).and_then(|length| end.checked_add(length)) {
+            Some(end) if self.text.is_char_boundary(end) => (token, end),
+            _ => (INVALID, start),
+        }
+    }
+
+    /// Whether an attempt from `start` can run into text on which an earlier one failed.
+    #[inline]
+    pub(crate) fn has_dead_ends_after(&self, start: usize) -> bool {
+        start < self.dead_ends.until
+    }
+
+    /// The text between two offsets. The check goes away where the text is not used.
+    #[inline(always)]
+    pub(crate) fn slice(&self, start: usize, end: usize) -> &'input str {
+        self.text.get(start..end).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(crate) fn rest(&self, start: usize) -> &'input str {
+        self.text.get(start..).unwrap_or_default()
+    }
+
+    fn extension(&self, token: Token, start: usize, end: usize) -> Option<usize> {
+        self.tables.extend?(token, self.slice(start, end), self.rest(end))
+    }
+
+    fn longest_match(&mut self, start: usize, mode: u16) -> Option<(Token, usize)> {
+        let automaton = &self.tables.automaton;
+        let (mut state, mut at) = (automaton.start(mode), start);
+        let (mut best_state, mut best_end) = (state, start);
+        for character in self.rest(start).chars() {
+            let after = at + character.len_utf8();
+            state = automaton.next(state, character);
+            if automaton.accepted(state).is_some() {
+                (best_state, best_end) = (state, after);
+            } else if state == DEAD || self.dead_ends.contains(at, after, state) {
+                break;
+            }
+            at = after;
+        }
+        if at - best_end > dead_ends::BLOCK {
+            self.remember_dead_end(best_state, best_end, at);
+        }
+        automaton.accepted(best_state).map(|token| (token, best_end))
+    }
+
+    #[cold]
+    fn remember_dead_end(&mut self, mut state: u16, mut at: usize, end: usize) {
+        for character in self.slice(at, end).chars() {
+            let after = at + character.len_utf8();
+            state = self.tables.automaton.next(state, character);
+            self.dead_ends.insert(at, after, state);
+            at = after;
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The slow path: everything that needs books kept, written once over the static tables.
+
+mod explain;
+mod machine;
+
+pub(crate) use explain::first_error;
+pub use machine::{Machine, Stuck};

@@ -1,0 +1,81 @@
+//! The packed format of a grammar's tables, which `ll1-grammar` writes and this crate reads.
+//!
+//! A grammar's numbers are one byte string, because rustc handles one long literal far faster
+//! than many short ones. It is a run of sections, in the order in which [`Tables::new`] reads
+//! them. Each is a 32-bit length in bytes, then little-endian numbers of 16 or 32 bits.
+//!
+//! [`Tables::new`]: super::Tables::new
+
+/// Token flag: it is a literal, and `texts` holds its text.
+pub const LITERAL: u16 = 1;
+/// Token flag: it is skipped.
+pub const SKIP: u16 = 2;
+/// Token flag: it has an `#[extend]` function.
+pub const EXTENDED: u16 = 4;
+
+/// Nonterminal flag: it derives the empty sentence.
+pub const NULLABLE: u16 = 1;
+/// Nonterminal flag: it stands for a part of a rule, not for a rule as written.
+pub const HELPER: u16 = 2;
+
+/// In the table: the token is an error here.
+pub const NO_PRODUCTION: u16 = u16::MAX;
+
+/// Set in an automaton state's attempt when the state is inside a run that needs closing.
+pub const OPEN: u16 = 1 << 15;
+
+/// A section of 16-bit numbers. Reading past its end gives 0, so no lookup can panic.
+#[derive(Clone, Copy)]
+pub(crate) struct Shorts(&'static [[u8; 2]]);
+
+impl Shorts {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> u16 {
+        self.0.get(index).map_or(0, |bytes| u16::from_le_bytes(*bytes))
+    }
+}
+
+/// A section of 32-bit numbers. Reading past its end gives 0.
+#[derive(Clone, Copy)]
+pub(crate) struct Words(&'static [[u8; 4]]);
+
+impl Words {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> u32 {
+        self.0.get(index).map_or(0, |bytes| u32::from_le_bytes(*bytes))
+    }
+
+    /// How many numbers of this sorted section are at most `value`.
+    #[inline]
+    pub fn count_up_to(self, value: u32) -> usize {
+        self.0.partition_point(|bytes| u32::from_le_bytes(*bytes) <= value)
+    }
+}
+
+/// Cuts the byte string into sections. Generated code runs this at compile time.
+pub(crate) struct Reader(pub &'static [u8]);
+
+impl Reader {
+    pub const fn shorts(&mut self) -> Shorts {
+        Shorts(self.section().as_chunks().0)
+    }
+
+    pub const fn words(&mut self) -> Words {
+        Words(self.section().as_chunks().0)
+    }
+
+    /// A section that holds one 32-bit number.
+    pub const fn number(&mut self) -> u32 {
+        match self.words().0 {
+            [bytes] => u32::from_le_bytes(*bytes),
+            _ => 0,
+        }
+    }
+
+    const fn section(&mut self) -> &'static [u8] {
+        let Some((length, rest)) = self.0.split_first_chunk() else { return &[] };
+        let (section, rest) = rest.split_at(u32::from_le_bytes(*length) as usize);
+        self.0 = rest;
+        section
+    }
+}

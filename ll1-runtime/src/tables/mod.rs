@@ -1,0 +1,156 @@
+//! A grammar as static data: tokens, automaton, LL(1) table, sets and programs.
+
+pub mod layout;
+mod program;
+
+use core::ops::Range;
+
+use crate::lexer::{Automaton, Extend};
+use layout::{Reader, Shorts, Words};
+pub use program::{Op, Program};
+
+/// A kind of token: an index into the grammar's tokens, which include its skips.
+pub type Token = u16;
+/// The end of input.
+pub const END: Token = 0;
+/// Text that is no token.
+pub const INVALID: Token = 1;
+
+/// Everything that the runtime knows about one grammar.
+pub struct Tables {
+    /// How errors name each token.
+    pub token_names: &'static [&'static str],
+    /// Each literal's text, and an empty text for other tokens.
+    pub token_texts: &'static [&'static str],
+    /// Each nonterminal's name. The rules as written come first.
+    pub nonterminal_names: &'static [&'static str],
+    /// The nesting limit.
+    pub max_depth: u32,
+    /// Bodies with nothing but symbols and nesting.
+    pub syntax: Program,
+    /// Bodies that build values.
+    pub values: Program,
+    /// Bodies that build trees.
+    pub trees: Program,
+    pub(crate) automaton: Automaton,
+    pub(crate) extend: Option<Extend>,
+    token_flags: Shorts,
+    nonterminal_flags: Shorts,
+    /// Where each nonterminal's productions begin, and one more for where the last one's end.
+    production_bounds: Shorts,
+    /// The table's rows overlap: the cell for a token is at the row's offset plus the token. It
+    /// holds its row in the high half, to tell it from other rows' cells.
+    row_offsets: Words,
+    cells: Words,
+    /// What a row says of every token for which it has no cell.
+    defaults: Shorts,
+    /// Two sets for each nonterminal, FIRST then FOLLOW, as a start and an end in `set_members`.
+    set_bounds: Words,
+    set_members: Shorts,
+    /// For each entry point, its production and the lexer mode of the first token.
+    entries: Shorts,
+}
+
+impl Tables {
+    /// No tokens and no rules: what a grammar that has errors gets.
+    pub const EMPTY: Self = Self::new(&[], &[], &[], &[], None);
+
+    /// Reads the packed form that [`layout`] describes.
+    pub const fn new(
+        packed: &'static [u8],
+        token_names: &'static [&'static str],
+        token_texts: &'static [&'static str],
+        nonterminal_names: &'static [&'static str],
+        extend: Option<Extend>,
+    ) -> Self {
+        let mut reader = Reader(packed);
+        Self {
+            token_names,
+            token_texts,
+            nonterminal_names,
+            extend,
+            max_depth: reader.number(),
+            token_flags: reader.shorts(),
+            automaton: Automaton::read(&mut reader),
+            nonterminal_flags: reader.shorts(),
+            production_bounds: reader.shorts(),
+            row_offsets: reader.words(),
+            cells: reader.words(),
+            defaults: reader.shorts(),
+            set_bounds: reader.words(),
+            set_members: reader.shorts(),
+            entries: reader.shorts(),
+            syntax: Program::read(&mut reader),
+            values: Program::read(&mut reader),
+            trees: Program::read(&mut reader),
+        }
+    }
+
+    /// The production with which a nonterminal goes on when `token` is next.
+    ///
+    /// A row that has an empty production, or only one, takes it on a wrong token too. The error
+    /// then shows at the next token to be matched, before any more input is consumed.
+    #[inline(always)]
+    pub fn predict(&self, nonterminal: u16, token: Token) -> Option<u16> {
+        let row = usize::from(nonterminal);
+        let cell = self.cells.get(self.row_offsets.get(row) as usize + usize::from(token));
+        let own = cell >> 16 == u32::from(nonterminal) + 1;
+        let production = if own { cell as u16 } else { self.defaults.get(row) };
+        (production != layout::NO_PRODUCTION).then_some(production)
+    }
+
+    /// An entry point's production, which ends by matching [`END`], and its first lexer mode.
+    pub fn entry(&self, entry: u16) -> (u16, u16) {
+        let index = 2 * usize::from(entry);
+        (self.entries.get(index), self.entries.get(index + 1))
+    }
+
+    /// The tokens that a parser can see, in the order in which messages list them.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> + '_ {
+        let declared = INVALID + 1..self.token_names.len() as Token;
+        declared.filter(|&token| !self.token_is(token, layout::SKIP)).chain([END])
+    }
+
+    /// How errors name a token.
+    pub fn token_name(&self, token: Token) -> &'static str {
+        self.token_names.get(usize::from(token)).copied().unwrap_or_default()
+    }
+
+    /// A nonterminal's name.
+    pub fn nonterminal_name(&self, nonterminal: u16) -> &'static str {
+        self.nonterminal_names.get(usize::from(nonterminal)).copied().unwrap_or_default()
+    }
+
+    /// Whether a token has a flag of [`layout`].
+    #[inline]
+    pub fn token_is(&self, token: Token, flag: u16) -> bool {
+        self.token_flags.get(token.into()) & flag != 0
+    }
+
+    /// Whether a nonterminal has a flag of [`layout`].
+    pub fn nonterminal_is(&self, nonterminal: u16, flag: u16) -> bool {
+        self.nonterminal_flags.get(nonterminal.into()) & flag != 0
+    }
+
+    /// A nonterminal's productions.
+    pub fn productions(&self, nonterminal: u16) -> Range<u16> {
+        let index = usize::from(nonterminal);
+        self.production_bounds.get(index)..self.production_bounds.get(index + 1)
+    }
+
+    /// The tokens with which a nonterminal can begin.
+    pub fn first(&self, nonterminal: u16) -> impl Iterator<Item = Token> + use<> {
+        self.set(2 * usize::from(nonterminal))
+    }
+
+    /// The tokens that can come after a nonterminal.
+    pub fn follow(&self, nonterminal: u16) -> impl Iterator<Item = Token> + use<> {
+        self.set(2 * usize::from(nonterminal) + 1)
+    }
+
+    fn set(&self, set: usize) -> impl Iterator<Item = Token> + use<> {
+        let members = self.set_members;
+        let bounds = self.set_bounds.get(2 * set)..self.set_bounds.get(2 * set + 1);
+        bounds.map(move |index| members.get(index as usize))
+    }
+}

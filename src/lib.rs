@@ -1,0 +1,37 @@
+//! An LL(1) parser generator. Write a grammar inline; get compile errors at its conflicts, or a
+//! fast, typed parser.
+//!
+//! ```
+//! ll1::grammar! {
+//!     pub mod sums;
+//!
+//!     skip r"\s+";
+//!     token NUM = r"[0-9]+";
+//!
+//!     pub rule sum -> u64 = terms:term ++ "+" { terms.iter().sum() };
+//!     rule term -> u64 = n:NUM {? n.parse::<u64>() } | "(" sum ")";
+//! }
+//!
+//! assert_eq!(sums::sum("1 + (2 + 3)"), Ok(6));
+//! let error = sums::sum("1 + )").unwrap_err();
+//! assert_eq!(error.to_string(), r#"1:5: expected NUM or "(", found ")""#);
+//! ```
+//!
+//! [`grammar!`] has the reference for the grammar language.
+
+#![no_std]
+
+#[doc = include_str!("../docs/language.md")]
+pub use ll1_macros::grammar;
+pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Spanned};
+
+#[doc(hidden)]
+pub use ll1_runtime::__private;
+
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/architecture.md")]
+    mod architecture {}
+}
