@@ -1,0 +1,36 @@
+//! Generated code in edition 2021, in a crate that knows `ll1` only as `generator`.
+
+#![cfg(test)]
+
+mod facade {
+    pub use generator as parsing;
+}
+
+macro_rules! tests {
+    ($backend:ident, $($path:tt)+) => {
+        generator::grammar! {
+            #[backend($backend)]
+            #[crate($($path)+)]
+            mod $backend(seen: &mut usize);
+
+            skip " +";
+            token NUM = "[0-9]+";
+
+            pub rule list -> Vec<generator::Spanned<u8>> = "[" (@item) **? "," "]";
+            // `gen` is a keyword only from edition 2024 on.
+            rule item -> u8 = gen:NUM {? *seen += 1; gen.parse::<u8>() } | "(" item ")";
+        }
+
+        #[test]
+        fn $backend() {
+            let mut seen = 0;
+            let items = $backend::list("[1, (2),]", &mut seen).unwrap();
+            assert_eq!((items[1].value, items[1].span.clone(), seen), (2, 4..7, 2));
+            let error: generator::Error = $backend::list("[1 2]", &mut seen).unwrap_err();
+            assert_eq!(error.expected(), [r#"",""#, r#""]""#]);
+        }
+    };
+}
+
+tests!(descent, generator);
+tests!(table, crate::facade::parsing);

@@ -1,0 +1,115 @@
+//! The examples, run as programs.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::sync::LazyLock;
+
+/// Runs `command` on `input`. Standard error must start with `stderr`, since the
+/// operating system words the rest of some messages.
+#[track_caller]
+fn check(command: &[&str], input: &[u8], (status, stdout, stderr): (i32, &str, &str)) {
+    let mut child = spawn(command);
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let complaint = String::from_utf8(output.stderr).unwrap();
+    assert!(complaint.starts_with(stderr), "{complaint}");
+    assert_eq!(complaint.is_empty(), stderr.is_empty(), "{complaint}");
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), stdout);
+    assert_eq!(output.status.code(), Some(status));
+}
+
+fn spawn(command: &[&str]) -> Child {
+    static EXAMPLES: LazyLock<Vec<PathBuf>> = LazyLock::new(build_examples);
+    let program = EXAMPLES.iter().find(|path| path.file_stem().unwrap() == command[0]);
+    Command::new(program.unwrap())
+        .args(&command[1..])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
+}
+
+/// Cargo gives tests no path to an example, and builds none for a filtered run.
+fn build_examples() -> Vec<PathBuf> {
+    let output = Command::new(env!("CARGO"))
+        .args(["build", "--examples", "--message-format=json"])
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter::<serde_json::Value>()
+        .filter_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from))
+        .collect()
+}
+
+#[test]
+fn calc_evaluates_its_arguments() {
+    check(&["calc", "2 * (3 + 4)"], b"", (0, "14\n", ""));
+    check(&["calc", "9", "-", "5", "-", "2"], b"", (0, "2\n", ""));
+}
+
+#[test]
+fn calc_follows_the_usual_precedence() {
+    let input = b"1+2*3\n8/4/2\n-2^2\n2^3^2\n2^-1*4\n1.5e2\n";
+    check(&["calc"], input, (0, "7\n1\n-4\n512\n2\n150\n", ""));
+}
+
+#[test]
+fn calc_reports_a_bad_line_and_goes_on() {
+    check(&["calc"], b"1\n\n2 + 1/0\n3\n", (1, "1\n3\n", "3:5: division by zero\n"));
+}
+
+#[test]
+fn json_reads_a_file() {
+    let printed = concat!(
+        r#"{"name":"Zoë's café 😀","open":true,"owner":null,"position":[48.8566,-2.35e1],"#,
+        r#""menu":[{"item":"crème \"brûlée\"","price":7.5},{"item":"thé","price":3}]}"#,
+        "\n",
+    );
+    check(&["json", "examples/json/sample.json"], b"", (0, printed, ""));
+}
+
+#[test]
+fn json_reads_standard_input() {
+    check(&["json"], b"[1, 2]", (0, "[1,2]\n", ""));
+    check(&["json", "-"], b"\xEF\xBB\xBF[1,\r\n2]\r\n", (0, "[1,2]\n", ""));
+}
+
+#[test]
+fn json_locates_a_syntax_error() {
+    let message = "<stdin>:2:3: expected \",\" or \"]\", found \"}\"\n";
+    check(&["json"], b"[1,\n 2}", (1, "", message));
+}
+
+#[test]
+fn json_names_a_missing_file() {
+    check(&["json", "missing.json"], b"", (2, "", "cannot read missing.json: "));
+}
+
+#[test]
+fn json_names_a_wrong_encoding() {
+    let latin1 = "<stdin> is not UTF-8: line 2 has the byte 0xE9";
+    check(&["json"], b"[\n\"caf\xE9\"]", (2, "", latin1));
+    let utf16 = "<stdin> is not UTF-8: it looks like UTF-16";
+    check(&["json"], b"\xFF\xFE[\0]\0", (2, "", utf16));
+    check(&["json"], b"[\0]\0", (2, "", utf16));
+}
+
+#[test]
+fn json_explains_a_wrong_call() {
+    check(&["json", "a", "b"], b"", (2, "", "usage: json [FILE]"));
+}
+
+#[test]
+fn a_closed_pipe_is_not_an_error() {
+    for example in ["calc", "json"] {
+        let mut child = spawn(&[example]);
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(b"1\n").unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        assert!(output.status.success());
+    }
+}

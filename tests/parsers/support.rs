@@ -1,0 +1,33 @@
+//! What the topics share.
+
+use std::path::PathBuf;
+
+macro_rules! descent {
+    ($($grammar:tt)*) => { ::ll1::grammar! { #[backend(descent)] $($grammar)* } };
+}
+
+macro_rules! table {
+    ($($grammar:tt)*) => { ::ll1::grammar! { #[backend(table)] $($grammar)* } };
+}
+
+pub(crate) use {descent, table};
+
+/// Runs `test` with 2 MiB of stack, whatever `RUST_MIN_STACK` says.
+pub fn on_small_stack<T: Send>(test: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(2 << 20);
+        let outcome = thread.spawn_scoped(scope, test).unwrap().join();
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// `inner`, with `open` and `close` around it `depth` times.
+pub fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    [&open.repeat(depth), inner, &close.repeat(depth)].concat()
+}
+
+/// A path in the folder of public corpora, which are not part of the repository.
+pub fn corpus(path: &str) -> PathBuf {
+    let root = std::env::var_os("LL1_CORPORA").expect("set LL1_CORPORA to the corpora's folder");
+    PathBuf::from(root).join(path)
+}

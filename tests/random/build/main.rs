@@ -1,0 +1,120 @@
+//! Writes the `grammar!` calls that the tests include, each once for either back end.
+//!
+//! A file ends in `CASES`, which pairs the parsers with what they were made from. The tests
+//! rebuild a grammar's model from its seed or name.
+
+use std::path::Path;
+use std::{env, fs};
+
+use ll1_test_reference::bnf::Bnf;
+use ll1_test_reference::model::Grammar;
+use ll1_test_reference::token_set::TokenSet;
+use ll1_test_reference::{generate, textbook};
+
+const GRAMMARS: usize = 60;
+const TOKEN_SETS: usize = 40;
+/// Ends the search, should the generator start refusing everything.
+const SEEDS: u64 = 100_000;
+
+fn main() {
+    println!("cargo::rerun-if-changed=../textbook");
+    write("ebnf.rs", &ebnf());
+    write("textbook.rs", &textbook());
+    write("lexers.rs", &lexers());
+    write("large.rs", &large());
+}
+
+fn ebnf() -> String {
+    let grammars = (0..SEEDS)
+        .map(|seed| (seed, generate::ebnf(seed)))
+        // Small grammars are LL(1) far more often, and would crowd out the others.
+        .filter(|(seed, grammar)| grammar.rules.len() >= 3 || seed % 32 == 0)
+        .filter(|(_, grammar)| is_accepted(&grammar.source("candidate")))
+        .map(|(seed, grammar)| (format!("generate::ebnf({seed})"), grammar));
+    parsers(&exactly(GRAMMARS, grammars))
+}
+
+fn textbook() -> String {
+    let grammars = textbook::names()
+        .into_iter()
+        .map(|name| (format!("textbook::grammar({name:?})"), textbook::grammar(&name)))
+        .filter(|(_, grammar)| Bnf::new(grammar).is_ll1());
+    parsers(&grammars.collect::<Vec<_>>())
+}
+
+/// Each grammar comes with the Rust expression that builds it again.
+fn parsers(grammars: &[(String, Grammar)]) -> String {
+    let (mut code, mut cases) = (String::new(), String::new());
+    for (index, (origin, grammar)) in grammars.iter().enumerate() {
+        code += &on_both_backends(index, |name| grammar.source(name));
+        for entry in grammar.entries() {
+            let parsers = pair(index, |module| {
+                format!(
+                    "|input, log| {module}::{}(input, log).map(drop)",
+                    grammar.rules[entry].name
+                )
+            });
+            let tables = pair(index, |module| format!("&{module}::GRAMMAR"));
+            cases += &format!(
+                "Case {{ origin: {origin:?}, grammar: || {origin}, entry: {entry}, \
+                 parsers: {parsers}, tables: {tables} }},\n"
+            );
+        }
+    }
+    format!("{code}pub static CASES: &[Case] = &[\n{cases}];\n")
+}
+
+fn lexers() -> String {
+    let sets = (0..SEEDS)
+        .map(|seed| (seed, TokenSet::random(seed)))
+        .filter(|(_, set)| is_accepted(&set.source("candidate")));
+    let (mut code, mut cases) = (String::new(), String::new());
+    for (index, (seed, set)) in exactly(TOKEN_SETS, sets).into_iter().enumerate() {
+        code += &on_both_backends(index, |name| set.source(name));
+        let all = pair(index, |module| format!("{module}::all"));
+        let even = pair(index, |module| format!("{module}::even"));
+        cases += &format!("Case {{ seed: {seed}, all: {all}, even: {even} }},\n");
+    }
+    format!("{code}static CASES: &[Case] = &[\n{cases}];\n")
+}
+
+/// A choice among 300 tokens, and a chain of 1,000 rules.
+fn large() -> String {
+    let words: String = (0..300).map(|n| format!("| \"w{n}\" {{ {n} }}")).collect();
+    let wide =
+        format!("skip \" \"; pub rule words -> Vec<u16> = word*; rule word -> u16 = {words};");
+    let links: String =
+        (1..999).map(|n| format!("rule r{n} = \"a\" r{} \"b\";\n", n + 1)).collect();
+    let long = format!("pub rule r0 = \"a\" r1 \"b\";\n{links}rule r999 = \"c\";");
+    on_both_backends(0, |name| format!("mod {name}; {wide}"))
+        + &on_both_backends(1, |name| format!("mod {name}; {long}"))
+}
+
+const BACKENDS: [&str; 2] = ["descent", "table"];
+
+fn on_both_backends(index: usize, source: impl Fn(&str) -> String) -> String {
+    let calls = BACKENDS.map(|backend| {
+        let source = source(&format!("{backend}{index}"));
+        format!("ll1::grammar! {{\n#[backend({backend})]\n{source}}}\n")
+    });
+    calls.concat()
+}
+
+/// An array of `item(module)` for the two modules that [`on_both_backends`] wrote.
+fn pair(index: usize, item: impl Fn(&str) -> String) -> String {
+    format!("[{}]", BACKENDS.map(|backend| item(&format!("{backend}{index}"))).join(", "))
+}
+
+fn is_accepted(source: &str) -> bool {
+    ll1_grammar::compile(source.parse().unwrap()).diagnostics.is_empty()
+}
+
+fn exactly<T>(count: usize, accepted: impl Iterator<Item = T>) -> Vec<T> {
+    let found: Vec<T> = accepted.take(count).collect();
+    assert_eq!(found.len(), count, "too few random grammars are accepted");
+    found
+}
+
+fn write(file: &str, code: &str) {
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join(file), code).unwrap();
+}

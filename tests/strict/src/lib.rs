@@ -1,0 +1,68 @@
+//! Generated code without `std`, under strict lints.
+//!
+//! The grammars are written out, since some lints pass over the output of `macro_rules!`.
+
+#![no_std]
+#![forbid(unsafe_code, missing_docs)]
+#![deny(warnings, rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results)]
+#![deny(missing_debug_implementations, trivial_casts, trivial_numeric_casts, unused_lifetimes)]
+#![deny(clippy::all, clippy::pedantic)]
+
+extern crate alloc;
+
+use alloc::vec::Vec;
+
+ll1::grammar! {
+    /// Nested sums, on the descent back end.
+    #[backend(descent)]
+    pub mod descent(scale: u32, names: &mut Vec<usize>);
+
+    skip r"\s+|/\*.*?\*/";
+    /// Decimal digits.
+    token NUM = "[0-9]+";
+    token NAME = r"\p{XID_Start}\p{XID_Continue}*";
+
+    /// Adds up a list of terms.
+    pub rule sum -> u32 = terms:term ++? "+" { terms.iter().sum::<u32>() * scale };
+    rule term -> u32
+        = digits:NUM {? digits.parse::<u32>() }
+        | "-" inner:term { inner.wrapping_neg() }
+        | "(" sum ")"
+        | name:@NAME note? { names.push(name.span.start); 0 };
+    rule note = ":" (NAME | NUM) tail;
+    rule tail = "." NAME tail | ();
+
+    pub rule undocumented -> (&str, Vec<&str>) = #[text(text)] all:NAME* { (text, all) };
+}
+
+ll1::grammar! {
+    /// Nested sums, on the table back end.
+    #[backend(table)]
+    pub mod table(scale: u32, names: &mut Vec<usize>);
+
+    skip r"\s+|/\*.*?\*/";
+    /// Decimal digits.
+    token NUM = "[0-9]+";
+    token NAME = r"\p{XID_Start}\p{XID_Continue}*";
+
+    /// Adds up a list of terms.
+    pub rule sum -> u32 = terms:term ++? "+" { terms.iter().sum::<u32>() * scale };
+    rule term -> u32
+        = digits:NUM {? digits.parse::<u32>() }
+        | "-" inner:term { inner.wrapping_neg() }
+        | "(" sum ")"
+        | name:@NAME note? { names.push(name.span.start); 0 };
+    rule note = ":" (NAME | NUM) tail;
+    rule tail = "." NAME tail | ();
+
+    pub rule undocumented -> (&str, Vec<&str>) = #[text(text)] all:NAME* { (text, all) };
+}
+
+#[test]
+fn both_back_ends_parse() {
+    for sum in [descent::sum, table::sum] {
+        let mut names = Vec::new();
+        assert_eq!(sum("1 + (2 + é: a.b) /* c */", 10, &mut names), Ok(210));
+        assert_eq!(names, [9]);
+    }
+}

@@ -1,0 +1,7 @@
+// Groups take no bindings.
+ll1::grammar! {
+    mod g;
+    pub rule s = ("+" sign:"-")*;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+// The error suggests `()`.
+ll1::grammar! {
+    mod g;
+    pub rule tail = "+" tail | ;
+}
+
+fn main() {}

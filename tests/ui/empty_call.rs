@@ -1,0 +1,3 @@
+ll1::grammar! {}
+
+fn main() {}

@@ -1,0 +1,10 @@
+// Neither its user nor the call in `main` may draw a second error.
+ll1::grammar! {
+    mod g;
+    pub rule s -> u8 = "x" unfinished;
+    rule unfinished -> u8;
+}
+
+fn main() {
+    let _: Result<u8, ll1::Error> = g::s("x");
+}
