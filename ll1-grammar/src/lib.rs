@@ -63,7 +63,8 @@ impl Compilation {
             check::errors(&grammar, analysis, &mut diagnostics);
 
             let productions = analysis.cfg.nonterminals.iter().map(|n| n.productions.len().max(1));
-            if productions.sum::<usize>() > limits::PRODUCTIONS {
+            let decisions = analysis.table.rows.iter().map(|row| row.decisions.len());
+            if productions.chain(decisions).sum::<usize>() > limits::PRODUCTIONS {
                 diagnostics.push(catalogue::over_limit(
                     Site::CALL,
                     "productions",

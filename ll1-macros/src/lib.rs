@@ -3,6 +3,7 @@
 mod actions;
 mod descent;
 mod entries;
+mod guards;
 mod lexer;
 mod module;
 mod names;

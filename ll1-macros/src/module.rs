@@ -19,7 +19,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::signature::Signature;
-use crate::{actions, descent, entries, lexer, names, table};
+use crate::{actions, descent, entries, guards, lexer, names, table};
 
 /// What every emitter is given.
 pub(crate) struct Context<'a> {
@@ -35,6 +35,7 @@ pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
     let mut items = tables(plan);
     items.extend(context.lexer.module.clone());
     items.extend(actions::functions(&context));
+    items.extend(guards::functions(&context));
     items.extend(table::driver(&context));
     if plan.grammar.options.backend == Backend::Descent {
         items.extend(descent::functions(&context));

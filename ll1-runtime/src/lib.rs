@@ -27,6 +27,6 @@ pub mod __private {
     pub use crate::lexer::{Extend, Lexeme, Lexer};
     pub use crate::slow::{Machine, Stuck};
     pub use crate::spanned::span;
-    pub use crate::tables::{END, INVALID, Op, Program, Tables, Token, layout};
+    pub use crate::tables::{END, INVALID, Op, Oracle, Program, Tables, Token, layout};
     pub use alloc::vec::Vec;
 }

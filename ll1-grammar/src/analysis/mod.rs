@@ -1,13 +1,17 @@
 //! What the lowered form says about itself: its sets, its table, and what stands in the way.
 
+mod decision;
 mod left_recursion;
+mod lookahead;
 mod sets;
 mod table;
 
 use crate::cfg::Cfg;
 use crate::diagnostic::Diagnostic;
 use crate::model::Grammar;
+pub use decision::Decision;
 pub use left_recursion::{Cycle, left_corners};
+pub use lookahead::Place;
 pub use sets::Sets;
 pub use table::{Conflict, ConflictKind, Row, Table};
 

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Sets;
+use super::decision::{Decision, Settler, Undecided};
+use super::{Sets, lookahead::Lookahead};
 use crate::cfg::{Cfg, Nonterminal, Role};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::model::Grammar;
@@ -25,15 +26,17 @@ pub struct Table {
 pub struct Row {
     /// For each production, the tokens with which it can begin.
     pub starts: Vec<TokenSet>,
-    /// For each production, all the tokens on which it is chosen: the textbook's cells.
+    /// For each production, all the tokens on which it can be chosen: the textbook's cells.
     pub predicts: Vec<TokenSet>,
+    /// The tokens that need more than a look at `starts`, and what they need.
+    pub decisions: Vec<(TokenSet, Decision)>,
     /// The production for every other token: the one that can be empty, or the only one.
     pub default: Option<usize>,
     /// Tokens on which not even the default is taken.
     pub refused: TokenSet,
 }
 
-/// Productions of one nonterminal that one token cannot tell apart.
+/// Productions of one nonterminal that the next tokens cannot tell apart.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     /// Where the choice is made.
@@ -44,6 +47,8 @@ pub struct Conflict {
     pub tokens: TokenSet,
     /// Why they clash.
     pub kind: ConflictKind,
+    /// Under `#[lookahead]`, a run of tokens that they all fit. Otherwise empty.
+    pub shared: Vec<TerminalId>,
 }
 
 /// Why productions clash.
@@ -57,20 +62,37 @@ pub enum ConflictKind {
     BothEmpty,
 }
 
+/// Builds rows.
+pub(crate) struct Builder<'a> {
+    cfg: &'a Cfg,
+    sets: &'a Sets,
+    /// Terminals that stand for reported mistakes, and so clash with nothing.
+    broken: TokenSet,
+    lookahead: Option<Lookahead<'a>>,
+    settled_by: BTreeSet<Site>,
+}
+
 impl Table {
     pub(crate) fn new(grammar: &Grammar, cfg: &Cfg, sets: &Sets) -> Self {
-        let broken = grammar.terminals.entries().filter(|(_, terminal)| terminal.broken);
-        let broken: TokenSet = broken.map(|(id, _)| id).chain([TerminalId::INVALID]).collect();
+        let mut builder = Builder::new(grammar, cfg, sets);
         let mut table = Self::default();
         for (id, nonterminal) in cfg.nonterminals.entries() {
-            let row = table.row(id, nonterminal, sets);
-            table.conflicts.extend(conflicts(id, nonterminal, &row, sets, &broken));
+            let (row, conflicts) = builder.row(id, grammar.rules[nonterminal.rule].lookahead);
             table.rows.push(row);
+            table.conflicts.extend(conflicts);
         }
-        table
+        Self { settled_by: builder.settled_by, ..table }
+    }
+}
+
+impl Row {
+    /// The tokens that choose a production without more ado.
+    pub fn cells(&self, production: usize) -> TokenSet {
+        let starts = self.starts[production].clone();
+        self.decisions.iter().fold(starts, |cells, (decided, _)| cells.without(decided))
     }
 
-    fn row(&mut self, id: NonterminalId, nonterminal: &Nonterminal, sets: &Sets) -> Row {
+    fn new(id: NonterminalId, nonterminal: &Nonterminal, sets: &Sets) -> Self {
         let productions = &nonterminal.productions;
         let starts: Vec<TokenSet> = productions
             .iter()
@@ -83,61 +105,124 @@ impl Table {
         let mut default = (productions.len() == 1).then_some(0);
         let mut refused = TokenSet::default();
         for (index, production) in productions.iter().enumerate() {
-            if !sets.all_nullable(&production.steps) {
-                continue;
+            if sets.all_nullable(&production.steps) {
+                let yields = match nonterminal.role {
+                    Role::Fence(level) => &sets.first[level],
+                    Role::Operators { inner: true } => &taken,
+                    _ => &production.yields,
+                };
+                predicts[index].add(&sets.follow[id].without(yields));
+                (default, refused) = (Some(index), yields.without(&taken));
             }
-            let yields = match nonterminal.role {
-                Role::Fence(level) => &sets.first[level],
-                _ => &production.yields,
-            };
-            let mut leaves = sets.follow[id].without(yields);
-            let contested = leaves.intersection(&taken.without(&starts[index]));
-            let always_takes = nonterminal.role == Role::Operators { inner: true };
-            if !contested.is_empty() && (always_takes || nonterminal.greedy.is_some()) {
-                leaves = leaves.without(&contested);
-                self.settled_by.extend(nonterminal.greedy.filter(|_| !always_takes));
-            }
-            predicts[index].add(&leaves);
-            (default, refused) = (Some(index), yields.without(&taken));
         }
-        Row { starts, predicts, default, refused }
+        Row { starts, predicts, decisions: Vec::new(), default, refused }
+    }
+
+    /// The contested tokens, grouped by the productions that claim them.
+    fn contests(&self, ignored: &TokenSet) -> BTreeMap<Vec<usize>, TokenSet> {
+        let (mut claimed, mut contested) = (TokenSet::default(), TokenSet::default());
+        for predict in &self.predicts {
+            contested.add(&claimed.intersection(predict));
+            claimed.add(predict);
+        }
+        let mut contests: BTreeMap<Vec<usize>, TokenSet> = BTreeMap::new();
+        for token in contested.without(ignored).iter() {
+            let claims =
+                (0..self.predicts.len()).filter(|&each| self.predicts[each].contains(token));
+            contests.entry(claims.collect()).or_default().insert(token);
+        }
+        contests
+    }
+
+    fn record(&mut self, token: TerminalId, decision: Decision) {
+        let only = TokenSet::from_iter([token]);
+        if let Decision::Take(winner) = decision {
+            for loser in (0..self.predicts.len()).filter(|&each| each != winner) {
+                self.predicts[loser] = self.predicts[loser].without(&only);
+            }
+            if (0..self.starts.len())
+                .all(|each| self.starts[each].contains(token) == (each == winner))
+            {
+                return;
+            }
+        }
+        match self.decisions.iter_mut().find(|(_, known)| *known == decision) {
+            Some((tokens, _)) => tokens.insert(token),
+            None => self.decisions.push((only, decision)),
+        }
     }
 }
 
-fn conflicts(
-    id: NonterminalId,
-    nonterminal: &Nonterminal,
-    row: &Row,
-    sets: &Sets,
-    broken: &TokenSet,
-) -> Vec<Conflict> {
-    let (mut claimed, mut contested) = (TokenSet::default(), TokenSet::default());
-    for predict in &row.predicts {
-        contested.add(&claimed.intersection(predict));
-        claimed.add(predict);
+impl<'a> Builder<'a> {
+    pub fn new(grammar: &Grammar, cfg: &'a Cfg, sets: &'a Sets) -> Self {
+        let broken = grammar.terminals.entries().filter(|(_, terminal)| terminal.broken);
+        let broken = broken.map(|(id, _)| id).chain([TerminalId::INVALID]).collect();
+        Self { cfg, sets, broken, lookahead: None, settled_by: BTreeSet::new() }
     }
-    let all = 0..row.predicts.len();
-    let mut groups: BTreeMap<Vec<usize>, (TokenSet, ConflictKind)> = BTreeMap::new();
-    for token in contested.without(broken).iter() {
-        let productions: Vec<usize> =
-            all.clone().filter(|&p| row.predicts[p].contains(token)).collect();
-        let kind = match productions.iter().filter(|&&p| row.starts[p].contains(token)).count() {
-            0 => ConflictKind::BothEmpty,
-            1 => ConflictKind::FirstFollow,
-            _ => ConflictKind::FirstFirst,
+
+    /// A nonterminal's row and conflicts, if it may read as far as this `#[lookahead]` says.
+    pub fn row(&mut self, id: NonterminalId, depth: Option<(u32, Site)>) -> (Row, Vec<Conflict>) {
+        let Self { cfg, sets, .. } = *self;
+        let nonterminal = &cfg.nonterminals[id];
+        let mut row = Row::new(id, nonterminal, sets);
+        let mut conflicts: BTreeMap<Vec<usize>, Conflict> = BTreeMap::new();
+        let blank = |productions: &Vec<usize>, kind: ConflictKind| Conflict {
+            nonterminal: id,
+            productions: productions.clone(),
+            tokens: TokenSet::default(),
+            kind,
+            shared: Vec::new(),
         };
-        let group = groups.entry(productions).or_insert((TokenSet::default(), kind));
-        group.0.insert(token);
-        group.1 = group.1.min(kind);
+
+        let depth = depth.filter(|&(tokens, _)| tokens > 1);
+        for (candidates, tokens) in row.contests(&self.broken) {
+            let mut lookahead =
+                depth.map(|_| self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets)));
+            let mut threads =
+                lookahead.as_mut().and_then(|each| each.begin(id, &candidates)).unwrap_or_default();
+            for token in tokens.listed() {
+                let takes = |production: usize| row.starts[production].contains(token);
+                let mut settler = Settler { nonterminal, takes: &takes, used: Vec::new() };
+                let settled = match (&mut lookahead, threads.remove(&token), depth) {
+                    (Some(lookahead), Some(threads), Some((depth, _))) => {
+                        settler.ahead(lookahead, threads, depth - 1)
+                    }
+                    _ => settler.now(&candidates),
+                };
+                self.settled_by.extend(settler.used);
+                match settled {
+                    Ok(decision) => {
+                        self.settled_by
+                            .extend(depth.filter(|_| decision.peeks()).map(|(_, site)| site));
+                        row.record(token, decision);
+                    }
+                    Err(Undecided { productions, shared }) => {
+                        let kind = match productions.iter().filter(|&&each| takes(each)).count() {
+                            0 => ConflictKind::BothEmpty,
+                            1 => ConflictKind::FirstFollow,
+                            _ => ConflictKind::FirstFirst,
+                        };
+                        let conflict =
+                            conflicts.entry(productions).or_insert_with_key(|key| blank(key, kind));
+                        conflict.tokens.insert(token);
+                        conflict.kind = conflict.kind.min(kind);
+                        if conflict.shared.is_empty() && !shared.is_empty() {
+                            conflict.shared = [token].into_iter().chain(shared).collect();
+                        }
+                    }
+                }
+            }
+        }
+
+        // Two empty productions are ambiguous whatever follows, even where nothing can.
+        let productions = nonterminal.productions.iter().enumerate();
+        let empty =
+            productions.filter(|(_, each)| each.guard.is_none() && sets.all_nullable(&each.steps));
+        let empty: Vec<usize> = empty.map(|(index, _)| index).collect();
+        if empty.len() > 1 {
+            let kind = ConflictKind::BothEmpty;
+            conflicts.entry(empty).or_insert_with_key(|key| blank(key, kind)).kind = kind;
+        }
+        (row, conflicts.into_values().collect())
     }
-    // Two empty productions are ambiguous whatever follows, even where nothing can.
-    let empty: Vec<usize> =
-        all.filter(|&p| sets.all_nullable(&nonterminal.productions[p].steps)).collect();
-    if empty.len() > 1 {
-        groups.entry(empty).or_insert((TokenSet::default(), ConflictKind::BothEmpty)).1 =
-            ConflictKind::BothEmpty;
-    }
-    let conflict =
-        |(productions, (tokens, kind))| Conflict { nonterminal: id, productions, tokens, kind };
-    groups.into_iter().map(conflict).collect()
 }

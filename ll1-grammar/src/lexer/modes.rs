@@ -18,7 +18,7 @@ pub(super) fn assign(
     analysis: &mut Analysis,
     sound: &TokenSet,
 ) -> (IdVec<ModeId, TokenSet>, Vec<ModeId>) {
-    let Analysis { cfg, sets, .. } = analysis;
+    let Analysis { cfg, sets, table, .. } = analysis;
     let with = |context: Context| {
         sound.iter().filter(|&id| grammar.terminals[id].context == context).collect()
     };
@@ -48,6 +48,9 @@ pub(super) fn assign(
                 }
             }
         }
+    }
+    for (_, decision) in table.rows.iter_mut().flat_map(|row| &mut row.decisions) {
+        decision.assign_modes(&mut mode_for);
     }
     (modes, entry_modes)
 }

@@ -1,13 +1,15 @@
 //! What the back ends are given: a grammar without errors, and its tables.
 
+mod decisions;
 pub(crate) mod nesting;
 mod pack;
 mod program;
 
 use crate::Compilation;
 use crate::analysis::Analysis;
+use crate::ids::RuleId;
 use crate::lexer::Lexer;
-use crate::model::{Grammar, Module};
+use crate::model::{Grammar, Guard, Module};
 use crate::site::Spans;
 pub use pack::Packed;
 pub use program::Reduction;
@@ -26,6 +28,8 @@ pub struct Plan<'a> {
     pub spans: &'a Spans,
     /// What each `Op::Reduce` of the values program computes.
     pub reductions: Vec<Reduction>,
+    /// The guards, by their numbers in the tables, each with its rule.
+    pub guards: Vec<(RuleId, Guard)>,
     /// The runtime's tables.
     pub packed: Packed,
 }
@@ -36,16 +40,10 @@ impl Compilation {
         let Self { grammar, spans, .. } = self;
         let module = grammar.module.as_ref().filter(|_| !self.has_errors())?;
         let (analysis, lexer) = (self.analysis.as_ref()?, self.lexer.as_ref()?);
-        let programs = program::Programs::new(&analysis.cfg);
-        let packed = pack::pack(grammar, analysis, lexer, &programs);
-        Some(Plan {
-            grammar,
-            module,
-            analysis,
-            lexer,
-            spans,
-            reductions: programs.reductions,
-            packed,
-        })
+        let decisions = decisions::Decisions::new(analysis);
+        let programs = program::Programs::new(&analysis.cfg, &decisions.roots);
+        let packed = pack::pack(grammar, analysis, lexer, &programs, &decisions);
+        let (reductions, guards) = (programs.reductions, decisions.guards);
+        Some(Plan { grammar, module, analysis, lexer, spans, reductions, guards, packed })
     }
 }

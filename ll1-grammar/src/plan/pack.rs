@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use ll1_runtime::__private::{Op, Tables, layout};
 
+use super::decisions::Decisions;
 use super::program::Programs;
 use crate::analysis::{Analysis, Row};
 use crate::cfg::Role;
@@ -49,6 +50,7 @@ pub(super) fn pack(
     analysis: &Analysis,
     lexer: &Lexer,
     programs: &Programs,
+    decisions: &Decisions,
 ) -> Packed {
     let Analysis { cfg, sets, .. } = analysis;
     let mut writer = Writer::default();
@@ -73,6 +75,8 @@ pub(super) fn pack(
     writer.sets(cfg.nonterminals.ids().flat_map(|id| [&sets.first[id], &sets.follow[id]]));
     let entries = cfg.entries.iter().zip(&lexer.entry_modes);
     writer.shorts(entries.flat_map(|(entry, mode)| [bounds[entry.index()], mode.0 as u16]));
+    writer.words([decisions.lookahead]);
+    writer.words(decisions.nodes.iter().copied());
     for bodies in [&programs.syntax, &programs.values, &programs.trees] {
         writer.program(bodies);
     }
@@ -118,12 +122,15 @@ impl Writer {
         const WINDOW: usize = 64;
         let mut cells: Vec<u32> = Vec::new();
         let mut offsets = Vec::new();
+        let mut decisions = bounds[rows.len()]..;
         for (index, row) in rows.iter().enumerate() {
             let mut own: Vec<(usize, u16)> =
                 row.refused.iter().map(|t| (t.index(), layout::NO_PRODUCTION)).collect();
-            for (production, starts) in
-                row.starts.iter().enumerate().filter(|(p, _)| Some(*p) != row.default)
-            {
+            for ((tokens, _), production) in row.decisions.iter().zip(&mut decisions) {
+                own.extend(tokens.iter().map(|token| (token.index(), production)));
+            }
+            for production in (0..row.starts.len()).filter(|&each| Some(each) != row.default) {
+                let starts = row.cells(production);
                 own.extend(
                     starts.iter().map(|token| (token.index(), bounds[index] + production as u16)),
                 );

@@ -46,7 +46,8 @@ struct Frame {
 }
 
 impl Programs {
-    pub fn new(cfg: &Cfg) -> Self {
+    /// After the real productions comes one for each decision.
+    pub fn new(cfg: &Cfg, decisions: &[u32]) -> Self {
         let mut programs = Self::default();
         for nonterminal in cfg.nonterminals.iter() {
             for production in &nonterminal.productions {
@@ -56,6 +57,9 @@ impl Programs {
                 programs.values.push(values);
                 programs.trees.push(trees);
             }
+        }
+        for bodies in [&mut programs.syntax, &mut programs.values, &mut programs.trees] {
+            bodies.extend(decisions.iter().map(|&node| vec![Op::Choose(node)]));
         }
         programs
     }

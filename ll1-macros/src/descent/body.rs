@@ -4,13 +4,14 @@
 
 use ll1_grammar::cfg::{Production, Step, Symbol, Variable};
 use ll1_grammar::ids::NonterminalId;
+use ll1_grammar::token_set::TokenSet;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::shape::value_steps;
 use super::{Descent, variable};
 use crate::actions;
-use crate::names::local;
+use crate::names::{local, number};
 
 impl Descent<'_> {
     /// `outer` holds the enclosing blocks whose value this one's is, and to which it can loop.
@@ -42,29 +43,49 @@ impl Descent<'_> {
     }
 
     fn choice(&self, id: NonterminalId, enclosing: &[NonterminalId]) -> TokenStream {
-        let (analysis, lexer) = (self.context.plan.analysis, &self.context.lexer);
-        let (row, productions) =
-            (&analysis.table.rows[id], &analysis.cfg.nonterminals[id].productions);
+        let analysis = self.context.plan.analysis;
+        let productions = &analysis.cfg.nonterminals[id].productions;
+        let body = |index: usize| self.production(&productions[index], enclosing);
+        if analysis.table.rows[id].decisions.is_empty() {
+            return self.on_token(id, &body);
+        }
+        // A production can be reached in more than one way, and must be spelt out only once.
+        let alternative = self.on_token(id, &|index| number(index).into_token_stream());
+        let (indices, bodies) =
+            ((0..productions.len()).map(number), (0..productions.len()).map(body));
+        let chosen = local("alternative");
+        quote!({
+            let #chosen = #alternative;
+            match #chosen { #(#indices => #bodies,)* _ => return ::core::option::Option::None }
+        })
+    }
+
+    /// A nonterminal's row of the table, with `then` for each production.
+    fn on_token(&self, id: NonterminalId, then: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+        let (row, lexer) = (&self.context.plan.analysis.table.rows[id], &self.context.lexer);
+        let parser = &self.context.signature.parser;
         let fail = quote!(return ::core::option::Option::None);
         let mut arms = TokenStream::new();
-        for (index, starts) in row.starts.iter().enumerate() {
-            if row.default != Some(index) && !starts.is_empty() {
-                let (pattern, body) =
-                    (lexer.pattern(starts), self.production(&productions[index], enclosing));
+        let mut arm = |tokens: &TokenSet, body: &dyn Fn() -> TokenStream| {
+            if !tokens.is_empty() {
+                let (pattern, body) = (lexer.pattern(tokens), body());
                 arms.extend(quote!(#pattern => #body,));
             }
+        };
+        for index in (0..row.starts.len()).filter(|&index| row.default != Some(index)) {
+            arm(&row.cells(index), &|| then(index));
         }
-        if !row.refused.is_empty() {
-            let pattern = lexer.pattern(&row.refused);
-            arms.extend(quote!(#pattern => #fail,));
+        let nonterminal = number(id.0);
+        for (tokens, _) in &row.decisions {
+            arm(tokens, &|| quote!(#parser.alternative(#nonterminal, __Decisions::decide)?));
         }
-        let default =
-            row.default.map_or(fail, |index| self.production(&productions[index], enclosing));
+        arm(&row.refused, &|| fail.clone());
+        let default = row.default.map_or(fail, then);
         if arms.is_empty() {
-            return default;
+            default
+        } else {
+            quote!(match #parser.cursor.token { #arms _ => #default, })
         }
-        let parser = &self.context.signature.parser;
-        quote!(match #parser.cursor.token { #arms _ => #default, })
     }
 
     fn production(&self, production: &Production, enclosing: &[NonterminalId]) -> TokenStream {

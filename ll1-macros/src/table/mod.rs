@@ -43,6 +43,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};
 
         #no_lints
+        #[allow(dead_code)]
         enum __Value #generics #bounds {
             #(#variants)*
             Generics(#phantom),
@@ -54,7 +55,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         impl __Table {
             #[inline(never)]
             #drive {
-                __ll1::__private::drive(&__TABLES, #start, #parser, #stack, __lexer::take, Self::reduce)
+                __ll1::__private::drive(&__TABLES, #start, #parser, #stack, __lexer::take, Self::reduce, __Decisions::decide)
             }
 
             #inline_always

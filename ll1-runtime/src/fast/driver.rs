@@ -8,8 +8,9 @@ use crate::tables::{Op, Tables, Token};
 /// Parses one nonterminal, which takes its parameters from `stack` and leaves its value there.
 ///
 /// `take` is the generated lexer: it consumes the next token, which is of the given kind, and looks
-/// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`].
-/// Each grammar calls this once, so that its tables and both functions are inlined here.
+/// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`],
+/// and `decide` an [`Op::Choose`]. Each grammar calls this once, so its tables and these functions
+/// are inlined here.
 #[inline(always)]
 pub fn drive<'input, V, A>(
     tables: &'static Tables,
@@ -18,6 +19,7 @@ pub fn drive<'input, V, A>(
     stack: &mut Stack<'input, V>,
     take: impl Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
     reduce: impl Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
+    decide: impl Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
 ) -> Option<()> {
     let program = tables.values;
     let mut returns: Vec<u32> = Vec::new();
@@ -42,6 +44,7 @@ pub fn drive<'input, V, A>(
             Op::Jump(callee) => {
                 address = program.start(tables.predict(callee, parser.cursor.token)?);
             }
+            Op::Choose(node) => address = program.start(decide(parser, node)?),
             Op::Return => match returns.pop() {
                 Some(caller) => address = caller,
                 None => return Some(()),

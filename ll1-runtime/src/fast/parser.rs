@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::{fmt::Display, marker::PhantomData, ops::Range};
 
-use super::Cursor;
+use super::{Answer, Cursor};
 use crate::error::{Error, ErrorKind, Position};
 use crate::{slow, tables::Tables};
 
@@ -24,6 +24,7 @@ pub struct Parser<'input, V, A> {
     stack_floor: usize,
     /// The action that failed, with its alternative's span.
     pub(crate) failure: Option<(Failure, Range<usize>)>,
+    pub(crate) answers: Vec<Answer>,
     values: PhantomData<V>,
 }
 
@@ -78,6 +79,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             headroom: tables.max_depth,
             stack_floor: stack_address().wrapping_sub(STACK_BUDGET),
             failure: None,
+            answers: Vec::new(),
             values: PhantomData,
         }
     }
@@ -116,19 +118,24 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// The result of an entry point, given what the fast path made of it.
     #[inline]
     pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
-        value.ok_or_else(|| explain(&self.cursor, entry, self.failure))
+        value.ok_or_else(|| explain(&self.cursor, entry, self.failure, &self.answers))
     }
 }
 
 #[cold]
-fn explain(cursor: &Cursor<'_>, entry: u16, failure: Option<(Failure, Range<usize>)>) -> Error {
+fn explain(
+    cursor: &Cursor<'_>,
+    entry: u16,
+    failure: Option<(Failure, Range<usize>)>,
+    answers: &[Answer],
+) -> Error {
     let (tables, text) = (cursor.lexer.tables, cursor.lexer.text);
     match failure {
         Some((Failure(message), span)) => {
             let position = Position::of(text, span.start);
             Error::new(ErrorKind::Action, span, position, Vec::new(), message)
         }
-        None => slow::first_error(tables, entry, text, cursor.start),
+        None => slow::first_error(tables, entry, text, cursor.start, answers),
     }
 }
 

@@ -18,7 +18,7 @@ pub struct Machine {
 }
 
 /// Why a token cannot be taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stuck {
     /// The grammar does not allow it.
     Unexpected,
@@ -46,23 +46,86 @@ impl Machine {
         self.mode
     }
 
-    /// Takes a token, or changes nothing. `observe` sees each instruction on the way to it.
-    pub fn shift(&mut self, token: Token, observe: impl FnMut(Op)) -> Result<(), Stuck> {
-        let Move { kept, depth, mode } = self.attempt(token, observe)?;
-        self.stack.truncate(kept);
-        self.stack.append(&mut self.pushed);
-        (self.depth, self.mode) = (depth, mode);
+    /// Takes a token, or changes nothing. `choose` makes each decision, and `observe` sees each
+    /// instruction on the way, also if the token turns out not to fit.
+    pub fn shift(
+        &mut self,
+        token: Token,
+        choose: impl FnMut(u32) -> Option<u16>,
+        observe: impl FnMut(Op),
+    ) -> Result<(), Stuck> {
+        let change = self.attempt(token, choose, observe)?;
+        self.apply(change);
         Ok(())
     }
 
-    /// Exactly the tokens that the grammar allows next.
-    pub fn expected(&mut self) -> Vec<Token> {
-        let tables = self.tables;
-        let allowed = |&token: &Token| self.attempt(token, |_| {}).err() != Some(Stuck::Unexpected);
-        tables.tokens().filter(allowed).collect()
+    /// Whether the grammar allows a token next. `answer` is what a guard says, where that is known.
+    pub fn allows(&mut self, token: Token, answer: impl Fn(u16) -> Option<bool>) -> bool {
+        self.explore(token, answer, |_, _| {}) != Err(Stuck::Unexpected)
     }
 
-    fn attempt(&mut self, next: Token, mut observe: impl FnMut(Op)) -> Result<Move, Stuck> {
+    /// The machine after a token, for each way of making the decisions that lets it fit.
+    pub fn successors(
+        &mut self,
+        token: Token,
+        answer: impl Fn(u16) -> Option<bool>,
+    ) -> Result<Vec<Self>, Stuck> {
+        let mut successors = Vec::new();
+        self.explore(token, answer, |machine, change| {
+            let mut successor = machine.clone();
+            successor.apply(change);
+            successors.push(successor);
+        })?;
+        Ok(successors)
+    }
+
+    /// Tries a token with every sequence of decisions, up to a bound.
+    fn explore(
+        &mut self,
+        token: Token,
+        answer: impl Fn(u16) -> Option<bool>,
+        mut found: impl FnMut(&Self, Move),
+    ) -> Result<(), Stuck> {
+        const MAX_ATTEMPTS: usize = 64;
+        let tables = self.tables;
+        let mut outcome = Err(Stuck::Unexpected);
+        // For each decision on the way, the candidates not yet ruled out. The last is being tried.
+        let mut script: Vec<Vec<u16>> = Vec::new();
+        for _ in 0..MAX_ATTEMPTS {
+            let mut made = 0;
+            let choose = |node: u32| {
+                if script.len() == made {
+                    script.push(tables.candidates(node, &answer));
+                }
+                made += 1;
+                script[made - 1].last().copied()
+            };
+            match self.attempt(token, choose, |_| {}) {
+                Ok(change) => {
+                    outcome = Ok(());
+                    found(self, change);
+                }
+                Err(cause) => outcome = outcome.map_err(|earlier| earlier.max(cause)),
+            }
+            while script.pop_if(|candidates| candidates.len() <= 1).is_some() {}
+            let Some(candidates) = script.last_mut() else { break };
+            candidates.pop();
+        }
+        outcome
+    }
+
+    fn apply(&mut self, Move { kept, depth, mode }: Move) {
+        self.stack.truncate(kept);
+        self.stack.append(&mut self.pushed);
+        (self.depth, self.mode) = (depth, mode);
+    }
+
+    fn attempt(
+        &mut self,
+        next: Token,
+        mut choose: impl FnMut(u32) -> Option<u16>,
+        mut observe: impl FnMut(Op),
+    ) -> Result<Move, Stuck> {
         let Self { tables, program, .. } = *self;
         let (mut kept, mut depth) = (self.stack.len(), self.depth);
         self.pushed.clear();
@@ -90,6 +153,9 @@ impl Machine {
                         }
                         let production = tables.predict(callee, next).ok_or(Stuck::Unexpected)?;
                         address = program.start(production);
+                    }
+                    Op::Choose(node) => {
+                        address = program.start(choose(node).ok_or(Stuck::Unexpected)?)
                     }
                     Op::Return => break,
                     Op::Enter if depth >= tables.max_depth => return Err(Stuck::TooDeep),

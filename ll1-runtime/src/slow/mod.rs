@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod replay;
 
 pub(crate) use explain::first_error;
 pub use machine::{Machine, Stuck};

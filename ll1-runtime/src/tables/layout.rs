@@ -21,6 +21,13 @@ pub const HELPER: u16 = 2;
 /// In the table: the token is an error here.
 pub const NO_PRODUCTION: u16 = u16::MAX;
 
+/// A decision node: take a production.
+pub const TAKE: u32 = 0;
+/// A decision node: ask a guard.
+pub const GUARD: u32 = 1;
+/// A decision node: read one more token.
+pub const PEEK: u32 = 2;
+
 /// Set in an automaton state's attempt when the state is inside a run that needs closing.
 pub const OPEN: u16 = 1 << 15;
 

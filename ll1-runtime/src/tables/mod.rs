@@ -1,11 +1,13 @@
 //! A grammar as static data: tokens, automaton, LL(1) table, sets and programs.
 
+mod decision;
 pub mod layout;
 mod program;
 
 use core::ops::Range;
 
 use crate::lexer::{Automaton, Extend};
+pub use decision::Oracle;
 use layout::{Reader, Shorts, Words};
 pub use program::{Op, Program};
 
@@ -26,6 +28,8 @@ pub struct Tables {
     pub nonterminal_names: &'static [&'static str],
     /// The nesting limit.
     pub max_depth: u32,
+    /// How many tokens the furthest-seeing choice reads: 1 without `#[lookahead]`.
+    pub lookahead: u32,
     /// Bodies with nothing but symbols and nesting.
     pub syntax: Program,
     /// Bodies that build values.
@@ -49,6 +53,7 @@ pub struct Tables {
     set_members: Shorts,
     /// For each entry point, its production and the lexer mode of the first token.
     entries: Shorts,
+    decisions: Words,
 }
 
 impl Tables {
@@ -80,6 +85,8 @@ impl Tables {
             set_bounds: reader.words(),
             set_members: reader.shorts(),
             entries: reader.shorts(),
+            lookahead: reader.number(),
+            decisions: reader.words(),
             syntax: Program::read(&mut reader),
             values: Program::read(&mut reader),
             trees: Program::read(&mut reader),

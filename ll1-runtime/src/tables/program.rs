@@ -32,7 +32,9 @@ impl Program {
         let mut next = Some(address);
         core::iter::from_fn(move || {
             let op = self.op(next?);
-            next = next.filter(|_| !matches!(op, Op::Return | Op::Jump(_))).map(|at| at + 1);
+            next = next
+                .filter(|_| !matches!(op, Op::Return | Op::Jump(_) | Op::Choose(_)))
+                .map(|at| at + 1);
             Some(op)
         })
     }
@@ -56,6 +58,8 @@ pub enum Op {
     Call(u16),
     /// Parse a nonterminal in place of this production.
     Jump(u16),
+    /// Go on with the production that this decision takes.
+    Choose(u32),
     /// One level of nesting begins.
     Enter,
     /// One level of nesting ends.
@@ -98,6 +102,7 @@ impl Op {
             Op::Match { token, mode, keep } => (1 + u32::from(keep), pair(token, mode)),
             Op::Call(nonterminal) => (3, nonterminal.into()),
             Op::Jump(nonterminal) => (4, nonterminal.into()),
+            Op::Choose(node) => (15, node),
             Op::Enter => (5, 0),
             Op::Leave => (6, 0),
             Op::Pick(depth) => (7, depth.into()),
@@ -132,6 +137,7 @@ impl Op {
             12 => Op::Reduce(operand),
             13 => Op::Join(operand as u16),
             14 => Op::Node { rule: low, count: high },
+            15 => Op::Choose(operand),
             _ => Op::Return,
         }
     }
