@@ -1,0 +1,7 @@
+//! What the benchmarks share: clocks, races, a counting allocator, the compiler, and tables.
+
+pub mod clock;
+pub mod compiler;
+pub mod heap;
+pub mod race;
+pub mod table;

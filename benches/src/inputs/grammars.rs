@@ -1,0 +1,47 @@
+//! Grammars of any size, for timing the macro.
+
+const HEAD: &str = r#"
+    pub mod subject;
+
+    skip r"[ \t\r\n]+";
+    skip r"//[^\n]*";
+    token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
+    token NUMBER = r"[0-9]+(\.[0-9]+)?";
+"#;
+
+/// A language with Unicode names and this many rules, in groups of five. Each group is a kind of
+/// statement with two keywords of its own, a list, an option, a loop of operators and actions.
+///
+/// The first `conflicts` groups each have one conflict: by turns, two alternatives that begin
+/// alike, and an option that begins like what follows its rule.
+pub fn language(rules: usize, conflicts: usize) -> String {
+    let groups = rules / 5;
+    assert!(conflicts <= groups, "a group has at most one conflict");
+    let mut text = HEAD.to_owned();
+    for n in 0..groups {
+        let (visibility, inner) = (if n == 0 { "pub" } else { "" }, (n + 1) % groups);
+        let (negation, default) = match (n < conflicts, n % 2) {
+            (true, 0) => ("(", "="),
+            (true, _) => ("-", ","),
+            (false, _) => ("-", "="),
+        };
+        text += &format!(
+            r#"
+    {visibility} rule statement{n} -> usize
+        = "begin{n}" name:NAME "(" fields:field{n} ** "," ")" body:body{n} {{
+            name.len() + fields.len() + body
+        }}
+        | "print{n}" sum{n} ";";
+    rule field{n} -> (&'input str, Option<usize>) = NAME ("{default}" sum{n})?;
+    rule body{n} -> usize = "{{" all:statement{inner}* "}}" {{ all.len() }} | ";" {{ 0 }};
+    rule sum{n} -> usize = first:atom{n} rest:("+" atom{n})* {{ first + rest.len() }};
+    rule atom{n} -> usize
+        = n:NUMBER {{ n.len() }}
+        | n:NAME {{ n.len() }}
+        | "(" sum{n} ")"
+        | "{negation}" n:NUMBER {{ n.len() + 1 }};
+"#
+        );
+    }
+    text
+}

@@ -1,0 +1,38 @@
+//! Prints the tables of `docs/performance.md`. Arguments name the benchmarks to run; none runs all.
+
+mod build_cost;
+mod diagnosis;
+mod expansion;
+mod harness;
+mod inputs;
+mod parsers;
+mod resources;
+mod speed;
+
+use std::process::ExitCode;
+
+/// Each benchmark prints Markdown to standard output, and panics if its parsers disagree.
+const BENCHMARKS: &[(&str, fn())] = &[
+    ("json", speed::json),
+    ("statements", speed::statements),
+    ("resources", resources::run),
+    ("build", build_cost::run),
+    ("expansion", expansion::run),
+    ("diagnosis", diagnosis::run),
+];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = BENCHMARKS.iter().map(|(name, _)| *name).collect();
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("error: no benchmark is named `{unknown}`; there are: {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    for (name, run) in BENCHMARKS {
+        if wanted.is_empty() || wanted.iter().any(|each| each == name) {
+            eprintln!("running {name}");
+            run();
+        }
+    }
+    ExitCode::SUCCESS
+}
