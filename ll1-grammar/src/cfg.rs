@@ -68,10 +68,11 @@ pub enum Role {
     Climb,
     /// One operator of some level, after its left operand.
     Level,
-    /// Another operator, or no more. An inner one is inside an operand, and takes all it can.
+    /// Another operator, or no more.
     Operators {
-        /// Whether it is inside an operand.
-        inner: bool,
+        /// For a loop inside an operand, the rule's outer loop. An inner loop takes every operator
+        /// of its levels that the outer one would take.
+        inside: Option<NonterminalId>,
     },
     /// Matches nothing, and refuses to be followed by this non-associative level.
     Fence(NonterminalId),
@@ -114,7 +115,7 @@ pub struct Step {
 }
 
 /// A symbol of a production's body.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     /// A token.
     Terminal(TerminalId),
@@ -125,7 +126,7 @@ pub enum Symbol {
 }
 
 /// What a marker computes from its inputs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Marker {
     /// An alternative's value.
     Action(ActionId),

@@ -15,6 +15,7 @@ mod lower;
 pub mod model;
 pub mod plan;
 mod resolve;
+mod rewrite;
 pub mod site;
 pub mod syntax;
 pub mod token_set;
@@ -53,7 +54,7 @@ impl Compilation {
 
         let (mut analysis, mut lexer) = (None, None);
         if diagnostics.iter().all(|diagnostic| diagnostic.code != Code::Limit) {
-            // Only plain productions are left, and their sets and table are known.
+            // Only plain productions are left, rewritten where asked, and their sets and table are known.
             let analysis = analysis.insert(Analysis::new(&grammar, &mut diagnostics));
             // Every cycle that waits for input has a call that counts towards `max_depth`.
             plan::nesting::mark(&mut analysis.cfg);

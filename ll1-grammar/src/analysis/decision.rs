@@ -118,6 +118,27 @@ impl Decision {
         matches!(self, Decision::Peek { .. })
     }
 
+    /// The same decision among productions that have other positions.
+    pub(super) fn renumbered(&self, position: &dyn Fn(usize) -> usize) -> Self {
+        let renumber = |decision: &Self| decision.renumbered(position);
+        match self {
+            Self::Take(production) => Self::Take(position(*production)),
+            Self::Refuse => Self::Refuse,
+            Self::Guard(production, otherwise) => {
+                Self::Guard(position(*production), Box::new(renumber(otherwise)))
+            }
+            Self::Peek { next, mode, branches, otherwise } => Self::Peek {
+                next: next.clone(),
+                mode: *mode,
+                branches: branches
+                    .iter()
+                    .map(|(token, decision)| (*token, renumber(decision)))
+                    .collect(),
+                otherwise: Box::new(renumber(otherwise)),
+            },
+        }
+    }
+
     /// Gives each token that is peeked at its mode.
     pub(crate) fn assign_modes(&mut self, mode_for: &mut dyn FnMut(TokenSet) -> ModeId) {
         if let Decision::Peek { next, mode, branches, otherwise } = self {

@@ -14,6 +14,7 @@ pub use left_recursion::{Cycle, left_corners};
 pub use lookahead::Place;
 pub use sets::Sets;
 pub use table::{Conflict, ConflictKind, Row, Table};
+pub(crate) use {left_recursion::cycles, sets::propagate};
 
 /// A lowered grammar and its analysis, which is complete even if the grammar is not LL(1).
 #[derive(Clone)]
@@ -29,12 +30,14 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Lowers and analyses a grammar.
+    /// Lowers, rewrites and analyses a grammar.
     pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let cfg = crate::lower::lower(grammar, diagnostics);
+        let mut cfg = crate::lower::lower(grammar, diagnostics);
+        let rewritten_by = crate::rewrite::rewrite(grammar, &mut cfg);
         let sets = Sets::new(&cfg);
-        let cycles = left_recursion::cycles(&cfg, &sets);
-        let table = Table::new(grammar, &cfg, &sets);
+        let cycles = cycles(&cfg, &sets);
+        let mut table = Table::new(grammar, &cfg, &sets);
+        table.settled_by.extend(rewritten_by);
         Self { cfg, sets, table, cycles }
     }
 }

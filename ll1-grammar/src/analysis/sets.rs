@@ -19,11 +19,16 @@ pub struct Sets {
 impl Sets {
     /// Computes the sets, as the least fixed point over all productions.
     pub fn new(cfg: &Cfg) -> Self {
-        let empty = cfg.nonterminals.map(|_| TokenSet::default());
-        let mut sets = Self { nullable: deriving(cfg, false), first: empty.clone(), follow: empty };
+        let mut sets = Self::only_nullable(cfg);
         sets.first = sets.firsts(cfg);
         sets.follow = sets.follows(cfg);
         sets
+    }
+
+    /// With FIRST and FOLLOW left empty.
+    pub(crate) fn only_nullable(cfg: &Cfg) -> Self {
+        let empty = cfg.nonterminals.map(|_| TokenSet::default());
+        Self { nullable: deriving(cfg, false), first: empty.clone(), follow: empty }
     }
 
     /// Which nonterminals derive any sentence at all.

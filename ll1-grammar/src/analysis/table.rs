@@ -77,6 +77,10 @@ impl Table {
         let mut builder = Builder::new(grammar, cfg, sets);
         let mut table = Self::default();
         for (id, nonterminal) in cfg.nonterminals.entries() {
+            if let Role::Operators { inside: Some(outer) } = nonterminal.role {
+                table.rows.push(Row::new(id, nonterminal, sets).deciding_like(&table.rows[outer]));
+                continue;
+            }
             let (row, conflicts) = builder.row(id, grammar.rules[nonterminal.rule].lookahead);
             table.rows.push(row);
             table.conflicts.extend(conflicts);
@@ -108,7 +112,7 @@ impl Row {
             if sets.all_nullable(&production.steps) {
                 let yields = match nonterminal.role {
                     Role::Fence(level) => &sets.first[level],
-                    Role::Operators { inner: true } => &taken,
+                    Role::Operators { inside: Some(_) } => &taken,
                     _ => &production.yields,
                 };
                 predicts[index].add(&sets.follow[id].without(yields));
@@ -116,6 +120,19 @@ impl Row {
             }
         }
         Row { starts, predicts, decisions: Vec::new(), default, refused }
+    }
+
+    /// An inner operator loop has the outer one's last productions, and leaves the others to it.
+    fn deciding_like(mut self, outer: &Row) -> Self {
+        if let Some(leave) = self.default {
+            let skipped = outer.starts.len().saturating_sub(self.starts.len());
+            let own = |production: usize| production.checked_sub(skipped).unwrap_or(leave);
+            let decisions = outer.decisions.iter();
+            self.decisions = decisions
+                .map(|(tokens, decision)| (tokens.clone(), decision.renumbered(&own)))
+                .collect();
+        }
+        self
     }
 
     /// The contested tokens, grouped by the productions that claim them.

@@ -76,9 +76,9 @@ impl Lowering<'_> {
         for alternative in &rule.alternatives {
             self.operator_alternative(alternative, &mut levels);
         }
-        self.climb(self.rule.into(), 0, false, &levels);
+        let outer = self.climb(self.rule.into(), 0, None, &levels);
         for (&skipped, &climb) in &levels.climbs {
-            self.climb(climb, skipped, true, &levels);
+            self.climb(climb, skipped, Some(outer), &levels);
         }
     }
 
@@ -125,10 +125,17 @@ impl Lowering<'_> {
     }
 
     /// Gives `climb` its production: an operand, then a loop over all but the loosest levels.
-    fn climb(&mut self, climb: NonterminalId, skipped: usize, inner: bool, levels: &Levels) {
+    /// Returns that loop.
+    fn climb(
+        &mut self,
+        climb: NonterminalId,
+        skipped: usize,
+        inside: Option<NonterminalId>,
+        levels: &Levels,
+    ) -> NonterminalId {
         let (site, ty) = (self.current().name.site, self.value_type(self.rule));
         let left = self.given_operand(levels.needs_start);
-        let operators = self.nonterminal(Role::Operators { inner }, site, left.variables());
+        let operators = self.nonterminal(Role::Operators { inside }, site, left.variables());
 
         let first = (climb, levels.operand, None);
         let loops =
@@ -148,6 +155,7 @@ impl Lowering<'_> {
         }
         let done = Body { steps: Vec::new(), forests: vec![left.forest] };
         self.finish(operators, done, left.value, site);
+        operators
     }
 
     fn given_operand(&mut self, needs_start: bool) -> LeftOperand {

@@ -1,0 +1,299 @@
+//! Factoring, as a subset construction over what is left of each alternative.
+//!
+//! Alternatives that can begin alike form a class. While they begin with the same symbol, they
+//! share it. Where they do not, their first nonterminals are *unfolded* into their bodies. What is
+//! left after the shared prefix becomes a helper, and equal leftovers become the same helper, which
+//! turns an endless prefix into a loop.
+//!
+//! ```text
+//! s = (x ",")* x;        s    = x rest
+//!                        rest = "," x rest | ()
+//! ```
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::facts::Facts;
+use super::hoist::Bundle;
+use super::production::Key;
+use crate::cfg::{Cfg, Nonterminal, Production, Role, Step, Variable};
+use crate::ids::{NonterminalId, TypeId};
+use crate::site::Site;
+use crate::token_set::TokenSet;
+
+/// How many steps of items one class may handle before it is given up.
+const BUDGET: usize = 150_000;
+/// How much longer than the longest alternative an item may grow. Unbounded growth means that the
+/// alternatives share a nested prefix, which no number of helpers can factor.
+const GROWTH: usize = 160;
+
+/// Factors one nonterminal, if it needs it. `failures` holds the classes not to try again, and
+/// `used` is told of each `#[greedy]` that is folded in.
+pub(super) fn nonterminal(
+    cfg: &mut Cfg,
+    facts: &Facts,
+    id: NonterminalId,
+    failures: &mut HashSet<(NonterminalId, Vec<Site>)>,
+    used: &mut BTreeSet<Site>,
+) -> bool {
+    let nonterminal = &facts.cfg.nonterminals[id];
+    let needs_it =
+        facts.has_conflict[id] || nonterminal.productions.iter().any(|each| facts.clashes(each));
+    if !needs_it || matches!(nonterminal.role, Role::Operators { .. }) {
+        return false;
+    }
+    let (mut productions, plain): (Vec<Production>, Vec<Production>) =
+        nonterminal.productions.iter().cloned().partition(|each| each.guard.is_some());
+    let mut changed = false;
+    for class in classes(facts, plain) {
+        let name = (id, class.iter().map(|each| each.site).collect());
+        if class.len() == 1 && !facts.clashes(&class[0]) || failures.contains(&name) {
+            productions.extend(class);
+            continue;
+        }
+        // Failing that, a plain common prefix still brings the choice to where the conflict is.
+        let mut attempt =
+            |unfolds: bool| Factoring::new(cfg, facts, nonterminal, unfolds).run(&class, used);
+        match attempt(true)
+            .or_else(|| attempt(false).filter(|factored| factored.len() < class.len()))
+        {
+            Some(factored) => {
+                productions.extend(factored);
+                changed = true;
+            }
+            None => {
+                failures.insert(name);
+                productions.extend(class);
+            }
+        }
+    }
+    if changed {
+        cfg.nonterminals[id].productions = productions;
+    }
+    changed
+}
+
+/// Groups the items that one token cannot tell apart, in the order of each group's first.
+fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Production>> {
+    let mut classes: Vec<(TokenSet, bool, Vec<Production>)> = Vec::new();
+    for item in items {
+        let (first, nullable) = (facts.first(&item), facts.sets.all_nullable(&item.steps));
+        if first.is_empty() && !nullable && !item.yields.is_empty() {
+            continue;
+        }
+        let meets = |class: &(TokenSet, bool, _)| class.0.meets(&first) || class.1 && nullable;
+        let place = classes.iter().position(meets).unwrap_or(classes.len());
+        let mut merged = (first.clone(), nullable, Vec::new());
+        for (tokens, nullable, items) in classes.extract_if(place.., |class| meets(class)) {
+            merged.0.add(&tokens);
+            merged.1 |= nullable;
+            merged.2.extend(items);
+        }
+        merged.2.push(item);
+        classes.insert(place, merged);
+    }
+    classes.into_iter().map(|class| class.2).collect()
+}
+
+fn without_repeats(mut items: Vec<Production>) -> Vec<Production> {
+    let mut seen = HashSet::new();
+    if items.len() > 1 {
+        items.retain(|item| seen.insert(item.key(|given| given.number)));
+    }
+    items
+}
+
+struct Factoring<'a> {
+    cfg: &'a mut Cfg,
+    facts: &'a Facts,
+    owner: &'a Nonterminal,
+    unfolds: bool,
+    helpers: HashMap<(Vec<TypeId>, Vec<Key>), NonterminalId>,
+    /// Helpers without productions yet. The newest goes first, so endless growth shows early.
+    pending: Vec<(NonterminalId, Vec<Production>)>,
+    greedy: Vec<Site>,
+    budget: usize,
+    longest: usize,
+}
+
+impl<'a> Factoring<'a> {
+    fn new(cfg: &'a mut Cfg, facts: &'a Facts, owner: &'a Nonterminal, unfolds: bool) -> Self {
+        let longest =
+            GROWTH + owner.productions.iter().map(|each| each.steps.len()).max().unwrap_or(0);
+        let (helpers, pending, greedy) = Default::default();
+        Self { cfg, facts, owner, unfolds, helpers, pending, greedy, budget: BUDGET, longest }
+    }
+
+    /// The productions that replace a class. On failure the grammar is as it was.
+    fn run(mut self, class: &[Production], used: &mut BTreeSet<Site>) -> Option<Vec<Production>> {
+        let count = self.cfg.nonterminals.len();
+        let mut items = class.to_vec();
+        items.iter_mut().for_each(Production::flatten_forests);
+        let mut all = || {
+            let productions = self.choice(std::mem::take(&mut items))?;
+            while let Some((helper, items)) = self.pending.pop() {
+                self.cfg.nonterminals[helper].productions = self.choice(items)?;
+            }
+            Some(productions)
+        };
+        let productions = all();
+        match productions {
+            Some(_) => used.extend(self.greedy),
+            None => self.cfg.nonterminals.truncate(count),
+        }
+        productions
+    }
+
+    /// Productions for these items, no two of which begin alike.
+    fn choice(&mut self, items: Vec<Production>) -> Option<Vec<Production>> {
+        let mut productions = Vec::new();
+        let mut open = self.classes(items)?;
+        while let Some(class) = open.pop() {
+            match self.prefix(&class) {
+                Some(production) => productions.push(production),
+                None if self.unfolds => {
+                    let items = self.unfold(class)?;
+                    open.extend(self.classes(items)?);
+                }
+                None => productions.extend(class),
+            }
+        }
+        Some(productions)
+    }
+
+    /// The first class is last, ready to be popped.
+    fn classes(&mut self, items: Vec<Production>) -> Option<Vec<Vec<Production>>> {
+        let size: usize = items.iter().map(|item| item.steps.len() + 1).sum();
+        self.budget = self.budget.checked_sub(size)?;
+        if items.iter().any(|item| item.steps.len() > self.longest) {
+            return None;
+        }
+        let items = without_repeats(items);
+        let mut classes = if self.unfolds { classes(self.facts, items) } else { by_head(items) };
+        classes.reverse();
+        Some(classes)
+    }
+
+    /// One production for a class: its longest shared prefix, then a helper for the rest. `None` if
+    /// there is no such prefix.
+    fn prefix(&mut self, class: &[Production]) -> Option<Production> {
+        let yields = if let [only] = class { only.yields.clone() } else { TokenSet::default() };
+        let mut production =
+            Production { yields, ..Production::new(class[0].site, Vec::new(), Vec::new()) };
+        let mut bundle = Bundle::new(class.to_vec());
+        let mut has_prefix = false;
+        loop {
+            let clashes = |item: &Production, index: usize| {
+                self.unfolds && self.facts.clashes_at(item, index)
+            };
+            if let [only] = &bundle.items[..]
+                && !(0..only.steps.len()).any(|index| clashes(only, index))
+            {
+                production.steps = [bundle.shared, only.steps.clone()].concat();
+                production.results = only.results.clone();
+                break;
+            }
+            bundle.hoist(self.cfg);
+            bundle.items = without_repeats(bundle.items);
+            if bundle.items.len() == 1 && bundle.items[0].head().is_none() {
+                continue;
+            }
+            let head_clashes = bundle.items.iter().any(|item| clashes(item, item.head_index()));
+            if !head_clashes && bundle.share_head(self.cfg, self.facts) {
+                has_prefix = true;
+            } else if has_prefix {
+                let results = bundle.items[0]
+                    .results
+                    .iter()
+                    .map(|result| self.cfg.variable(result.ty))
+                    .collect();
+                let (helper, arguments) = self.helper(bundle.items);
+                (production.steps, production.results) = (bundle.shared, arguments);
+                production.hand_on(helper, None, results);
+                break;
+            } else {
+                return None;
+            }
+        }
+        production.flatten_forests();
+        Some(production)
+    }
+
+    /// The helper for what is left of some items, and the variables that it must be given.
+    fn helper(&mut self, items: Vec<Production>) -> (NonterminalId, Vec<Variable>) {
+        let mut given: Vec<Variable> = Vec::new();
+        for item in &items {
+            let own: HashSet<&Variable> =
+                item.steps.iter().flat_map(|step| &step.outputs).collect();
+            given.extend(item.uses().filter(|variable| !own.contains(variable)));
+        }
+        // In the order of their making, which is their order on the table driver's stack.
+        given.sort_by_key(|variable| variable.number);
+        given.dedup();
+        let place =
+            |variable: Variable| given.partition_point(|each| each.number < variable.number) as u32;
+        let mut keys: Vec<Key> = items.iter().map(|item| item.key(place)).collect();
+        keys.sort();
+
+        let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).collect();
+        let helper = *self.helpers.entry((types, keys)).or_insert_with(|| {
+            let Nonterminal { rule, site, greedy, .. } = *self.owner;
+            let (role, parameters, productions) = (Role::Rest, given.clone(), Vec::new());
+            let helper = self.cfg.nonterminals.push(Nonterminal {
+                rule,
+                role,
+                site,
+                parameters,
+                productions,
+                greedy,
+            });
+            self.pending.push((helper, items));
+            helper
+        });
+        (helper, given)
+    }
+
+    /// Unfolds the heads that most stand in the way: those that can be empty or clash with what
+    /// follows, and otherwise those that can begin with the others.
+    fn unfold(&mut self, class: Vec<Production>) -> Option<Vec<Production>> {
+        let facts = self.facts;
+        let urgency = |item: &Production| {
+            let head = item.head().and_then(Step::callee).filter(|&head| !facts.is_opaque[head])?;
+            let is_stuck = facts.sets.nullable[head] || facts.clashes_at(item, item.head_index());
+            Some((is_stuck, facts.rank[head], head))
+        };
+        let (is_stuck, rank, _) = class.iter().filter_map(urgency).max()?;
+        let mut items = Vec::new();
+        for item in class {
+            let Some((.., head)) = urgency(&item).filter(|own| (own.0, own.1) == (is_stuck, rank))
+            else {
+                items.push(item);
+                continue;
+            };
+            let callee = &facts.cfg.nonterminals[head];
+            for body in &callee.productions {
+                let mut unfolded = item.unfolded(self.cfg, callee, body);
+                unfolded.yields.add(&body.yields);
+                if let Some(greedy) = callee.greedy.filter(|_| facts.sets.all_nullable(&body.steps))
+                {
+                    unfolded.yields.add(&facts.sets.first[head].without(&facts.first(body)));
+                    self.greedy.push(greedy);
+                }
+                items.push(unfolded);
+            }
+        }
+        Some(items)
+    }
+}
+
+/// Groups the items that begin with the very same symbol.
+fn by_head(items: Vec<Production>) -> Vec<Vec<Production>> {
+    let head = |item: &Production| item.head().map(|step| step.symbol);
+    let mut groups: Vec<Vec<Production>> = Vec::new();
+    for item in items {
+        match groups.iter_mut().find(|group| head(&group[0]) == head(&item)) {
+            Some(group) => group.push(item),
+            None => groups.push(vec![item]),
+        }
+    }
+    groups
+}

@@ -1,0 +1,116 @@
+//! What one round of factoring knows about the grammar as it was when the round began.
+
+use crate::analysis::{Sets, Table, left_corners, propagate};
+use crate::cfg::{Cfg, Marker, Production, Role, Step, Symbol};
+use crate::graph::{self, Components, Graph};
+use crate::ids::{IdVec, NonterminalId};
+use crate::token_set::TokenSet;
+
+pub(super) struct Facts {
+    pub cfg: Cfg,
+    pub sets: Sets,
+    /// Whether its own productions clash with each other.
+    pub has_conflict: IdVec<NonterminalId, bool>,
+    /// Whether it must be called as it is: its choices are not plain ones, or it is left-recursive.
+    pub is_opaque: IdVec<NonterminalId, bool>,
+    /// Higher than that of every nonterminal with which it can begin.
+    pub rank: IdVec<NonterminalId, usize>,
+    /// Whether parsing it can run the user's code.
+    pub runs_code: IdVec<NonterminalId, bool>,
+    /// The tokens with which it can go on where it could also end.
+    extensions: IdVec<NonterminalId, TokenSet>,
+}
+
+/// Whether a marker may run later than written, or in vain, without anyone noticing.
+pub(super) fn is_pure(cfg: &Cfg, step: &Step) -> bool {
+    step.is_marker() && !runs_code(cfg, step) && !reads_offset(step)
+}
+
+/// Whether a step is a marker that runs the user's code. These keep their order.
+pub(super) fn runs_code(cfg: &Cfg, step: &Step) -> bool {
+    let Symbol::Marker(Marker::Action(id)) = step.symbol else { return false };
+    let action = &cfg.actions[id];
+    action.code.is_some() || action.completes_rule && cfg.stand_ins[action.rule].is_some()
+}
+
+/// Whether a step is a marker that must run between the very tokens where it was written.
+pub(super) fn reads_offset(step: &Step) -> bool {
+    matches!(step.symbol, Symbol::Marker(Marker::Start | Marker::End))
+}
+
+impl Facts {
+    pub fn new(cfg: Cfg, sets: Sets, table: &Table) -> Self {
+        let nonterminals = &cfg.nonterminals;
+        let mut has_conflict = nonterminals.map(|_| false);
+        table.conflicts.iter().for_each(|conflict| has_conflict[conflict.nonterminal] = true);
+
+        let corners = left_corners(&cfg, &sets);
+        let components = Components::new(&corners);
+        let has_guard =
+            nonterminals.map(|each| each.productions.iter().any(|each| each.guard.is_some()));
+        // Inner operator loops take what they can, so no rewriting of the outer one is sound.
+        let is_opaque: IdVec<NonterminalId, bool> = (nonterminals.entries())
+            .map(|(id, each)| {
+                matches!(each.role, Role::Operators { .. } | Role::Fence(_))
+                    || has_guard[id]
+                    || !table.rows[id].decisions.is_empty()
+                    || components.on_cycle(&corners, id)
+            })
+            .collect();
+        let mut rank = nonterminals.map(|_| 0);
+        for &id in components.members.iter().flatten() {
+            rank[id] = 1 + corners[id].iter().map(|&corner| rank[corner]).max().unwrap_or(0);
+        }
+
+        let mut callers: Graph<NonterminalId> = nonterminals.map(|_| Vec::new());
+        let mut ends: Graph<NonterminalId> = nonterminals.map(|_| Vec::new());
+        for (id, nonterminal) in nonterminals.entries() {
+            nonterminal
+                .steps()
+                .filter_map(Step::callee)
+                .for_each(|callee| callers[callee].push(id));
+            for steps in nonterminal.productions.iter().map(|each| &each.steps) {
+                let last = steps.iter().rposition(|step| !sets.is_nullable(step)).unwrap_or(0);
+                ends[id].extend(
+                    steps[last..].iter().filter_map(Step::callee).filter(|&end| !is_opaque[end]),
+                );
+            }
+        }
+        let has_code = |&id: &NonterminalId| {
+            has_guard[id] || nonterminals[id].steps().any(|step| runs_code(&cfg, step))
+        };
+        let runs_code = graph::reachable(&callers, nonterminals.ids().filter(has_code));
+
+        let own_extensions = nonterminals.entries().map(|(id, nonterminal)| {
+            let mut extensions = TokenSet::default();
+            let productions = nonterminal.productions.iter().zip(&table.rows[id].starts);
+            for (empty, starts) in productions
+                .filter(|(each, _)| nonterminal.greedy.is_none() && sets.all_nullable(&each.steps))
+            {
+                extensions.add(&sets.first[id].without(starts).without(&empty.yields));
+            }
+            extensions
+        });
+        let extensions = propagate(own_extensions.collect(), &ends);
+        Self { cfg, sets, has_conflict, is_opaque, rank, runs_code, extensions }
+    }
+
+    /// The tokens on which a production can be chosen for its own sake.
+    pub fn first(&self, production: &Production) -> TokenSet {
+        self.sets.first_of(&production.steps).without(&production.yields)
+    }
+
+    /// Whether a step can go on with a token with which the rest of its production can begin.
+    pub fn clashes_at(&self, production: &Production, index: usize) -> bool {
+        production.steps.get(index).and_then(Step::callee).is_some_and(|callee| {
+            !self.is_opaque[callee]
+                && !self.extensions[callee].is_empty()
+                && self.extensions[callee]
+                    .meets(&self.sets.first_of(&production.steps[index + 1..]))
+        })
+    }
+
+    pub fn clashes(&self, production: &Production) -> bool {
+        (0..production.steps.len()).any(|index| self.clashes_at(production, index))
+    }
+}

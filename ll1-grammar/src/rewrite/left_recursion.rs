@@ -1,0 +1,191 @@
+//! The left-corner transform (Rosenkrantz and Lewis, "Deterministic left corner parsing", 1970).
+//!
+//! A rule begins with any alternative of its cycle that is not left-recursive. A *tail* then holds
+//! the value so far, and grows it with what is left of a left-recursive alternative.
+//!
+//! ```text
+//! e = e "-" t {Sub} | t;        e       = t -> a  tail(a)
+//!                               tail(a) = "-" t -> b {Sub(a, b) -> c} tail(c) | a
+//! ```
+
+use std::collections::BTreeMap;
+
+use super::facts::is_pure;
+use crate::analysis::{Cycle, Sets, left_corners};
+use crate::cfg::{Cfg, Marker, Nonterminal, Production, Role, Step, Symbol, Variable};
+use crate::graph::Components;
+use crate::ids::{NonterminalId, TypeId};
+
+/// How many productions one cycle may turn into.
+const BUDGET: usize = 20_000;
+
+/// An alternative of one of the cycle's rules, with no helper of the cycle at its head.
+struct Corner {
+    rule: NonterminalId,
+    production: Production,
+    /// The rule of the cycle with which it begins.
+    head: Option<NonterminalId>,
+}
+
+/// Removes a cycle, or changes nothing and gives false. That happens if the recursion hides
+/// behind something that can be empty, or runs through operator levels.
+pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle) -> bool {
+    let is_rule = |member: &NonterminalId| cfg.nonterminals[*member].role == Role::Rule;
+    let rules: Vec<NonterminalId> = cycle.members.iter().copied().filter(is_rule).collect();
+    let Some(corners) = corners(cfg, cycle, &rules).filter(|all| all.len() * rules.len() <= BUDGET)
+    else {
+        return false;
+    };
+    let mut is_start =
+        corners.iter().filter(|corner| corner.head.is_some()).flat_map(|c| c.production.pending());
+    let needs_start = is_start.any(|step| step.symbol == Symbol::Marker(Marker::Start));
+
+    let count = cfg.nonterminals.len();
+    let shapes: BTreeMap<NonterminalId, Vec<TypeId>> = (corners.iter())
+        .map(|corner| {
+            (corner.rule, corner.production.results.iter().map(|result| result.ty).collect())
+        })
+        .collect();
+    let transform = Transform { corners: &corners, shapes: &shapes, needs_start };
+    let rewritten: Vec<Vec<Production>> =
+        rules.iter().map(|&goal| transform.rule(cfg, goal)).collect();
+    let written: Vec<Vec<Production>> = (rules.iter().zip(rewritten))
+        .map(|(&rule, productions)| {
+            std::mem::replace(&mut cfg.nonterminals[rule].productions, productions)
+        })
+        .collect();
+
+    // Without a way to begin, the cycle derives nothing, and is better reported as it was written.
+    let removed =
+        corners.iter().any(|corner| corner.head.is_none()) && !remains(cfg, &rules, count);
+    if !removed {
+        cfg.nonterminals.truncate(count);
+        rules
+            .iter()
+            .zip(written)
+            .for_each(|(&rule, productions)| cfg.nonterminals[rule].productions = productions);
+    }
+    removed
+}
+
+/// Whether one of these rules, or a nonterminal from position `new` on, is still left-recursive.
+fn remains(cfg: &Cfg, rules: &[NonterminalId], new: usize) -> bool {
+    let graph = left_corners(cfg, &Sets::only_nullable(cfg));
+    let components = Components::new(&graph);
+    rules.iter().copied().chain(graph.ids().skip(new)).any(|id| components.on_cycle(&graph, id))
+}
+
+fn corners(cfg: &mut Cfg, cycle: &Cycle, rules: &[NonterminalId]) -> Option<Vec<Corner>> {
+    let mut corners = Vec::new();
+    let mut budget = BUDGET;
+    for &rule in rules {
+        let mut pending: Vec<Production> =
+            cfg.nonterminals[rule].productions.iter().rev().cloned().collect();
+        while let Some(production) = pending.pop() {
+            budget = budget.checked_sub(production.steps.len().div_ceil(8))?;
+            let head = production
+                .head()
+                .and_then(Step::callee)
+                .filter(|head| cycle.members.contains(head));
+            match head
+                .map(|head| cfg.nonterminals[head].clone())
+                .filter(|head| head.role != Role::Rule)
+            {
+                Some(helper) => {
+                    let is_plain =
+                        helper.greedy.is_none() || helper.greedy == cfg.nonterminals[rule].greedy;
+                    if helper.role == Role::Operand
+                        || !is_plain
+                        || helper.productions.iter().any(|each| each.guard.is_some())
+                    {
+                        return None;
+                    }
+                    let bodies = helper.productions.iter().rev();
+                    pending.extend(bodies.map(|body| production.unfolded(cfg, &helper, body)));
+                }
+                None => {
+                    // These are to run after the head, so they must not mind when they run.
+                    let can_wait = |step: &Step| {
+                        step.symbol == Symbol::Marker(Marker::Start) || is_pure(cfg, step)
+                    };
+                    if head.is_some() && !production.pending().iter().all(can_wait) {
+                        return None;
+                    }
+                    corners.push(Corner { rule, production, head });
+                }
+            }
+        }
+    }
+    Some(corners)
+}
+
+struct Transform<'a> {
+    corners: &'a [Corner],
+    /// The types of each rule's results.
+    shapes: &'a BTreeMap<NonterminalId, Vec<TypeId>>,
+    /// Whether tails carry the offset at which the rule began, where every nested phrase begins.
+    needs_start: bool,
+}
+
+impl Transform<'_> {
+    /// The new productions of one rule. It gets a tail for each rule that can be its left corner.
+    fn rule(&self, cfg: &mut Cfg, goal: NonterminalId) -> Vec<Production> {
+        let Nonterminal { rule, site, greedy, .. } = cfg.nonterminals[goal];
+        let mut tails = BTreeMap::new();
+        for (&corner, shape) in self.shapes {
+            let types = self.needs_start.then_some(&TypeId::OFFSET).into_iter().chain(shape);
+            let parameters = types.map(|&ty| cfg.variable(ty)).collect();
+            let greedy = greedy.or(cfg.nonterminals[corner].greedy);
+            let tail = Nonterminal {
+                rule,
+                role: Role::Tail,
+                site,
+                parameters,
+                productions: Vec::new(),
+                greedy,
+            };
+            tails.insert(corner, cfg.nonterminals.push(tail));
+        }
+
+        let mut beginnings = Vec::new();
+        for corner in self.corners {
+            let mut production = corner.production.instance(cfg, &[], &[]);
+            let start = match corner.head {
+                Some(head) => {
+                    self.resume(&mut production, &cfg.nonterminals[tails[&head]].parameters)
+                }
+                None => self.needs_start.then(|| {
+                    let start = cfg.variable(TypeId::OFFSET);
+                    production.steps.insert(
+                        0,
+                        Step::new(Symbol::Marker(Marker::Start), Vec::new(), vec![start], site),
+                    );
+                    start
+                }),
+            };
+            let results = self.shapes[&goal].iter().map(|&ty| cfg.variable(ty)).collect();
+            production.hand_on(tails[&corner.rule], start, results);
+            match corner.head {
+                Some(head) => cfg.nonterminals[tails[&head]].productions.push(production),
+                None => beginnings.push(production),
+            }
+        }
+        let own = &mut cfg.nonterminals[tails[&goal]];
+        let so_far = own.parameters[usize::from(self.needs_start)..].to_vec();
+        own.productions.push(Production::new(site, Vec::new(), so_far));
+        beginnings
+    }
+
+    /// Puts a tail's parameters in the place of a production's head. Gives the start offset.
+    fn resume(&self, production: &mut Production, parameters: &[Variable]) -> Option<Variable> {
+        let (start, so_far) = parameters.split_at(usize::from(self.needs_start));
+        let head = production.head_index();
+        production.remove_step(head, so_far);
+        for index in (0..head).rev() {
+            if production.steps[index].symbol == Symbol::Marker(Marker::Start) {
+                production.remove_step(index, start);
+            }
+        }
+        start.first().copied()
+    }
+}

@@ -1,0 +1,91 @@
+//! `#[rewrite]`: removing left recursion and factoring, with values and trees unchanged.
+//!
+//! Markers move with the symbols around them, so nothing here knows what an action means. Whatever
+//! cannot be made LL(1) stays as it was, and is then reported like any other conflict.
+
+mod factor;
+mod facts;
+mod hoist;
+mod left_recursion;
+mod production;
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::analysis::{Sets, Table, cycles};
+use crate::cfg::{Cfg, Role};
+use crate::graph;
+use crate::ids::{IdVec, NonterminalId, RuleId};
+use crate::model::Grammar;
+use crate::site::Site;
+use facts::Facts;
+
+/// Factoring one rule can bring to light a clash with its caller, which the next round mends.
+const ROUNDS: usize = 8;
+
+/// The `#[rewrite]` that applies to each rule.
+type Permissions = IdVec<RuleId, Option<Site>>;
+
+/// Rewrites the rules that ask for it. Gives the attributes that had an effect.
+pub(crate) fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
+    let mut used = BTreeSet::new();
+    let mut permissions: Permissions =
+        grammar.rules.map(|rule| rule.rewrite.or(grammar.options.rewrite));
+    if permissions.iter().all(Option::is_none) {
+        return used;
+    }
+    let roots = roots(cfg);
+
+    for cycle in cycles(cfg, &Sets::new(cfg)) {
+        let rules: Vec<RuleId> =
+            cycle.members.iter().map(|&member| cfg.nonterminals[member].rule).collect();
+        let asked: Vec<Site> = rules.iter().filter_map(|&rule| permissions[rule]).collect();
+        if !asked.is_empty() && left_recursion::remove(cfg, &cycle) {
+            // The loops that it leaves can need factoring, whichever of their rules asked.
+            rules.iter().for_each(|&rule| permissions[rule] = permissions[rule].or(Some(asked[0])));
+            used.extend(asked);
+        }
+    }
+    prune(cfg, &roots);
+
+    let mut failures = HashSet::new();
+    for _ in 0..ROUNDS {
+        let sets = Sets::new(cfg);
+        let table = Table::new(grammar, cfg, &sets);
+        if table.conflicts.is_empty() {
+            break;
+        }
+        let facts = Facts::new(cfg.clone(), sets, &table);
+        let mut changed = false;
+        for id in facts.cfg.nonterminals.ids() {
+            if let Some(site) = permissions[facts.cfg.nonterminals[id].rule]
+                && factor::nonterminal(cfg, &facts, id, &mut failures, &mut used)
+            {
+                used.insert(site);
+                changed = true;
+            }
+        }
+        if !changed {
+            break;
+        }
+        prune(cfg, &roots);
+    }
+    used
+}
+
+/// The entry points, and the rules that none of them reaches, which are still to be checked.
+fn roots(cfg: &Cfg) -> Vec<NonterminalId> {
+    let reached = graph::reachable(&cfg.calls(), cfg.entries.iter().copied());
+    let is_root = |&id: &NonterminalId| match cfg.nonterminals[id].role {
+        Role::Rule => !reached[id],
+        role => role == Role::Entry,
+    };
+    cfg.nonterminals.ids().filter(is_root).collect()
+}
+
+/// Empties what has been merged into all its users, so that it adds nothing to FOLLOW.
+fn prune(cfg: &mut Cfg, roots: &[NonterminalId]) {
+    let reached = graph::reachable(&cfg.calls(), roots.iter().copied());
+    for id in cfg.nonterminals.ids().filter(|&id| !reached[id]) {
+        cfg.nonterminals[id].productions.clear();
+    }
+}
