@@ -7,6 +7,7 @@ pub mod analysis;
 pub mod cfg;
 mod check;
 pub mod diagnostic;
+pub mod explain;
 pub mod graph;
 pub mod ids;
 pub mod lexer;
@@ -61,7 +62,7 @@ impl Compilation {
             // Every token can match, and each terminal knows the mode of the token after it.
             lexer = Lexer::new(&grammar, analysis, &mut diagnostics);
             // No rule is left-recursive or endless, and one token makes every choice.
-            check::errors(&grammar, analysis, &mut diagnostics);
+            check::errors(&grammar, analysis, lexer.as_ref(), &mut diagnostics);
 
             let productions = analysis.cfg.nonterminals.iter().map(|n| n.productions.len().max(1));
             let decisions = analysis.table.rows.iter().map(|row| row.decisions.len());

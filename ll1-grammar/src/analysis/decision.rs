@@ -118,6 +118,15 @@ impl Decision {
         matches!(self, Decision::Peek { .. })
     }
 
+    /// How many tokens it can read, counting the next one.
+    pub fn tokens_read(&self) -> u32 {
+        let Self::Peek { branches, otherwise, .. } = self else { return 1 };
+        1 + branches
+            .iter()
+            .map(|(_, decision)| decision.tokens_read())
+            .fold(otherwise.tokens_read(), u32::max)
+    }
+
     /// The same decision among productions that have other positions.
     pub(super) fn renumbered(&self, position: &dyn Fn(usize) -> usize) -> Self {
         let renumber = |decision: &Self| decision.renumbered(position);

@@ -10,9 +10,6 @@ use crate::cfg::{Cfg, Step, Symbol};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::token_set::TokenSet;
 
-/// How many places one conflict may explore.
-const BUDGET: usize = 200_000;
-
 /// A place in a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
@@ -67,6 +64,11 @@ pub(super) struct Lookahead<'a> {
 }
 
 impl<'a> Lookahead<'a> {
+    /// How many places may be explored for a conflict under `#[lookahead]`.
+    pub const FULL_SEARCH: usize = 2_000_000;
+    /// How many for one that only might be told to use it.
+    pub const SHORT_SEARCH: usize = 20_000;
+
     pub fn new(cfg: &'a Cfg, sets: &'a Sets) -> Self {
         Self { cfg, sets, calls: Place::of_calls(cfg), budget: 0 }
     }
@@ -76,8 +78,9 @@ impl<'a> Lookahead<'a> {
         &mut self,
         nonterminal: NonterminalId,
         candidates: &[usize],
+        budget: usize,
     ) -> Option<BTreeMap<TerminalId, Vec<Thread>>> {
-        self.budget = BUDGET;
+        self.budget = budget;
         let thread = |&candidate: &usize| Thread {
             candidate,
             places: vec![Place { nonterminal, production: candidate, step: 0 }],

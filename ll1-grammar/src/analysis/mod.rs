@@ -14,7 +14,7 @@ pub use left_recursion::{Cycle, left_corners};
 pub use lookahead::Place;
 pub use sets::Sets;
 pub use table::{Conflict, ConflictKind, Row, Table};
-pub(crate) use {left_recursion::cycles, sets::propagate};
+pub(crate) use {left_recursion::cycles, sets::propagate, table::RowBuilder};
 
 /// A lowered grammar and its analysis, which is complete even if the grammar is not LL(1).
 #[derive(Clone)]

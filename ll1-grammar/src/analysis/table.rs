@@ -6,6 +6,7 @@ use super::decision::{Decision, Settler, Undecided};
 use super::{Sets, lookahead::Lookahead};
 use crate::cfg::{Cfg, Nonterminal, Role};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
+use crate::limits;
 use crate::model::Grammar;
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -63,7 +64,7 @@ pub enum ConflictKind {
 }
 
 /// Builds rows.
-pub(crate) struct Builder<'a> {
+pub(crate) struct RowBuilder<'a> {
     cfg: &'a Cfg,
     sets: &'a Sets,
     /// Terminals that stand for reported mistakes, and so clash with nothing.
@@ -74,7 +75,7 @@ pub(crate) struct Builder<'a> {
 
 impl Table {
     pub(crate) fn new(grammar: &Grammar, cfg: &Cfg, sets: &Sets) -> Self {
-        let mut builder = Builder::new(grammar, cfg, sets);
+        let mut builder = RowBuilder::new(grammar, cfg, sets);
         let mut table = Self::default();
         for (id, nonterminal) in cfg.nonterminals.entries() {
             if let Role::Operators { inside: Some(outer) } = nonterminal.role {
@@ -170,11 +171,34 @@ impl Row {
     }
 }
 
-impl<'a> Builder<'a> {
+impl<'a> RowBuilder<'a> {
     pub fn new(grammar: &Grammar, cfg: &'a Cfg, sets: &'a Sets) -> Self {
         let broken = grammar.terminals.entries().filter(|(_, terminal)| terminal.broken);
         let broken = broken.map(|(id, _)| id).chain([TerminalId::INVALID]).collect();
         Self { cfg, sets, broken, lookahead: None, settled_by: BTreeSet::new() }
+    }
+
+    /// The smallest `#[lookahead]` that settles a conflict, if a short search finds one.
+    pub fn lookahead_needed(&mut self, conflict: &Conflict) -> Option<u32> {
+        let Self { cfg, sets, .. } = *self;
+        let lookahead = self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets));
+        let mut threads = lookahead.begin(
+            conflict.nonterminal,
+            &conflict.productions,
+            Lookahead::SHORT_SEARCH,
+        )?;
+        let mut settler = Settler {
+            nonterminal: &cfg.nonterminals[conflict.nonterminal],
+            takes: &|_| true,
+            used: Vec::new(),
+        };
+        let mut needed = None;
+        for token in conflict.tokens.iter() {
+            let decision =
+                settler.ahead(lookahead, threads.remove(&token)?, limits::LOOKAHEAD - 1).ok()?;
+            needed = needed.max(Some(decision.tokens_read()));
+        }
+        needed.filter(|&tokens| tokens > 1 && conflict.kind != ConflictKind::BothEmpty)
     }
 
     /// A nonterminal's row and conflicts, if it may read as far as this `#[lookahead]` says.
@@ -195,8 +219,10 @@ impl<'a> Builder<'a> {
         for (candidates, tokens) in row.contests(&self.broken) {
             let mut lookahead =
                 depth.map(|_| self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets)));
-            let mut threads =
-                lookahead.as_mut().and_then(|each| each.begin(id, &candidates)).unwrap_or_default();
+            let mut threads = lookahead
+                .as_mut()
+                .and_then(|each| each.begin(id, &candidates, Lookahead::FULL_SEARCH))
+                .unwrap_or_default();
             for token in tokens.listed() {
                 let takes = |production: usize| row.starts[production].contains(token);
                 let mut settler = Settler { nonterminal, takes: &takes, used: Vec::new() };

@@ -1,102 +1,103 @@
 //! From the analysis to diagnostics about the user's own text.
 
+mod conflicts;
+mod cycles;
+mod edits;
+mod fixes;
+mod text;
 mod unused;
 
-use crate::analysis::{Analysis, Conflict, Cycle, Sets, left_corners};
-use crate::cfg::{Role, Step};
+use crate::analysis::{Analysis, Conflict, ConflictKind, RowBuilder};
+use crate::cfg::Role;
+use crate::diagnostic::catalogue::{ConflictReport, Fix};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::graph::{self, Components, Graph};
-use crate::ids::{IdVec, NonterminalId, RuleId};
+use crate::ids::RuleId;
+use crate::lexer::Lexer;
 use crate::model::Grammar;
-use crate::site::Site;
+use fixes::{Problem, Signature};
 pub(crate) use unused::warnings;
 
 /// Reports what keeps the grammar from being parsed, but not what follows from something else.
-pub(crate) fn errors(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
-    let nonterminals = &analysis.cfg.nonterminals;
-    let mut blamed: IdVec<RuleId, bool> = grammar.rules.map(|_| false);
-    for cycle in &analysis.cycles {
-        let first = &nonterminals[cycle.members[0]];
-        diagnostics.push(match first.role {
-            Role::Loop | Role::Separator => catalogue::empty_loop(first.site),
-            _ => left_recursion(grammar, analysis, cycle),
-        });
-        cycle.members.iter().for_each(|&member| blamed[nonterminals[member].rule] = true);
-    }
-    no_sentences(grammar, analysis, &blamed, diagnostics);
-    for conflict in &analysis.table.conflicts {
-        if !blamed[nonterminals[conflict.nonterminal].rule] {
-            diagnostics.push(report_conflict(grammar, analysis, conflict));
-        }
-    }
-}
-
-fn report_conflict(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Diagnostic {
-    let nonterminal = &analysis.cfg.nonterminals[conflict.nonterminal];
-    let sites: Vec<Site> =
-        conflict.productions.iter().map(|&p| nonterminal.productions[p].site).collect();
-    let tokens: Vec<&str> =
-        conflict.tokens.listed().map(|t| grammar.terminals[t].name.as_str()).collect();
-    catalogue::conflict(&grammar.rules[nonterminal.rule].title, conflict.kind, &tokens, &sites)
-}
-
-fn left_recursion(grammar: &Grammar, analysis: &Analysis, cycle: &Cycle) -> Diagnostic {
-    let Analysis { cfg, sets, .. } = analysis;
-    let is_rule = |id: NonterminalId| cfg.nonterminals[id].role == Role::Rule;
-    let title = |id: NonterminalId| grammar.rules[cfg.nonterminals[id].rule].title.as_str();
-    let start = cycle.members[0];
-    let path = graph::shortest_path(&left_corners(cfg, sets), start, |id| id == start);
-    let path: Vec<&str> = path.into_iter().flatten().filter(|&id| is_rule(id)).map(title).collect();
-
-    let mut steps: Vec<(Site, &str, &str)> = Vec::new();
-    for &member in &cycle.members {
-        for step in cfg.nonterminals[member].productions.iter().flat_map(|p| sets.leading(&p.steps))
-        {
-            let callee =
-                step.callee().filter(|&c| is_rule(c) && cycle.members.binary_search(&c).is_ok());
-            steps.extend(callee.map(|callee| (step.site, title(member), title(callee))));
-        }
-    }
-    steps.sort();
-    steps.dedup();
-    catalogue::left_recursion(cfg.nonterminals[start].site, &path, &steps)
-}
-
-/// Reports the rules that can never be completed through their own fault.
-fn no_sentences(
+pub(crate) fn errors(
     grammar: &Grammar,
     analysis: &Analysis,
-    blamed: &IdVec<RuleId, bool>,
+    lexer: Option<&Lexer>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let cfg = &analysis.cfg;
-    let productive = Sets::productive(cfg);
-    let needs: Graph<NonterminalId> = (cfg.nonterminals.entries())
-        .map(|(id, nonterminal)| {
-            let callees = nonterminal.steps().filter_map(Step::callee);
-            callees.filter(|&callee| !productive[id] && !productive[callee]).collect()
-        })
-        .collect();
-    let components = Components::new(&needs);
-    for members in &components.members {
-        let is_empty_operand = |id: NonterminalId| {
-            cfg.nonterminals[id].role == Role::Operand
-                && cfg.nonterminals[id].productions.is_empty()
-        };
-        if !components.on_cycle(&needs, members[0]) && !is_empty_operand(members[0]) {
-            continue;
+    let blamed = cycles::report(grammar, analysis, diagnostics);
+    let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
+    let conflicts: Vec<&Conflict> =
+        analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).collect();
+    if conflicts.is_empty() {
+        return;
+    }
+    let mut reporter = conflicts::Reporter::new(grammar, analysis, lexer);
+    let (reports, followers): (Vec<_>, Vec<_>) =
+        conflicts.iter().map(|each| reporter.report(each)).unzip();
+    let fixes = conflict_fixes(grammar, analysis, &conflicts, &reports, &followers);
+    for (report, fixes) in reports.into_iter().zip(fixes) {
+        diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
+    }
+}
+
+/// For each conflict the fixes that work, those that keep the language first. `followers` holds
+/// the rule in which each conflict's token follows.
+fn conflict_fixes(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    conflicts: &[&Conflict],
+    reports: &[ConflictReport],
+    followers: &[Option<RuleId>],
+) -> Vec<Vec<Fix>> {
+    let home = |index: usize| &analysis.cfg.nonterminals[conflicts[index].nonterminal];
+    let is_ambiguous = |index: usize| reports[index].parses.is_some();
+    let problem = |(index, conflict): (usize, &&Conflict)| Problem {
+        rules: vec![home(index).rule],
+        signature: Some(Signature::of(analysis, conflict)),
+        fixes: Vec::new(),
+    };
+    let problems = &mut conflicts.iter().enumerate().map(problem).collect::<Vec<Problem>>();
+
+    fixes::attempt(grammar, problems, |index, _| match conflicts[index].kind {
+        ConflictKind::FirstFirst => {
+            let sites =
+                conflicts[index].productions.iter().map(|&each| home(index).productions[each].site);
+            edits::factored(grammar, home(index).rule, sites.collect())
         }
-        let mut rules: Vec<RuleId> = members.iter().map(|&id| cfg.nonterminals[id].rule).collect();
-        rules.sort();
-        rules.dedup();
-        if !rules.iter().any(|&rule| blamed[rule]) {
-            let names: Vec<String> =
-                rules.iter().map(|&rule| grammar.rules[rule].title.clone()).collect();
-            diagnostics.push(catalogue::no_sentence(
-                grammar.rules[rules[0]].name.site,
-                &names[0],
-                &names,
-            ));
+        _ => edits::trailing_separator(grammar, home(index).rule, home(index).site),
+    });
+    fixes::attempt(grammar, problems, |index, problem| {
+        let is_settled = matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]);
+        let rule = followers[index].filter(|_| conflicts[index].kind == ConflictKind::FirstFollow);
+        edits::attributes(grammar, rule.unwrap_or(home(index).rule), !is_settled, false)
+    });
+
+    let mut rows = RowBuilder::new(grammar, &analysis.cfg, &analysis.sets);
+    for (index, problem) in
+        problems.iter_mut().enumerate().filter(|(index, _)| !is_ambiguous(*index))
+    {
+        let rule = grammar.rules[home(index).rule].name.text.clone();
+        if !matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) {
+            problem.fixes.extend(
+                rows.lookahead_needed(conflicts[index])
+                    .map(|tokens| Fix::Lookahead { rule, tokens }),
+            );
         }
     }
+
+    // Greed can refuse input that the grammar allows, so it comes last.
+    fixes::attempt(grammar, problems, |index, problem| {
+        match (conflicts[index].kind, home(index).role) {
+            _ if !problem.fixes.is_empty() || reports[index].hides_operand => None,
+            (ConflictKind::BothEmpty, _) => None,
+            (ConflictKind::FirstFirst, _) => {
+                edits::attributes(grammar, home(index).rule, true, true)
+            }
+            (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
+                edits::attributes(grammar, home(index).rule, false, true)
+            }
+            _ => edits::greedy_element(grammar, home(index).rule, home(index).site),
+        }
+    });
+    problems.drain(..).map(|problem| problem.fixes).collect()
 }

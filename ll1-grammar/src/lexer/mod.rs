@@ -7,6 +7,7 @@ mod modes;
 mod nfa;
 mod pattern;
 mod regex;
+mod sample;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, catalogue};

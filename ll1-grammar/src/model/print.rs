@@ -1,6 +1,8 @@
 //! Elements written out in the grammar's own notation, without bindings and actions.
 
 use super::{Alternative, Element, ElementKind, Grammar};
+use crate::ids::RuleId;
+use crate::site::Site;
 
 impl Grammar {
     /// `a "b" | c`
@@ -36,6 +38,46 @@ impl Grammar {
                 let trailing = if repeat.trailing { "?" } else { "" };
                 format!("{item} {mark}{mark}{trailing} {}", self.print_element(separator))
             }
+        }
+    }
+
+    /// The alternative or element at a site. It is looked for in one rule first, since the instances
+    /// of a rule share their sites.
+    pub fn print_site(&self, rule: RuleId, site: Site) -> Option<String> {
+        self.near(rule).find_map(|alternative| self.print_in_alternative(alternative, site))
+    }
+
+    /// The alternative of a rule in which a site lies.
+    pub fn print_alternative_at(&self, rule: RuleId, site: Site) -> Option<String> {
+        let alternative = self.near(rule).find(|alternative| alternative.site.covers(site))?;
+        Some(self.print_elements(&alternative.elements))
+    }
+
+    fn near(&self, rule: RuleId) -> impl Iterator<Item = &Alternative> {
+        [&self.rules[rule]].into_iter().chain(self.rules.iter()).flat_map(|rule| &rule.alternatives)
+    }
+
+    fn print_in_alternative(&self, alternative: &Alternative, site: Site) -> Option<String> {
+        if alternative.site == site {
+            return Some(self.print_elements(&alternative.elements));
+        }
+        alternative.elements.iter().find_map(|element| self.print_in_element(element, site))
+    }
+
+    fn print_in_element(&self, element: &Element, site: Site) -> Option<String> {
+        match &element.kind {
+            _ if element.site == site => Some(self.print_element(element)),
+            ElementKind::Terminal(_) | ElementKind::Rule(_) => None,
+            ElementKind::Group(alternatives) => {
+                alternatives.iter().find_map(|each| self.print_in_alternative(each, site))
+            }
+            ElementKind::Optional(inner) | ElementKind::Spanned(inner) => {
+                self.print_in_element(inner, site)
+            }
+            ElementKind::Repeat(repeat) => [&repeat.item]
+                .into_iter()
+                .chain(&repeat.separator)
+                .find_map(|each| self.print_in_element(each, site)),
         }
     }
 }

@@ -25,8 +25,9 @@ impl Decisions {
         let mut first = 0;
         for (nonterminal, row) in analysis.cfg.nonterminals.iter().zip(analysis.table.rows.iter()) {
             for (_, decision) in &row.decisions {
-                let root = decisions.node(decision, nonterminal, first, 1);
+                let root = decisions.node(decision, nonterminal, first);
                 decisions.roots.push(root);
+                decisions.lookahead = decisions.lookahead.max(decision.tokens_read());
             }
             first += nonterminal.productions.len() as u32;
         }
@@ -34,14 +35,7 @@ impl Decisions {
     }
 
     /// `first` is the number of the nonterminal's first production.
-    fn node(
-        &mut self,
-        decision: &Decision,
-        nonterminal: &Nonterminal,
-        first: u32,
-        depth: u32,
-    ) -> u32 {
-        self.lookahead = self.lookahead.max(depth);
+    fn node(&mut self, decision: &Decision, nonterminal: &Nonterminal, first: u32) -> u32 {
         let fields = match decision {
             Decision::Take(production) => vec![TAKE, first + *production as u32],
             Decision::Refuse => vec![TAKE, NO_PRODUCTION.into()],
@@ -55,14 +49,14 @@ impl Decisions {
                     self.guards.push((nonterminal.rule, guard.clone()));
                     self.guards.len() - 1
                 });
-                let otherwise = self.node(otherwise, nonterminal, first, depth);
+                let otherwise = self.node(otherwise, nonterminal, first);
                 vec![GUARD, number as u32, first + *production as u32, otherwise]
             }
             Decision::Peek { mode, branches, otherwise, .. } => {
-                let otherwise = self.node(otherwise, nonterminal, first, depth + 1);
+                let otherwise = self.node(otherwise, nonterminal, first);
                 let mut fields = vec![PEEK, mode.0, otherwise, branches.len() as u32];
                 for (token, decision) in branches {
-                    fields.extend([token.0, self.node(decision, nonterminal, first, depth + 1)]);
+                    fields.extend([token.0, self.node(decision, nonterminal, first)]);
                 }
                 fields
             }

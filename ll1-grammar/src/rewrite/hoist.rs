@@ -202,9 +202,17 @@ impl Bundle {
             let outputs = outputs.get_or_insert_with(|| {
                 let outputs: Vec<Variable> =
                     step.outputs.iter().map(|output| cfg.variable(output.ty)).collect();
-                self.shared
-                    .extend(item.steps[..place].iter().filter(|maker| is_operand(maker)).cloned());
-                self.shared.push(Step { outputs: outputs.clone(), ..step.clone() });
+                let mut inputs = step.inputs.clone();
+                for maker in item.steps[..place].iter().filter(|maker| is_operand(maker)) {
+                    // Items that stay behind can have a constant of the same name.
+                    let constant = cfg.variable(maker.outputs[0].ty);
+                    inputs
+                        .iter_mut()
+                        .filter(|input| **input == maker.outputs[0])
+                        .for_each(|input| *input = constant);
+                    self.shared.push(Step { outputs: vec![constant], ..maker.clone() });
+                }
+                self.shared.push(Step { inputs, outputs: outputs.clone(), ..step.clone() });
                 outputs
             });
             item.remove_step(place, outputs);

@@ -1,12 +1,17 @@
 //! The wording of every diagnostic. Passes find and classify; only this module speaks.
 
 mod conflicts;
+mod fixes;
 mod names;
 mod patterns;
+mod recursion;
 mod rules;
 mod syntax;
 
-pub(crate) use {conflicts::*, names::*, patterns::*, rules::*, syntax::*};
+use fixes::offer;
+pub(crate) use {
+    conflicts::*, fixes::Fix, names::*, patterns::*, recursion::*, rules::*, syntax::*,
+};
 
 /// `a, b or c`, shortened after six.
 fn list<T: AsRef<str>>(items: &[T], conjunction: &str) -> String {

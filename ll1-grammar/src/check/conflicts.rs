@@ -1,0 +1,174 @@
+//! Gathering all that an error says about a conflict.
+
+use super::text::Writer;
+use crate::analysis::{Analysis, Conflict, Place};
+use crate::cfg::{Nonterminal, Role};
+use crate::diagnostic::catalogue::{Branch, Choice, ConflictReport, Reason};
+use crate::explain::{Context, Paths};
+use crate::ids::{NonterminalId, RuleId, TerminalId};
+use crate::lexer::Lexer;
+use crate::model::Grammar;
+
+/// How many steps the search for an ambiguity may take: for one conflict, and for all together
+/// before each gets only the last number.
+const AMBIGUITY_BUDGET: (usize, usize, usize) = (2_000, 4_000, 60);
+
+pub(super) struct Reporter<'a> {
+    grammar: &'a Grammar,
+    paths: Paths<'a>,
+    writer: Writer<'a>,
+    budget: usize,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, lexer: Option<&Lexer>) -> Self {
+        let writer = Writer::new(grammar, &analysis.cfg, lexer);
+        Self { grammar, paths: Paths::new(analysis), writer, budget: AMBIGUITY_BUDGET.1 }
+    }
+
+    /// The report without its fixes, and the rule in which the token follows, if it does.
+    pub fn report(&mut self, conflict: &Conflict) -> (ConflictReport, Option<RuleId>) {
+        let Analysis { table, .. } = self.paths.analysis;
+        let id = conflict.nonterminal;
+        let token = conflict.shared.first().copied().or(conflict.tokens.listed().next());
+        let begins = |production: usize| {
+            token.is_some_and(|token| table.rows[id].starts[production].contains(token))
+        };
+        // Those that take the token come first, and one of them carries the explanation.
+        let mut productions = conflict.productions.clone();
+        productions.sort_by_key(|&production| !begins(production));
+        let follower = token.filter(|_| !productions.iter().all(|&production| begins(production)));
+        let context = self
+            .paths
+            .context(id, follower)
+            .unwrap_or(Context { calls: Vec::new(), followed: None });
+
+        let places =
+            productions.iter().map(|&production| Place { nonterminal: id, production, step: 0 });
+        let places: Vec<Place> = places.collect();
+        let name = |token: TerminalId| self.grammar.terminals[token].name.clone();
+        let report = ConflictReport {
+            rule: self.title(id),
+            kind: conflict.kind,
+            choice: choice(self.nonterminal(id).role),
+            tokens: conflict.tokens.listed().map(name).collect(),
+            token: token.map(name),
+            shared: conflict.shared.iter().copied().map(name).collect(),
+            branches: places.iter().map(|&place| self.branch(&context, place, token)).collect(),
+            parses: self.parses(&context, [places[0], places[1]]),
+            hides_operand: choice(self.nonterminal(id).role) == Choice::Continuation
+                && context.followed.is_some_and(|index| {
+                    context.calls[index..]
+                        .iter()
+                        .any(|call| self.nonterminal(call.nonterminal).role == Role::Level)
+                }),
+            fixes: Vec::new(),
+        };
+        (
+            report,
+            context.followed.map(|index| self.nonterminal(context.calls[index].nonterminal).rule),
+        )
+    }
+
+    fn branch(&mut self, context: &Context, place: Place, token: Option<TerminalId>) -> Branch {
+        let nonterminal = self.nonterminal(place.nonterminal);
+        let production = &nonterminal.productions[place.production];
+        let found = token.and_then(|token| self.paths.through_to(context, place, token));
+        let (derivation, way, follows) =
+            found.unwrap_or_else(|| (self.paths.through(context, place), Vec::new(), false));
+
+        // An operator loop's production stands for a whole level, of which only one is meant.
+        let operator = way
+            .get(1)
+            .filter(|next| !follows && self.nonterminal(next.nonterminal).role == Role::Level);
+        let site = operator.map_or(production.site, |next| {
+            self.nonterminal(next.nonterminal).productions[next.production].site
+        });
+        let is_exit = production.site == nonterminal.site && production.symbols().next().is_none();
+        let reason = match (follows, context.followed) {
+            (true, Some(index)) => self.follow_reason(&context.calls[index..], &way),
+            _ => self.first_reason(&way),
+        };
+        Branch {
+            site,
+            text: self
+                .grammar
+                .print_site(nonterminal.rule, site)
+                .unwrap_or_else(|| self.title(place.nonterminal)),
+            is_exit,
+            takes_token: !follows && !way.is_empty(),
+            example: self.writer.sentence(&self.paths.events(&derivation)),
+            reason,
+        }
+    }
+
+    fn first_reason(&self, way: &[Place]) -> Option<Reason> {
+        let through = self.rules(way.get(1..)?);
+        let site = way.last()?.rest(&self.paths.analysis.cfg)[0].site;
+        (!through.is_empty()).then_some(Reason::Begins { through, site })
+    }
+
+    /// `calls` leads from where the token follows down to the choice, and `way` down to the token.
+    fn follow_reason(&self, calls: &[Place], way: &[Place]) -> Option<Reason> {
+        let cfg = &self.paths.analysis.cfg;
+        let (call, home) = (calls.first()?, self.nonterminal(calls.first()?.nonterminal));
+        let callees = calls.iter().filter_map(|call| call.rest(cfg)[0].callee());
+        let ending: Vec<String> = callees
+            .filter(|&id| self.nonterminal(id).role == Role::Rule)
+            .map(|id| self.title(id))
+            .collect();
+        if home.role == Role::Entry {
+            return Some(Reason::EndsInput { ending, site: home.site });
+        }
+        let site = way.first()?.rest(cfg)[0].site;
+        let text = self.grammar.print_alternative_at(home.rule, site);
+        let text =
+            text.or_else(|| self.grammar.print_alternative_at(home.rule, call.rest(cfg)[0].site));
+        Some(Reason::Follows {
+            rule: self.title(call.nonterminal),
+            text,
+            ending,
+            through: self.rules(&way[1..]),
+            site,
+        })
+    }
+
+    fn parses(&mut self, context: &Context, places: [Place; 2]) -> Option<Option<[String; 2]>> {
+        let granted = self.budget.clamp(AMBIGUITY_BUDGET.2, AMBIGUITY_BUDGET.0);
+        let mut left = granted;
+        let derivations = self.paths.ambiguity(context, places, &mut left);
+        self.budget = self.budget.saturating_sub(granted - left);
+        let [one, other] = derivations?.map(|derivation| self.paths.events(&derivation));
+        Some(self.writer.parses([&one, &other]))
+    }
+
+    /// The rules in which these places lie, helpers left out.
+    fn rules(&self, places: &[Place]) -> Vec<String> {
+        let is_rule = |id: &NonterminalId| self.nonterminal(*id).role == Role::Rule;
+        places
+            .iter()
+            .map(|place| place.nonterminal)
+            .filter(is_rule)
+            .map(|id| self.title(id))
+            .collect()
+    }
+
+    fn nonterminal(&self, id: NonterminalId) -> &'a Nonterminal {
+        &self.paths.analysis.cfg.nonterminals[id]
+    }
+
+    fn title(&self, id: NonterminalId) -> String {
+        self.grammar.rules[self.nonterminal(id).rule].title.clone()
+    }
+}
+
+fn choice(role: Role) -> Choice {
+    match role {
+        Role::Optional => Choice::Optional,
+        Role::FirstItem => Choice::List,
+        Role::Loop | Role::Separator | Role::AfterSeparator => Choice::Repetition,
+        Role::Operators { .. } | Role::Tail => Choice::Continuation,
+        Role::Rest => Choice::AfterPrefix,
+        _ => Choice::Alternatives,
+    }
+}

@@ -1,0 +1,147 @@
+//! Left recursion, loops over nothing, and rules that never end.
+
+use super::edits;
+use super::fixes::{self, Problem};
+use crate::analysis::{Analysis, Cycle, Sets, left_corners};
+use crate::cfg::{Role, Step};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::catalogue::{self, Recursion, RecursiveUse};
+use crate::graph::{self, Components, Graph};
+use crate::ids::{IdVec, NonterminalId, RuleId};
+use crate::model::Grammar;
+
+/// Reports all three. Gives the rules whose conflicts would only follow from them.
+pub(super) fn report(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> IdVec<RuleId, bool> {
+    let nonterminals = &analysis.cfg.nonterminals;
+    let mut blamed = grammar.rules.map(|_| false);
+    let (mut recursions, mut problems) = (Vec::new(), Vec::new());
+    let corners = left_corners(&analysis.cfg, &analysis.sets);
+    for cycle in &analysis.cycles {
+        let rules = rules_of(analysis, &cycle.members);
+        rules.iter().for_each(|&rule| blamed[rule] = true);
+        let first = &nonterminals[cycle.members[0]];
+        if matches!(first.role, Role::Loop | Role::Separator | Role::Operators { .. }) {
+            diagnostics.push(catalogue::empty_loop(first.site));
+        } else {
+            recursions.push(recursion(grammar, analysis, &corners, cycle));
+            problems.push(Problem { rules, signature: None, fixes: Vec::new() });
+        }
+    }
+
+    let is_endless = no_sentences(grammar, analysis, &blamed, diagnostics);
+    let hopeful = |problem: &Problem| {
+        Some(problem.rules[0]).filter(|&rule| !is_endless[rule] && problem.fixes.is_empty())
+    };
+    fixes::attempt(grammar, &mut problems, |_, problem| {
+        edits::operator_levels(grammar, hopeful(problem)?)
+    });
+    fixes::attempt(grammar, &mut problems, |_, problem| {
+        edits::attributes(grammar, hopeful(problem)?, true, false)
+    });
+    for (recursion, problem) in recursions.into_iter().zip(problems) {
+        let recursion = Recursion {
+            is_endless: is_endless[problem.rules[0]],
+            fixes: problem.fixes,
+            ..recursion
+        };
+        diagnostics.push(catalogue::left_recursion(&recursion));
+    }
+    blamed
+}
+
+fn rules_of(analysis: &Analysis, members: &[NonterminalId]) -> Vec<RuleId> {
+    let mut rules: Vec<RuleId> =
+        members.iter().map(|&id| analysis.cfg.nonterminals[id].rule).collect();
+    rules.sort();
+    rules.dedup();
+    rules
+}
+
+fn recursion(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    corners: &Graph<NonterminalId>,
+    cycle: &Cycle,
+) -> Recursion {
+    let Analysis { cfg, sets, .. } = analysis;
+    let rule = |id: NonterminalId| &grammar.rules[cfg.nonterminals[id].rule];
+    let stands_for_rule =
+        |id: &NonterminalId| matches!(cfg.nonterminals[*id].role, Role::Rule | Role::Climb);
+    let start = cycle.members.iter().copied().find(stands_for_rule).unwrap_or(cycle.members[0]);
+    let path = graph::shortest_path(corners, start, |id| id == start).unwrap_or_default();
+
+    let mut uses = Vec::new();
+    for &member in &cycle.members {
+        for production in &cfg.nonterminals[member].productions {
+            let leading: Vec<&Step> =
+                sets.leading(&production.steps).iter().filter(|step| !step.is_marker()).collect();
+            for (index, step) in leading.iter().enumerate() {
+                let used = step
+                    .callee()
+                    .filter(|id| stands_for_rule(id) && cycle.members.binary_search(id).is_ok());
+                let before = index.checked_sub(1).and_then(|_| {
+                    grammar.print_site(cfg.nonterminals[member].rule, leading[0].site)
+                });
+                uses.extend(used.map(|used| RecursiveUse {
+                    site: production.site.to(step.site),
+                    user: rule(member).title.clone(),
+                    used: rule(used).title.clone(),
+                    behind: before,
+                }));
+            }
+        }
+    }
+    uses.sort_by_key(|each| each.site);
+    uses.dedup_by_key(|each| each.site);
+    Recursion {
+        site: rule(start).name.site,
+        rule: rule(start).title.clone(),
+        path: path.into_iter().filter(stands_for_rule).map(|id| rule(id).title.clone()).collect(),
+        uses,
+        is_endless: false,
+        fixes: Vec::new(),
+    }
+}
+
+/// Reports the rules that can never be completed through their own fault, unless they are blamed
+/// already. Gives all that can never be completed.
+fn no_sentences(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    blamed: &IdVec<RuleId, bool>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> IdVec<RuleId, bool> {
+    let cfg = &analysis.cfg;
+    let productive = Sets::productive(cfg);
+    let needs: Graph<NonterminalId> = (cfg.nonterminals.entries())
+        .map(|(id, nonterminal)| {
+            let callees = nonterminal.steps().filter_map(Step::callee);
+            callees.filter(|&callee| !productive[id] && !productive[callee]).collect()
+        })
+        .collect();
+    let components = Components::new(&needs);
+    for members in &components.members {
+        // An operator rule with nothing but operators has an operand without productions.
+        let lacks_operand = |&id: &NonterminalId| {
+            cfg.nonterminals[id].role == Role::Operand
+                && cfg.nonterminals[id].productions.is_empty()
+        };
+        let is_cause =
+            components.on_cycle(&needs, members[0]) || needs[members[0]].iter().any(lacks_operand);
+        let rules = rules_of(analysis, members);
+        if is_cause && !rules.iter().any(|&rule| blamed[rule]) {
+            let names: Vec<String> =
+                rules.iter().map(|&rule| grammar.rules[rule].title.clone()).collect();
+            diagnostics.push(catalogue::no_sentence(
+                grammar.rules[rules[0]].name.site,
+                &names[0],
+                &names,
+            ));
+        }
+    }
+    grammar.rules.ids().map(|rule| !productive[rule.into()]).collect()
+}

@@ -1,0 +1,241 @@
+//! Changes to a grammar that might remove a conflict or a left recursion. `fixes` tries them.
+
+use crate::diagnostic::catalogue::Fix;
+use crate::ids::{RuleId, TypeId};
+use crate::model::{Alternative, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule};
+use crate::site::Site;
+
+/// A new text for one rule, and how to tell the user.
+pub(super) struct Edit {
+    pub rule: RuleId,
+    pub fix: Fix,
+    /// Makes the change. Several edits can apply to one rule.
+    pub apply: Box<dyn Fn(&mut Rule)>,
+}
+
+/// `#[rewrite]`, `#[greedy]` or both on a rule, where it lacks them.
+pub(super) fn attributes(
+    grammar: &Grammar,
+    id: RuleId,
+    rewrite: bool,
+    greedy: bool,
+) -> Option<Edit> {
+    let rule = &grammar.rules[id];
+    let rewrite = rewrite && rule.rewrite.or(grammar.options.rewrite).is_none();
+    let greedy = greedy && rule.greedy.is_none();
+    let fix = Fix::Attributes { rule: rule.name.text.clone(), rewrite, greedy };
+    let apply = Box::new(move |rule: &mut Rule| {
+        rule.rewrite = rule.rewrite.or(rewrite.then_some(Site::CALL));
+        rule.greedy = rule.greedy.or(greedy.then_some(Site::CALL));
+    });
+    (rewrite || greedy).then_some(Edit { rule: id, fix, apply })
+}
+
+/// `#[greedy]` on the element at a site.
+pub(super) fn greedy_element(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Edit> {
+    let fix = Fix::GreedyElement(grammar.print_site(rule, site)?);
+    let apply = Box::new(move |rule: &mut Rule| {
+        each_choice(&mut rule.alternatives, &mut |alternatives| {
+            let elements =
+                alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements);
+            elements
+                .filter(|element| element.site.covers(site) && !is_group_around(element, site))
+                .for_each(|element| element.greedy = Some(Site::CALL));
+        });
+    });
+    Some(Edit { rule, fix, apply })
+}
+
+fn is_group_around(element: &Element, site: Site) -> bool {
+    match &element.kind {
+        _ if element.site == site => false,
+        ElementKind::Spanned(inner) => is_group_around(inner, site),
+        _ => true,
+    }
+}
+
+/// `x ** s s?` as `x **? s`, and `x (s x)* s?` as `x ++? s`, for the repetition at a site.
+pub(super) fn trailing_separator(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Edit> {
+    let mut found = None;
+    each_choice(&mut grammar.rules[rule].alternatives.clone(), &mut |alternatives| {
+        for Alternative { elements, .. } in alternatives.iter() {
+            let index = elements.iter().position(|element| element.site == site);
+            found = found.take().or_else(|| as_trailing(grammar, elements, index?));
+        }
+    });
+    let (old, new) = found?;
+    let fix = Fix::TrailingSeparator {
+        old: grammar.print_elements(&old),
+        new: grammar.print_element(&new),
+    };
+    let apply = Box::new(move |rule: &mut Rule| {
+        each_choice(&mut rule.alternatives, &mut |alternatives| {
+            for Alternative { elements, .. } in alternatives {
+                if let Some(start) = elements.iter().position(|element| element.site == old[0].site)
+                {
+                    elements.splice(start..(start + old.len()).min(elements.len()), [new.clone()]);
+                }
+            }
+        });
+    });
+    Some(Edit { rule, fix, apply })
+}
+
+fn as_trailing(
+    grammar: &Grammar,
+    elements: &[Element],
+    index: usize,
+) -> Option<(Vec<Element>, Element)> {
+    let same = |a: &Element, b: &Element| grammar.print_element(a) == grammar.print_element(b);
+    let (ElementKind::Repeat(repeat), ElementKind::Optional(last)) =
+        (&elements[index].kind, &elements.get(index + 1)?.kind)
+    else {
+        return None;
+    };
+    let (start, list) = match (&repeat.separator, &repeat.item.kind) {
+        (Some(separator), _) if same(separator, last) => (index, (**repeat).clone()),
+        (None, ElementKind::Group(alternatives))
+            if alternatives.len() == 1 && !repeat.at_least_one =>
+        {
+            let ([separator, item], first) =
+                (&alternatives[0].elements[..], &elements[index.checked_sub(1)?])
+            else {
+                return None;
+            };
+            let list = Repeat {
+                item: item.clone(),
+                at_least_one: true,
+                separator: Some(separator.clone()),
+                trailing: true,
+            };
+            (same(separator, last) && same(item, first)).then_some((index - 1, list))?
+        }
+        _ => return None,
+    };
+    let kind = ElementKind::Repeat(Box::new(Repeat { trailing: true, ..list }));
+    Some((elements[start..=index + 1].to_vec(), Element { kind, ..elements[index].clone() }))
+}
+
+/// The alternatives at these sites as one, with the elements that they begin with written once.
+pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Option<Edit> {
+    let mut chosen: Vec<Alternative> = Vec::new();
+    each_choice(&mut grammar.rules[rule].alternatives.clone(), &mut |alternatives| {
+        let own: Vec<Alternative> =
+            alternatives.iter().filter(|each| sites.contains(&each.site)).cloned().collect();
+        if own.len() == sites.len() && own.iter().all(|each| each.operator.is_none()) {
+            chosen = own;
+        }
+    });
+    let first = chosen.first()?;
+    let printed = |each: &Alternative, index: usize| {
+        each.elements.get(index).map(|e| grammar.print_element(e))
+    };
+    let is_shared =
+        |&index: &usize| chosen.iter().all(|each| printed(each, index) == printed(first, index));
+    let length = (0..first.elements.len()).take_while(is_shared).last()? + 1;
+
+    let rest = |each: &Alternative| Alternative {
+        elements: each.elements[length..].to_vec(),
+        site: each.site,
+        ..Default::default()
+    };
+    let (empty, rests): (Vec<Alternative>, Vec<Alternative>) =
+        chosen.iter().map(rest).partition(|each| each.elements.is_empty());
+    if empty.len() > 1 {
+        return None;
+    }
+    let element = |kind: ElementKind| Element {
+        kind,
+        ty: TypeId::UNIT,
+        counts: false,
+        binding: None,
+        greedy: None,
+        site: first.site,
+    };
+    let mut choice = match &rests[..] {
+        [only] if only.elements.len() == 1 => only.elements[0].clone(),
+        _ => element(ElementKind::Group(rests)),
+    };
+    if !empty.is_empty() {
+        choice = element(ElementKind::Optional(Box::new(choice)));
+    }
+    let elements: Vec<Element> = first.elements[..length].iter().cloned().chain([choice]).collect();
+    let fix = Fix::Factored(grammar.print_elements(&elements));
+    let merged = Alternative { elements, site: first.site, ..Default::default() };
+    let apply = Box::new(move |rule: &mut Rule| {
+        // The group inside the merged alternative has the same sites, and must be left alone.
+        let mut merged = Some(merged.clone());
+        each_choice(&mut rule.alternatives, &mut |alternatives| {
+            let has = |site: &Site| alternatives.iter().any(|each| each.site == *site);
+            if let Some(merged) = merged.take_if(|_| sites.iter().all(has)) {
+                alternatives.retain(|each| !sites.contains(&each.site));
+                alternatives.push(merged);
+            }
+        });
+    });
+    Some(Edit { rule, fix, apply })
+}
+
+/// A level for each alternative that begins or ends with its own rule, if one does both.
+pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
+    let alternatives = &grammar.rules[id].alternatives;
+    let fixity = |each: &Alternative| match &each.elements[..] {
+        [first, .., last] if first.is_rule(id) && last.is_rule(id) => Some(Fixity::Left),
+        [first, _, ..] if first.is_rule(id) => Some(Fixity::Postfix),
+        [.., _, last] if last.is_rule(id) => Some(Fixity::Prefix),
+        _ => None,
+    };
+    let is_begun = alternatives.iter().any(|each| each.operator.is_some());
+    if !is_begun && !alternatives.iter().any(|each| fixity(each) == Some(Fixity::Left)) {
+        return None;
+    }
+    let mut level =
+        alternatives.iter().filter_map(|each| Some(each.operator?.level)).max().unwrap_or(0);
+    let mut operators: Vec<(Operator, String)> = Vec::new();
+    for kind in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
+        for each in
+            alternatives.iter().filter(|each| each.operator.is_none() && fixity(each) == Some(kind))
+        {
+            level = level.saturating_add(1);
+            operators.push((
+                Operator { fixity: kind, level, site: each.site },
+                grammar.print_elements(&each.elements),
+            ));
+        }
+    }
+    if operators.is_empty() || operators.len() > crate::limits::OPERATOR_LEVELS {
+        return None;
+    }
+    let fix = Fix::Operators(
+        operators.iter().map(|(each, text)| (each.fixity, each.level, text.clone())).collect(),
+    );
+    let apply = Box::new(move |rule: &mut Rule| {
+        for alternative in &mut rule.alternatives {
+            let own = operators.iter().find(|(operator, _)| operator.site == alternative.site);
+            alternative.operator = alternative.operator.or(own.map(|(operator, _)| *operator));
+        }
+    });
+    Some(Edit { rule: id, fix, apply })
+}
+
+/// Visits a rule's alternatives, and those of each group inside them.
+fn each_choice(alternatives: &mut Vec<Alternative>, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
+    fn inside(element: &mut Element, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
+        match &mut element.kind {
+            ElementKind::Terminal(_) | ElementKind::Rule(_) => {}
+            ElementKind::Group(alternatives) => each_choice(alternatives, visit),
+            ElementKind::Optional(inner) | ElementKind::Spanned(inner) => inside(inner, visit),
+            ElementKind::Repeat(repeat) => {
+                [&mut repeat.item]
+                    .into_iter()
+                    .chain(&mut repeat.separator)
+                    .for_each(|each| inside(each, visit));
+            }
+        }
+    }
+    visit(alternatives);
+    alternatives
+        .iter_mut()
+        .flat_map(|each| &mut each.elements)
+        .for_each(|element| inside(element, visit));
+}

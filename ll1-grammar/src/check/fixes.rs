@@ -1,0 +1,77 @@
+//! Trying edits on the grammar, so that an error offers only those that work.
+
+use super::edits::Edit;
+use crate::analysis::{Analysis, Conflict};
+use crate::diagnostic::catalogue::Fix;
+use crate::ids::RuleId;
+use crate::model::Grammar;
+use crate::site::Site;
+
+/// Up to this many problems have their edits tried one at a time. More are tried together, so that
+/// the time stays that of a few analyses.
+const TRIED_ALONE: usize = 4;
+
+/// A conflict or a left recursion, and the fixes that are known to work for it.
+pub(super) struct Problem {
+    /// The rules that it lies in.
+    pub rules: Vec<RuleId>,
+    /// For a conflict, what tells it from the others.
+    pub signature: Option<Signature>,
+    pub fixes: Vec<Fix>,
+}
+
+/// A conflict's rule and the sites of its productions.
+#[derive(PartialEq)]
+pub(super) struct Signature(RuleId, Vec<Site>);
+
+impl Signature {
+    pub fn of(analysis: &Analysis, conflict: &Conflict) -> Self {
+        let nonterminal = &analysis.cfg.nonterminals[conflict.nonterminal];
+        let mut sites: Vec<Site> =
+            conflict.productions.iter().map(|&each| nonterminal.productions[each].site).collect();
+        sites.sort();
+        Self(nonterminal.rule, sites)
+    }
+}
+
+/// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
+/// their problem and bring no new one.
+pub(super) fn attempt(
+    grammar: &Grammar,
+    problems: &mut [Problem],
+    edit: impl Fn(usize, &Problem) -> Option<Edit>,
+) {
+    let edits: Vec<(usize, Edit)> = problems
+        .iter()
+        .enumerate()
+        .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
+        .collect();
+    for batch in edits.chunks(if problems.len() <= TRIED_ALONE { 1 } else { problems.len() }) {
+        let mut edited = grammar.clone();
+        batch.iter().for_each(|(_, edit)| (edit.apply)(&mut edited.rules[edit.rule]));
+        let analysis = Analysis::new(&edited, &mut Vec::new());
+        let rule_of = |id| analysis.cfg.nonterminals[id].rule;
+        let recursive: Vec<RuleId> = analysis
+            .cycles
+            .iter()
+            .flat_map(|cycle| &cycle.members)
+            .map(|&id| rule_of(id))
+            .collect();
+        let remaining: Vec<Signature> =
+            analysis.table.conflicts.iter().map(|each| Signature::of(&analysis, each)).collect();
+
+        for (index, edit) in batch {
+            let problem = &problems[*index];
+            let is_involved = |rule: &RuleId| *rule == edit.rule || problem.rules.contains(rule);
+            let is_another = |left: &Signature| {
+                Some(left) != problem.signature.as_ref()
+                    && problems.iter().any(|other| other.signature.as_ref() == Some(left))
+            };
+            if !recursive.iter().any(is_involved)
+                && remaining.iter().filter(|left| is_involved(&left.0)).all(is_another)
+            {
+                problems[*index].fixes.push(edit.fix.clone());
+            }
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Shortest ways through a grammar: to a nonterminal, to a token that follows it, and from a
+//! nonterminal down to a token with which it begins.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use super::Shortest;
+use crate::analysis::{Analysis, Place};
+use crate::cfg::{Role, Step, Symbol};
+use crate::ids::{IdVec, NonterminalId, TerminalId};
+
+/// For each nonterminal that a search has reached, the cost and the place by which it did.
+type Reached = HashMap<NonterminalId, (Cost, Option<Place>)>;
+
+/// Tokens before the point of interest, then tokens after it. Fewer is better.
+type Cost = (usize, usize);
+
+/// The phrases that are open around a nonterminal.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// The calls that lead to it, outermost first.
+    pub calls: Vec<Place>,
+    /// If a token was to follow: the index of the call after which it stands.
+    pub followed: Option<usize>,
+}
+
+/// The searches, which share what they have found.
+pub struct Paths<'a> {
+    /// The grammar that is searched.
+    pub analysis: &'a Analysis,
+    /// Its shortest sentences.
+    pub shortest: Shortest,
+    calls: IdVec<NonterminalId, Vec<Place>>,
+    from_roots: Reached,
+    /// For each token, the places where it stands with nothing but nullable steps before it.
+    leading: HashMap<TerminalId, Vec<Place>>,
+    beginnings: HashMap<TerminalId, Reached>,
+}
+
+impl<'a> Paths<'a> {
+    /// Prepares the searches.
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let Analysis { cfg, sets, .. } = analysis;
+        let calls = Place::of_calls(cfg);
+        let shortest = Shortest::new(cfg, &calls);
+        let mut leading: HashMap<TerminalId, Vec<Place>> = HashMap::new();
+        let mut inside: IdVec<NonterminalId, Vec<(NonterminalId, Place)>> =
+            cfg.nonterminals.map(|_| Vec::new());
+        for (nonterminal, each) in cfg.nonterminals.entries() {
+            for (production, each) in each.productions.iter().enumerate() {
+                let can_lead = sets.leading(&each.steps).len();
+                for (step, each) in each.steps.iter().enumerate() {
+                    let place = Place { nonterminal, production, step };
+                    match each.symbol {
+                        Symbol::Terminal(token) if step < can_lead => {
+                            leading.entry(token).or_default().push(place)
+                        }
+                        Symbol::Nonterminal(callee) => inside[nonterminal].push((callee, place)),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        let (from_roots, beginnings) = Default::default();
+        let mut paths = Self { analysis, shortest, calls, from_roots, leading, beginnings };
+
+        // A rule that no entry point reaches is its own root, as a last resort.
+        let roots =
+            cfg.nonterminals.entries().filter_map(|(id, nonterminal)| match nonterminal.role {
+                Role::Entry => Some((id, (0, 0), None)),
+                Role::Rule => Some((id, (Shortest::ENDLESS, 0), None)),
+                _ => None,
+            });
+        let edges = |id: NonterminalId| {
+            inside[id].iter().map(|&(to, place)| (to, paths.around(place), place)).collect()
+        };
+        paths.from_roots = search(roots, edges);
+        paths
+    }
+
+    /// The context of a nonterminal with the fewest tokens before it. If a token is given, that
+    /// token can come right after the nonterminal.
+    pub fn context(&self, id: NonterminalId, follower: Option<TerminalId>) -> Option<Context> {
+        let Some(token) = follower else {
+            return Some(Context { calls: self.calls_to(id), followed: None });
+        };
+        let Analysis { cfg, sets, .. } = self.analysis;
+        let ends_caller = |call: &&Place| {
+            sets.all_nullable(call.next().rest(cfg))
+                && sets.follow[call.nonterminal].contains(token)
+        };
+        let edges = |id: NonterminalId| {
+            self.calls[id]
+                .iter()
+                .filter(ends_caller)
+                .map(|&call| (call.nonterminal, self.around(call), call))
+                .collect()
+        };
+        let enclosing = search([(id, (0, 0), None)], edges);
+
+        let origins = enclosing.iter().flat_map(|(&outer, &(inside, _))| {
+            let followed = self.calls[outer]
+                .iter()
+                .filter(|call| self.can_begin(call.next().rest(cfg), token));
+            followed.filter_map(move |&call| {
+                let (outside, _) = self.from_roots.get(&call.nonterminal)?;
+                Some((add(add(*outside, self.around(call)), inside), call, outer))
+            })
+        });
+        let (_, origin, mut outer) = origins.min()?;
+        let mut calls = self.calls_to(origin.nonterminal);
+        let followed = Some(calls.len());
+        calls.push(origin);
+        while let Some(&(_, Some(call))) = enclosing.get(&outer) {
+            calls.push(call);
+            outer = call.rest(cfg)[0].callee()?;
+        }
+        Some(Context { calls, followed })
+    }
+
+    /// How what is left of a production can best begin with a token: the place of the step that
+    /// does, then such a place in each nonterminal on the way down. The last is the token itself.
+    pub fn beginning(&mut self, from: Place, token: TerminalId) -> Option<Vec<Place>> {
+        let Analysis { cfg, sets, .. } = self.analysis;
+        if !self.beginnings.contains_key(&token) {
+            let is_leading = |call: &&Place| {
+                sets.all_nullable(&Place { step: 0, ..**call }.rest(cfg)[..call.step])
+            };
+            let upward = |&call: &Place| (call.nonterminal, self.around(call), call);
+            let starts = self.leading.get(&token).into_iter().flatten().map(upward);
+            let edges =
+                |id: NonterminalId| self.calls[id].iter().filter(is_leading).map(upward).collect();
+            let reached = search(starts.map(|(id, cost, place)| (id, cost, Some(place))), edges);
+            self.beginnings.insert(token, reached);
+        }
+        let reached = &self.beginnings[&token];
+        let cost = |step: &Step| match step.symbol {
+            Symbol::Terminal(own) => (own == token).then_some(0),
+            _ => reached.get(&step.callee()?).map(|((_, after), _)| *after),
+        };
+        let leading = sets.leading(from.rest(cfg)).iter().zip(from.step..);
+        let starts = leading.filter_map(|(each, step)| Some((cost(each)?, Place { step, ..from })));
+        let (_, first) = starts.min_by_key(|&(inside, place)| inside + self.around(place).1)?;
+        Some(
+            std::iter::successors(Some(first), |place| {
+                reached.get(&place.rest(cfg)[0].callee()?)?.1
+            })
+            .collect(),
+        )
+    }
+
+    fn can_begin(&self, steps: &[Step], token: TerminalId) -> bool {
+        let sets = &self.analysis.sets;
+        sets.leading(steps).iter().any(|step| match step.symbol {
+            Symbol::Terminal(own) => own == token,
+            _ => step.callee().is_some_and(|callee| sets.first[callee].contains(token)),
+        })
+    }
+
+    fn calls_to(&self, id: NonterminalId) -> Vec<Place> {
+        let caller = |id: NonterminalId| self.from_roots.get(&id)?.1;
+        let mut calls: Vec<Place> =
+            std::iter::successors(caller(id), |call| caller(call.nonterminal)).collect();
+        calls.reverse();
+        calls
+    }
+
+    /// How few tokens a production can have before and after the step at a place.
+    fn around(&self, place: Place) -> Cost {
+        let steps = Place { step: 0, ..place }.rest(&self.analysis.cfg);
+        (self.shortest.length(&steps[..place.step]), self.shortest.length(&steps[place.step + 1..]))
+    }
+}
+
+fn add(a: Cost, b: Cost) -> Cost {
+    (a.0.saturating_add(b.0), a.1.saturating_add(b.1))
+}
+
+/// Dijkstra's algorithm.
+fn search(
+    starts: impl IntoIterator<Item = (NonterminalId, Cost, Option<Place>)>,
+    edges: impl Fn(NonterminalId) -> Vec<(NonterminalId, Cost, Place)>,
+) -> Reached {
+    let mut queue: BinaryHeap<_> =
+        starts.into_iter().map(|(id, cost, place)| Reverse((cost, id, place))).collect();
+    let mut reached = Reached::new();
+    while let Some(Reverse((cost, id, place))) = queue.pop() {
+        if let std::collections::hash_map::Entry::Vacant(entry) = reached.entry(id) {
+            entry.insert((cost, place));
+            let onward = edges(id).into_iter().filter(|(to, ..)| !reached.contains_key(to));
+            queue.extend(
+                onward.map(|(to, more, place)| Reverse((add(cost, more), to, Some(place)))),
+            );
+        }
+    }
+    reached
+}

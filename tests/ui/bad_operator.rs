@@ -1,0 +1,14 @@
+ll1::grammar! {
+    mod operators;
+    token NUM = "[0-9]+";
+    pub rule expr
+        = #[left(1)] expr "+" expr
+        | #[right(1)] expr "^" expr
+        | #[left(2)] expr "*" factor
+        | #[left(3)] expr "/" expr "!"?
+        | #[prefix(4)] expr "-"
+        | NUM;
+    rule factor = "(" expr ")";
+}
+
+fn main() {}
