@@ -11,7 +11,7 @@ grammar! {
 
     rule list<item -> T> -> Vec<T> = "[" item **? "," "]";
     rule between<open, item -> T, close> -> T = open item close;
-    rule or_default<item -> T> -> T = found:item? { found.unwrap_or_else(T::default) };
+    rule or_default<item -> T> -> T = found:item { found } | () { T::default() };
     rule chain<item -> T> -> Vec<T>
         = first:item mut rest:chain<item> { rest.insert(0, first); rest }
         | () { Vec::new() };
