@@ -24,6 +24,7 @@
 #[doc = include_str!("../docs/language.md")]
 pub use ll1_macros::grammar;
 pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Spanned};
+pub use ll1_runtime::{MAX_ERRORS, Node, NodeKind, Recovered, Repair, Tree, Visit};
 
 #[doc(hidden)]
 pub use ll1_runtime::__private;

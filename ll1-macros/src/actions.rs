@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use crate::module::Context;
-use crate::names::{item, local};
+use crate::names::{item, local, number};
 
 /// All actions. Lints stay on in here, except those about signatures that the user did not write.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
@@ -44,7 +44,10 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
             match inputs {
                 [start, .., end] if can_fail(context, marker) => {
                     let result = local("result");
-                    quote!({ let #result = #call; #parser.check(#result, #start, #end) })
+                    let mut reductions = context.plan.reductions.iter();
+                    let own = reductions.position(|reduction| reduction.marker == marker);
+                    let own = number(own.unwrap_or_default());
+                    quote!({ let #result = #call; #parser.check(#result, #start, #end, #own) })
                 }
                 _ => call,
             }

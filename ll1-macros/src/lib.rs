@@ -7,6 +7,7 @@ mod guards;
 mod lexer;
 mod module;
 mod names;
+mod recovery;
 mod report;
 mod signature;
 mod table;

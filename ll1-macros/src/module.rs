@@ -19,7 +19,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::signature::Signature;
-use crate::{actions, descent, entries, guards, lexer, names, table};
+use crate::{actions, descent, entries, guards, lexer, names, recovery, table};
 
 /// What every emitter is given.
 pub(crate) struct Context<'a> {
@@ -40,6 +40,7 @@ pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
     if plan.grammar.options.backend == Backend::Descent {
         items.extend(descent::functions(&context));
     }
+    items.extend(recovery::support(&context));
     items.extend(entries::functions(&context));
     wrap(plan.grammar, plan.module, &items)
 }

@@ -2,6 +2,7 @@
 //!
 //! The *fast path* (`fast`) parses correct input and keeps no books. After it fails, the *slow
 //! path* (`slow`) reads the input again over the static tables and works out what went wrong.
+//! `recovery` and `tree` read any input to its end, over the same tables.
 
 #![no_std]
 
@@ -11,13 +12,17 @@ mod error;
 mod fast;
 mod grammar;
 mod lexer;
+mod recovery;
 mod slow;
 mod spanned;
 mod tables;
+mod tree;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Rule};
+pub use recovery::{MAX_ERRORS, Recovered};
 pub use spanned::Spanned;
+pub use tree::{Node, NodeKind, Tree, Visit};
 
 /// For generated code and the other `ll1` crates. It can change in any release.
 #[doc(hidden)]
@@ -25,8 +30,10 @@ pub mod __private {
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
     pub use crate::lexer::{Extend, Lexeme, Lexer};
+    pub use crate::recovery::{Marker, Semantics, Strategy, recover};
     pub use crate::slow::{Machine, Stuck};
     pub use crate::spanned::span;
     pub use crate::tables::{END, INVALID, Op, Oracle, Program, Tables, Token, layout};
+    pub use crate::tree::tree;
     pub use alloc::vec::Vec;
 }

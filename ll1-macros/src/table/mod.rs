@@ -14,6 +14,7 @@ use quote::{ToTokens, quote};
 use crate::module::{Context, inline_always, no_lints};
 use crate::names::{item, local, number};
 use crate::signature::Signature;
+pub(crate) use reduce::reduce;
 
 /// The value type, and the functions that run the table.
 pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
@@ -94,7 +95,7 @@ pub(crate) fn call(
 }
 
 /// The slot that holds a value of some type, as an expression or a pattern.
-fn slot(ty: TypeId, value: &impl ToTokens) -> TokenStream {
+pub(crate) fn slot(ty: TypeId, value: &impl ToTokens) -> TokenStream {
     match ty {
         TypeId::TEXT => quote!(__Slot::Text(#value)),
         TypeId::OFFSET => quote!(__Slot::Offset(#value)),

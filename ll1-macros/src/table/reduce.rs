@@ -19,7 +19,8 @@ pub(super) fn arms(context: &Context<'_>, stack: &Ident) -> TokenStream {
     context.plan.reductions.iter().enumerate().map(arm).collect()
 }
 
-fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident) -> TokenStream {
+/// Statements that run a marker on the top of the stack.
+pub(crate) fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident) -> TokenStream {
     let Reduction { marker, inputs, output } = reduction;
     let names: Vec<Ident> = (0..inputs.len()).map(|index| local(&format!("v{index}"))).collect();
     let patterns: Vec<TokenStream> =

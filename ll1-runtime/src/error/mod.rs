@@ -1,6 +1,7 @@
 //! The error that a parser returns.
 
 mod position;
+mod repair;
 pub(crate) mod spelling;
 pub(crate) mod wording;
 
@@ -8,14 +9,26 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::Range};
 
 pub(crate) use position::Position;
+pub use repair::Repair;
 
 /// Why and where an input was refused.
 ///
-/// It prints as `1:5: expected NUM, "-" or "(", found ")"`.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Error(Box<Details>);
+/// It prints as `1:5: expected NUM, "-" or "(", found ")"`. If recovery found a [`Repair`], that
+/// follows after a semicolon.
+///
+/// Errors are equal if they report the same mistake, whatever advice they give: `==` ignores
+/// [`repair`](Self::repair) and [`opener`](Self::opener).
+#[derive(Clone)]
+pub struct Error(Box<Report>);
 
 /// Boxed, so that a parser's `Result` is hardly larger than its value.
+#[derive(Clone)]
+struct Report {
+    details: Details,
+    repair: Option<Repair>,
+    opener: Option<Range<usize>>,
+}
+
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
@@ -53,27 +66,33 @@ impl Error {
         expected: Vec<&'static str>,
         message: String,
     ) -> Self {
-        Self(Box::new(Details { kind, span, position, expected, message }))
+        let details = Details { kind, span, position, expected, message };
+        Self(Box::new(Report { details, repair: None, opener: None }))
+    }
+
+    pub(crate) fn advise(mut self, repair: Option<Repair>, opener: Option<Range<usize>>) -> Self {
+        (self.0.repair, self.0.opener) = (repair, opener);
+        self
     }
 
     /// The sort of mistake.
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.details.kind
     }
 
     /// The bytes of the input that are at fault. Empty at the end of input.
     pub fn span(&self) -> Range<usize> {
-        self.0.span.clone()
+        self.0.details.span.clone()
     }
 
     /// The line on which the span starts, from 1.
     pub fn line(&self) -> usize {
-        self.0.position.line
+        self.0.details.position.line
     }
 
     /// The column at which the span starts, from 1, in characters.
     pub fn column(&self) -> usize {
-        self.0.position.column
+        self.0.details.position.column
     }
 
     /// Exactly the tokens with which the parser could have gone on: a literal in its quotes, a
@@ -81,18 +100,37 @@ impl Error {
     ///
     /// Empty for [`ErrorKind::Action`] and [`ErrorKind::TooDeep`].
     pub fn expected(&self) -> &[&'static str] {
-        &self.0.expected
+        &self.0.details.expected
     }
 
-    /// What went wrong, without the line and column.
+    /// What went wrong, without the line, the column and the repair.
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.details.message
+    }
+
+    /// The edit after which parsing went on. Only `recover` and `tree` look for one.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.repair.as_ref()
+    }
+
+    /// The opening bracket that this error leaves unclosed.
+    pub fn opener(&self) -> Option<Range<usize>> {
+        self.0.opener.clone()
     }
 }
 
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.details == other.0.details
+    }
+}
+
+impl Eq for Error {}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())?;
+        self.repair().map_or(Ok(()), |repair| write!(f, "; {repair}"))
     }
 }
 
@@ -104,6 +142,8 @@ impl fmt::Debug for Error {
             .field("line", &self.line())
             .field("column", &self.column())
             .field("message", &self.message())
+            .field("repair", &self.repair())
+            .field("opener", &self.opener())
             .finish_non_exhaustive()
     }
 }

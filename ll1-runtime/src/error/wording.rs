@@ -16,15 +16,24 @@ pub(crate) fn mismatch(expected: &[&str], found: &str) -> String {
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.
 pub(crate) fn quote(text: &str) -> String {
-    let mut quoted = String::from('"');
+    enclose(text, '"', &['\''])
+}
+
+/// The same between backticks, for text that the reader is to type or delete.
+pub(crate) fn code(text: &str) -> String {
+    enclose(text, '`', &['\'', '"', '\\'])
+}
+
+fn enclose(text: &str, mark: char, unescaped: &[char]) -> String {
+    let mut quoted = String::from(mark);
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTED_CHARACTERS) {
-        match character {
-            '\'' => quoted.push(character),
-            _ => quoted.extend(character.escape_debug()),
+        match unescaped.contains(&character) {
+            true => quoted.push(character),
+            false => quoted.extend(character.escape_debug()),
         }
     }
-    quoted.push('"');
+    quoted.push(mark);
     if characters.next().is_some() {
         quoted.push_str("...");
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::{fmt::Display, marker::PhantomData, ops::Range};
 
 use super::{Answer, Cursor};
-use crate::error::{Error, ErrorKind, Position};
+use crate::error::Error;
 use crate::{slow, tables::Tables};
 
 /// How many bytes of the thread's stack recursive descent may use. Deeper phrases go to the table
@@ -22,8 +22,8 @@ pub struct Parser<'input, V, A> {
     headroom: u32,
     /// The lowest stack address within the budget.
     stack_floor: usize,
-    /// The action that failed, with its alternative's span.
-    pub(crate) failure: Option<(Failure, Range<usize>)>,
+    /// The action that failed, with its alternative's span and its marker.
+    pub(crate) failure: Option<(Failure, Range<usize>, u32)>,
     pub(crate) answers: Vec<Answer>,
     values: PhantomData<V>,
 }
@@ -105,11 +105,17 @@ impl<'input, V, A> Parser<'input, V, A> {
 
     /// The value of a `{? ... }` action. A failure is kept for [`finish`](Self::finish).
     #[inline(always)]
-    pub fn check<T>(&mut self, result: Result<T, Failure>, start: usize, end: usize) -> Option<T> {
+    pub fn check<T>(
+        &mut self,
+        result: Result<T, Failure>,
+        start: usize,
+        end: usize,
+        marker: u32,
+    ) -> Option<T> {
         match result {
             Ok(value) => Some(value),
             Err(failure) => {
-                self.failure = Some((failure, crate::spanned::span(start, end)));
+                self.failure = Some((failure, crate::spanned::span(start, end), marker));
                 None
             }
         }
@@ -126,16 +132,17 @@ impl<'input, V, A> Parser<'input, V, A> {
 fn explain(
     cursor: &Cursor<'_>,
     entry: u16,
-    failure: Option<(Failure, Range<usize>)>,
+    failure: Option<(Failure, Range<usize>, u32)>,
     answers: &[Answer],
 ) -> Error {
     let (tables, text) = (cursor.lexer.tables, cursor.lexer.text);
     match failure {
-        Some((Failure(message), span)) => {
-            let position = Position::of(text, span.start);
-            Error::new(ErrorKind::Action, span, position, Vec::new(), message)
+        Some((failure, span, marker))
+            if !slow::ran_on_a_guess(tables, entry, text, cursor.start, answers, marker) =>
+        {
+            slow::action_error(text, failure, span)
         }
-        None => slow::first_error(tables, entry, text, cursor.start, answers),
+        _ => slow::first_error(tables, entry, text, cursor.start, answers),
     }
 }
 

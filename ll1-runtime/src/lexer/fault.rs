@@ -68,6 +68,53 @@ impl Lexer<'_> {
         };
         Fault { kind: ErrorKind::MalformedToken, end, attempt: Some(token), message: Some(message) }
     }
+
+    /// Where lexing should go on after the [`INVALID`](crate::tables::INVALID) lexeme at `start`, so that one mistake is
+    /// one error: after the string that has a bad escape, the misspelt word, or the run of
+    /// unknown characters.
+    pub(crate) fn resumption(&mut self, start: usize, mode: u16) -> usize {
+        let Fault { kind, mut end, .. } = self.fault(start, mode);
+        if kind == ErrorKind::MalformedToken
+            && let Some(end) = self.lenient_match(start, mode)
+        {
+            return end;
+        }
+        let mut in_word = self.slice(start, end).chars().all(char::is_alphabetic);
+        while let Some(next) = self.rest(end).chars().next() {
+            in_word &= next.is_alphabetic();
+            let automaton = &self.tables.automaton;
+            let is_unknown = automaton.next(automaton.start(mode), next) == DEAD;
+            if !in_word && (!is_unknown || kind == ErrorKind::UnclosedToken) {
+                break;
+            }
+            end += next.len_utf8();
+        }
+        end
+    }
+
+    /// The end of a token that needs closing, if it closes on its line once the characters that
+    /// do not fit are ignored.
+    fn lenient_match(&self, start: usize, mode: u16) -> Option<usize> {
+        let automaton = &self.tables.automaton;
+        let is_open = |state: u16| automaton.attempt(state).is_some_and(|(_, open)| open);
+        // `body` is the state just inside the opener, to which a broken escape falls back.
+        let (mut state, mut body) = (automaton.start(mode), None);
+        for (offset, character) in self.rest(start).char_indices() {
+            state = match automaton.next(state, character) {
+                DEAD if character == '\n' => return None,
+                DEAD => match automaton.next(body?, character) {
+                    DEAD => body?,
+                    next => next,
+                },
+                next => next,
+            };
+            if automaton.accepted(state).is_some() {
+                return body.map(|_| start + offset + character.len_utf8());
+            }
+            body = body.or(is_open(state).then_some(state));
+        }
+        None
+    }
 }
 
 fn unclosed(token: Token, name: &str, end: usize) -> Fault {

@@ -1,15 +1,16 @@
-//! From "it failed" to an error with a place, a cause and the expected tokens.
+//! From "the fast path failed" to an error.
+//!
+//! Here `stopped` is where the fast path gave up, and `answers` is what its guards said.
 
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::{Stuck, replay::Replay};
-use crate::error::{Error, ErrorKind, Position, wording};
-use crate::fast::Answer;
-use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{END, INVALID, Tables, Token};
+use super::{Brackets, Mismatch, replay::Replay};
+use crate::error::{Error, ErrorKind, Position};
+use crate::fast::{Answer, Failure};
+use crate::tables::{END, Op, Tables};
 
-/// Reads `text` again, without running actions, up to its first syntax error. `stopped` is where
-/// the fast path gave up, and `answers` what its guards said.
+/// Reads `text` again, without running actions, up to its first syntax error.
 pub(crate) fn first_error(
     tables: &'static Tables,
     entry: u16,
@@ -18,66 +19,52 @@ pub(crate) fn first_error(
     answers: &[Answer],
 ) -> Error {
     // All choices up to the last few tokens were right. Only their count is known afterwards.
-    let mut replay = Replay::new(tables, entry, text, answers);
-    let mut count = 0_usize;
-    while replay.step().is_ok_and(|lexeme| lexeme.token != END && lexeme.start <= stopped) {
+    let mut replay = Replay::new(tables, tables.syntax, entry, text, answers);
+    let (mut count, mut brackets) = (0_usize, Brackets::new(tables));
+    while let Ok(lexeme) = replay.step(|_| {})
+        && lexeme.token != END
+        && lexeme.start <= stopped
+    {
+        brackets.take(lexeme);
         count += 1;
     }
-    let mut replay = Replay::new(tables, entry, text, answers);
+    let mut replay = Replay::new(tables, tables.syntax, entry, text, answers);
     for _ in 0..count.saturating_sub(tables.lookahead as usize) {
-        _ = replay.step();
+        _ = replay.step(|_| {});
     }
 
-    let (lexeme, stuck, mut machines) = replay.furthest(stopped);
-    let is_allowed = |&token: &Token| {
-        let answer =
-            |guard: u16| replay.answer(lexeme.start, guard).filter(|_| token == lexeme.token);
-        machines.iter_mut().any(|machine| machine.allows(token, answer))
-    };
-    let allowed: Vec<Token> = tables.tokens().filter(is_allowed).collect();
-    let mismatch = Mismatch { lexeme, mode: machines[0].mode(), stuck, allowed: &allowed };
-    mismatch.describe(&mut replay.lexer, Position::of(text, lexeme.start))
+    let Replay { mut lexer, mut machine, .. } = replay;
+    let mismatch = Mismatch::find(&mut machine.stacks, machine.state, &mut lexer, answers, stopped);
+    mismatch.describe(&mut lexer).advise(None, brackets.unclosed(&mismatch, |_| false))
 }
 
-/// A lexeme that the parser cannot take.
-pub(crate) struct Mismatch<'a> {
-    pub lexeme: Lexeme,
-    /// The mode in which it was read.
-    pub mode: u16,
-    pub stuck: Stuck,
-    /// What the parser could have taken.
-    pub allowed: &'a [Token],
-}
-
-impl Mismatch<'_> {
-    pub fn describe(&self, lexer: &mut Lexer<'_>, position: Position) -> Error {
-        let Self { lexeme: Lexeme { token, start, end }, mode, stuck, allowed } = *self;
-        let tables = lexer.tables;
-        if stuck == Stuck::TooDeep {
-            let limit = tables.max_depth;
-            let message =
-                format!("nested more than {limit} levels deep, which is the grammar's `max_depth`");
-            return Error::new(ErrorKind::TooDeep, start..end, position, Vec::new(), message);
+/// Whether the action of a marker ran only because the table took a wrong token for the end of its
+/// phrase. The action then judged half a phrase, and the real mistake is that token.
+pub(crate) fn ran_on_a_guess(
+    tables: &'static Tables,
+    entry: u16,
+    text: &str,
+    stopped: usize,
+    answers: &[Answer],
+    marker: u32,
+) -> bool {
+    let mut replay = Replay::new(tables, tables.values, entry, text, answers);
+    loop {
+        let (mut has_predicted, mut was_certain) = (false, false);
+        let step = replay.step(|op| {
+            has_predicted |= matches!(op, Op::Call(_) | Op::Jump(_));
+            was_certain |= !has_predicted && op == Op::Reduce(marker);
+        });
+        match step {
+            Ok(lexeme) if lexeme.start < stopped => {}
+            Ok(_) => return false,
+            Err(_) => return !was_certain,
         }
-
-        let expected: Vec<&'static str> =
-            allowed.iter().map(|&token| tables.token_name(token)).collect();
-        let (kind, end, message) = match token {
-            END => {
-                let message = wording::mismatch(&expected, tables.token_name(END));
-                (ErrorKind::UnexpectedEnd, end, Some(message))
-            }
-            INVALID => {
-                let fault = lexer.fault(start, mode);
-                // How a token should go on is no help where that token would be wrong anyway.
-                let helps = fault.kind == ErrorKind::UnclosedToken
-                    || fault.attempt.is_none_or(|attempt| allowed.contains(&attempt));
-                (fault.kind, fault.end, fault.message.filter(|_| helps))
-            }
-            _ => (ErrorKind::UnexpectedToken, end, None),
-        };
-        let found = || wording::quote(lexer.slice(start, end));
-        let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
-        Error::new(kind, start..end, position, expected, message)
     }
+}
+
+/// The error of a `{? ... }` action.
+pub(crate) fn action_error(text: &str, Failure(message): Failure, span: Range<usize>) -> Error {
+    let position = Position::of(text, span.start);
+    Error::new(ErrorKind::Action, span, position, Vec::new(), message)
 }

@@ -123,6 +123,11 @@ impl Tables {
         self.token_names.get(usize::from(token)).copied().unwrap_or_default()
     }
 
+    /// A token's text, if it is a literal.
+    pub fn literal(&self, token: Token) -> Option<&'static str> {
+        self.token_texts.get(usize::from(token)).copied().filter(|text| !text.is_empty())
+    }
+
     /// A nonterminal's name.
     pub fn nonterminal_name(&self, nonterminal: u16) -> &'static str {
         self.nonterminal_names.get(usize::from(nonterminal)).copied().unwrap_or_default()

@@ -21,3 +21,4 @@ mod operators;
 mod parameters;
 mod rewriting;
 mod spans;
+mod trees;

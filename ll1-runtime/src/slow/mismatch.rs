@@ -1,0 +1,105 @@
+//! The place of a syntax error, the tokens that were expected there, and the message.
+
+use alloc::{format, vec::Vec};
+
+use super::{Stacks, State, Stuck};
+use crate::error::{Error, ErrorKind, Position, wording};
+use crate::fast::Answer;
+use crate::lexer::{Lexeme, Lexer};
+use crate::tables::{END, INVALID, Token};
+
+/// A lexeme that the parser cannot take.
+pub(crate) struct Mismatch {
+    pub lexeme: Lexeme,
+    /// The mode in which it was read.
+    pub mode: u16,
+    pub stuck: Stuck,
+    /// What the parser could have taken.
+    pub allowed: Vec<Token>,
+}
+
+/// What a guard said of the token that starts at an offset, if it was asked.
+pub(crate) fn recorded(answers: &[Answer], at: usize, guard: u16) -> Option<bool> {
+    let answer = answers.iter().find(|answer| (answer.at, answer.guard) == (at, guard));
+    answer.map(|answer| answer.holds)
+}
+
+impl Mismatch {
+    /// Goes on from a state with every production that lookahead could have chosen, for as long as
+    /// any fits. `stopped` is where the parser gave up, a few tokens later.
+    ///
+    /// Lookahead knows nothing of the enclosing phrases, so on wrong input it can choose a
+    /// production that fails sooner than another would have.
+    pub fn find(
+        stacks: &mut Stacks,
+        from: State,
+        lexer: &mut Lexer<'_>,
+        answers: &[Answer],
+        stopped: usize,
+    ) -> Self {
+        let (tables, mut states) = (lexer.tables, Vec::from([from]));
+        let mut overtime = tables.lookahead;
+        loop {
+            let (mut moved, mut stuck) = (Vec::new(), Stuck::Unexpected);
+            // States that disagree on the mode can disagree on the token; the first that fits wins.
+            let mut fitting: Option<Lexeme> = None;
+            for &state in &states {
+                let lexeme = lexer.token(state.at, state.mode);
+                if fitting.is_none_or(|fitting| fitting == lexeme) {
+                    let answer = |guard: u16| recorded(answers, lexeme.start, guard);
+                    let found = |state: State| moved.push(state.at(lexeme.end));
+                    match stacks.explore(state, lexeme.token, answer, found) {
+                        Ok(()) => fitting = Some(lexeme),
+                        Err(cause) => stuck = stuck.max(cause),
+                    }
+                }
+            }
+            let State { at, mode, .. } = states[0];
+            let lexeme = fitting.unwrap_or_else(|| lexer.token(at, mode));
+            // The parser did fail, even if an `extend` function has changed its mind since.
+            overtime = overtime.saturating_sub(u32::from(lexeme.start > stopped));
+            if moved.is_empty() || lexeme.token == END || overtime == 0 {
+                let is_allowed = |&token: &Token| {
+                    let answer = |guard: u16| {
+                        recorded(answers, lexeme.start, guard).filter(|_| token == lexeme.token)
+                    };
+                    states.iter().any(|&state| stacks.allows(state, token, answer))
+                };
+                let allowed = tables.tokens().filter(is_allowed).collect();
+                return Self { lexeme, mode, stuck, allowed };
+            }
+            states = moved;
+        }
+    }
+
+    pub fn describe(&self, lexer: &mut Lexer<'_>) -> Error {
+        let Self { lexeme: Lexeme { token, start, end }, mode, stuck, ref allowed } = *self;
+        let (tables, position) = (lexer.tables, Position::of(lexer.text, start));
+        if stuck == Stuck::TooDeep {
+            let limit = tables.max_depth;
+            let message =
+                format!("nested more than {limit} levels deep, which is the grammar's `max_depth`");
+            return Error::new(ErrorKind::TooDeep, start..end, position, Vec::new(), message);
+        }
+
+        let expected: Vec<&'static str> =
+            allowed.iter().map(|&token| tables.token_name(token)).collect();
+        let (kind, end, message) = match token {
+            END => {
+                let message = wording::mismatch(&expected, tables.token_name(END));
+                (ErrorKind::UnexpectedEnd, end, Some(message))
+            }
+            INVALID => {
+                let fault = lexer.fault(start, mode);
+                // How a token should go on is no help where that token would be wrong anyway.
+                let helps = fault.kind == ErrorKind::UnclosedToken
+                    || fault.attempt.is_none_or(|attempt| allowed.contains(&attempt));
+                (fault.kind, fault.end, fault.message.filter(|_| helps))
+            }
+            _ => (ErrorKind::UnexpectedToken, end, None),
+        };
+        let found = || wording::quote(lexer.slice(start, end));
+        let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
+        Error::new(kind, start..end, position, expected, message)
+    }
+}

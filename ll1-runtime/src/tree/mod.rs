@@ -1,0 +1,100 @@
+//! The lossless syntax tree.
+
+mod build;
+mod node;
+mod print;
+
+use alloc::{string::String, vec::Vec};
+
+use crate::error::Error;
+pub use build::tree;
+pub use node::{Node, Visit};
+
+/// What `tree` makes of any input: every byte of it, under the rules as they are written.
+///
+/// It prints on one line, without skipped text: `(sum (term "1") "+" (term "2"))`. With `{:#}` it
+/// prints every node on a line of its own, indented, with its span.
+///
+/// The nodes lie in one array, so nothing that is done with a tree recurses.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Tree {
+    text: String,
+    /// In preorder. The first is the root.
+    entries: Vec<Entry>,
+    errors: Vec<Error>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+struct Entry {
+    kind: NodeKind,
+    start: usize,
+    end: usize,
+    /// The root is its own parent.
+    parent: usize,
+    /// The index after its last descendant.
+    after: usize,
+}
+
+/// What a [`Node`] stands for. Tokens are named as in [`Error::expected`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// A phrase of this rule. Only these have children.
+    Rule(&'static str),
+    /// A token of the input.
+    Token(&'static str),
+    /// Text that a `skip` of this name matched, or a byte-order mark.
+    Skipped(&'static str),
+    /// A token that recovery supplied. It has no text.
+    Missing(&'static str),
+    /// Text that recovery left out.
+    Error,
+}
+
+impl Tree {
+    /// The node of the entry point's rule. It spans the whole input.
+    pub fn root(&self) -> Node<'_> {
+        Node::new(self, 0)
+    }
+
+    /// The syntax errors, in the order of the input.
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// The text of all leaves, which is the input.
+    pub fn text(&self) -> String {
+        self.root().leaves().map(Node::text).collect()
+    }
+
+    /// The leaf that holds the byte at an offset. Its [`ancestors`](Node::ancestors) hold it too.
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+        let index = self.entries.partition_point(|entry| entry.start <= offset).checked_sub(1)?;
+        Some(Node::new(self, index)).filter(|node| node.span().contains(&offset))
+    }
+
+    /// The leftmost derivation: each sentential form, from the root alone to the tokens.
+    ///
+    /// It derives the input as repaired, with missing tokens and without skipped text or errors.
+    pub fn leftmost(&self) -> impl Iterator<Item = Vec<Node<'_>>> {
+        self.derivation(|form| form.iter().position(|node| node.is_rule()))
+    }
+
+    /// The rightmost derivation, in the form of [`leftmost`](Self::leftmost).
+    pub fn rightmost(&self) -> impl Iterator<Item = Vec<Node<'_>>> {
+        self.derivation(|form| form.iter().rposition(|node| node.is_rule()))
+    }
+
+    fn derivation(
+        &self,
+        choose: fn(&[Node<'_>]) -> Option<usize>,
+    ) -> impl Iterator<Item = Vec<Node<'_>>> {
+        core::iter::successors(Some(Vec::from([self.root()])), move |form| {
+            let (place, mut next) = (choose(form)?, form.clone());
+            let is_symbol =
+                |node: &Node<'_>| !matches!(node.kind(), NodeKind::Skipped(_) | NodeKind::Error);
+            next.splice(place..=place, form[place].children().filter(is_symbol));
+            Some(next)
+        })
+    }
+}
