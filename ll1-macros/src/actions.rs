@@ -34,7 +34,7 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
 }
 
 /// What a marker gives, from the variables that hold its inputs. A fallible action gives an
-/// `Option`, and any other marker its value.
+/// `Option`, `Push` changes its list in place, and any other marker gives its value.
 pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> TokenStream {
     let parser = &context.signature.parser;
     match (marker, inputs) {
@@ -55,7 +55,7 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
         (Marker::Some, [value]) => quote!(::core::option::Option::Some(#value)),
         (Marker::None, _) => quote!(::core::option::Option::None),
         (Marker::List, _) => quote!(__ll1::__private::Vec::new()),
-        (Marker::Push, [list, item]) => quote!({ let mut #list = #list; #list.push(#item); #list }),
+        (Marker::Push, [list, item]) => quote!(__ll1::__private::push(&mut #list, #item)),
         (Marker::Spanned, [start, value, end]) => {
             quote!(__ll1::Spanned { value: #value, span: __ll1::__private::span(#start, #end) })
         }

@@ -29,6 +29,7 @@ pub use tree::{Node, NodeKind, Tree, Visit};
 pub mod __private {
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
+    pub use crate::fast::{Keywords, push};
     pub use crate::lexer::{Extend, Lexeme, Lexer};
     pub use crate::recovery::{Marker, Semantics, Strategy, recover};
     pub use crate::slow::{Machine, Stuck};

@@ -17,6 +17,18 @@ pub fn measure<T>(work: impl FnOnce() -> T) -> Usage {
     USAGE.take().expect("measurements do not nest")
 }
 
+/// Keeps glibc from charging one run for the one before: it must not hand freed pages back to the
+/// kernel, and a large request makes it merge the small blocks that were freed.
+pub fn settle() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this only sets a number, and no other thread is running.
+    unsafe {
+        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+    }
+    std::hint::black_box(Vec::<u8>::with_capacity(1 << 20));
+}
+
 thread_local!(static USAGE: Cell<Option<Usage>> = const { Cell::new(None) });
 
 struct Counting;

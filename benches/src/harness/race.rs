@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use super::clock;
+use super::{clock, heap};
 
 /// One timed run, which gives its seconds.
 pub type Lap<'a> = Box<dyn FnMut() -> f64 + 'a>;
@@ -10,6 +10,7 @@ pub type Lap<'a> = Box<dyn FnMut() -> f64 + 'a>;
 /// Times `work` on this thread. Its result is dropped after the clock has stopped.
 pub fn lap<'a, T>(mut work: impl FnMut() -> T + 'a) -> Lap<'a> {
     Box::new(move || {
+        heap::settle();
         let start = clock::thread();
         let _result = black_box(work());
         clock::thread() - start

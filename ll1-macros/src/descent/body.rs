@@ -2,16 +2,32 @@
 //!
 //! Failure is `return None`, and keeps no books: the runtime works out the error afterwards.
 
-use ll1_grammar::cfg::{Production, Step, Symbol, Variable};
+use ll1_grammar::cfg::{Marker, Production, Step, Symbol, Variable};
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::token_set::TokenSet;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::shape::value_steps;
 use super::{Descent, variable};
 use crate::actions;
 use crate::names::{local, number};
+
+/// A block being spelt out, with the local that holds each of its parameters.
+pub(super) type Block<'a> = (NonterminalId, &'a [Ident]);
+
+/// The local that holds each variable of a production.
+///
+/// A value stays in the local that it began in, through every block that it is passed to and
+/// every item that is pushed on it. The optimiser cannot be relied on to remove such moves.
+struct Locals(Vec<(Variable, Ident)>);
+
+impl Locals {
+    fn of(&self, variables: &[Variable]) -> Vec<Ident> {
+        let find = |wanted: Variable| self.0.iter().rfind(|(each, _)| *each == wanted);
+        Variable::values(variables).filter_map(find).map(|(_, name)| name.clone()).collect()
+    }
+}
 
 impl Descent<'_> {
     /// `outer` holds the enclosing blocks whose value this one's is, and to which it can loop.
@@ -19,33 +35,30 @@ impl Descent<'_> {
         &self,
         id: NonterminalId,
         arguments: &[Ident],
-        outer: &[NonterminalId],
+        outer: &[Block<'_>],
     ) -> TokenStream {
-        let nonterminal = &self.context.plan.analysis.cfg.nonterminals[id];
-        let parameters: Vec<Ident> =
-            Variable::values(&nonterminal.parameters).map(variable).collect();
-        let enclosing: Vec<NonterminalId> = outer.iter().copied().chain([id]).collect();
-        let choice = self.choice(id, &enclosing);
-        if self.shape.is_loop[id] {
-            let (label, carried) = (label(id), carried(id, arguments.len()));
-            quote!({
-                #(let mut #carried = #arguments;)*
-                #label: loop {
-                    #(let #parameters = #carried;)*
-                    break #label (#choice);
-                }
-            })
-        } else if parameters == arguments {
-            choice
-        } else {
-            quote!({ let (#(#parameters,)*) = (#(#arguments,)*); #choice })
+        if !self.shape.is_loop[id] {
+            return self.choice((id, arguments), outer);
         }
+        // The caller may still need a value that can be copied, so the loop changes its own.
+        let parameters = &self.context.plan.analysis.cfg.nonterminals[id].parameters;
+        let (mut held, mut copies) = (arguments.to_vec(), TokenStream::new());
+        for (parameter, held) in Variable::values(parameters).zip(&mut held) {
+            if parameter.ty.is_copy() {
+                let copy = variable(id, parameter);
+                copies.extend(quote!(let mut #copy = #held;));
+                *held = copy;
+            }
+        }
+        let (label, choice) = (label(id), self.choice((id, &held), outer));
+        quote!({ #copies #label: loop { break #label (#choice); } })
     }
 
-    fn choice(&self, id: NonterminalId, enclosing: &[NonterminalId]) -> TokenStream {
+    fn choice(&self, block @ (id, _): Block<'_>, outer: &[Block<'_>]) -> TokenStream {
+        let enclosing = [outer, &[block]].concat();
         let analysis = self.context.plan.analysis;
         let productions = &analysis.cfg.nonterminals[id].productions;
-        let body = |index: usize| self.production(&productions[index], enclosing);
+        let body = |index: usize| self.production(&productions[index], block, &enclosing);
         if analysis.table.rows[id].decisions.is_empty() {
             return self.on_token(id, &body);
         }
@@ -88,65 +101,77 @@ impl Descent<'_> {
         }
     }
 
-    fn production(&self, production: &Production, enclosing: &[NonterminalId]) -> TokenStream {
+    fn production(
+        &self,
+        production: &Production,
+        (id, held): Block<'_>,
+        enclosing: &[Block<'_>],
+    ) -> TokenStream {
+        let parameters = &self.context.plan.analysis.cfg.nonterminals[id].parameters;
+        let mut locals = Locals(Variable::values(parameters).zip(held.iter().cloned()).collect());
         let (mut steps, ends_in_call) = value_steps(production);
-        let value = match steps.pop_if(|_| ends_in_call) {
-            Some(last) => self.call(last, enclosing),
-            None => Variable::values(&production.results)
-                .map(variable)
-                .map(|value| quote!(#value))
-                .collect(),
-        };
+        let tail = steps.pop_if(|_| ends_in_call);
         let inputs = production.steps.iter().flat_map(|step| &step.inputs);
         let used: Vec<&Variable> = inputs.chain(&production.results).collect();
-        let statements = steps.iter().map(|step| {
+
+        let mut code = TokenStream::new();
+        for step in steps {
             // What nobody uses is dropped at once, as the table driver drops it.
             let output = Variable::values(&step.outputs).find(|output| used.contains(&output));
-            self.statement(step, output.map(variable))
-        });
-        quote!({ #(#statements)* #value })
+            let (inputs, mut pattern) = (locals.of(&step.inputs), quote!(_));
+            match output {
+                Some(list) if step.symbol == Symbol::Marker(Marker::Push) => {
+                    locals.0.push((list, inputs[0].clone()));
+                }
+                Some(output) => {
+                    let name = variable(id, output);
+                    pattern = quote!(mut #name);
+                    locals.0.push((output, name));
+                }
+                None => {}
+            }
+            code.extend(self.statement(step, &inputs, &pattern));
+        }
+        match tail {
+            Some(last) => code.extend(self.call(last, &locals.of(&last.inputs), enclosing)),
+            None => code.append_all(locals.of(&production.results)),
+        }
+        quote!({ #code })
     }
 
-    fn statement(&self, step: &Step, output: Option<Ident>) -> TokenStream {
+    fn statement(&self, step: &Step, inputs: &[Ident], output: &TokenStream) -> TokenStream {
         let parser = &self.context.signature.parser;
         let value = match step.symbol {
             Symbol::Terminal(terminal) => self.context.lexer.matching(parser, terminal, step.mode),
-            Symbol::Nonterminal(_) => self.call(step, &[]),
+            Symbol::Nonterminal(_) => self.call(step, inputs, &[]),
             Symbol::Marker(marker) => {
-                let value = actions::value(self.context, marker, &inputs(step));
+                let value = actions::value(self.context, marker, inputs);
                 if actions::can_fail(self.context, marker) { quote!(#value?) } else { value }
             }
         };
-        let output = output.map_or_else(|| quote!(_), |output| quote!(#output));
         match step.nests {
             true => quote!(#parser.enter()?; let #output = #value; #parser.leave();),
             false => quote!(let #output = #value;),
         }
     }
 
-    fn call(&self, step: &Step, loops: &[NonterminalId]) -> TokenStream {
-        let (parser, arguments) = (&self.context.signature.parser, inputs(step));
+    fn call(&self, step: &Step, arguments: &[Ident], loops: &[Block<'_>]) -> TokenStream {
+        let parser = &self.context.signature.parser;
         let Some(callee) = step.callee() else { return TokenStream::new() };
-        if loops.contains(&callee) {
-            let (label, carried) = (label(callee), carried(callee, arguments.len()));
-            return quote!(#(#carried = #arguments;)* continue #label;);
+        if let Some((_, held)) = loops.iter().find(|(id, _)| *id == callee) {
+            let moves = held.iter().zip(arguments).filter(|(held, argument)| held != argument);
+            let (held, arguments): (Vec<&Ident>, Vec<&Ident>) = moves.unzip();
+            let assign = (!held.is_empty()).then(|| quote!((#(#held,)*) = (#(#arguments,)*);));
+            let label = label(callee);
+            return quote!(#assign continue #label;);
         }
         match &self.names[callee] {
             Some(name) => quote!(Self::#name(#parser #(, #arguments)*)?),
-            None => self.block(callee, &arguments, loops),
+            None => self.block(callee, arguments, loops),
         }
     }
 }
 
-fn inputs(step: &Step) -> Vec<Ident> {
-    Variable::values(&step.inputs).map(variable).collect()
-}
-
 fn label(id: NonterminalId) -> syn::Lifetime {
     syn::Lifetime::new(&format!("'loop{}", id.0), Span::call_site())
-}
-
-/// The variables that take a loop's parameters from one round to the next.
-fn carried(id: NonterminalId, count: usize) -> Vec<Ident> {
-    (0..count).map(|index| local(&format!("carried{}_{index}", id.0))).collect()
 }

@@ -56,8 +56,9 @@ fn entry_name(context: &Context<'_>, entry: NonterminalId) -> Ident {
     item(&format!("__whole_{}", context.plan.grammar.rules[rule].name.text))
 }
 
-fn variable(variable: Variable) -> Ident {
-    local(&format!("v{}", variable.number))
+/// Blocks read each other's locals, so no two nonterminals share a name for one.
+fn variable(owner: NonterminalId, variable: Variable) -> Ident {
+    local(&format!("v{}_{}", owner.0, variable.number))
 }
 
 impl Descent<'_> {
@@ -66,11 +67,11 @@ impl Descent<'_> {
         let (nonterminal, types, parser) =
             (&plan.analysis.cfg.nonterminals[id], &plan.grammar.types, &signature.parser);
         let typed: Vec<(Ident, TypeId)> =
-            Variable::values(&nonterminal.parameters).map(|v| (variable(v), v.ty)).collect();
+            Variable::values(&nonterminal.parameters).map(|v| (variable(id, v), v.ty)).collect();
         let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();
         let parameters = typed.iter().map(|(name, ty)| (name, types.tokens(*ty)));
         let parameters: Vec<TokenStream> =
-            parameters.map(|(name, ty)| quote!(#name: #ty)).collect();
+            parameters.map(|(name, ty)| quote!(mut #name: #ty)).collect();
         let value = types.tokens(nonterminal.value_type().unwrap_or(TypeId::UNIT));
         let result = quote!(::core::option::Option<#value>);
 

@@ -49,7 +49,7 @@ impl ByteSet {
             let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
             quote!((#low, #high))
         });
-        quote!(at = run(cursor.bytes(), at, [#(#ranges),*], #inside);)
+        quote!(at = run(cursor.bytes(), at, &[#(#ranges),*], #inside);)
     }
 
     fn ranges(&self, last_wide: u8) -> Vec<(u8, u8)> {

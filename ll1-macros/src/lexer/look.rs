@@ -8,6 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::bytes::ByteSet;
+use super::keywords::{self, Keyword};
 use super::region::{Automaton, Region};
 use crate::module::inline_always;
 use crate::names::number;
@@ -170,7 +171,7 @@ impl Look<'_> {
             let kind = match self.mode.keywords.contains_key(&token) {
                 true => {
                     let lookup = self.keyword_name(token);
-                    quote!(#lookup(cursor.bytes().get(start..at)))
+                    quote!(#lookup(cursor.bytes(), start, at))
                 }
                 false => quote!(#name),
             };
@@ -189,28 +190,11 @@ impl Look<'_> {
     }
 
     fn keyword_function(&self, host: TerminalId, keywords: &[TerminalId]) -> TokenStream {
-        let arms = keywords.iter().map(|&keyword| {
-            let text = self.grammar.terminals[keyword].literal.as_deref().unwrap_or_default();
-            let name = &self.names[keyword];
-            if !self.grammar.options.ignore_case {
-                let text = Literal::byte_string(text.as_bytes());
-                return quote!(Some(#text) => #name,);
-            }
-            let letters = text.bytes().map(|byte| {
-                ByteSet {
-                    ascii: 1 << byte.to_ascii_lowercase() | 1 << byte.to_ascii_uppercase(),
-                    wide: false,
-                }
-                .pattern()
-            });
-            quote!(Some([#(#letters),*]) => #name,)
-        });
-        let (function, host) = (self.keyword_name(host), &self.names[host]);
-        quote! {
-            #[inline]
-            fn #function(text: Option<&[u8]>) -> u16 {
-                match text { #(#arms)* _ => #host }
-            }
-        }
+        let Grammar { terminals, options, .. } = self.grammar;
+        let text = |id: TerminalId| terminals[id].literal.as_deref().unwrap_or_default();
+        let keywords: Vec<Keyword<'_>> =
+            keywords.iter().map(|&id| (text(id), &self.names[id])).collect();
+        let name = self.keyword_name(host);
+        keywords::function(&name, &self.names[host], &keywords, options.ignore_case)
     }
 }

@@ -5,6 +5,7 @@
 //! it. Where it does not, `look` runs only the part of the automaton behind that byte.
 
 mod bytes;
+mod keywords;
 mod look;
 mod region;
 
@@ -97,7 +98,7 @@ impl Code {
         quote! {
             #no_lints
             mod __lexer {
-                use super::__ll1::__private::{Cursor, run};
+                use super::__ll1::__private::{Cursor, Keywords, run};
 
                 #(#constants)*
                 #(#looks)*

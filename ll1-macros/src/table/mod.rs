@@ -25,7 +25,8 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         quote!(#name(#ty),)
     });
 
-    let [stack, start, marker] = ["stack", "start", "marker"].map(local);
+    let [stack, start, marker, cursor, token, mode] =
+        ["stack", "start", "marker", "cursor", "token", "mode"].map(local);
     let stack_parameter = quote!(#stack: &mut __Stack<'input, #value_type>);
     let done = quote!(::core::option::Option<()>);
     let drive = signature.function(
@@ -56,7 +57,16 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         impl __Table {
             #[inline(never)]
             #drive {
-                __ll1::__private::drive(&__TABLES, #start, #parser, #stack, __lexer::take, Self::reduce, __Decisions::decide)
+                // Passed by name, these two would be called through a shim that is not inlined.
+                __ll1::__private::drive(
+                    &__TABLES,
+                    #start,
+                    #parser,
+                    #stack,
+                    #inline_always |#cursor, #token, #mode| __lexer::take(#cursor, #token, #mode),
+                    #inline_always |#parser, #stack, #marker| Self::reduce(#parser, #stack, #marker),
+                    __Decisions::decide,
+                )
             }
 
             #inline_always

@@ -30,7 +30,7 @@ pub(crate) fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident
     {
         return quote! {
             match (#stack.pop(), #stack.top()) {
-                (#item_pattern, ::core::option::Option::Some(#list_pattern)) => #list.push(#item),
+                (#item_pattern, ::core::option::Option::Some(#list_pattern)) => __ll1::__private::push(#list, #item),
                 _ => { #stack.pop(); #stack.push(__Slot::Missing); }
             }
         };

@@ -3,6 +3,8 @@
 mod cursor;
 mod decide;
 mod driver;
+mod keywords;
+mod list;
 mod parser;
 mod scan;
 mod stack;
@@ -10,6 +12,8 @@ mod stack;
 pub use cursor::Cursor;
 pub(crate) use decide::Answer;
 pub use driver::drive;
+pub use keywords::Keywords;
+pub use list::push;
 pub use parser::{Failure, Lent, Parser, call};
 pub use scan::run;
 pub use stack::{Slot, Stack};

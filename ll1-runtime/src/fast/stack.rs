@@ -27,7 +27,7 @@ impl<'input, V> Stack<'input, V> {
     /// Puts a slot on top.
     #[inline(always)]
     pub fn push(&mut self, slot: Slot<'input, V>) {
-        self.0.push(slot);
+        super::push(&mut self.0, slot);
     }
 
     /// Takes the top slot.

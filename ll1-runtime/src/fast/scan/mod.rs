@@ -11,12 +11,19 @@ mod vector;
 /// The run is of bytes in `ranges` if `inside`, and of bytes outside them if not. Both are
 /// constants in generated code, so each call compiles to comparisons for just that set.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N], inside: bool) -> usize {
+pub fn run<const N: usize>(bytes: &[u8], at: usize, ranges: &[(u8, u8); N], inside: bool) -> usize {
     #[cfg(any(
         all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     ))]
-    let at = {
+    {
+        /// Only the last bytes of the input come here, so one copy serves all sets.
+        #[cold]
+        #[inline(never)]
+        fn finish(bytes: &[u8], at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+            portable(bytes, at, ranges, inside)
+        }
+
         let mut at = at;
         while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
             match vector::first_stop(chunk, ranges, inside) {
@@ -24,19 +31,14 @@ pub fn run<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N], insid
                 None => at += chunk.len(),
             }
         }
-        at
-    };
+        return finish(bytes, at, ranges, inside);
+    }
+    #[allow(unreachable_code, reason = "it is reached on other processors")]
     portable(bytes, at, ranges, inside)
 }
 
-/// Serves other processors, and the last bytes of the input.
-#[inline]
-fn portable<const N: usize>(
-    bytes: &[u8],
-    mut at: usize,
-    ranges: [(u8, u8); N],
-    inside: bool,
-) -> usize {
+#[inline(always)]
+fn portable(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     while let Some(&byte) = bytes.get(at) {
         if ranges.iter().any(|&(low, high)| byte.wrapping_sub(low) <= high - low) != inside {
             break;
@@ -69,8 +71,8 @@ mod tests {
                 .collect();
             for at in 0..=length {
                 let expected = at + bytes[at..].iter().take_while(|byte| goes_on(byte)).count();
-                assert_eq!(run(&bytes, at, ranges, inside), expected, "{ranges:?} {bytes:?}");
-                assert_eq!(portable(&bytes, at, ranges, inside), expected, "{ranges:?} {bytes:?}");
+                assert_eq!(run(&bytes, at, &ranges, inside), expected, "{ranges:?} {bytes:?}");
+                assert_eq!(portable(&bytes, at, &ranges, inside), expected, "{ranges:?} {bytes:?}");
             }
         }
     }

@@ -9,7 +9,7 @@
 #[inline(always)]
 pub(super) fn first_stop<const N: usize>(
     chunk: &[u8; 16],
-    ranges: [(u8, u8); N],
+    ranges: &[(u8, u8); N],
     inside: bool,
 ) -> Option<usize> {
     #[cfg(target_arch = "x86")]
@@ -22,7 +22,7 @@ pub(super) fn first_stop<const N: usize>(
     let members = unsafe {
         let bytes = arch::_mm_loadu_si128(chunk.as_ptr().cast());
         let mut members = arch::_mm_setzero_si128();
-        for (low, high) in ranges {
+        for &(low, high) in ranges {
             let member = if low == high {
                 arch::_mm_cmpeq_epi8(bytes, arch::_mm_set1_epi8(low as i8))
             } else {
@@ -43,7 +43,7 @@ pub(super) fn first_stop<const N: usize>(
 #[inline(always)]
 pub(super) fn first_stop<const N: usize>(
     chunk: &[u8; 16],
-    ranges: [(u8, u8); N],
+    ranges: &[(u8, u8); N],
     inside: bool,
 ) -> Option<usize> {
     use core::arch::aarch64 as arch;
@@ -53,7 +53,7 @@ pub(super) fn first_stop<const N: usize>(
     let members = unsafe {
         let bytes = arch::vld1q_u8(chunk.as_ptr());
         let mut members = arch::vdupq_n_u8(0);
-        for (low, high) in ranges {
+        for &(low, high) in ranges {
             let above = arch::vsubq_u8(bytes, arch::vdupq_n_u8(low));
             members = arch::vorrq_u8(members, arch::vcleq_u8(above, arch::vdupq_n_u8(high - low)));
         }
