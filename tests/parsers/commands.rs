@@ -113,3 +113,51 @@ fn a_closed_pipe_is_not_an_error() {
         assert!(output.status.success());
     }
 }
+
+#[test]
+fn lua_prints_its_tree() {
+    let printed = "if a then\n  f((1 + (2 * 3)) .. \"b\");\nend;\n";
+    check(&["lua"], b"if a then f(1 + 2 * 3 .. 'b') end", (0, printed, ""));
+}
+
+#[test]
+fn lua_ignores_a_shebang_but_counts_its_line() {
+    check(&["lua"], b"\xEF\xBB\xBF#!/bin/lua\r\nf()", (0, "f();\n", ""));
+    check(&["lua"], b"#!/bin/lua\ngoto 1", (1, "", "<stdin>:2:6: expected a name"));
+}
+
+#[test]
+fn long_chains_do_not_overflow_the_stack() {
+    let chain = |link: &str| link.repeat(100_000);
+    let call = format!("a{}();\n", chain(".b"));
+    check(&["lua"], call.as_bytes(), (0, &call, ""));
+    let key = format!("a{} = 1\n", chain(".b"));
+    check(&["toml"], key.as_bytes(), (0, &key, ""));
+    check(&["template"], ["{{0", &chain("+1"), "}}"].concat().as_bytes(), (0, "100000", ""));
+}
+
+#[test]
+fn toml_reads_a_file() {
+    let printed = concat!(
+        "1.5 = 1.5\n",
+        "2024-02-29 = 2024-02-29T07:30:00+01:00\n",
+        "hours.closed = [[\"Sunday\"], [2024-12-25]]\n",
+        "hours.weekdays.close = 18:00:00\n",
+        "hours.weekdays.open = 07:30:00\n",
+        r#"menu = [{item = "crème \"brûlée\"", price = {cents = 750}}, "#,
+        "{item = \"thé vert\", price = {cents = 300}}]\n",
+        "name = \"Zoë's café\"\n",
+        "true = false\n",
+    );
+    check(&["toml", "examples/toml/sample.toml"], b"", (0, printed, ""));
+}
+
+#[test]
+fn template_takes_variables_from_its_arguments() {
+    let printed = concat!(
+        "Dear ADA,\n\nWe have 2 things { or so }:\n",
+        "- thé (hot)\n- crème for Ada and 3 friends (cold)\n\n",
+    );
+    check(&["template", "examples/template/sample.txt", "name=Ada"], b"", (0, printed, ""));
+    check(&["template"], "\né {{ name }}".as_bytes(), (1, "", "<stdin>:2:6: name is not set\n"));
+}

@@ -7,6 +7,8 @@
 
 mod allocator;
 mod commands;
+mod luac;
+mod mutation;
 mod support;
 
 #[path = "."]

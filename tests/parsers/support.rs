@@ -1,6 +1,6 @@
 //! What the topics share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 macro_rules! descent {
     ($($grammar:tt)*) => { ::ll1::grammar! { #[backend(descent)] $($grammar)* } };
@@ -30,4 +30,10 @@ pub fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
 pub fn corpus(path: &str) -> PathBuf {
     let root = std::env::var_os("LL1_CORPORA").expect("set LL1_CORPORA to the corpora's folder");
     PathBuf::from(root).join(path)
+}
+
+/// The files in a folder and its subfolders, in order, without symbolic links.
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(Result::unwrap);
+    entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()).collect()
 }
