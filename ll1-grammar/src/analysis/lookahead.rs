@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Sets;
+use super::{Sets, cycles};
 use crate::cfg::{Cfg, Step, Symbol};
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::token_set::TokenSet;
@@ -60,17 +60,23 @@ pub(super) struct Lookahead<'a> {
     cfg: &'a Cfg,
     sets: &'a Sets,
     calls: IdVec<NonterminalId, Vec<Place>>,
+    is_left_recursive: IdVec<NonterminalId, bool>,
     budget: usize,
 }
 
 impl<'a> Lookahead<'a> {
     /// How many places may be explored for a conflict under `#[lookahead]`.
-    pub const FULL_SEARCH: usize = 2_000_000;
+    pub const FULL_SEARCH: usize = 500_000;
     /// How many for one that only might be told to use it.
     pub const SHORT_SEARCH: usize = 20_000;
 
     pub fn new(cfg: &'a Cfg, sets: &'a Sets) -> Self {
-        Self { cfg, sets, calls: Place::of_calls(cfg), budget: 0 }
+        let mut is_left_recursive = cfg.nonterminals.map(|_| false);
+        cycles(cfg, sets)
+            .iter()
+            .flat_map(|cycle| &cycle.members)
+            .for_each(|&id| is_left_recursive[id] = true);
+        Self { cfg, sets, calls: Place::of_calls(cfg), is_left_recursive, budget: 0 }
     }
 
     /// The threads of some productions after each token with which they can go on.
@@ -88,7 +94,8 @@ impl<'a> Lookahead<'a> {
         self.advance(candidates.iter().map(thread).collect())
     }
 
-    /// The threads after each token that can come next. `None` once the budget is spent.
+    /// The threads after each token that can come next. `None` once the budget is spent, or
+    /// at a left recursion.
     pub fn advance(
         &mut self,
         mut pending: Vec<Thread>,
@@ -108,6 +115,7 @@ impl<'a> Lookahead<'a> {
                     after.entry(token).or_default().push(with(&[place.next()]))
                 }
                 Some(Symbol::Marker(_)) => pending.push(with(&[place.next()])),
+                Some(Symbol::Nonterminal(id)) if self.is_left_recursive[id] => return None,
                 Some(Symbol::Nonterminal(nonterminal)) => {
                     let productions = 0..self.cfg.nonterminals[nonterminal].productions.len();
                     let starts =

@@ -15,16 +15,18 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::facts::Facts;
 use super::hoist::Bundle;
 use super::production::Key;
-use crate::cfg::{Cfg, Nonterminal, Production, Role, Step, Variable};
+use crate::cfg::{Cfg, Nonterminal, Production, Role, Step, Symbol, Variable};
 use crate::ids::{NonterminalId, TypeId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
 
 /// How many steps of items one class may handle before it is given up.
 const BUDGET: usize = 150_000;
-/// How much longer than the longest alternative an item may grow. Unbounded growth means that the
-/// alternatives share a nested prefix, which no number of helpers can factor.
-const GROWTH: usize = 160;
+/// How often one symbol of the grammar's text may wait in one item. More means that alternatives
+/// share a nested prefix, which no number of helpers can factor.
+const NESTED_PREFIXES: usize = 3;
+/// How often one marker may wait in one item. More means that it piles up in a loop or a recursion.
+const PENDING_REPEATS: usize = 8;
 
 /// Factors one nonterminal, if it needs it. `failures` holds the classes not to try again, and
 /// `used` is told of each `#[greedy]` that is folded in.
@@ -102,6 +104,21 @@ fn without_repeats(mut items: Vec<Production>) -> Vec<Production> {
     items
 }
 
+/// Whether items keep growing, or two of them are different parses of the same symbols.
+fn is_hopeless(items: &[Production]) -> bool {
+    let repeats = |steps: &mut dyn Iterator<Item = &Step>| {
+        let mut steps: Vec<(Site, Symbol)> = steps.map(|step| (step.site, step.symbol)).collect();
+        steps.sort_unstable();
+        steps.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0)
+    };
+    let mut seen: HashSet<Vec<Symbol>> = HashSet::new();
+    items.iter().any(|item| {
+        !seen.insert(item.symbols().map(|step| step.symbol).collect())
+            || repeats(&mut item.symbols()) > NESTED_PREFIXES
+            || repeats(&mut item.steps.iter().filter(|step| step.is_marker())) > PENDING_REPEATS
+    })
+}
+
 struct Factoring<'a> {
     cfg: &'a mut Cfg,
     facts: &'a Facts,
@@ -112,15 +129,12 @@ struct Factoring<'a> {
     pending: Vec<(NonterminalId, Vec<Production>)>,
     greedy: Vec<Site>,
     budget: usize,
-    longest: usize,
 }
 
 impl<'a> Factoring<'a> {
     fn new(cfg: &'a mut Cfg, facts: &'a Facts, owner: &'a Nonterminal, unfolds: bool) -> Self {
-        let longest =
-            GROWTH + owner.productions.iter().map(|each| each.steps.len()).max().unwrap_or(0);
         let (helpers, pending, greedy) = Default::default();
-        Self { cfg, facts, owner, unfolds, helpers, pending, greedy, budget: BUDGET, longest }
+        Self { cfg, facts, owner, unfolds, helpers, pending, greedy, budget: BUDGET }
     }
 
     /// The productions that replace a class. On failure the grammar is as it was.
@@ -131,6 +145,9 @@ impl<'a> Factoring<'a> {
         let mut all = || {
             let productions = self.choice(std::mem::take(&mut items))?;
             while let Some((helper, items)) = self.pending.pop() {
+                if self.unfolds && is_hopeless(&items) {
+                    return None;
+                }
                 self.cfg.nonterminals[helper].productions = self.choice(items)?;
             }
             Some(productions)
@@ -162,11 +179,10 @@ impl<'a> Factoring<'a> {
 
     /// The first class is last, ready to be popped.
     fn classes(&mut self, items: Vec<Production>) -> Option<Vec<Vec<Production>>> {
-        let size: usize = items.iter().map(|item| item.steps.len() + 1).sum();
+        // Most operations on an item are quadratic in its length.
+        let size: usize =
+            items.iter().map(|item| 1 + item.steps.len() + item.steps.len().pow(2) / 32).sum();
         self.budget = self.budget.checked_sub(size)?;
-        if items.iter().any(|item| item.steps.len() > self.longest) {
-            return None;
-        }
         let items = without_repeats(items);
         let mut classes = if self.unfolds { classes(self.facts, items) } else { by_head(items) };
         classes.reverse();

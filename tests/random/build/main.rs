@@ -8,10 +8,14 @@ use std::{env, fs};
 
 use ll1_test_reference::bnf::Bnf;
 use ll1_test_reference::model::Grammar;
+use ll1_test_reference::operators::OperatorTable;
 use ll1_test_reference::token_set::TokenSet;
-use ll1_test_reference::{generate, textbook};
+use ll1_test_reference::{generate, tangled, textbook};
 
 const GRAMMARS: usize = 60;
+const TANGLED_GRAMMARS: usize = 40;
+const LOOKAHEAD_GRAMMARS: usize = 15;
+const OPERATOR_TABLES: u64 = 12;
 const TOKEN_SETS: usize = 40;
 /// Ends the search, should the generator start refusing everything.
 const SEEDS: u64 = 100_000;
@@ -20,6 +24,9 @@ fn main() {
     println!("cargo::rerun-if-changed=../textbook");
     write("ebnf.rs", &ebnf());
     write("textbook.rs", &textbook());
+    write("rewritten.rs", &rewritten());
+    write("lookahead.rs", &lookahead());
+    write("operators.rs", &operators());
     write("lexers.rs", &lexers());
     write("large.rs", &large());
 }
@@ -31,7 +38,7 @@ fn ebnf() -> String {
         .filter(|(seed, grammar)| grammar.rules.len() >= 3 || seed % 32 == 0)
         .filter(|(_, grammar)| is_accepted(&grammar.source("candidate")))
         .map(|(seed, grammar)| (format!("generate::ebnf({seed})"), grammar));
-    parsers(&exactly(GRAMMARS, grammars))
+    parsers(&exactly(GRAMMARS, grammars), Grammar::source)
 }
 
 fn textbook() -> String {
@@ -39,14 +46,49 @@ fn textbook() -> String {
         .into_iter()
         .map(|name| (format!("textbook::grammar({name:?})"), textbook::grammar(&name)))
         .filter(|(_, grammar)| Bnf::new(grammar).is_ll1());
-    parsers(&grammars.collect::<Vec<_>>())
+    parsers(&grammars.collect::<Vec<_>>(), Grammar::source)
+}
+
+fn rewritten() -> String {
+    let classics = textbook::REWRITABLE
+        .map(|name| (format!("textbook::grammar({name:?})"), textbook::grammar(name)));
+    let grammars = classics.into_iter().chain(mended(TANGLED_GRAMMARS, Grammar::rewritten_source));
+    parsers(&grammars.collect::<Vec<_>>(), Grammar::rewritten_source)
+}
+
+fn lookahead() -> String {
+    parsers(&mended(LOOKAHEAD_GRAMMARS, Grammar::lookahead_source), Grammar::lookahead_source)
+}
+
+type Source = fn(&Grammar, &str) -> String;
+
+/// Grammars of several rules that are not LL(1), but are accepted with the attributes of `source`.
+fn mended(count: usize, source: Source) -> Vec<(String, Grammar)> {
+    let grammars = (0..SEEDS)
+        .map(|seed| (format!("tangled::ebnf({seed})"), tangled::ebnf(seed)))
+        .filter(|(_, grammar)| grammar.rules.len() >= 2 && !Bnf::new(grammar).is_ll1())
+        .filter(|(_, grammar)| is_accepted(&source(grammar, "candidate")));
+    exactly(count, grammars)
+}
+
+fn operators() -> String {
+    let tables = (0..OPERATOR_TABLES).map(OperatorTable::random).enumerate();
+    let (code, cases): (String, String) = tables
+        .map(|(index, table)| {
+            (
+                on_both_backends(index, |name| table.source(name)),
+                pair(index, |module| format!("{module}::e")) + ",",
+            )
+        })
+        .unzip();
+    format!("{code}static CASES: &[[Parser; 2]] = &[{cases}];\n")
 }
 
 /// Each grammar comes with the Rust expression that builds it again.
-fn parsers(grammars: &[(String, Grammar)]) -> String {
+fn parsers(grammars: &[(String, Grammar)], source: Source) -> String {
     let (mut code, mut cases) = (String::new(), String::new());
     for (index, (origin, grammar)) in grammars.iter().enumerate() {
-        code += &on_both_backends(index, |name| grammar.source(name));
+        code += &on_both_backends(index, |name| source(grammar, name));
         for entry in grammar.entries() {
             let parsers = pair(index, |module| {
                 format!(

@@ -7,6 +7,8 @@ pub mod derivation;
 pub mod earley;
 pub mod generate;
 pub mod model;
+pub mod operators;
 pub mod source;
+pub mod tangled;
 pub mod textbook;
 pub mod token_set;

@@ -28,6 +28,20 @@ impl Grammar {
         source
     }
 
+    /// The same under `#[rewrite]`.
+    pub fn rewritten_source(&self, name: &str) -> String {
+        format!("#[rewrite] {}", self.source(name))
+    }
+
+    /// The same with as much lookahead as there can be.
+    pub fn lookahead_source(&self, name: &str) -> String {
+        let source = self.source(name).replace("\npub rule", "\n#[lookahead(4)] pub rule");
+        format!(
+            "#[allow(needless_attribute)] {}",
+            source.replace("\nrule", "\n#[lookahead(4)] rule")
+        )
+    }
+
     fn alternative(&self, alternative: &Alternative, label: &str, typed: bool) -> String {
         let Some(bound) = &alternative.action else {
             return self.sequence(&alternative.elements, &[]);

@@ -10,6 +10,15 @@ use crate::model::{Alternative, Element, Grammar, Rule, Terminal};
 /// Holds `NAME.bnf`, and `NAME.json` with its sets and table.
 pub const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../textbook");
 
+/// The unambiguous grammars that only `#[rewrite]` makes LL(1).
+pub const REWRITABLE: [&str; 5] = [
+    "expression-left-recursive",
+    "regex-left-recursive",
+    "list-left-recursive",
+    "declaration-left-recursive",
+    "common-prefix",
+];
+
 /// The names of all the grammars, sorted.
 pub fn names() -> Vec<String> {
     let files = fs::read_dir(FOLDER).unwrap().map(|entry| entry.unwrap().file_name());

@@ -1,6 +1,8 @@
 //! Tests on the grammars that the build script writes, against naive references.
 
+mod diagnostics;
 mod large;
 mod lexers;
+mod operators;
 mod parsers;
 mod textbook;

@@ -50,8 +50,20 @@ pub mod classic {
     include!(concat!(env!("OUT_DIR"), "/textbook.rs"));
 }
 
+mod rewritten {
+    use super::{Case, Log, Node};
+    use ll1_test_reference::{tangled, textbook};
+    include!(concat!(env!("OUT_DIR"), "/rewritten.rs"));
+}
+
+mod lookahead {
+    use super::{Case, Log, Node};
+    use ll1_test_reference::tangled;
+    include!(concat!(env!("OUT_DIR"), "/lookahead.rs"));
+}
+
 fn cases() -> impl Iterator<Item = &'static Case> {
-    ebnf::CASES.iter().chain(classic::CASES)
+    [ebnf::CASES, classic::CASES, rewritten::CASES, lookahead::CASES].into_iter().flatten()
 }
 
 /// Parses on both back ends, which must run the same actions and give the same error.

@@ -1,0 +1,155 @@
+//! What errors say about grammars that are not LL(1), checked against naive references.
+
+use std::collections::BTreeSet;
+
+use ll1_grammar::Compilation;
+use ll1_grammar::diagnostic::{Code, Diagnostic};
+use ll1_grammar::site::Site;
+use ll1_test_reference::bnf::{Bnf, Symbol};
+use ll1_test_reference::model::Grammar;
+use ll1_test_reference::{earley, tangled, textbook};
+
+fn compile(source: &str) -> Compilation {
+    ll1_grammar::compile(source.parse().unwrap())
+}
+
+fn with_code(compilation: &Compilation, code: Code) -> impl Iterator<Item = &Diagnostic> {
+    compilation.diagnostics.iter().filter(move |diagnostic| diagnostic.code == code)
+}
+
+/// The rule and position of each alternative that a diagnostic underlines.
+fn underlined(compilation: &Compilation, diagnostic: &Diagnostic) -> Vec<(usize, usize)> {
+    let find = |site: Site| {
+        let mut rules = compilation.grammar.rules.iter().enumerate();
+        rules.find_map(|(index, rule)| {
+            Some((index, rule.alternatives.iter().position(|each| each.site == site)?))
+        })
+    };
+    let sites =
+        [diagnostic.site].into_iter().chain(diagnostic.related.iter().map(|(site, _)| *site));
+    sites.map(|site| find(site).expect("a whole alternative is underlined")).collect()
+}
+
+/// The lines under the note that begins with these words.
+fn lines_of(diagnostic: &Diagnostic, beginning: &str) -> Vec<String> {
+    let notes = diagnostic
+        .notes
+        .iter()
+        .map(|note| note.text(|_| 0))
+        .filter(|text| text.starts_with(beginning));
+    notes.flat_map(|text| text.lines().skip(1).map(str::to_owned).collect::<Vec<_>>()).collect()
+}
+
+/// Whether a sentence has a parse in which this alternative begins at the `•`.
+fn is_taken_at_point(grammar: &Grammar, (rule, position): (usize, usize), words: &[&str]) -> bool {
+    let point = grammar.terminals.len();
+    let mut bnf = Bnf::new(grammar);
+    let marked = [vec![Symbol::Terminal(point)], bnf.rules[rule][position].clone()].concat();
+    bnf.rules[rule].push(marked);
+    let token =
+        |word: &&str| grammar.terminals.iter().position(|each| each.text == *word).unwrap_or(point);
+    earley::recognise(&bnf, 0, &words.iter().map(token).collect::<Vec<usize>>()).is_ok()
+}
+
+#[test]
+fn every_example_reaches_its_conflict() {
+    let (mut examples, mut ambiguities) = (0, 0);
+    for grammar in (0..1500).map(tangled::bnf).filter(|grammar| Bnf::new(grammar).is_productive()) {
+        let source = grammar.source("grammar");
+        let compilation = compile(&source);
+        for conflict in with_code(&compilation, Code::Conflict) {
+            let lines = lines_of(conflict, "at •");
+            let mut beginnings = BTreeSet::new();
+            for (line, alternative) in lines.iter().zip(underlined(&compilation, conflict)) {
+                let words: Vec<&str> =
+                    line.split_whitespace().take_while(|word| word.chars().count() == 1).collect();
+                assert!(is_taken_at_point(&grammar, alternative, &words), "{line}\n{source}");
+                let point = words.iter().position(|word| *word == "•").unwrap();
+                beginnings.insert(words[..words.len().min(point + 2)].to_vec());
+                examples += 1;
+            }
+            assert_eq!(beginnings.len(), 1, "one input and one next token in {lines:#?}\n{source}");
+
+            if let [one, other] = &lines_of(conflict, "the grammar is ambiguous")[..] {
+                let text = |parse: &str| -> String {
+                    parse.chars().filter(|c| ('a'..='h').contains(c)).collect()
+                };
+                assert!(one != other && text(one) == text(other), "{one}\n{other}\n{source}");
+                ambiguities += 1;
+            }
+        }
+    }
+    assert!(examples > 500 && ambiguities > 50, "{examples} examples, {ambiguities} ambiguities");
+}
+
+#[test]
+fn an_offered_attribute_removes_the_only_problem() {
+    let mut offers = 0;
+    for source in (0..1000).map(|seed| tangled::ebnf(seed).source("grammar")) {
+        let [diagnostic] = &compile(&source).diagnostics[..] else { continue };
+        for help in diagnostic.notes.iter().map(|note| note.text(|_| 0)) {
+            let Some((_, offer)) = help.split_once("put `#") else { continue };
+            let [attributes, _, rule, ..] = offer.split('`').collect::<Vec<&str>>()[..] else {
+                panic!("{help}")
+            };
+            let head = if rule == "rule r0" { "pub rule r0" } else { rule };
+            let mended = compile(&source.replace(head, &format!("#{attributes} {head}")));
+            let is_same = |left: &Diagnostic| {
+                left.is_error()
+                    && left.message.split('`').nth(1) == diagnostic.message.split('`').nth(1)
+            };
+            assert!(!mended.diagnostics.iter().any(is_same), "{help}\n{source}");
+            offers += 1;
+        }
+    }
+    assert!(offers > 100, "only {offers} offers");
+}
+
+#[test]
+fn textbook_grammars_are_refused_at_the_right_alternatives() {
+    let mut refused = 0;
+    for name in textbook::names() {
+        let grammar = textbook::grammar(&name);
+        let compilation = compile(&grammar.source("grammar"));
+        let facts = std::fs::read_to_string(format!("{}/{name}.json", textbook::FOLDER)).unwrap();
+        let facts: serde_json::Value = serde_json::from_str(&textbook::identifier(&facts)).unwrap();
+        assert_eq!(compilation.has_errors(), facts["ll1"] == false, "{name}");
+        refused += usize::from(compilation.has_errors());
+
+        let pointed = |code: Code| -> BTreeSet<(usize, usize)> {
+            with_code(&compilation, code).flat_map(|each| underlined(&compilation, each)).collect()
+        };
+        let recursive = left_recursive(&Bnf::new(&grammar));
+        assert_eq!(pointed(Code::LeftRecursion), recursive, "{name}");
+
+        let mut clashing = BTreeSet::new();
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let cells = facts["table"][&rule.name].as_object().unwrap().values();
+            for cell in cells.map(|cell| cell.as_array().unwrap()).filter(|cell| cell.len() > 1) {
+                clashing.extend(
+                    cell.iter().map(|position| (index, position.as_u64().unwrap() as usize)),
+                );
+            }
+        }
+        clashing.retain(|(rule, _)| recursive.iter().all(|(other, _)| other != rule));
+        assert_eq!(pointed(Code::Conflict), clashing, "{name}");
+    }
+    assert_eq!(refused, 18);
+}
+
+/// The alternatives whose first symbol leads back to their rule by first symbols alone. No textbook
+/// grammar hides its recursion behind an empty rule.
+fn left_recursive(bnf: &Bnf) -> BTreeSet<(usize, usize)> {
+    fn leads_to(bnf: &Bnf, body: &[Symbol], goal: usize, fuel: usize) -> bool {
+        let Some(&Symbol::Rule(head)) = body.first() else { return false };
+        head == goal
+            || fuel > 0 && bnf.rules[head].iter().any(|body| leads_to(bnf, body, goal, fuel - 1))
+    }
+    let all = bnf
+        .rules
+        .iter()
+        .enumerate()
+        .flat_map(|(rule, bodies)| (0..bodies.len()).map(move |index| (rule, index)));
+    all.filter(|&(rule, index)| leads_to(bnf, &bnf.rules[rule][index], rule, bnf.rules.len()))
+        .collect()
+}

@@ -1,0 +1,107 @@
+//! Random grammars that are full of left recursion and common prefixes.
+
+use fastrand::Rng;
+
+use crate::generate::add_actions;
+use crate::model::{Alternative, Element, Grammar, List, Rule, Terminal};
+
+/// A grammar with groups and repetitions. The same seed gives the same grammar.
+pub fn ebnf(seed: u64) -> Grammar {
+    let mut generator =
+        Generator { rng: Rng::with_seed(seed), terminals: 0, rules: 1, plain: false };
+    let mut grammar = generator.grammar();
+    add_actions(&mut grammar, &mut generator.rng);
+    // Without any action, a rule can be merged into a loop of another.
+    for rule in grammar.rules.iter_mut().filter(|rule| !rule.typed && seed % 2 == 0) {
+        rule.alternatives.iter_mut().for_each(|alternative| alternative.action = None);
+    }
+    grammar
+}
+
+/// A grammar whose alternatives hold only literals and rules, and have no actions.
+pub fn bnf(seed: u64) -> Grammar {
+    Generator { rng: Rng::with_seed(seed), terminals: 0, rules: 1, plain: true }.grammar()
+}
+
+const LITERALS: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
+const MAX_RULES: usize = 4;
+
+/// Terminals and rules are numbered as they are first mentioned, so all are used.
+struct Generator {
+    rng: Rng,
+    terminals: usize,
+    rules: usize,
+    plain: bool,
+}
+
+impl Generator {
+    fn grammar(&mut self) -> Grammar {
+        let mut rules: Vec<Rule> = Vec::new();
+        while rules.len() < self.rules {
+            let mut alternatives: Vec<Alternative> = Vec::new();
+            for _ in 0..self.rng.usize(1..=3) {
+                let mut elements = self.beginning(rules.len(), alternatives.last());
+                let more = self.rng.usize(usize::from(alternatives.is_empty())..=2);
+                elements.extend((0..more).map(|_| self.element()));
+                alternatives.push(Alternative { elements, action: None });
+            }
+            let typed = !self.plain && self.rng.u8(..3) > 0;
+            rules.push(Rule {
+                name: format!("r{}", rules.len()),
+                public: rules.is_empty(),
+                typed,
+                alternatives,
+            });
+        }
+        let terminals =
+            LITERALS[..self.terminals].iter().map(|text| Terminal::literal(text)).collect();
+        Grammar { terminals, rules }
+    }
+
+    fn beginning(&mut self, rule: usize, previous: Option<&Alternative>) -> Vec<Element> {
+        let Some(Alternative { elements, .. }) = previous else { return Vec::new() };
+        match self.rng.u8(..6) {
+            0 | 1 => elements[..self.rng.usize(..=elements.len())].to_vec(),
+            2 => vec![Element::Rule(rule), self.terminal()],
+            3 => vec![Element::Rule(self.rng.usize(..self.rules)), self.terminal()],
+            _ => Vec::new(),
+        }
+    }
+
+    fn element(&mut self) -> Element {
+        let atom = self.atom();
+        match self.rng.u8(..12) {
+            _ if self.plain => atom,
+            0 => Element::Optional(Box::new(atom)),
+            1 => Element::Spanned(Box::new(atom)),
+            2 => Element::Group(vec![vec![atom], vec![self.atom(), self.terminal()]]),
+            3 | 4 => {
+                let separator = (self.terminals > 0 && self.rng.bool())
+                    .then(|| self.rng.usize(..self.terminals));
+                let (at_least_one, trailing) =
+                    (self.rng.bool(), separator.is_some() && self.rng.bool());
+                Element::List(Box::new(List { item: atom, at_least_one, separator, trailing }))
+            }
+            _ => atom,
+        }
+    }
+
+    fn atom(&mut self) -> Element {
+        match self.rng.u8(..10) {
+            0 | 1 if self.rules < MAX_RULES => {
+                self.rules += 1;
+                Element::Rule(self.rules - 1)
+            }
+            2 => Element::Rule(self.rng.usize(..self.rules)),
+            _ => self.terminal(),
+        }
+    }
+
+    fn terminal(&mut self) -> Element {
+        if self.terminals < LITERALS.len() && (self.terminals == 0 || self.rng.bool()) {
+            self.terminals += 1;
+            return Element::Terminal(self.terminals - 1);
+        }
+        Element::Terminal(self.rng.usize(..self.terminals))
+    }
+}
