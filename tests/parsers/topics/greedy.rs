@@ -49,3 +49,22 @@ fn an_else_goes_to_the_nearest_if() {
 fn a_repetition_takes_all_that_it_can() {
     assert_eq!(dangling::runs("x x x else x"), Ok(vec![3, 1]));
 }
+
+grammar! {
+    #[rewrite]
+    mod textbook;
+
+    skip " +";
+
+    #[greedy]
+    pub rule S = "i" E "t" S | "i" E "t" S "e" S | "a";
+    rule E = "b";
+}
+
+#[test]
+fn the_tree_has_the_alternatives_as_written() {
+    assert_eq!(
+        textbook::S::tree("i b t i b t a e a").to_string(),
+        r#"(S "i" (E "b") "t" (S "i" (E "b") "t" (S "a") "e" (S "a")))"#
+    );
+}

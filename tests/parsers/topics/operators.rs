@@ -110,3 +110,19 @@ fn chains_of_operators_are_not_nesting() {
         }
     });
 }
+
+grammar! {
+    mod textbook;
+
+    skip " +";
+
+    pub rule E = #[left(1)] E "+" E | #[left(2)] E "*" E | #[prefix(3)] "-" E | "(" E ")" | "id";
+}
+
+#[test]
+fn the_tree_has_a_node_for_each_alternative_taken() {
+    assert_eq!(
+        textbook::E::tree("id + - id * (id) + id").to_string(),
+        r#"(E (E (E "id") "+" (E (E "-" (E "id")) "*" (E "(" (E "id") ")"))) "+" (E "id"))"#
+    );
+}

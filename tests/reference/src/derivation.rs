@@ -17,6 +17,8 @@ pub struct Derivation {
     /// A line for each action: `rule.alternative span [values]`. The value of an action prints as
     /// `Node(index of its line)`, and every empty span as `0..0`.
     pub log: Vec<String>,
+    /// The parse tree, as `ll1::Tree` prints it.
+    pub tree: String,
 }
 
 /// Derives a sentence from the rule `start`, or gives `None` if the attempt grows too large.
@@ -40,7 +42,10 @@ impl Deriver<'_> {
         let choice = self.rng.usize(..rule.alternatives.len());
         let alternative = &rule.alternatives[choice];
         let first = self.so_far.tokens.len();
+        let gap = if self.so_far.tree.is_empty() { "" } else { " " };
+        self.so_far.tree += &format!("{gap}({}", rule.name);
         let values = self.sequence(&alternative.elements)?;
+        self.so_far.tree += ")";
         if let Some(bound) = &alternative.action {
             let bound: Vec<&str> = bound.iter().map(|&position| &*values[position]).collect();
             let span = self.span_from(first);
@@ -57,7 +62,7 @@ impl Deriver<'_> {
         self.fuel = self.fuel.checked_sub(1)?;
         Some(match element {
             Element::Terminal(index) => {
-                self.so_far.tokens.push(*index);
+                self.token(*index);
                 format!("{:?}", self.grammar.terminals[*index].text)
             }
             Element::Rule(index) => self.rule(*index)?,
@@ -84,10 +89,15 @@ impl Deriver<'_> {
         for count in 1..=length {
             values.push(self.element(&list.item)?);
             if count < length || (list.trailing && self.rng.bool()) {
-                self.so_far.tokens.extend(list.separator);
+                list.separator.into_iter().for_each(|separator| self.token(separator));
             }
         }
         Some(format!("[{}]", values.join(", ")))
+    }
+
+    fn token(&mut self, index: usize) {
+        self.so_far.tokens.push(index);
+        self.so_far.tree += &format!(" {:?}", self.grammar.terminals[index].text);
     }
 
     fn span_from(&self, first: usize) -> Range<usize> {

@@ -5,4 +5,5 @@ mod large;
 mod lexers;
 mod operators;
 mod parsers;
+mod rewriting;
 mod textbook;
