@@ -6,7 +6,7 @@ use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
 ll1::grammar! {
-    /// Arithmetic, with a rule for each level of precedence.
+    /// Arithmetic. A higher level binds tighter, so `-2^2` is -4.
     mod calc;
 
     skip r"\s+";
@@ -14,28 +14,15 @@ ll1::grammar! {
     token NUMBER = r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?";
 
     /// Evaluates an expression.
-    pub rule sum -> f64
-        = first:product rest:(("+" | "-") product)* {
-            rest.into_iter().fold(first, |a, (op, b)| if op == "+" { a + b } else { a - b })
-        };
-
-    rule product -> f64
-        = first:signed rest:(("*" | "/") signed)* {?
-            rest.into_iter().try_fold(first, |a, (op, b)| match op {
-                "*" => Ok(a * b),
-                _ if b == 0.0 => Err("division by zero"),
-                _ => Ok(a / b),
-            })
-        };
-
-    // The exponent is a `signed`, so `-2^2` is -4 and `2^3^2` is 512.
-    rule signed -> f64
-        = "-" value:signed { -value }
-        | base:atom exponent:("^" signed)? { exponent.map_or(base, |power| base.powf(power)) };
-
-    rule atom -> f64
-        = digits:NUMBER {? digits.parse::<f64>() }
-        | "(" sum ")";
+    pub rule expr -> f64
+        = #[left(1)]   a:expr "+" b:expr { a + b }
+        | #[left(1)]   a:expr "-" b:expr { a - b }
+        | #[left(2)]   a:expr "*" b:expr { a * b }
+        | #[left(2)]   a:expr "/" b:expr {? if b == 0.0 { Err("division by zero") } else { Ok(a / b) } }
+        | #[prefix(3)] "-" a:expr        { -a }
+        | #[right(4)]  a:expr "^" b:expr { a.powf(b) }
+        | "(" expr ")"
+        | digits:NUMBER {? digits.parse::<f64>() };
 }
 
 fn main() -> ExitCode {
@@ -71,7 +58,7 @@ fn evaluate_lines() -> io::Result<bool> {
 
 /// Prints the value or the error of `text`, and returns whether it was valid.
 fn evaluate(text: &str, first_line: usize) -> io::Result<bool> {
-    match calc::sum(text) {
+    match calc::expr(text) {
         Ok(value) => writeln!(io::stdout(), "{value}").map(|()| true),
         Err(error) => {
             let line = first_line + error.line() - 1;

@@ -35,4 +35,10 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../docs/architecture.md")]
     mod architecture {}
+    #[doc = include_str!("../docs/context.md")]
+    mod context {}
+    #[doc = include_str!("../docs/diagnostics.md")]
+    mod diagnostics {}
+    #[doc = include_str!("../docs/making-a-grammar-ll1.md")]
+    mod making_a_grammar_ll1 {}
 }

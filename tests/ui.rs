@@ -20,7 +20,11 @@ fn every_code_has_a_case() {
     let outputs = files.filter(|path| path.extension().is_some_and(|each| each == "stderr"));
     let all: String = outputs.map(|path| fs::read_to_string(path).unwrap()).collect();
     for code in Code::ALL {
-        let shown = if code.is_warning() { format!("::{}`", code.name()) } else { format!(" [{}]", code.name()) };
+        let shown = if code.is_warning() {
+            format!("::{}`", code.name())
+        } else {
+            format!(" [{}]", code.name())
+        };
         assert!(all.contains(&shown), "no case draws `{}`", code.name());
     }
 }
@@ -32,7 +36,11 @@ fn the_manual_shows_each_code_and_its_cure() {
         let (_, section) = MANUAL.split_once(&format!("\n## `{}`\n", code.name())).unwrap();
         let mut examples = section.split("ll1::grammar! {").skip(1).map(|rest| {
             let body = rest.split_once("}\n```").unwrap().0;
-            let mut codes: Vec<Code> = ll1_grammar::compile(body.parse().unwrap()).diagnostics.iter().map(|each| each.code).collect();
+            let mut codes: Vec<Code> = ll1_grammar::compile(body.parse().unwrap())
+                .diagnostics
+                .iter()
+                .map(|each| each.code)
+                .collect();
             codes.dedup();
             codes
         });
@@ -42,9 +50,11 @@ fn the_manual_shows_each_code_and_its_cure() {
 
 #[test]
 fn each_limit_is_named_when_it_is_passed() {
-    let each = |count: usize, item: &dyn Fn(usize) -> String| (0..=count).map(item).collect::<String>();
+    let each =
+        |count: usize, item: &dyn Fn(usize) -> String| (0..=count).map(item).collect::<String>();
     let check = |limit: usize, items: String| {
-        let diagnostics = ll1_grammar::compile(format!("mod g; {items}").parse().unwrap()).diagnostics;
+        let diagnostics =
+            ll1_grammar::compile(format!("mod g; {items}").parse().unwrap()).diagnostics;
         let message = &diagnostics.iter().find(|each| each.code == Code::Limit).unwrap().message;
         assert!(message.contains(&format!(" {limit} ")), "{message}");
         assert!(MANUAL.contains(&format!("| {limit} |")), "the manual lacks {limit}");
@@ -58,7 +68,10 @@ fn each_limit_is_named_when_it_is_passed() {
     let operators = each(limits::OPERATOR_LEVELS, &|n| format!("| #[left({n})] e \"o{n}\" e"));
     check(limits::OPERATOR_LEVELS, format!("rule e = \"a\" {operators};"));
     check(limits::PATTERN_STATES, "token T = \"(x{1000}){1000}\";".to_owned());
-    check(limits::LEXER_STATES, each(16, &|n| format!("token T{n} = \"[a-z]*{}[a-z]*{n}\";", char::from(b'a' + n as u8))));
+    check(
+        limits::LEXER_STATES,
+        each(16, &|n| format!("token T{n} = \"[a-z]*{}[a-z]*{n}\";", char::from(b'a' + n as u8))),
+    );
 }
 
 #[test]

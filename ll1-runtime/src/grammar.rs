@@ -25,7 +25,7 @@ impl Grammar {
         tables.tokens().map(|token| tables.token_name(token))
     }
 
-    /// The rules as written, then the helpers that stand for their groups and repetitions.
+    /// The rules as written, then the helpers that stand for their parts and for entry points.
     ///
     /// A rule that `#[rewrite]` has merged into all its users is left out.
     pub fn rules(&self) -> impl Iterator<Item = Rule> + use<> {

@@ -25,9 +25,11 @@ fn check(grammar: &Grammar, tables: &'static Tables) {
         assert_eq!(tree(tables, &grammar.text(&tokens)), Some(derivation.tree), "{source}");
         if round < 6 && tokens.len() < 16 {
             let at = rng.usize(..=tokens.len());
-            let inserted = (!grammar.terminals.is_empty() && rng.bool()).then(|| rng.usize(..grammar.terminals.len()));
+            let inserted = (!grammar.terminals.is_empty() && rng.bool())
+                .then(|| rng.usize(..grammar.terminals.len()));
             tokens.splice(at..(at + rng.usize(..2)).min(tokens.len()), inserted);
-            let (input, is_sentence) = (grammar.text(&tokens), earley::recognise(&bnf, 0, &tokens).is_ok());
+            let (input, is_sentence) =
+                (grammar.text(&tokens), earley::recognise(&bnf, 0, &tokens).is_ok());
             assert_eq!(tree(tables, &input).is_some(), is_sentence, "on {input:?} of\n{source}");
         }
     }
