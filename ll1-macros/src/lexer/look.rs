@@ -119,10 +119,10 @@ pub(super) fn functions(
 
         #inline_always
         pub(super) fn #pass<'input>(cursor: &mut Cursor<'input>, end: usize) -> &'input str {
-            let start = cursor.start;
+            let text = cursor.text(cursor.start, end);
             #keep_last
             #look(cursor, end);
-            cursor.text(start, end)
+            text
         }
     }
 }

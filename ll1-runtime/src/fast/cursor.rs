@@ -64,7 +64,10 @@ impl<'input> Cursor<'input> {
     /// The text between two offsets.
     #[inline(always)]
     pub fn text(&self, start: usize, end: usize) -> &'input str {
-        self.lexer.slice(start, end)
+        // Unlike `str::get`, these two are small enough to be inlined everywhere.
+        let Some((before, _)) = self.lexer.text.split_at_checked(end) else { return "" };
+        let Some((_, text)) = before.split_at_checked(start) else { return "" };
+        text
     }
 
     /// The automaton's class of the character at an offset, and the offset after it.

@@ -1,5 +1,7 @@
 //! Telling keywords from names without a branch, which a processor could not predict.
 
+use super::scan::chunk_at;
+
 /// A perfect hash table of short keywords, by multiplication and a shift (Dietzfelbinger et al.,
 /// "A reliable randomized algorithm for the closest-pair problem", 1997).
 pub struct Keywords {
@@ -41,8 +43,8 @@ impl Keywords {
     /// A word as a number: its bytes, then its length. All words that are too long share one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key(bytes: &[u8], start: usize, end: usize, ignore_case: bool) -> u128 {
-        let rest = bytes.get(start..).unwrap_or_default();
-        let mut chunk = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
+        let chunk = chunk_at(bytes, start).map(|chunk| u128::from_le_bytes(*chunk));
+        let mut chunk = chunk.unwrap_or_else(|| padded(bytes, start)).to_le_bytes();
         if ignore_case {
             chunk.make_ascii_lowercase();
         }
@@ -59,8 +61,8 @@ impl Keywords {
 }
 
 #[cold]
-fn padded(rest: &[u8]) -> [u8; 16] {
-    core::array::from_fn(|index| rest.get(index).copied().unwrap_or(0))
+fn padded(bytes: &[u8], start: usize) -> u128 {
+    bytes.iter().skip(start).rev().fold(0, |later, &byte| later << 8 | u128::from(byte))
 }
 
 #[cfg(test)]

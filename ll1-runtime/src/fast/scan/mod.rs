@@ -25,7 +25,7 @@ pub fn run<const N: usize>(bytes: &[u8], at: usize, ranges: &[(u8, u8); N], insi
         }
 
         let mut at = at;
-        while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        while let Some(chunk) = chunk_at(bytes, at) {
             match vector::first_stop(chunk, ranges, inside) {
                 Some(index) => return at + index,
                 None => at += chunk.len(),
@@ -35,6 +35,12 @@ pub fn run<const N: usize>(bytes: &[u8], at: usize, ranges: &[(u8, u8); N], insi
     }
     #[allow(unreachable_code, reason = "it is reached on other processors")]
     portable(bytes, at, ranges, inside)
+}
+
+/// The 16 bytes from an offset on, if there are so many.
+#[inline(always)]
+pub(super) fn chunk_at(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
+    bytes.get(at..at.wrapping_add(16))?.first_chunk()
 }
 
 #[inline(always)]
