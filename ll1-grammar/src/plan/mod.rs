@@ -1,9 +1,11 @@
 //! What the back ends are given: a grammar without errors, and its tables.
 
+mod cells;
 mod decisions;
 pub(crate) mod nesting;
 mod pack;
 mod program;
+mod shortcuts;
 
 use crate::Compilation;
 use crate::analysis::Analysis;

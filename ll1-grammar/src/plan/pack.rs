@@ -4,13 +4,15 @@ use std::collections::HashMap;
 
 use ll1_runtime::__private::{Op, Tables, layout};
 
+use super::cells::Cells;
 use super::decisions::Decisions;
 use super::program::Programs;
-use crate::analysis::{Analysis, Row};
+use super::shortcuts::Shortcuts;
+use crate::analysis::Analysis;
 use crate::cfg::Role;
 use crate::ids::{Id, TerminalId};
 use crate::lexer::{Alphabet, Lexer};
-use crate::model::Grammar;
+use crate::model::{Backend, Grammar};
 use crate::token_set::TokenSet;
 
 /// The arguments of the runtime's `Tables::new`.
@@ -71,15 +73,25 @@ pub(super) fn pack(
         .iter()
         .for_each(|each| bounds.push(bounds[bounds.len() - 1] + each.productions.len() as u16));
     writer.shorts(bounds.iter().copied());
-    writer.table(&analysis.table.rows, &bounds);
+    let table = Cells::new(&analysis.table.rows, &bounds);
+    writer.words(table.offsets.iter().copied());
+    writer.words(table.cells.iter().copied());
+    writer.shorts(table.defaults.iter().copied());
     writer.sets(cfg.nonterminals.ids().flat_map(|id| [&sets.first[id], &sets.follow[id]]));
     let entries = cfg.entries.iter().zip(&lexer.entry_modes);
     writer.shorts(entries.flat_map(|(entry, mode)| [bounds[entry.index()], mode.0 as u16]));
     writer.words([decisions.lookahead]);
     writer.words(decisions.nodes.iter().copied());
-    for bodies in [&programs.syntax, &programs.values, &programs.trees] {
-        writer.program(bodies);
-    }
+    // Descent runs the driver only on phrases that are very deep.
+    let shortcuts = match grammar.options.backend {
+        Backend::Table => Shortcuts::new(&table, &programs.values, &starts(&programs.values)),
+        Backend::Descent => Shortcuts::default(),
+    };
+    writer.words(shortcuts.for_cells.iter().copied());
+    writer.words(shortcuts.for_defaults.iter().copied());
+    writer.program(&programs.syntax, &[]);
+    writer.program(&programs.values, &shortcuts.code);
+    writer.program(&programs.trees, &[]);
     Packed {
         bytes: writer.0,
         token_names: grammar.terminals.iter().map(|terminal| terminal.shown().to_owned()).collect(),
@@ -116,46 +128,6 @@ impl Writer {
         self.shorts(dfa.starts.iter().map(|start| start.0 as u16));
     }
 
-    /// Row displacement (Tarjan and Yao, "Storing a sparse table", 1979). Each row is tried only
-    /// near the end of what is filled, which keeps packing linear.
-    fn table(&mut self, rows: &[Row], bounds: &[u16]) {
-        const WINDOW: usize = 64;
-        let mut cells: Vec<u32> = Vec::new();
-        let mut offsets = Vec::new();
-        let mut decisions = bounds[rows.len()]..;
-        for (index, row) in rows.iter().enumerate() {
-            let mut own: Vec<(usize, u16)> =
-                row.refused.iter().map(|t| (t.index(), layout::NO_PRODUCTION)).collect();
-            for ((tokens, _), production) in row.decisions.iter().zip(&mut decisions) {
-                own.extend(tokens.iter().map(|token| (token.index(), production)));
-            }
-            for production in (0..row.starts.len()).filter(|&each| Some(each) != row.default) {
-                let starts = row.cells(production);
-                own.extend(
-                    starts.iter().map(|token| (token.index(), bounds[index] + production as u16)),
-                );
-            }
-            let lowest = own.iter().map(|&(token, _)| token).min().unwrap_or(usize::MAX);
-            let fits = |offset: &usize| {
-                own.iter().all(|(token, _)| cells.get(offset + token).is_none_or(|&c| c == 0))
-            };
-            let offset = (cells.len().saturating_sub(WINDOW).saturating_sub(lowest)..)
-                .find(fits)
-                .unwrap_or(0);
-            for (token, production) in own {
-                cells.resize(cells.len().max(offset + token + 1), 0);
-                cells[offset + token] = (index as u32 + 1) << 16 | u32::from(production);
-            }
-            offsets.push(offset as u32);
-        }
-        self.words(offsets);
-        self.words(cells);
-        let default = |(row, first): (&Row, &u16)| {
-            row.default.map_or(layout::NO_PRODUCTION, |p| first + p as u16)
-        };
-        self.shorts(rows.iter().zip(bounds).map(default));
-    }
-
     /// Each distinct set is stored once.
     fn sets<'s>(&mut self, sets: impl Iterator<Item = &'s TokenSet>) {
         let mut members: Vec<u16> = Vec::new();
@@ -170,31 +142,38 @@ impl Writer {
         self.shorts(members);
     }
 
-    fn program(&mut self, bodies: &[Vec<Op>]) {
-        self.words(
-            bodies
-                .iter()
-                .scan(0, |next, body| Some(std::mem::replace(next, *next + body.len() as u32))),
-        );
-        self.words(bodies.iter().flatten().map(|op| op.encode()));
+    fn program(&mut self, bodies: &[Vec<Op>], shortcuts: &[Op]) {
+        self.words(starts(bodies).iter().copied());
+        self.words(bodies.iter().flatten().chain(shortcuts).map(|op| op.encode()));
     }
 
     fn shorts(&mut self, numbers: impl IntoIterator<Item = u16>) {
-        self.section(|bytes| {
-            numbers.into_iter().for_each(|n| bytes.extend_from_slice(&n.to_le_bytes()))
-        });
+        let mut section = Vec::new();
+        for number in numbers {
+            section.extend_from_slice(&number.to_le_bytes());
+        }
+        self.section(&section);
     }
 
     fn words(&mut self, numbers: impl IntoIterator<Item = u32>) {
-        self.section(|bytes| {
-            numbers.into_iter().for_each(|n| bytes.extend_from_slice(&n.to_le_bytes()))
-        });
+        let mut section = Vec::new();
+        for number in numbers {
+            section.extend_from_slice(&number.to_le_bytes());
+        }
+        self.section(&section);
     }
 
-    fn section(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
-        let mut section = Vec::new();
-        write(&mut section);
+    fn section(&mut self, section: &[u8]) {
         self.0.extend_from_slice(&(section.len() as u32).to_le_bytes());
-        self.0.append(&mut section);
+        self.0.extend_from_slice(section);
     }
+}
+
+/// The address of each body, and then the address after the last.
+fn starts(bodies: &[Vec<Op>]) -> Vec<u32> {
+    let mut starts = vec![0];
+    for (index, body) in bodies.iter().enumerate() {
+        starts.push(starts[index] + body.len() as u32);
+    }
+    starts
 }

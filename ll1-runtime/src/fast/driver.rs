@@ -23,7 +23,7 @@ pub fn drive<'input, V, A>(
 ) -> Option<()> {
     let program = tables.values;
     let mut returns: Vec<u32> = Vec::new();
-    let mut address = program.start(tables.predict(nonterminal, parser.cursor.token)?);
+    let mut address = tables.shortcut(nonterminal, parser.cursor.token)?;
     loop {
         let op = program.op(address);
         address += 1;
@@ -39,10 +39,10 @@ pub fn drive<'input, V, A>(
             }
             Op::Call(callee) => {
                 returns.push(address);
-                address = program.start(tables.predict(callee, parser.cursor.token)?);
+                address = tables.shortcut(callee, parser.cursor.token)?;
             }
             Op::Jump(callee) => {
-                address = program.start(tables.predict(callee, parser.cursor.token)?);
+                address = tables.shortcut(callee, parser.cursor.token)?;
             }
             Op::Choose(node) => address = program.start(decide(parser, node)?),
             Op::Return => match returns.pop() {

@@ -20,6 +20,8 @@ pub const HELPER: u16 = 2;
 
 /// In the table: the token is an error here.
 pub const NO_PRODUCTION: u16 = u16::MAX;
+/// The same among the shortcuts.
+pub const NO_ADDRESS: u32 = u32::MAX;
 
 /// A decision node: take a production.
 pub const TAKE: u32 = 0;
@@ -50,6 +52,11 @@ impl Words {
     #[inline(always)]
     pub fn get(self, index: usize) -> u32 {
         self.0.get(index).map_or(0, |bytes| u32::from_le_bytes(*bytes))
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
     }
 
     /// How many numbers of this sorted section are at most `value`.

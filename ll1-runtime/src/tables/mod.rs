@@ -54,6 +54,10 @@ pub struct Tables {
     /// For each entry point, its production and the lexer mode of the first token.
     entries: Shorts,
     decisions: Words,
+    /// For each of `cells` and of `defaults`, the address in `values` of a body that makes its
+    /// production's moves with fewer lookups. Only the table back end has them.
+    cell_shortcuts: Words,
+    default_shortcuts: Words,
 }
 
 impl Tables {
@@ -87,6 +91,8 @@ impl Tables {
             entries: reader.shorts(),
             lookahead: reader.number(),
             decisions: reader.words(),
+            cell_shortcuts: reader.words(),
+            default_shortcuts: reader.words(),
             syntax: Program::read(&mut reader),
             values: Program::read(&mut reader),
             trees: Program::read(&mut reader),
@@ -99,11 +105,31 @@ impl Tables {
     /// then shows at the next token to be matched, before any more input is consumed.
     #[inline(always)]
     pub fn predict(&self, nonterminal: u16, token: Token) -> Option<u16> {
-        let row = usize::from(nonterminal);
-        let cell = self.cells.get(self.row_offsets.get(row) as usize + usize::from(token));
-        let own = cell >> 16 == u32::from(nonterminal) + 1;
-        let production = if own { cell as u16 } else { self.defaults.get(row) };
+        let production = match self.cell(nonterminal, token) {
+            Some(index) => self.cells.get(index) as u16,
+            None => self.defaults.get(nonterminal.into()),
+        };
         (production != layout::NO_PRODUCTION).then_some(production)
+    }
+
+    /// Where the driver goes in `values` for the production that [`predict`](Self::predict) gives.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shortcut(&self, nonterminal: u16, token: Token) -> Option<u32> {
+        if self.default_shortcuts.is_empty() {
+            return Some(self.values.start(self.predict(nonterminal, token)?));
+        }
+        let address = match self.cell(nonterminal, token) {
+            Some(index) => self.cell_shortcuts.get(index),
+            None => self.default_shortcuts.get(nonterminal.into()),
+        };
+        (address != layout::NO_ADDRESS).then_some(address)
+    }
+
+    /// The index of a row's cell for a token, if it has one.
+    #[inline(always)]
+    fn cell(&self, nonterminal: u16, token: Token) -> Option<usize> {
+        let index = self.row_offsets.get(nonterminal.into()) as usize + usize::from(token);
+        (self.cells.get(index) >> 16 == u32::from(nonterminal) + 1).then_some(index)
     }
 
     /// An entry point's production, which ends by matching [`END`], and its first lexer mode.
