@@ -18,7 +18,9 @@ impl Package {
     pub fn new(name: &str, dependencies: &str) -> Self {
         let package = Self(Path::new(HOME).join("target/scratch").join(name));
         let head = "[workspace]\n[package]\nname = 'scratch'\nedition = '2024'\n[dependencies]";
-        package.write("Cargo.toml", &format!("{head}\n{dependencies}\n"));
+        // Cargo builds only path dependencies incrementally, which would set `ll1` apart.
+        let profile = "[profile.dev.package.'*']\nincremental = false";
+        package.write("Cargo.toml", &format!("{head}\n{dependencies}\n{profile}\n"));
         package.copy("Cargo.lock", "Cargo.lock");
         package
     }

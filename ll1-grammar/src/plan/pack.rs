@@ -118,6 +118,7 @@ impl Writer {
         self.shorts(('\0'..='\x7f').map(|character| alphabet.class(character) as u16));
         self.words(alphabet.starts[ascii_runs..].iter().copied());
         self.shorts(alphabet.classes[ascii_runs..].iter().map(|&class| class as u16));
+        self.shorts(index(&alphabet.starts[ascii_runs..]).iter().copied());
         self.shorts(dfa.states.iter().flat_map(|state| &state.next).map(|next| next.0 as u16));
         self.shorts(dfa.states.iter().map(|state| token(state.accepts)));
         self.shorts(
@@ -167,6 +168,20 @@ impl Writer {
         self.0.extend_from_slice(&(section.len() as u32).to_le_bytes());
         self.0.extend_from_slice(section);
     }
+}
+
+/// How many ranges begin before each block of the basic plane. A few ranges need no index.
+fn index(starts: &[u32]) -> Vec<u16> {
+    let (mut index, mut begun) = (Vec::new(), 0);
+    if starts.len() > 32 {
+        for block in 0..=0x1_0000 / layout::BLOCK {
+            while starts.get(begun).is_some_and(|&start| start < block * layout::BLOCK) {
+                begun += 1;
+            }
+            index.push(begun as u16);
+        }
+    }
+    index
 }
 
 /// The address of each body, and then the address after the last.

@@ -39,7 +39,11 @@ impl ByteSet {
     pub fn run(&self) -> TokenStream {
         let complement = Self { ascii: !self.ascii, wide: !self.wide };
         let (members, others) = (self.ranges(0xff), complement.ranges(0xff));
-        let inside = members.len() <= others.len();
+        // One byte takes one vector instruction to find, and a range three.
+        let cost = |ranges: &[(u8, u8)]| -> usize {
+            ranges.iter().map(|(low, high)| if low == high { 1 } else { 3 }).sum()
+        };
+        let inside = cost(&members) < cost(&others);
         let ranges = if inside { members } else { others };
         if ranges.len() > MAX_VECTOR_RANGES {
             let pattern = self.pattern();

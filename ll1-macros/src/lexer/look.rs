@@ -37,8 +37,8 @@ pub(super) fn functions(
         names,
     };
 
-    // The table of first bytes holds a token, or one of these two.
-    let (blank, unsettled) = (grammar.terminals.len(), grammar.terminals.len() + 1);
+    // The table of first bytes holds a token, or this. Blanks are skipped before it is read.
+    let unsettled = grammar.terminals.len();
     let mut heads = [TerminalId::INVALID.0 as usize; 256];
     let (mut blanks, mut regions) = (ByteSet::default(), TokenStream::new());
     let edges = look.automaton.edges(mode.dfa.starts[0]);
@@ -57,7 +57,7 @@ pub(super) fn functions(
             token.0 as usize
         } else if look.is_blank(state) {
             blanks.ascii |= bytes.ascii;
-            blank
+            continue;
         } else {
             regions.extend(look.region(state, bytes, overrunning[state]));
             unsettled
@@ -80,16 +80,15 @@ pub(super) fn functions(
             quote!(static #table: [u16; 256] = [#(#heads),*];)
         }
     };
-    let head = quote!(#table[cursor.byte(at) as usize] as u16);
     let skip_blanks = (!blanks.is_empty()).then(|| {
-        let (run, blank) = (blanks.run(), number(blank));
+        let (run, pattern) = (blanks.run(), blanks.pattern());
         quote! {
-            if head == #blank {
+            if let #pattern = byte {
                 at += 1;
-                head = #head;
-                if head == #blank {
+                byte = cursor.byte(at);
+                if let #pattern = byte {
                     #run
-                    head = #head;
+                    byte = cursor.byte(at);
                 }
             }
         }
@@ -108,8 +107,9 @@ pub(super) fn functions(
         #inline_look
         pub(super) fn #look(cursor: &mut Cursor<'_>, mut at: usize) {
             loop {
-                let mut head = #head;
+                let mut byte = cursor.byte(at);
                 #skip_blanks
+                let mut head = #table[byte as usize] as u16;
                 #resolve
                 cursor.token = head;
                 cursor.start = at;
@@ -156,7 +156,7 @@ impl Look<'_> {
             if head == #unsettled {
                 let start = at;
                 let (token, end) = 'lexed: {
-                    match cursor.byte(at) { #regions _ => #interpret }
+                    match byte { #regions _ => #interpret }
                 };
                 #skip
                 (head, at, cursor.end) = (token, start, end);

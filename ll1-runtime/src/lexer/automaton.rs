@@ -1,6 +1,6 @@
 //! The lexer's deterministic automaton, over classes of characters.
 
-use crate::tables::layout::{OPEN, Reader, Shorts, Words};
+use crate::tables::layout::{BLOCK, OPEN, Reader, Shorts, Words};
 use crate::tables::{INVALID, Token};
 
 /// The state from which nothing is accepted.
@@ -12,6 +12,8 @@ pub(crate) struct Automaton {
     /// The other characters, as sorted ranges: where each begins, and its class.
     wide_starts: Words,
     wide_classes: Shorts,
+    /// How many ranges begin before each of the first blocks, which narrows the search.
+    wide_index: Shorts,
     transitions: Shorts,
     accepts: Shorts,
     attempts: Shorts,
@@ -25,6 +27,7 @@ impl Automaton {
             ascii_classes: reader.shorts(),
             wide_starts: reader.words(),
             wide_classes: reader.shorts(),
+            wide_index: reader.shorts(),
             transitions: reader.shorts(),
             accepts: reader.shorts(),
             attempts: reader.shorts(),
@@ -42,7 +45,13 @@ impl Automaton {
         if character.is_ascii() {
             return self.ascii_classes.get(character as usize);
         }
-        self.wide_classes.get(self.wide_starts.count_up_to(character.into()).wrapping_sub(1))
+        let block = (u32::from(character) / BLOCK) as usize;
+        let (before, after) = match block + 1 < self.wide_index.len() {
+            true => (self.wide_index.get(block).into(), self.wide_index.get(block + 1).into()),
+            false => (0, self.wide_starts.len()),
+        };
+        let begun = before + self.wide_starts.count_up_to(before..after, character.into());
+        self.wide_classes.get(begun.wrapping_sub(1))
     }
 
     #[inline]

@@ -6,6 +6,8 @@
 //!
 //! [`Tables::new`]: super::Tables::new
 
+use core::ops::Range;
+
 /// Token flag: it is a literal, and `texts` holds its text.
 pub const LITERAL: u16 = 1;
 /// Token flag: it is skipped.
@@ -33,6 +35,9 @@ pub const PEEK: u32 = 2;
 /// Set in an automaton state's attempt when the state is inside a run that needs closing.
 pub const OPEN: u16 = 1 << 15;
 
+/// The index of the ranges outside ASCII has an entry for every so many characters.
+pub const BLOCK: u32 = 64;
+
 /// A section of 16-bit numbers. Reading past its end gives 0, so no lookup can panic.
 #[derive(Clone, Copy)]
 pub(crate) struct Shorts(&'static [[u8; 2]]);
@@ -41,6 +46,11 @@ impl Shorts {
     #[inline(always)]
     pub fn get(self, index: usize) -> u16 {
         self.0.get(index).map_or(0, |bytes| u16::from_le_bytes(*bytes))
+    }
+
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.0.len()
     }
 }
 
@@ -54,15 +64,16 @@ impl Words {
         self.0.get(index).map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }
 
-    #[inline(always)]
-    pub fn is_empty(self) -> bool {
-        self.0.is_empty()
+    /// How many numbers in this part of a sorted section are at most `value`.
+    #[inline]
+    pub fn count_up_to(self, part: Range<usize>, value: u32) -> usize {
+        let part = self.0.get(part).unwrap_or(&[]);
+        part.partition_point(|bytes| u32::from_le_bytes(*bytes) <= value)
     }
 
-    /// How many numbers of this sorted section are at most `value`.
-    #[inline]
-    pub fn count_up_to(self, value: u32) -> usize {
-        self.0.partition_point(|bytes| u32::from_le_bytes(*bytes) <= value)
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.0.len()
     }
 }
 

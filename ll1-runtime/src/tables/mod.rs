@@ -115,7 +115,7 @@ impl Tables {
     /// Where the driver goes in `values` for the production that [`predict`](Self::predict) gives.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shortcut(&self, nonterminal: u16, token: Token) -> Option<u32> {
-        if self.default_shortcuts.is_empty() {
+        if self.default_shortcuts.len() == 0 {
             return Some(self.values.start(self.predict(nonterminal, token)?));
         }
         let address = match self.cell(nonterminal, token) {

@@ -12,6 +12,7 @@ mod greedy;
 mod guards;
 mod header;
 mod json;
+mod keywords;
 mod lexing;
 mod long_input;
 mod lookahead;
