@@ -56,14 +56,15 @@ fn evaluate_lines() -> io::Result<bool> {
     Ok(all_valid)
 }
 
-/// Prints the value or the error of `text`, and returns whether it was valid.
+/// Prints the value or the errors of `text`, and returns whether it was valid.
 fn evaluate(text: &str, first_line: usize) -> io::Result<bool> {
-    match calc::expr(text) {
-        Ok(value) => writeln!(io::stdout(), "{value}").map(|()| true),
-        Err(error) => {
-            let line = first_line + error.line() - 1;
-            eprintln!("{line}:{}: {}", error.column(), error.message());
-            Ok(false)
-        }
+    let ll1::Recovered { value, errors } = calc::expr::recover(text);
+    for error in &errors {
+        // `snippet` needs ll1's feature `snippets`.
+        eprintln!("{}", error.snippet(text).first_line(first_line));
+    }
+    match value {
+        Some(value) if errors.is_empty() => writeln!(io::stdout(), "{value}").map(|()| true),
+        _ => Ok(false),
     }
 }

@@ -23,6 +23,8 @@
 
 #[doc = include_str!("../docs/language.md")]
 pub use ll1_macros::grammar;
+#[cfg(feature = "snippets")]
+pub use ll1_runtime::Snippet;
 pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Spanned};
 pub use ll1_runtime::{MAX_ERRORS, Node, NodeKind, Recovered, Repair, Tree, Visit};
 
@@ -41,4 +43,6 @@ mod manual {
     mod diagnostics {}
     #[doc = include_str!("../docs/making-a-grammar-ll1.md")]
     mod making_a_grammar_ll1 {}
+    #[doc = include_str!("../docs/errors.md")]
+    mod errors {}
 }

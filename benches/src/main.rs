@@ -6,6 +6,8 @@ mod expansion;
 mod harness;
 mod inputs;
 mod parsers;
+#[cfg(feature = "recovery")]
+mod recovery;
 mod resources;
 mod speed;
 
@@ -16,6 +18,8 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("json", speed::json),
     ("statements", speed::statements),
     ("resources", resources::run),
+    #[cfg(feature = "recovery")]
+    ("recovery", recovery::run),
     ("build", build_cost::run),
     ("expansion", expansion::run),
     ("diagnosis", diagnosis::run),

@@ -13,7 +13,9 @@ use grammar::json;
 
 fn main() -> ExitCode {
     shared::run("json [FILE]", std::env::args_os().skip(1), |source| {
-        let value = json::value(source.text).map_err(|error| source.report(&[error]))?;
+        // Valid input takes the fast path. Only invalid input is read again, for all its errors.
+        let value = json::value(source.text)
+            .map_err(|_| source.report(&json::value::recover(source.text).errors))?;
         Ok(format!("{value}\n"))
     })
 }

@@ -15,10 +15,11 @@ pub struct Source<'a> {
 }
 
 impl Source<'_> {
-    /// The message for some errors in this text.
+    /// The message for some errors in this text. `snippet` needs ll1's feature `snippets`.
     pub fn report(&self, errors: &[ll1::Error]) -> String {
-        let lines = errors.iter().map(|error| format!("{}:{error}", self.name));
-        lines.collect::<Vec<_>>().join("\n")
+        let snippets =
+            errors.iter().map(|error| error.snippet(self.text).path(self.name).to_string());
+        snippets.collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -19,6 +19,11 @@ impl Grammar {
         Self { tables }
     }
 
+    #[doc(hidden)]
+    pub const fn __tables(&self) -> &'static Tables {
+        self.tables
+    }
+
     /// Every token, in order of first mention, then `end of input`.
     pub fn tokens(&self) -> impl Iterator<Item = &'static str> + use<> {
         let tables = self.tables;

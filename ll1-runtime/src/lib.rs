@@ -18,6 +18,8 @@ mod spanned;
 mod tables;
 mod tree;
 
+#[cfg(feature = "snippets")]
+pub use error::Snippet;
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Rule};
 pub use recovery::{MAX_ERRORS, Recovered};

@@ -58,7 +58,8 @@ fn calc_follows_the_usual_precedence() {
 
 #[test]
 fn calc_reports_a_bad_line_and_goes_on() {
-    check(&["calc"], b"1\n\n2 + 1/0\n3\n", (1, "1\n3\n", "3:5: division by zero\n"));
+    let message = "error: division by zero\n --> <input>:3:5\n  |\n3 | 2 + 1/0\n  |     ^^^\n";
+    check(&["calc"], b"1\n\n2 + 1/0\n3\n", (1, "1\n3\n", message));
 }
 
 #[test]
@@ -78,9 +79,23 @@ fn json_reads_standard_input() {
 }
 
 #[test]
-fn json_locates_a_syntax_error() {
-    let message = "<stdin>:2:3: expected \",\" or \"]\", found \"}\"\n";
-    check(&["json"], b"[1,\n 2}", (1, "", message));
+fn json_shows_every_syntax_error() {
+    let message = r#"error: expected "," or "]", found "2"
+ --> <stdin>:1:4
+  |
+1 | [1 2, 3,
+  |   -^
+  |   |
+  |   insert `,`
+error: expected "," or "]", found "}"
+ --> <stdin>:2:3
+  |
+1 | [1 2, 3,
+  | - this is not closed
+2 |  4}
+  |   ^ replace `}` with `]`
+"#;
+    check(&["json"], b"[1 2, 3,\n 4}", (1, "", message));
 }
 
 #[test]
@@ -123,7 +138,8 @@ fn lua_prints_its_tree() {
 #[test]
 fn lua_ignores_a_shebang_but_counts_its_line() {
     check(&["lua"], b"\xEF\xBB\xBF#!/bin/lua\r\nf()", (0, "f();\n", ""));
-    check(&["lua"], b"#!/bin/lua\ngoto 1", (1, "", "<stdin>:2:6: expected a name"));
+    let message = "error: expected a name, found \"1\"\n --> <stdin>:2:6";
+    check(&["lua"], b"#!/bin/lua\ngoto 1", (1, "", message));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod allocator;
 mod commands;
 mod luac;
 mod mutation;
+mod rendering;
 mod support;
 
 #[path = "."]

@@ -37,3 +37,12 @@ pub fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(Result::unwrap);
     entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()).collect()
 }
+
+/// The input with every error's repair applied, if each has one that a tool can apply.
+pub fn repaired(input: &str, errors: &[ll1::Error]) -> Option<String> {
+    errors.iter().rev().try_fold(input.to_owned(), |mut text, error| {
+        let repair = error.repair()?;
+        text.replace_range(repair.span(), repair.replacement()?);
+        Some(text)
+    })
+}

@@ -12,7 +12,7 @@ use crate::analysis::Analysis;
 use crate::cfg::Role;
 use crate::ids::{Id, TerminalId};
 use crate::lexer::{Alphabet, Lexer};
-use crate::model::{Backend, Grammar};
+use crate::model::{Backend, Context, Grammar};
 use crate::token_set::TokenSet;
 
 /// The arguments of the runtime's `Tables::new`.
@@ -61,6 +61,7 @@ pub(super) fn pack(
         flag(terminal.literal.is_some(), layout::LITERAL)
             | flag(terminal.skip, layout::SKIP)
             | flag(terminal.extend.is_some(), layout::EXTENDED)
+            | flag(terminal.context == Context::Raw, layout::RAW)
     }));
     writer.automaton(lexer);
     writer.shorts(cfg.nonterminals.entries().map(|(id, nonterminal)| {

@@ -1,7 +1,11 @@
 //! The error that a parser returns.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
 mod position;
 mod repair;
+#[cfg(feature = "snippets")]
+mod snippet;
 pub(crate) mod spelling;
 pub(crate) mod wording;
 
@@ -10,6 +14,8 @@ use core::{fmt, ops::Range};
 
 pub(crate) use position::Position;
 pub use repair::Repair;
+#[cfg(feature = "snippets")]
+pub use snippet::Snippet;
 
 /// Why and where an input was refused.
 ///
@@ -130,7 +136,11 @@ impl Eq for Error {}
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}: {}", self.line(), self.column(), self.message())?;
-        self.repair().map_or(Ok(()), |repair| write!(f, "; {repair}"))
+        let Some(repair) = self.repair() else { return Ok(()) };
+        match repair.elsewhere {
+            Some(Position { line, column }) => write!(f, "; at {line}:{column}, {repair}"),
+            None => write!(f, "; {repair}"),
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 use alloc::string::String;
 use core::{fmt, ops::Range};
 
+use super::Position;
+
 /// A change to the input after which parsing went on.
 ///
 /// It prints as advice: ``insert `;` `` or ``did you mean `while`?``.
@@ -11,6 +13,8 @@ pub struct Repair {
     pub(crate) span: Range<usize>,
     pub(crate) replacement: Option<String>,
     pub(crate) advice: String,
+    /// Where it starts, if some token lies between there and its error.
+    pub(crate) elsewhere: Option<Position>,
 }
 
 impl Repair {

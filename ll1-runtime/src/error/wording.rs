@@ -5,6 +5,10 @@ use alloc::{format, string::String};
 /// How many characters of the input a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
 
+/// The label of a bracket that an error leaves unclosed.
+#[cfg(any(feature = "snippets", feature = "miette"))]
+pub(crate) const OPENER: &str = "this is not closed";
+
 /// `expected A, B or C, found X`.
 pub(crate) fn mismatch(expected: &[&str], found: &str) -> String {
     match expected {

@@ -2,9 +2,9 @@
 
 use alloc::{format, string::String};
 
-use super::{Lexer, automaton::DEAD};
+use super::{Lexeme, Lexer, automaton::DEAD};
 use crate::error::{ErrorKind, wording};
-use crate::tables::Token;
+use crate::tables::{INVALID, Token, layout};
 
 /// What is wrong with the text at some offset.
 pub(crate) struct Fault {
@@ -13,14 +13,48 @@ pub(crate) struct Fault {
     pub end: usize,
     /// The token that the text begins like.
     pub attempt: Option<Token>,
+    /// Whether it goes wrong inside something that waits to be closed.
+    needs_closing: bool,
     /// The message, if there is more to say than what was expected and found.
     pub message: Option<String>,
 }
 
 impl Lexer<'_> {
-    /// Explains the [`INVALID`](crate::tables::INVALID) lexeme at `start`.
+    /// Like [`token`](Self::token), but text that is a token only in other modes is that token.
+    /// It cannot come next, or it would be in this mode; yet to the author it is a misplaced token.
+    pub(crate) fn any_token(&mut self, at: usize, mode: u16) -> Lexeme {
+        let (tables, own) = (self.tables, self.token(at, mode));
+        let others = tables.automaton.modes().filter(|&other| other != mode);
+        if own.token != INVALID
+            || others.clone().next().is_none()
+            || self.longest_match(own.start, mode).is_some()
+        {
+            return own;
+        }
+        let fault = self.fault(own.start, mode);
+        let least = fault.end + usize::from(fault.attempt.is_some());
+        others
+            .map(|other| self.lexeme(own.start, other))
+            .filter(|other| {
+                other.end >= least && !tables.token_is(other.token, layout::SKIP | layout::RAW)
+            })
+            .max_by_key(|other| (other.end, core::cmp::Reverse(other.token)))
+            .unwrap_or(own)
+    }
+
+    /// The string or comment that begins with this lexeme and goes wrong at `reach` or later, so
+    /// that the lexer backed up: `/*` read as `/`, or `"""` as `""`.
+    pub(crate) fn abandoned(&mut self, lexeme: Lexeme, mode: u16, reach: usize) -> Option<Token> {
+        let fault = self.fault(lexeme.start, mode);
+        let is_longer = fault.needs_closing && fault.end > lexeme.end && fault.end >= reach;
+        fault.attempt.filter(|&attempt| is_longer && attempt != lexeme.token)
+    }
+
+    /// Explains why the longest attempt at a token from `start` fails.
     pub(crate) fn fault(&mut self, start: usize, mode: u16) -> Fault {
-        if let Some((token, end)) = self.longest_match(start, mode) {
+        if let Some((token, end)) = self.longest_match(start, mode)
+            && self.extended(token, start, end).0 == INVALID
+        {
             let name = self.tables.token_name(token);
             return match self.extension(token, start, end) {
                 None => unclosed(token, name, self.text.len()),
@@ -28,6 +62,7 @@ impl Lexer<'_> {
                     kind: ErrorKind::MalformedToken,
                     end,
                     attempt: None,
+                    needs_closing: false,
                     message: Some(format!(
                         "the `extend` function of {name} gave {length} bytes, \
                          which is past the end of input or inside a character"
@@ -52,7 +87,13 @@ impl Lexer<'_> {
 
         let Some((token, open)) = automaton.attempt(state).filter(|_| end > start) else {
             let end = if end > start { end } else { past_stopper };
-            return Fault { kind: ErrorKind::UnknownCharacter, end, attempt: None, message: None };
+            return Fault {
+                kind: ErrorKind::UnknownCharacter,
+                end,
+                attempt: None,
+                needs_closing: false,
+                message: None,
+            };
         };
         let name = self.tables.token_name(token);
         if open && matches!(stopper, None | Some('\n' | '\r')) {
@@ -66,10 +107,16 @@ impl Lexer<'_> {
             }
             None => format!("expected the rest of {name} after {so_far}, found end of input"),
         };
-        Fault { kind: ErrorKind::MalformedToken, end, attempt: Some(token), message: Some(message) }
+        Fault {
+            kind: ErrorKind::MalformedToken,
+            end,
+            attempt: Some(token),
+            needs_closing: open,
+            message: Some(message),
+        }
     }
 
-    /// Where lexing should go on after the [`INVALID`](crate::tables::INVALID) lexeme at `start`, so that one mistake is
+    /// Where lexing should go on after the [`INVALID`] lexeme at `start`, so that one mistake is
     /// one error: after the string that has a bad escape, the misspelt word, or the run of
     /// unknown characters.
     pub(crate) fn resumption(&mut self, start: usize, mode: u16) -> usize {
@@ -119,5 +166,11 @@ impl Lexer<'_> {
 
 fn unclosed(token: Token, name: &str, end: usize) -> Fault {
     let message = format!("unclosed token: {name} starts here and never closes");
-    Fault { kind: ErrorKind::UnclosedToken, end, attempt: Some(token), message: Some(message) }
+    Fault {
+        kind: ErrorKind::UnclosedToken,
+        end,
+        attempt: Some(token),
+        needs_closing: true,
+        message: Some(message),
+    }
 }

@@ -1,8 +1,9 @@
 //! Changes to the run of tokens, and how they read as a change to the text.
 
 use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
 
-use crate::error::{Repair, spelling::edit_distance, wording};
+use crate::error::{Position, Repair, spelling::edit_distance, wording};
 use crate::lexer::{Lexeme, Lexer};
 use crate::tables::{Token, layout};
 
@@ -22,6 +23,17 @@ pub(super) enum Change {
     Delete(Lexeme),
 }
 
+impl Edit {
+    pub fn deleted(&self) -> Option<Lexeme> {
+        if let Change::Delete(lexeme) = self.change { Some(lexeme) } else { None }
+    }
+
+    /// The bytes that it removes, or the place at which it inserts.
+    fn span(&self) -> Range<usize> {
+        self.deleted().map_or(self.at..self.at, |lexeme| lexeme.start..lexeme.end)
+    }
+}
+
 /// Whether the edits replace a word by a keyword that is spelt nearly the same.
 pub(super) fn is_respelling(lexer: &Lexer<'_>, edits: &[Edit]) -> bool {
     let [Edit { change: Change::Delete(old), .. }, Edit { change: Change::Insert(new), .. }] =
@@ -38,40 +50,40 @@ pub(super) fn is_respelling(lexer: &Lexer<'_>, edits: &[Edit]) -> bool {
         && edit_distance(&written, &meant) <= meant.len().div_ceil(4)
 }
 
-/// The edits as one change to the text. `before` has the tokens that lead up to them, each with
-/// the mode in which it was read.
+/// The edits as one change to the text. `before` has the tokens that lead up to the error, which
+/// starts at `error`, each with the mode in which it was read.
 pub(super) fn describe(
     lexer: &mut Lexer<'_>,
     before: &[(Lexeme, u16)],
     edits: &[Edit],
+    error: usize,
 ) -> Option<Repair> {
-    let (first, last) = (edits.first()?, edits.last()?);
-    let start = match first.change {
-        Change::Insert(_) => first.at,
-        Change::Delete(lexeme) => lexeme.start,
-    };
+    let (start, last) = (edits.first()?.span().start, edits.last()?);
     let previous = before.iter().find(|(lexeme, _)| lexeme.end == start);
     let mut text = Splice {
         last: previous.map(|&(token, mode)| (lexer.slice(token.start, token.end), mode)),
         written: Some(String::new()),
     };
     let mut end = start;
-    for (index, edit) in edits.iter().enumerate() {
-        // What stands between two edits is kept.
-        let kept_until =
-            if let Change::Delete(lexeme) = edit.change { lexeme.start } else { edit.at };
-        if end < kept_until && (index > 0 && end < edit.at) {
-            text.keep(lexer, end, kept_until, edit.mode);
+    for edit in edits {
+        // Tokens between two edits are kept, and blanks between two deletions are not.
+        if end < edit.at {
+            text.keep(lexer, end, edit.span().start, edit.mode);
         }
-        end = kept_until;
-        match edit.change {
-            Change::Insert(token) => text.insert(lexer, token, edit.mode),
-            Change::Delete(lexeme) => end = lexeme.end,
+        if let Change::Insert(token) = edit.change {
+            text.insert(lexer, token, edit.mode);
         }
+        end = edit.span().end;
     }
     let next = lexer.lexeme(end, last.mode);
     text.separate(lexer, lexer.slice(end, next.end));
-    Some(Repair { span: start..end, replacement: text.written, advice: advice(lexer, edits) })
+    let is_elsewhere = before.iter().any(|(lexeme, _)| (start..error).contains(&lexeme.start));
+    Some(Repair {
+        span: start..end,
+        replacement: text.written,
+        advice: advice(lexer, edits),
+        elsewhere: is_elsewhere.then(|| Position::of(lexer.text, start)),
+    })
 }
 
 /// A replacement in the making.
@@ -125,8 +137,6 @@ impl<'input> Splice<'input> {
 /// "insert `;`", "replace `]` with `)`, then delete `,`", "did you mean `while`?".
 fn advice(lexer: &Lexer<'_>, edits: &[Edit]) -> String {
     let tables = lexer.tables;
-    let end =
-        |edit: &Edit| if let Change::Delete(lexeme) = edit.change { lexeme.end } else { edit.at };
     let clause = |run: &[Edit]| {
         let (mut old, mut new) = (Vec::new(), Vec::new());
         for edit in run {
@@ -147,6 +157,6 @@ fn advice(lexer: &Lexer<'_>, edits: &[Edit]) -> String {
             (old, new) => format!("replace {old} with {new}"),
         }
     };
-    let runs = edits.chunk_by(|edit, next| end(edit) == next.at);
+    let runs = edits.chunk_by(|edit, next| edit.span().end == next.at);
     runs.map(clause).collect::<Vec<String>>().join(", then ")
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::edit::{self, Change, Edit};
-use super::search::Search;
+use super::trial::Trials;
 use super::{Scout, Strategy};
 use crate::error::ErrorKind;
 use crate::lexer::Lexeme;
@@ -33,11 +33,13 @@ impl Scout<'_, '_> {
         let start = self.window.front().map_or(self.state, |taken| taken.before);
         let edits = match (self.strategy, mismatch.stuck) {
             (Strategy::Repair, Stuck::Unexpected) => {
-                Search::run(stacks, lexer, answers, start, mismatch.lexeme.start)
+                Trials::new(self, mismatch.lexeme).search(start)
             }
             _ => None,
         };
         self.report(&mismatch, edits.as_deref().unwrap_or_default());
+        // A broken token is reported where it starts, which can be before the parser stopped.
+        self.reported = self.reported.max(Some(stopped));
         match edits {
             Some(edits) if !self.errors.overflowed => {
                 // Choices before the edits are made again, because lookahead may have seen them.
@@ -71,7 +73,8 @@ impl Scout<'_, '_> {
             let is_inside =
                 matches!(error.kind(), ErrorKind::MalformedToken | ErrorKind::UnclosedToken)
                     && !edit::is_respelling(lexer, edits);
-            let repair = edit::describe(lexer, &tokens, edits).filter(|_| !is_inside);
+            let repair =
+                edit::describe(lexer, &tokens, edits, mismatch.lexeme.start).filter(|_| !is_inside);
             error.advise(repair, opener)
         });
     }

@@ -10,6 +10,7 @@ mod mend;
 mod panic;
 mod scout;
 mod search;
+mod trial;
 mod values;
 
 use alloc::vec::Vec;

@@ -7,7 +7,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::search::Search;
+use super::trial::Trials;
 use super::{Event, Scout};
 use crate::lexer::Lexeme;
 use crate::slow::{Mismatch, State, Stuck, Symbol};
@@ -79,7 +79,7 @@ impl Scout<'_, '_> {
             allowed,
         };
         loop {
-            let mut next = self.lexer.token(self.state.at, mode);
+            let mut next = self.lexer.any_token(self.state.at, mode);
             let index = usize::from(next.token);
             if next.token == END {
                 return (next, usize::MAX);
@@ -135,10 +135,9 @@ impl Scout<'_, '_> {
     /// Whether `next` and the token after it parse from a state.
     fn goes_on(&mut self, state: State, next: Lexeme) -> bool {
         let mark = self.stacks.mark();
-        let mut search = Search::new(&mut self.stacks, &mut self.lexer, &self.answers);
-        let trial = search.trial(state, next.start, CONFIRMATION);
+        let outcome = Trials::new(self, next).run(state, CONFIRMATION);
         self.stacks.release(mark);
-        trial.taken == CONFIRMATION || trial.taken > 0 && trial.was_cut_short
+        outcome.failure.is_none() || outcome.was_cut_short
     }
 
     /// Derives a symbol from no input, before the token `next`. Fails at the end of the derivation.

@@ -114,7 +114,7 @@ impl<'a, 'input> Scout<'a, 'input> {
                 self.edits.pop_front();
                 (Lexeme { token, start: at, end: at }, true)
             }
-            None => (self.lexer.token(at, mode), false),
+            None => (self.lexer.any_token(at, mode), false),
         };
         let start = if is_invented { self.phrase_start() } else { next.start };
         self.events.push_back(Event::Look(start));
@@ -245,7 +245,10 @@ impl Oracle for Asking<'_, '_, '_> {
         };
         // No guard sees made-up text either.
         let Some(text) = text else { return false };
-        // A guard can depend on any action before it.
+        // A guard can depend on any action before it. None should run for a token that is wrong.
+        if !scout.stacks.allows(self.before, token, |_| None) {
+            return false;
+        }
         scout.commit_all();
         scout.state = self.before;
         let holds = scout.follower.guard(guard, text);

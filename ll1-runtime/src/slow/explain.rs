@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Brackets, Mismatch, replay::Replay};
+use super::{Brackets, Mismatch, Stuck, replay::Replay};
 use crate::error::{Error, ErrorKind, Position};
 use crate::fast::{Answer, Failure};
 use crate::tables::{END, Op, Tables};
@@ -58,7 +58,12 @@ pub(crate) fn ran_on_a_guess(
         match step {
             Ok(lexeme) if lexeme.start < stopped => {}
             Ok(_) => return false,
-            Err(_) => return !was_certain,
+            Err(Stuck::TooDeep) => return !was_certain,
+            Err(Stuck::Unexpected) => {
+                // The action can have failed before a guard was asked about a good token.
+                let next = replay.lexer.token(replay.machine.state.at, replay.machine.mode());
+                return !was_certain && !replay.machine.allows(next.token, |_| None);
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{Stacks, State, Stuck};
 use crate::error::{Error, ErrorKind, Position, wording};
 use crate::fast::Answer;
 use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{END, INVALID, Token};
+use crate::tables::{END, INVALID, Token, layout};
 
 /// A lexeme that the parser cannot take.
 pub(crate) struct Mismatch {
@@ -38,13 +38,13 @@ impl Mismatch {
         stopped: usize,
     ) -> Self {
         let (tables, mut states) = (lexer.tables, Vec::from([from]));
-        let mut overtime = tables.lookahead;
+        let (mut overtime, mut previous) = (tables.lookahead, None);
         loop {
             let (mut moved, mut stuck) = (Vec::new(), Stuck::Unexpected);
             // States that disagree on the mode can disagree on the token; the first that fits wins.
             let mut fitting: Option<Lexeme> = None;
             for &state in &states {
-                let lexeme = lexer.token(state.at, state.mode);
+                let lexeme = lexer.any_token(state.at, state.mode);
                 if fitting.is_none_or(|fitting| fitting == lexeme) {
                     let answer = |guard: u16| recorded(answers, lexeme.start, guard);
                     let found = |state: State| moved.push(state.at(lexeme.end));
@@ -55,21 +55,45 @@ impl Mismatch {
                 }
             }
             let State { at, mode, .. } = states[0];
-            let lexeme = fitting.unwrap_or_else(|| lexer.token(at, mode));
+            let lexeme = fitting.unwrap_or_else(|| lexer.any_token(at, mode));
             // The parser did fail, even if an `extend` function has changed its mind since.
             overtime = overtime.saturating_sub(u32::from(lexeme.start > stopped));
             if moved.is_empty() || lexeme.token == END || overtime == 0 {
-                let is_allowed = |&token: &Token| {
-                    let answer = |guard: u16| {
-                        recorded(answers, lexeme.start, guard).filter(|_| token == lexeme.token)
+                let mut at = |states: &[State], lexeme: Lexeme| {
+                    let is_allowed = |&token: &Token| {
+                        let answer = |guard: u16| {
+                            recorded(answers, lexeme.start, guard).filter(|_| token == lexeme.token)
+                        };
+                        states.iter().any(|&state| stacks.allows(state, token, answer))
                     };
-                    states.iter().any(|&state| stacks.allows(state, token, answer))
+                    let allowed = tables.tokens().filter(is_allowed).collect();
+                    Self { lexeme, mode: states[0].mode, stuck, allowed }
                 };
-                let allowed = tables.tokens().filter(is_allowed).collect();
-                return Self { lexeme, mode, stuck, allowed };
+                let found = at(&states, lexeme);
+                let previous =
+                    previous.map(|(states, lexeme): (Vec<State>, _)| at(&states, lexeme));
+                let broken = previous
+                    .iter()
+                    .chain([&found])
+                    .find_map(|each| each.as_broken_token(lexer, lexeme.start));
+                return broken.unwrap_or(found);
             }
-            states = moved;
+            previous = Some((core::mem::replace(&mut states, moved), lexeme));
         }
+    }
+
+    /// The same place as a broken string or comment, if one could stand there and reach `error`.
+    fn as_broken_token(&self, lexer: &mut Lexer<'_>, error: usize) -> Option<Self> {
+        let Self { lexeme, mode, stuck, .. } = *self;
+        let attempt = lexer.abandoned(lexeme, mode, error)?;
+        let fits = self.allowed.contains(&attempt) || lexer.tables.token_is(attempt, layout::SKIP);
+        let lexeme = Lexeme { token: INVALID, end: lexeme.start, ..lexeme };
+        (fits && stuck == Stuck::Unexpected).then(|| Self {
+            lexeme,
+            mode,
+            stuck,
+            allowed: self.allowed.clone(),
+        })
     }
 
     pub fn describe(&self, lexer: &mut Lexer<'_>) -> Error {
@@ -82,8 +106,11 @@ impl Mismatch {
             return Error::new(ErrorKind::TooDeep, start..end, position, Vec::new(), message);
         }
 
-        let expected: Vec<&'static str> =
-            allowed.iter().map(|&token| tables.token_name(token)).collect();
+        // Tokens can share a label.
+        let mut expected: Vec<&'static str> = Vec::new();
+        for name in allowed.iter().map(|&token| tables.token_name(token)) {
+            expected.extend((!expected.contains(&name)).then_some(name));
+        }
         let (kind, end, message) = match token {
             END => {
                 let message = wording::mismatch(&expected, tables.token_name(END));

@@ -14,6 +14,8 @@ pub const LITERAL: u16 = 1;
 pub const SKIP: u16 = 2;
 /// Token flag: it has an `#[extend]` function.
 pub const EXTENDED: u16 = 4;
+/// Token flag: it is `#[raw]`.
+pub const RAW: u16 = 8;
 
 /// Nonterminal flag: it derives the empty sentence.
 pub const NULLABLE: u16 = 1;

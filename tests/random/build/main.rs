@@ -96,10 +96,15 @@ fn parsers(grammars: &[(String, Grammar)], source: Source) -> String {
                     grammar.rules[entry].name
                 )
             });
+            let name = &grammar.rules[entry].name;
+            let recoverers = pair(index, |module| {
+                format!("|input, log| Case::without_value({module}::{name}::recover(input, log))")
+            });
+            let trees = pair(index, |module| format!("{module}::{name}::tree"));
             let tables = pair(index, |module| format!("&{module}::GRAMMAR"));
             cases += &format!(
                 "Case {{ origin: {origin:?}, grammar: || {origin}, entry: {entry}, \
-                 parsers: {parsers}, tables: {tables} }},\n"
+                 parsers: {parsers}, recoverers: {recoverers}, trees: {trees}, tables: {tables} }},\n"
             );
         }
     }

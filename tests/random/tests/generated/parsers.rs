@@ -1,5 +1,7 @@
 //! Random and textbook grammars, against Earley's recogniser and against known derivations.
 
+mod recovery;
+
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::ops::Range;
@@ -20,6 +22,8 @@ pub struct Case {
     grammar: fn() -> Grammar,
     entry: usize,
     parsers: [Parser; 2],
+    recoverers: [recovery::Recover; 2],
+    trees: [recovery::Grow; 2],
 }
 
 type Parser = fn(&str, &mut Log) -> Result<(), ll1::Error>;
