@@ -25,7 +25,7 @@
 pub use ll1_macros::grammar;
 #[cfg(feature = "snippets")]
 pub use ll1_runtime::Snippet;
-pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Spanned};
+pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Sentences, Spanned};
 pub use ll1_runtime::{MAX_ERRORS, Node, NodeKind, Recovered, Repair, Tree, Visit};
 
 #[doc(hidden)]

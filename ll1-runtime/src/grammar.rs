@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::sentences::{Sentences, sentences};
 use crate::tables::{Op, Tables, layout};
 
 /// A grammar's rules, FIRST and FOLLOW sets and LL(1) table: the type of the generated `GRAMMAR`.
@@ -43,6 +44,14 @@ impl Grammar {
     /// The rule of this name.
     pub fn rule(&self, name: &str) -> Option<Rule> {
         self.rules().find(|rule| rule.name() == name)
+    }
+
+    /// Random texts that the entry point of this name accepts, or `None` if there is no such
+    /// entry point. The same seed gives the same texts, within one release.
+    ///
+    /// No action and no guard is asked, so one of those can still refuse a text.
+    pub fn sentences(&self, rule: &str, seed: u64) -> Option<Sentences> {
+        sentences(self.tables, rule, seed, true)
     }
 }
 

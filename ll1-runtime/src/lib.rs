@@ -13,6 +13,7 @@ mod fast;
 mod grammar;
 mod lexer;
 mod recovery;
+mod sentences;
 mod slow;
 mod spanned;
 mod tables;
@@ -23,6 +24,7 @@ pub use error::Snippet;
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Rule};
 pub use recovery::{MAX_ERRORS, Recovered};
+pub use sentences::Sentences;
 pub use spanned::Spanned;
 pub use tree::{Node, NodeKind, Tree, Visit};
 
@@ -34,7 +36,8 @@ pub mod __private {
     pub use crate::fast::{Keywords, push};
     pub use crate::lexer::{Extend, Lexeme, Lexer};
     pub use crate::recovery::{Marker, Semantics, Strategy, recover};
-    pub use crate::slow::{Machine, Stuck};
+    pub use crate::sentences::sentences;
+    pub use crate::slow::{Machine, Stuck, Symbol};
     pub use crate::spanned::span;
     pub use crate::tables::{END, INVALID, Op, Oracle, Program, Tables, Token, layout};
     pub use crate::tree::tree;

@@ -58,6 +58,12 @@ impl Automaton {
         self.wide_classes.get(begun.wrapping_sub(1))
     }
 
+    /// The first character of each range outside ASCII.
+    pub fn wide_starts(&self) -> impl Iterator<Item = char> + Clone {
+        let starts = 0..self.wide_starts.len();
+        starts.filter_map(|index| char::from_u32(self.wide_starts.get(index)))
+    }
+
     #[inline]
     pub fn next(&self, state: u16, character: char) -> u16 {
         let row = usize::from(state) * self.class_count as usize;

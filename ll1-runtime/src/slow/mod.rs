@@ -6,10 +6,12 @@ mod machine;
 mod mismatch;
 mod replay;
 mod stacks;
+mod steps;
 
 pub(crate) use brackets::Brackets;
 pub(crate) use explain::{action_error, first_error, ran_on_a_guess};
 pub use machine::Machine;
 pub(crate) use mismatch::{Mismatch, recorded};
-pub use stacks::Stuck;
-pub(crate) use stacks::{Stacks, State, Symbol};
+pub(crate) use stacks::{Stacks, State};
+pub use stacks::{Stuck, Symbol};
+pub(crate) use steps::Ahead;

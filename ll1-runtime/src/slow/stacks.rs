@@ -39,9 +39,10 @@ pub(crate) struct Stacks {
 
 /// What a state waits for.
 #[derive(Clone, Copy)]
-pub(crate) enum Symbol {
+pub enum Symbol {
     /// A token, and the lexer mode after it.
     Terminal(Token, u16),
+    /// A rule or a helper.
     Nonterminal(u16),
 }
 

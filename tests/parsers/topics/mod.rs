@@ -25,6 +25,7 @@ mod recovered_values;
 mod recovery;
 mod recovery_in_context;
 mod rewriting;
+mod sentences;
 mod spans;
 mod template;
 mod toml;

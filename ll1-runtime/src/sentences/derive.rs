@@ -1,0 +1,141 @@
+//! One random leftmost derivation, in which each choice is the one that the parser would make.
+
+use alloc::vec::Vec;
+
+use super::Random;
+use super::guide::{Guide, MAX_STEPS, Place, body};
+use crate::tables::{END, Op, Tables, Token};
+
+/// How often the choices before one token are made again, if the parser would not make them.
+const RETRIES: u32 = 24;
+
+#[derive(Default)]
+pub(super) struct Derivation {
+    /// Each with the lexer mode after it. The last is [`END`].
+    pub tokens: Vec<(Token, u16)>,
+    pub productions: Vec<u16>,
+    /// The choices that the next token alone does not confirm.
+    pub decisions: Vec<Decision>,
+}
+
+pub(super) struct Decision {
+    pub node: u32,
+    pub production: u16,
+    /// The index of the next token.
+    pub token: usize,
+}
+
+pub(super) struct Deriver<'a> {
+    pub tables: &'static Tables,
+    pub guide: &'a Guide,
+    pub is_predictive: bool,
+    /// Productions that must be used, from the entry point down.
+    pub path: &'a [Place],
+    /// How many more choices are free.
+    pub choices: u32,
+}
+
+/// An instruction that is still to run. A call on the path has the index of its production there.
+type Task = (Op, Option<usize>);
+
+/// The moves up to the next token, which change nothing until they are found right.
+struct Moves {
+    /// How much of the stack they leave.
+    kept: usize,
+    pushed: Vec<Task>,
+    depth: u32,
+    /// Each nonterminal, with its production.
+    expansions: Vec<(u16, u16)>,
+    token: (Token, u16),
+}
+
+impl Deriver<'_> {
+    pub fn derive(mut self, entry: u16, random: &mut Random) -> Option<Derivation> {
+        let (mut derivation, mut stack, mut depth) = (Derivation::default(), Vec::new(), 0);
+        self.guide.steps(entry)?;
+        self.push(&mut stack, entry, (!self.path.is_empty()).then_some(0));
+        while derivation.tokens.last().is_none_or(|&(token, _)| token != END) {
+            let (moves, decisions) = (0..RETRIES).find_map(|retry| {
+                // The shortest way on is always the same, so another try needs free choices.
+                self.choices = self.choices.max(retry.min(4));
+                let moves = self.moves(&stack, depth, random)?;
+                self.decisions(&moves, derivation.tokens.len()).map(|decisions| (moves, decisions))
+            })?;
+            stack.truncate(moves.kept);
+            stack.extend(moves.pushed);
+            depth = moves.depth;
+            derivation.tokens.push(moves.token);
+            derivation
+                .productions
+                .extend(moves.expansions.iter().map(|&(_, production)| production));
+            derivation.decisions.extend(decisions);
+            if derivation.productions.len() + derivation.tokens.len() > 2 * MAX_STEPS as usize {
+                return None;
+            }
+        }
+        Some(derivation)
+    }
+
+    fn moves(&mut self, stack: &[Task], mut depth: u32, random: &mut Random) -> Option<Moves> {
+        let (mut kept, mut pushed, mut expansions) = (stack.len(), Vec::new(), Vec::new());
+        loop {
+            let (op, on_path) = pushed.pop().or_else(|| {
+                kept = kept.checked_sub(1)?;
+                Some(stack[kept])
+            })?;
+            match op {
+                Op::Match { token, mode, .. } => {
+                    return Some(Moves { kept, pushed, depth, expansions, token: (token, mode) });
+                }
+                Op::Call(callee) | Op::Jump(callee) => {
+                    let production = match on_path {
+                        Some(index) => self.path[index].0,
+                        None => self.choose(callee, random)?,
+                    };
+                    expansions.push((callee, production));
+                    self.push(&mut pushed, production, on_path);
+                }
+                Op::Enter if depth >= self.tables.max_depth => return None,
+                Op::Enter => depth += 1,
+                Op::Leave => depth -= 1,
+                _ => {}
+            }
+        }
+    }
+
+    fn choose(&mut self, nonterminal: u16, random: &mut Random) -> Option<u16> {
+        let productions = self.tables.productions(nonterminal);
+        let steps = |production: &u16| self.guide.steps(*production);
+        let fewest = productions.clone().filter_map(|each| steps(&each)).min()?;
+        let is_free = self.choices > 0;
+        self.choices -= u32::from(is_free && productions.len() > 1);
+        random.pick(
+            productions.filter(|each| steps(each).is_some_and(|own| is_free || own == fewest)),
+        )
+    }
+
+    fn push(&self, stack: &mut Vec<Task>, production: u16, on_path: Option<usize>) {
+        let below = stack.len();
+        stack.extend(body(self.tables, production).enumerate().map(|(position, op)| {
+            (op, on_path.filter(|&index| self.path[index].1 == position).map(|index| index + 1))
+        }));
+        stack[below..].reverse();
+    }
+
+    /// The decisions among some moves, or `None` if the table rules one of the moves out.
+    fn decisions(&self, moves: &Moves, token: usize) -> Option<Vec<Decision>> {
+        let tables = self.tables;
+        let mut decisions = Vec::new();
+        for &(nonterminal, production) in moves.expansions.iter().filter(|_| self.is_predictive) {
+            let predicted = tables.predict(nonterminal, moves.token.0)?;
+            match tables.syntax.op(tables.syntax.start(predicted)) {
+                Op::Choose(node) if tables.candidates(node, |_| None).contains(&production) => {
+                    decisions.push(Decision { node, production, token });
+                }
+                _ if predicted == production => {}
+                _ => return None,
+            }
+        }
+        Some(decisions)
+    }
+}

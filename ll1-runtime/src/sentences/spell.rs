@@ -1,0 +1,162 @@
+//! From tokens to a text that lexes back to them.
+
+use alloc::collections::{BTreeMap, VecDeque};
+use alloc::{string::String, vec::Vec};
+
+use super::Random;
+use crate::lexer::{Lexeme, Lexer};
+use crate::tables::{END, Tables, Token, layout};
+
+/// How many texts are tried for one token and the gap before it.
+const ATTEMPTS: u32 = 12;
+/// The most characters of a token that are chosen freely. The rest take the shortest way to its end.
+const FREE_CHARACTERS: u32 = 6;
+
+/// Characters of two, three and four bytes, which are tried wherever they fit.
+const WIDE: [char; 4] = ['é', 'ж', '中', '🙂'];
+
+/// For each automaton state, how many characters it is from accepting some token.
+type Distances = BTreeMap<u16, u32>;
+
+pub(super) struct Speller {
+    tables: &'static Tables,
+    /// A character of each class, a printable one if there is any, and then [`WIDE`].
+    samples: Vec<char>,
+    /// For each mode, the states before each state.
+    predecessors: BTreeMap<u16, BTreeMap<u16, Vec<u16>>>,
+    distances: BTreeMap<(u16, Token), Distances>,
+}
+
+impl Speller {
+    pub fn new(tables: &'static Tables) -> Self {
+        let automaton = &tables.automaton;
+        let all = (' '..='~').chain(WIDE).chain(automaton.wide_starts());
+        let controls = "\n\t".chars().chain('\0'..='\x7f');
+        let mut samples = BTreeMap::new();
+        for character in all.clone().filter(|each| !each.is_control()).chain(controls).chain(all) {
+            samples.entry(automaton.class(character)).or_insert(character);
+        }
+        let (predecessors, distances) = Default::default();
+        Self {
+            tables,
+            samples: samples.into_values().chain(WIDE).collect(),
+            predecessors,
+            distances,
+        }
+    }
+
+    /// The text, and where each token ends in it. `mode` is that of the first token.
+    pub fn sentence(
+        &mut self,
+        mut mode: u16,
+        tokens: &[(Token, u16)],
+        random: &mut Random,
+    ) -> Option<(String, Vec<usize>)> {
+        let mut text = String::new();
+        // Each token, after the offset and the mode from which the lexer is to find it.
+        let mut written: Vec<(usize, u16, Lexeme)> = Vec::new();
+        for &(token, next_mode) in tokens {
+            let from = text.len();
+            (0..ATTEMPTS).find_map(|attempt| {
+                text.truncate(from);
+                match attempt % 4 {
+                    0 if from > 0 && token != END => text.push(' '),
+                    0 | 1 => {}
+                    2 => text.push('\n'),
+                    _ => {
+                        let all = 0..self.tables.token_names.len() as Token;
+                        let skip = random
+                            .pick(all.filter(|&each| self.tables.token_is(each, layout::SKIP)))?;
+                        self.token(skip, mode, &mut text, random)?;
+                    }
+                }
+                let start = text.len();
+                self.token(token, mode, &mut text, random)?;
+                let own = (from, mode, Lexeme { token, start, end: text.len() });
+                // A longer match seldom reaches further back. If one does, the last check finds it.
+                let recent = written.iter().rev().take(3).chain([&own]);
+                self.reads(&text, recent).then(|| written.push(own))
+            })?;
+            mode = next_mode;
+        }
+        let ends = written.iter().map(|(.., lexeme)| lexeme.end).collect();
+        self.reads(&text, written.iter()).then_some((text, ends))
+    }
+
+    fn reads<'w>(
+        &self,
+        text: &str,
+        mut written: impl Iterator<Item = &'w (usize, u16, Lexeme)>,
+    ) -> bool {
+        let mut lexer = Lexer::new(self.tables, text);
+        lexer.origin() == 0
+            && written.all(|&(from, mode, lexeme)| lexer.token(from, mode) == lexeme)
+    }
+
+    /// Appends a token, by a random walk to a state in which it wins.
+    fn token(
+        &mut self,
+        token: Token,
+        mode: u16,
+        text: &mut String,
+        random: &mut Random,
+    ) -> Option<()> {
+        if let Some(literal) = self.tables.literal(token).or((token == END).then_some("")) {
+            text.push_str(literal);
+            return Some(());
+        }
+        self.measure(mode, token);
+        let (automaton, distances) = (&self.tables.automaton, &self.distances[&(mode, token)]);
+        let (mut state, mut free) = (automaton.start(mode), 1 + random.below(FREE_CHARACTERS));
+        loop {
+            let distance = *distances.get(&state)?;
+            let fits = |character: &char| {
+                let after = distances.get(&automaton.next(state, *character));
+                after.is_some_and(|&after| free > 0 || after < distance)
+            };
+            // Mostly plain text, but each class has its chance, and with it each escape.
+            let plain = random.pick((' '..='~').filter(fits)).filter(|_| random.below(6) > 0);
+            let samples = self.samples.iter().copied().filter(fits);
+            let character = plain
+                .or_else(|| random.pick(samples.clone().filter(|each| !each.is_control())))
+                .or_else(|| random.pick(samples.filter(|_| distance > 0)));
+            let Some(character) = character else { return Some(()) };
+            text.push(character);
+            (state, free) = (automaton.next(state, character), free.saturating_sub(1));
+        }
+    }
+
+    fn measure(&mut self, mode: u16, token: Token) {
+        let automaton = &self.tables.automaton;
+        let predecessors = self.predecessors.entry(mode).or_insert_with(|| {
+            let mut pending = Vec::from([automaton.start(mode)]);
+            let mut predecessors = BTreeMap::from([(pending[0], Vec::new())]);
+            while let Some(state) = pending.pop() {
+                for next in self.samples.iter().map(|&sample| automaton.next(state, sample)) {
+                    let before = predecessors.entry(next).or_insert_with(|| {
+                        pending.push(next);
+                        Vec::new()
+                    });
+                    if before.last() != Some(&state) {
+                        before.push(state);
+                    }
+                }
+            }
+            predecessors
+        });
+        self.distances.entry((mode, token)).or_insert_with(|| {
+            let goals =
+                predecessors.keys().filter(|&&state| automaton.accepted(state) == Some(token));
+            let mut queue: VecDeque<(u16, u32)> = goals.map(|&state| (state, 0)).collect();
+            let mut distances = Distances::new();
+            while let Some((state, distance)) = queue.pop_front() {
+                if let alloc::collections::btree_map::Entry::Vacant(entry) = distances.entry(state)
+                {
+                    entry.insert(distance);
+                    queue.extend(predecessors[&state].iter().map(|&before| (before, distance + 1)));
+                }
+            }
+            distances
+        });
+    }
+}
