@@ -41,6 +41,9 @@ pub(super) fn attempt(
     problems: &mut [Problem],
     edit: impl Fn(usize, &Problem) -> Option<Edit>,
 ) {
+    if grammar.needs_no_cures {
+        return;
+    }
     let edits: Vec<(usize, Edit)> = problems
         .iter()
         .enumerate()

@@ -24,6 +24,8 @@ pub struct Grammar {
     pub rules: IdVec<RuleId, Rule>,
     /// The types of rules and elements.
     pub types: Types,
+    /// Whether nobody will read the cures for its errors.
+    pub needs_no_cures: bool,
 }
 
 /// The module to generate.

@@ -59,6 +59,7 @@ pub fn resolve(syntax: &ast::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Gram
             terminals: terminals.into_iter().collect(),
             rules: IdVec::default(),
             types: Types::default(),
+            needs_no_cures: syntax.needs_no_cures,
         },
         diagnostics,
         names: HashMap::new(),

@@ -57,7 +57,9 @@ impl<'a> Resolver<'a> {
             self.diagnostics.push(catalogue::entry_with_parameters(name.site, &name.text));
             rule.visibility = None;
         }
-        let reserved = rust_code::cannot_be_raw(&name.text) || name.text == "GRAMMAR";
+        // A name from BNF is never emitted, and its identifier is not its text.
+        let ident = syn::ext::IdentExt::unraw(&name.ident).to_string();
+        let reserved = rust_code::cannot_be_raw(&ident) || ident == "GRAMMAR";
         if rule.visibility.is_some() && reserved {
             self.diagnostics.push(catalogue::reserved_name(
                 name.site,

@@ -13,6 +13,8 @@ pub struct Grammar {
     pub imports: Vec<TokenStream>,
     /// The other items, in order.
     pub items: Vec<Item>,
+    /// Whether nobody will read the cures for its errors, which are slow to find.
+    pub needs_no_cures: bool,
 }
 
 /// `pub mod name<generics>(arguments);`
