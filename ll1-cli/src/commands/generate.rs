@@ -1,0 +1,58 @@
+//! `ll1 generate`
+
+use std::io::Write;
+
+use ll1_runtime::__private::{Machine, Symbol, sentences};
+
+use crate::console::{Console, Failure};
+use crate::sheet;
+use crate::source::{Parser, Source, is_about_shape};
+
+/// How many sentences are printed unasked, if they use every alternative.
+const DEFAULT_COUNT: usize = 10;
+
+pub(super) fn run(
+    mut source: Source,
+    count: Option<usize>,
+    seed: u64,
+    json: bool,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    // To derive a sentence takes only the productions, so conflicts do not stand in the way.
+    let is_predictive = !source.compilation.has_errors();
+    source.compilation.diagnostics.retain(|diagnostic| !is_about_shape(diagnostic));
+    let Parser { tables, entry } = source.tables(console)?;
+    if let Some(complaint) = source.rust_code(false) {
+        return Err(Failure::Call(complaint));
+    }
+    if source.rust_code(true).is_some() {
+        console.note("guards are not asked, so the compiled parser may refuse some of these");
+    }
+
+    let rule = match Machine::new(tables, tables.syntax, entry).pop() {
+        Some(Symbol::Nonterminal(rule)) => tables.nonterminal_name(rule),
+        _ => "",
+    };
+    let mut sentences = sentences(tables, rule, seed, is_predictive).ok_or(Failure::Rejected)?;
+    let mut printed = 0;
+    while printed < count.unwrap_or(DEFAULT_COUNT) || count.is_none() && !sentences.covers_all() {
+        let Some(sentence) = sentences.next() else {
+            console.error(&format!("found no sentence of `{rule}`: it has none, or only huge ones, or its tokens run together"));
+            return Err(Failure::Rejected);
+        };
+        match json {
+            true => writeln!(console, "{}", serde_json::Value::from(sentence))?,
+            false => writeln!(console, "{sentence}")?,
+        }
+        printed += 1;
+    }
+    if !sentences.covers_all() {
+        console.note("these do not use every alternative; without `-n` there are enough that do");
+    } else if sentences.__missed() > 0 {
+        console.note(&format!(
+            "found no sentence for {}",
+            sheet::count(sentences.__missed(), "alternative")
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,154 @@
+//! What each command does.
+
+mod generate;
+mod parse;
+mod rewrite;
+mod rewrite_rust;
+mod sets;
+mod table;
+mod why;
+
+use std::io::Write;
+use std::path::Path;
+
+use clap::CommandFactory;
+
+use crate::arguments::{Arguments, Command, File, Input};
+use crate::console::{self, Console, Failure};
+use crate::moves::{self, Moves};
+use crate::sheet::count;
+use crate::source::{Sentence, Source};
+
+pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
+    match command {
+        Command::Check { file } => check(&Source::load(&file, console)?, console),
+        Command::Sets { file, json, why } => {
+            let source = Source::load(&file, console)?;
+            let sheet = source.sheet(console)?;
+            match why.as_slice() {
+                [rule, token] => why::run(&sheet, rule, token, console),
+                _ if json => Ok(writeln!(console, "{}", sets::json(&sheet))?),
+                _ => Ok(sets::print(&sheet, console)?),
+            }
+        }
+        Command::Table { file, json, synch } => {
+            let source = Source::load(&file, console)?;
+            let sheet = source.sheet(console)?;
+            match json {
+                true => Ok(writeln!(console, "{}", table::json(&sheet, synch))?),
+                false => Ok(table::print(&sheet, synch, console)?),
+            }
+        }
+        Command::Rewrite { file, to } => rewrite::run(&Source::load(&file, console)?, to, console),
+        Command::Trace { file, input, recover } => {
+            let (source, sentence) = load_both(&file, &input, console)?;
+            trace(&source, &sentence, recover, console)
+        }
+        Command::Parse { file, input, format } => {
+            let (source, sentence) = load_both(&file, &input, console)?;
+            parse::run(&source, &sentence, format, console)
+        }
+        Command::Generate { file, count, seed, json } => {
+            generate::run(Source::load(&file, console)?, count, seed, json, console)
+        }
+        Command::Report { file, input, output } => {
+            report(&file, &input, output.as_deref(), console)
+        }
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "ll1", &mut script);
+            Ok(console.write_all(&script)?)
+        }
+    }
+}
+
+fn load_both(
+    file: &File,
+    input: &Input,
+    console: &mut Console,
+) -> Result<(Source, Sentence), Failure> {
+    let source = Source::load(file, console)?;
+    let sentence = source.sentence(input)?;
+    Ok((source, sentence.ok_or_else(|| Failure::Call("there is no input".to_owned()))?))
+}
+
+fn check(source: &Source, console: &mut Console) -> Result<(), Failure> {
+    console.messages(&source.path, &source.text, &source.messages(|_| true));
+    let errors = source.compilation.diagnostics.iter().filter(|each| each.is_error()).count();
+    if errors > 0 {
+        console.error(&format!("{} has {}", source.path, count(errors, "error")));
+        return Err(Failure::Rejected);
+    }
+    let verdict = source.sheet(console)?.verdict();
+    Ok(writeln!(console, "The grammar is {verdict}.")?)
+}
+
+fn trace(
+    source: &Source,
+    sentence: &Sentence,
+    recover: bool,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    /// A long trace comes as several tables, so that it starts at once and takes little memory.
+    const PAGE: usize = 1_000;
+    let (parser, sheet) = (source.parser(console)?, source.sheet(console)?);
+    let mut moves = Moves::new(&sheet, parser, &sentence.text, recover);
+    loop {
+        let mut table = console::table(moves::COLUMNS);
+        if table.add_rows(moves.by_ref().take(PAGE)).is_empty() {
+            break;
+        }
+        for column in table.column_iter_mut().skip(1).take(2) {
+            column.set_cell_alignment(comfy_table::CellAlignment::Right);
+        }
+        console.table(&table, moves::ERROR)?;
+    }
+    match moves.errors {
+        0 => return Ok(()),
+        errors if recover => console
+            .error(&format!("the input is rejected, after {} of recovery", count(errors, "move"))),
+        _ => {
+            let tree = parser.tree(&sentence.text);
+            sentence.judge(tree.errors().get(..1).unwrap_or_default(), console)?;
+        }
+    }
+    Err(Failure::Rejected)
+}
+
+/// The page is written whatever it has to say of the grammar and the input.
+fn report(
+    file: &File,
+    input: &Input,
+    output: Option<&Path>,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let source = Source::load(file, console)?;
+    let (sheet, sentence) = (source.sheet(console)?, source.sentence(input)?);
+    let parser = sentence.as_ref().map(|_| source.parser(console));
+    let run = sentence.as_ref().zip(parser.as_ref());
+    let page = crate::report::page(&sheet, run);
+
+    match output.filter(|&path| path != Path::new("-")) {
+        None => console.write_all(page.as_bytes())?,
+        Some(path) => {
+            let is_output = |read: &Path| {
+                read.canonicalize()
+                    .is_ok_and(|read| path.canonicalize().is_ok_and(|path| read == path))
+            };
+            if is_output(&file.path) || input.input.as_deref().is_some_and(is_output) {
+                return Err(Failure::Call(format!(
+                    "the report would overwrite {}",
+                    path.display()
+                )));
+            }
+            std::fs::write(path, page).map_err(|error| {
+                Failure::Call(format!("cannot write {}: {error}", path.display()))
+            })?;
+        }
+    }
+    match sentence.zip(parser.transpose()?) {
+        Some((sentence, parser)) => sentence.judge(parser.tree(&sentence.text).errors(), console),
+        None => Ok(()),
+    }
+}

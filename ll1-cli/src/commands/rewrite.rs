@@ -1,0 +1,105 @@
+//! `ll1 rewrite`
+
+use std::collections::BTreeSet;
+use std::io::Write;
+
+use ll1_grammar::Compilation;
+use ll1_grammar::diagnostic::Code;
+use ll1_grammar::ids::Id;
+use ll1_grammar::limits;
+
+use super::rewrite_rust;
+use crate::arguments::Notation;
+use crate::bnf::Bnf;
+use crate::console::{Console, Failure};
+use crate::source::{Call, Form, Source};
+
+pub(super) fn run(
+    source: &Source,
+    to: Option<Notation>,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let sheet = source.sheet(console)?;
+    let (text, result) = match &source.form {
+        Form::Rust(call) => {
+            console.note(
+                "actions and types are left out; `#[rewrite]` makes these changes and keeps them",
+            );
+            let text = rewrite_rust::rewritten(source, call);
+            let result = Call::of_text(&text).ok_or(Failure::Rejected)?.compile();
+            (text, result)
+        }
+        Form::Bnf(bnf) => {
+            let Some(rewritten) = bnf.rewritten(sheet.analysis) else {
+                console
+                    .error("without its left recursion, the grammar would be too large to print");
+                return Err(Failure::Rejected);
+            };
+            match to {
+                Some(Notation::Rust) => return to_rust(source.name(), bnf, &rewritten, console),
+                None => (rewritten.to_string(), rewritten.compile()),
+            }
+        }
+    };
+    write!(console, "{text}")?;
+    verdict(&result, console);
+    Ok(())
+}
+
+fn verdict(result: &Compilation, console: &mut Console) {
+    let errors = result.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    match errors
+        .map(|error| format!("\n  {}", error.message.replace("this alternative", "an alternative")))
+        .collect::<String>()
+    {
+        errors if errors.is_empty() => console.note("the result is LL(1)"),
+        errors => console.note(&format!("the result is still not LL(1):{errors}")),
+    }
+}
+
+/// Where the textbook's result has conflicts, the mildest attribute that settles them is added.
+fn to_rust(
+    name: &str,
+    written: &Bnf,
+    rewritten: &Bnf,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let result = rewritten.compile();
+    let conflicts = result.analysis.iter().flat_map(|analysis| &analysis.table.conflicts);
+    let conflicted: BTreeSet<usize> =
+        conflicts.map(|conflict| conflict.nonterminal.index()).collect();
+    let mut attempts = vec![(rewritten, String::new(), String::new())];
+    attempts.extend(
+        (2..=limits::LOOKAHEAD)
+            .map(|tokens| (rewritten, String::new(), format!("#[lookahead({tokens})]"))),
+    );
+    attempts.extend([written, rewritten].map(|bnf| (bnf, "#[rewrite]".to_owned(), String::new())));
+    attempts.push((rewritten, String::new(), "#[greedy]".to_owned()));
+
+    for (bnf, mut header, on_rules) in attempts {
+        let added = format!("{header}{on_rules}");
+        let marked = if on_rules.is_empty() { &BTreeSet::new() } else { &conflicted };
+        let text = |header: &str| bnf.to_rust(name, header, &on_rules, marked);
+        let Some(result) = Call::of_text(&text(&header))
+            .map(|call| call.compile())
+            .filter(|result| !result.has_errors())
+        else {
+            continue;
+        };
+        // Rewriting can leave a rule without users.
+        if result.diagnostics.iter().any(|warning| warning.code == Code::UnreachableRule) {
+            header += "#[allow(unreachable_rule)]";
+        }
+        write!(console, "{}", text(&header))?;
+        console.note(&match added.as_str() {
+            "" => "the result is LL(1)".to_owned(),
+            "#[greedy]" => "the result is not LL(1), so `#[greedy]` takes each contested token at once; that suits a dangling else, but can refuse other input".to_owned(),
+            _ => format!("the textbook's result is not LL(1), so `{added}` is added; the language is the same"),
+        });
+        return Ok(());
+    }
+    write!(console, "{}", rewritten.to_rust(name, "", "", &BTreeSet::new()))?;
+    verdict(&result, console);
+    console.error("no attribute settles this, so the call will not compile as it is");
+    Err(Failure::Rejected)
+}

@@ -1,0 +1,181 @@
+//! What `#[rewrite]` makes of a `grammar!` call, as the text of another.
+
+use std::collections::BTreeSet;
+
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Symbol};
+use ll1_grammar::ids::{Id, IdVec, NonterminalId, RuleId};
+use ll1_grammar::model::{Alternative, Grammar};
+use ll1_grammar::site::Site;
+use ll1_grammar::syntax::ast::{Attribute, Item};
+
+use crate::rust_text::{self, Identifiers};
+use crate::source::{Call, Source};
+
+/// Rules that need no change keep their form. The others are plain productions.
+pub(super) fn rewritten(source: &Source, call: &Call) -> String {
+    let with_rewrite = |rewrite: Option<Site>| {
+        let mut grammar = source.compilation.grammar.clone();
+        grammar.options.rewrite = rewrite;
+        grammar.rules.iter_mut().for_each(|rule| rule.rewrite = None);
+        Analysis::new(&grammar, &mut Vec::new()).cfg
+    };
+    let (before, cfg) = (with_rewrite(None), with_rewrite(Some(Site::CALL)));
+    let (grammar, names) = renamed(&source.compilation.grammar, &cfg);
+    let printer = Printer { source, grammar: &grammar, names: &names };
+
+    // A changed production can use the helpers of any rule that was merged into it.
+    let changed = changed_rules(&before, &cfg);
+    let mut plain: Vec<NonterminalId> = changed.iter().map(|&rule| rule.into()).collect();
+    let mut next = 0;
+    while let Some(&id) = plain.get(next) {
+        for callee in cfg.nonterminals[id].steps().filter_map(|step| step.callee()) {
+            if cfg.nonterminals[callee].role != Role::Rule && !plain.contains(&callee) {
+                plain.push(callee);
+            }
+        }
+        next += 1;
+    }
+
+    let mut rules = Vec::new();
+    for (id, rule) in grammar.rules.entries() {
+        let family = || {
+            cfg.nonterminals
+                .entries()
+                .filter(|(_, each)| each.rule == id && !each.productions.is_empty())
+        };
+        let prefix = |is_greedy: bool, is_rule: bool| {
+            let mut prefix = Vec::from_iter(is_greedy.then(|| "#[greedy]".to_owned()));
+            prefix.extend(rule.lookahead.map(|(_, site)| printer.text(site).to_owned()));
+            prefix.extend((is_rule && rule.visibility.is_some()).then(|| "pub".to_owned()));
+            prefix
+        };
+        if !changed.contains(&id) && !rule.alternatives.is_empty() {
+            let bodies = rule.alternatives.iter().map(|each| printer.alternative(each)).collect();
+            let is_greedy = family().any(|(_, each)| each.greedy.is_some());
+            rules.push(rust_text::rule(&prefix(is_greedy, true), &rule.title, bodies));
+        }
+        for (id, each) in family().filter(|(id, _)| plain.contains(id)) {
+            let bodies = each.productions.iter().map(|each| printer.production(each)).collect();
+            rules.push(rust_text::rule(
+                &prefix(each.greedy.is_some(), each.role == Role::Rule),
+                &names[id],
+                bodies,
+            ));
+        }
+    }
+    rust_text::call(&[printer.header(call), printer.patterns(call), rules])
+}
+
+fn changed_rules(before: &Cfg, after: &Cfg) -> BTreeSet<RuleId> {
+    let symbols = |nonterminal: &Nonterminal| -> Vec<Vec<Symbol>> {
+        let productions = nonterminal.productions.iter();
+        productions.map(|each| each.symbols().map(|step| step.symbol).collect()).collect()
+    };
+    let is_changed = |(id, each): &(NonterminalId, &Nonterminal)| {
+        before.nonterminals.get(id.index()).map(symbols).unwrap_or_default() != symbols(each)
+    };
+    after.nonterminals.entries().filter(is_changed).map(|(_, each)| each.rule).collect()
+}
+
+/// The grammar with an identifier as each instance's title, and one for each nonterminal.
+fn renamed(grammar: &Grammar, cfg: &Cfg) -> (Grammar, IdVec<NonterminalId, String>) {
+    let (mut grammar, mut identifiers) = (grammar.clone(), Identifiers::default());
+    grammar.terminals.iter().for_each(|terminal| identifiers.reserve(&terminal.name));
+    grammar.rules.iter().for_each(|rule| identifiers.reserve(&rule.name.text));
+    for id in grammar.rules.ids() {
+        let rule = &mut grammar.rules[id];
+        if rule.definition != id {
+            rule.title = identifiers.like(&rule.title);
+        }
+    }
+    let names = cfg.nonterminals.map(|nonterminal| {
+        let title = &grammar.rules[nonterminal.rule].title;
+        match nonterminal.role {
+            _ if nonterminal.productions.is_empty() => title.clone(),
+            Role::Rule | Role::Entry => title.clone(),
+            Role::Tail => identifiers.like(&format!("{title}_tail")),
+            Role::Rest => identifiers.like(&format!("{title}_rest")),
+            _ => identifiers.like(&format!("{title}_part")),
+        }
+    });
+    (grammar, names)
+}
+
+struct Printer<'a> {
+    source: &'a Source,
+    grammar: &'a Grammar,
+    names: &'a IdVec<NonterminalId, String>,
+}
+
+impl Printer<'_> {
+    fn text(&self, site: Site) -> &str {
+        &self.source.text[self.source.span_of(site)]
+    }
+
+    fn attributes(&self, attributes: &[Attribute]) -> Vec<String> {
+        let kept = attributes.iter().filter(|each| !matches!(&*each.name.text, "rewrite" | "doc"));
+        kept.map(|attribute| self.text(attribute.site).to_owned()).collect()
+    }
+
+    fn header(&self, call: &Call) -> Vec<String> {
+        let Some(header) = &call.syntax.header else { return Vec::new() };
+        let mut lines = self.attributes(&header.attributes);
+        let rest =
+            self.source.text.get(self.source.span_of(header.name.site).start..call.header_end);
+        lines.push(
+            format!("{} mod {}", header.visibility, rest.unwrap_or_default())
+                .trim_start()
+                .to_owned(),
+        );
+        // Only guards and `#[extend]` can still need the imports.
+        let imports = call.syntax.imports.iter().filter(|_| self.source.rust_code(true).is_some());
+        lines.extend(imports.map(ToString::to_string));
+        lines
+    }
+
+    fn patterns(&self, call: &Call) -> Vec<String> {
+        let mut lines = Vec::new();
+        for item in &call.syntax.items {
+            match item {
+                Item::Pattern(pattern) => {
+                    lines.extend(self.attributes(&pattern.attributes));
+                    lines.push(format!("{};", self.text(pattern.site).trim_end_matches(';')));
+                }
+                Item::Contextual(literals) => {
+                    let literals: Vec<&str> =
+                        literals.iter().map(|each| self.text(each.site)).collect();
+                    lines.push(format!("contextual {};", literals.join(", ")));
+                }
+                Item::Rule(_) => {}
+            }
+        }
+        lines
+    }
+
+    fn alternative(&self, alternative: &Alternative) -> String {
+        let operator = alternative.operator.map(|operator| operator.site);
+        let guard = alternative.guard.as_ref().map(|guard| guard.site);
+        self.marked(
+            operator.into_iter().chain(guard),
+            self.grammar.print_elements(&alternative.elements),
+        )
+    }
+
+    fn production(&self, production: &Production) -> String {
+        let names = production.steps.iter().filter_map(|step| match step.symbol {
+            Symbol::Terminal(token) => Some(self.grammar.terminals[token].name.as_str()),
+            Symbol::Nonterminal(callee) => Some(self.names[callee].as_str()),
+            Symbol::Marker(_) => None,
+        });
+        let body = Some(names.collect::<Vec<&str>>().join(" ")).filter(|body| !body.is_empty());
+        self.marked(
+            production.guard.iter().map(|guard| guard.site),
+            body.unwrap_or("()".to_owned()),
+        )
+    }
+
+    fn marked(&self, attributes: impl Iterator<Item = Site>, body: String) -> String {
+        attributes.map(|site| format!("{} ", self.text(site))).chain([body]).collect()
+    }
+}

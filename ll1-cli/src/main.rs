@@ -1,0 +1,5 @@
+//! The `ll1` command.
+
+fn main() -> std::process::ExitCode {
+    ll1_cli::main()
+}

@@ -1,0 +1,142 @@
+//! The moves of the runtime's predictive parser, with the textbook's panic-mode recovery
+//! (Aho, Lam, Sethi and Ullman, "Compilers: Principles, Techniques, and Tools", 2006, 4.4.5).
+
+use ll1_grammar::ids::{NonterminalId, TerminalId};
+use ll1_runtime::__private::{END, INVALID, Lexeme, Lexer, Machine, Stuck, Symbol};
+
+use crate::console::excerpt;
+use crate::sheet::Sheet;
+use crate::source::Parser;
+
+/// How many symbols a column shows.
+const SHOWN: usize = 16;
+
+pub(crate) const COLUMNS: [&str; 4] = ["matched", "stack", "input", "action"];
+/// The word with which the action of a failed move begins.
+pub(crate) const ERROR: &str = "error";
+
+/// A parse's moves, each as its [`COLUMNS`]: the parser's state, and what it then does.
+pub(crate) struct Moves<'a> {
+    sheet: &'a Sheet<'a>,
+    parser: Parser,
+    text: &'a str,
+    recovers: bool,
+    machine: Machine,
+    lexer: Lexer<'a>,
+    /// Where the last token ended. `None` after the last move.
+    at: Option<usize>,
+    matched: Vec<Lexeme>,
+    pub errors: usize,
+}
+
+impl<'a> Moves<'a> {
+    pub fn new(sheet: &'a Sheet<'a>, parser: Parser, text: &'a str, recovers: bool) -> Self {
+        let machine = Machine::new(parser.tables, parser.tables.syntax, parser.entry);
+        let lexer = Lexer::new(parser.tables, text);
+        let at = Some(lexer.origin());
+        Self { sheet, parser, text, recovers, machine, lexer, at, matched: Vec::new(), errors: 0 }
+    }
+
+    /// The next token. Text that is no token comes a character at a time.
+    fn lexeme(&mut self, at: usize) -> Lexeme {
+        let lexeme = self.lexer.token(at, self.machine.mode());
+        let character =
+            self.text[lexeme.start..].chars().next().filter(|_| lexeme.token == INVALID);
+        Lexeme { end: lexeme.end + character.map_or(0, char::len_utf8), ..lexeme }
+    }
+
+    /// Makes one move, and says what it was.
+    fn act(&mut self, stack: &[Symbol], next: Lexeme) -> String {
+        let (top, word) = (self.name(stack[0]), self.word(next));
+        let (cause, pops) = match stack[0] {
+            Symbol::Terminal(token, _) => match self.machine.shift(next.token, |_| None, |_| {}) {
+                Ok(()) if token == END => {
+                    self.at = None;
+                    return if self.errors == 0 { "accept" } else { "end" }.to_owned();
+                }
+                Ok(()) => {
+                    self.at = Some(next.end);
+                    self.matched.push(next);
+                    return format!("match {top}");
+                }
+                Err(Stuck::TooDeep) => {
+                    (self.at, self.errors) = (None, self.errors + 1);
+                    return format!("{ERROR}: nested deeper than max_depth");
+                }
+                Err(Stuck::Unexpected) => (format!("expected {top}"), token != END),
+            },
+            Symbol::Nonterminal(rule) => {
+                let (row, token) = (NonterminalId(rule.into()), TerminalId(next.token.into()));
+                let cell = self.sheet.cell(row, token);
+                // On an empty cell the runtime would take a default, and fail a few moves later.
+                if !cell.productions.is_empty()
+                    && let Some(production) = self.machine.expand(next, &mut self.lexer)
+                {
+                    let position = production - self.parser.tables.productions(rule).start;
+                    return self.sheet.production(row, position.into());
+                }
+                // To pop the only rule on the stack would leave all the input unread.
+                let is_synch = cell.is_synch && self.recovers;
+                let entry = if is_synch { "is synch" } else { "is empty" };
+                (
+                    format!("M[{top}, {}] {entry}", self.sheet.tokens[token]),
+                    is_synch && stack.len() > 2,
+                )
+            }
+        };
+
+        self.errors += 1;
+        let cause = if next.token == INVALID { format!("{word} is no token") } else { cause };
+        if !self.recovers {
+            self.at = None;
+            format!("{ERROR}: {cause}")
+        } else if next.token == END || pops && next.token != INVALID {
+            self.machine.pop();
+            format!("{ERROR}: {cause}, pop {top}")
+        } else {
+            self.at = Some(next.end);
+            format!("{ERROR}: {cause}, skip {word}")
+        }
+    }
+
+    fn name(&self, symbol: Symbol) -> &'a str {
+        match symbol {
+            Symbol::Terminal(token, _) => &self.sheet.tokens[TerminalId(token.into())],
+            Symbol::Nonterminal(rule) => &self.sheet.rules[NonterminalId(rule.into())],
+        }
+    }
+
+    fn word(&self, Lexeme { token, start, end }: Lexeme) -> String {
+        if token == END { "$".to_owned() } else { excerpt(&self.text[start..end]) }
+    }
+
+    /// The input from a token on. Later tokens are read in the present mode, for want of their own.
+    fn input(&mut self, next: Lexeme) -> Vec<String> {
+        let after = |last: &Lexeme| (last.token != END).then(|| self.lexeme(last.end));
+        let lexemes: Vec<Lexeme> =
+            std::iter::successors(Some(next), after).take(SHOWN + 1).collect();
+        lexemes.into_iter().map(|lexeme| self.word(lexeme)).collect()
+    }
+}
+
+impl Iterator for Moves<'_> {
+    type Item = [String; 4];
+
+    fn next(&mut self) -> Option<[String; 4]> {
+        let next = self.lexeme(self.at?);
+        let stack = self.machine.pending(SHOWN + 1);
+        let matched = self.matched.iter().rev().take(SHOWN + 1).map(|&lexeme| self.word(lexeme));
+        let mut matched = shortened(matched.collect());
+        matched.reverse();
+        let names = stack.iter().map(|&symbol| self.name(symbol).to_owned()).collect();
+        let [names, input] = [names, self.input(next)].map(shortened);
+        Some([matched.join(" "), names.join(" "), input.join(" "), self.act(&stack, next)])
+    }
+}
+
+fn shortened(mut words: Vec<String>) -> Vec<String> {
+    if let Some(last) = words.get_mut(SHOWN) {
+        *last = "…".to_owned();
+    }
+    words
+}

@@ -1,0 +1,81 @@
+//! The macro's diagnostics as messages about the file.
+
+use std::cell::LazyCell;
+use std::ops::Range;
+
+use ll1_grammar::diagnostic::{Code, Diagnostic};
+use ll1_grammar::site::Site;
+
+use super::{Form, Source};
+use crate::bnf;
+use crate::message::{Message, Severity, line_at};
+
+impl Source {
+    pub fn span_of(&self, site: Site) -> Range<usize> {
+        match &self.form {
+            Form::Bnf(_) => bnf::span_of(site),
+            Form::Rust(call) => call.span_of(site),
+        }
+    }
+
+    pub fn line_of(&self, site: Site) -> usize {
+        line_at(self.text.as_bytes(), self.span_of(site).start)
+    }
+
+    /// Some of the diagnostics, in the order of the text.
+    pub fn messages(&self, is_wanted: impl Fn(&Diagnostic) -> bool) -> Vec<Message> {
+        let cure = LazyCell::new(|| self.cure());
+        let wanted = self.compilation.diagnostics.iter().filter(|each| is_wanted(each));
+        let message = |diagnostic: &Diagnostic| {
+            let mut message = self.message(diagnostic);
+            // The macro's cures are attributes and `()`, which BNF does not have.
+            if let Form::Bnf(_) = self.form {
+                message.notes.iter_mut().for_each(|note| *note = note.replace("`()`", "`ε`"));
+                message.helps = Vec::from_iter(match diagnostic.code {
+                    Code::Conflict | Code::LeftRecursion => Some(cure.to_string()),
+                    Code::NoSentence => Some("add an alternative that stops".to_owned()),
+                    Code::UnreachableRule => Some(
+                        "the first head is the start symbol, unless `--start` names another"
+                            .to_owned(),
+                    ),
+                    _ => None,
+                });
+            }
+            message
+        };
+        wanted.map(message).collect()
+    }
+
+    fn message(&self, diagnostic: &Diagnostic) -> Message {
+        let severity = if diagnostic.is_error() { Severity::Error } else { Severity::Warning };
+        let mut message =
+            Message::new(severity, self.span_of(diagnostic.site), &diagnostic.message);
+        message.code = Some(diagnostic.code.name());
+        // For rustc each is an error of its own, and repeats the title's opening words.
+        let opening = diagnostic.message.split_inclusive(": ").next().unwrap_or_default();
+        for (site, text) in &diagnostic.related {
+            message
+                .related
+                .push((self.span_of(*site), text.strip_prefix(opening).unwrap_or(text).to_owned()));
+        }
+        for note in &diagnostic.notes {
+            let texts = if note.is_help { &mut message.helps } else { &mut message.notes };
+            texts.push(note.text(|site| self.line_of(site)));
+        }
+        message
+    }
+
+    /// What can be done about a BNF grammar that is not LL(1).
+    fn cure(&self) -> &'static str {
+        let rewritten = match (&self.form, &self.compilation.analysis) {
+            (Form::Bnf(bnf), Some(analysis)) => bnf.rewritten(analysis),
+            _ => None,
+        };
+        match rewritten.is_some_and(|bnf| !bnf.compile().has_errors()) {
+            true => "`ll1 rewrite` gives an LL(1) grammar for the same language",
+            false => {
+                "removing left recursion and common prefixes, as `ll1 rewrite` does, is not enough to make this grammar LL(1)"
+            }
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! A grammar read from a file, and put through the macro's passes.
+
+pub(crate) mod decode;
+mod diagnostics;
+mod rust;
+
+use std::path::Path;
+
+use ll1_grammar::Compilation;
+use ll1_grammar::diagnostic::{Code, Diagnostic};
+use ll1_runtime::__private::{Strategy, Tables, tree};
+use ll1_runtime::Tree;
+
+use crate::arguments::{File, Input};
+use crate::bnf::{self, Bnf};
+use crate::console::{Console, Failure};
+use crate::message::Message;
+use crate::sheet::Sheet;
+pub(crate) use rust::Call;
+
+pub(crate) struct Source {
+    /// The file's name, for messages.
+    pub path: String,
+    pub text: String,
+    pub form: Form,
+    pub compilation: Compilation,
+    /// What the reader had to say about the file.
+    pub remarks: Vec<Message>,
+    start: Option<String>,
+}
+
+/// What the grammar was written in.
+pub(crate) enum Form {
+    Bnf(Bnf),
+    Rust(Box<Call>),
+}
+
+/// An entry point of a grammar, ready to run.
+#[derive(Clone, Copy)]
+pub(crate) struct Parser {
+    pub tables: &'static Tables,
+    pub entry: u16,
+}
+
+/// A text to parse.
+pub(crate) struct Sentence {
+    pub path: String,
+    pub text: String,
+}
+
+impl Source {
+    /// Reads a grammar, and prints what the reader has to say. It may still have errors.
+    pub fn load(file: &File, console: &mut Console) -> Result<Self, Failure> {
+        let (path, decoded) = decode::read(&file.path, decode::decode)?;
+        let (text, mut remarks) = (decoded.text, Vec::from_iter(decoded.guess));
+        let is_rust = file.path.extension().is_some_and(|extension| extension == "rs")
+            || text.contains("grammar!") && Call::of_text(&text).is_some();
+        let form = if is_rust {
+            match text.parse() {
+                Ok(tokens) => Some(Form::Rust(pick(rust::calls(tokens), file, &path)?.into())),
+                Err(error) => {
+                    let title = "this is not Rust: a bracket, a quote or a comment is not matched";
+                    remarks.push(Message::error(error.span().byte_range(), title));
+                    None
+                }
+            }
+        } else if file.grammar.is_some() {
+            return Err(Failure::Call(format!(
+                "{path} is BNF, so `--grammar` has nothing to pick"
+            )));
+        } else {
+            let (bnf, messages) = bnf::read(&text);
+            remarks.extend(messages);
+            bnf.map(Form::Bnf)
+        };
+        console.messages(&path, &text, &remarks);
+
+        let mut form = form.ok_or(Failure::Rejected)?;
+        let start = file.start.as_deref().map(|name| form.start_at(name, &path)).transpose()?;
+        let compilation = match &form {
+            Form::Bnf(bnf) => bnf.compile(),
+            Form::Rust(call) => call.compile(),
+        };
+        Ok(Self { path, text, form, compilation, remarks, start })
+    }
+
+    /// The module's name, or the file's.
+    pub fn name(&self) -> &str {
+        let stem = Path::new(&self.path).file_stem().and_then(|stem| stem.to_str());
+        match &self.form {
+            Form::Rust(call) => call.name(),
+            Form::Bnf(_) => stem.unwrap_or("grammar"),
+        }
+    }
+
+    /// The analysis, if the grammar's only errors are that it is not LL(1).
+    pub fn sheet(&self, console: &mut Console) -> Result<Sheet<'_>, Failure> {
+        let spoils = |diagnostic: &Diagnostic| diagnostic.is_error() && !is_about_shape(diagnostic);
+        match &self.compilation.analysis {
+            Some(analysis) if !self.compilation.diagnostics.iter().any(spoils) => {
+                Ok(Sheet::new(self, analysis))
+            }
+            _ => Err(self.reject(console, spoils)),
+        }
+    }
+
+    /// The parser, if the grammar has no errors and can run without its Rust code.
+    pub fn parser(&self, console: &mut Console) -> Result<Parser, Failure> {
+        let parser = self.tables(console)?;
+        match self.rust_code(true) {
+            Some(complaint) => Err(Failure::Call(complaint)),
+            None => Ok(parser),
+        }
+    }
+
+    /// As [`parser`](Self::parser), whatever code the grammar needs.
+    pub fn tables(&self, console: &mut Console) -> Result<Parser, Failure> {
+        let plan =
+            self.compilation.plan().ok_or_else(|| self.reject(console, Diagnostic::is_error))?;
+        let cfg = &plan.analysis.cfg;
+        let mut rules =
+            cfg.entries.iter().map(|&entry| &plan.grammar.rules[cfg.nonterminals[entry].rule]);
+        let entry =
+            rules.position(|rule| self.start.as_ref().is_none_or(|start| *start == rule.title));
+        let entry = entry.ok_or_else(|| {
+            Failure::Call("the grammar has no `pub rule`; pick a rule with `--start`".to_owned())
+        })?;
+        Ok(Parser { tables: plan.packed.leak(), entry: entry as u16 })
+    }
+
+    /// Says which Rust code the lexer needs, or with `guards` the parser, if any.
+    pub fn rust_code(&self, guards: bool) -> Option<String> {
+        let Compilation { grammar, analysis, .. } = &self.compilation;
+        let analysis = analysis.as_ref()?;
+        let extended = grammar.terminals.iter().find(|terminal| terminal.extend.is_some());
+        let productions =
+            analysis.cfg.nonterminals.iter().filter(|_| guards).flat_map(|each| &each.productions);
+        let mut asked = productions.filter_map(|production| production.guard.as_ref());
+        let guard = asked.find(|guard| analysis.table.settled_by.contains(&guard.site));
+        let (what, site) = (extended.map(|terminal| ("`#[extend]` function", terminal.site)))
+            .or(guard.map(|guard| ("`#[when]` guard", guard.site)))?;
+        Some(format!(
+            "this needs the {what} at {}:{}, which is Rust code that only the compiled parser can run",
+            self.path,
+            self.line_of(site)
+        ))
+    }
+
+    /// Reads the text to parse, if one was given.
+    pub fn sentence(&self, input: &Input) -> Result<Option<Sentence>, Failure> {
+        let from_stdin = input.text.as_deref().filter(|&text| text == "-").map(Path::new);
+        let (path, mut text) = match (from_stdin.or(input.input.as_deref()), &input.text) {
+            (Some(path), _) if path == Path::new("-") && self.path == "<stdin>" => {
+                return Err(Failure::Call(
+                    "standard input cannot hold both the grammar and the input".to_owned(),
+                ));
+            }
+            (Some(path), _) => decode::read(path, decode::unicode)?,
+            (None, Some(text)) => ("<input>".to_owned(), text.clone()),
+            (None, None) => return Ok(None),
+        };
+        // Textbooks end an input with `$`, and write `ε` for an empty one.
+        let mut literals =
+            self.compilation.grammar.terminals.iter().filter_map(|each| each.literal.as_ref());
+        if matches!(self.form, Form::Bnf(_))
+            && !literals.any(|literal| literal.contains(['$', 'ε']))
+        {
+            let marked = text.trim_end().strip_suffix('$').unwrap_or(&text);
+            text.truncate(if marked.trim() == "ε" { 0 } else { marked.len() });
+        }
+        Ok(Some(Sentence { path, text }))
+    }
+
+    /// Prints some of the diagnostics.
+    fn reject(&self, console: &mut Console, is_shown: fn(&Diagnostic) -> bool) -> Failure {
+        console.messages(&self.path, &self.text, &self.messages(is_shown));
+        Failure::Rejected
+    }
+}
+
+/// Whether an error leaves the productions as they were meant, so that their sets are right.
+pub(crate) fn is_about_shape(diagnostic: &Diagnostic) -> bool {
+    matches!(
+        diagnostic.code,
+        Code::Conflict | Code::LeftRecursion | Code::NoSentence | Code::EmptyLoop
+    )
+}
+
+fn pick(mut calls: Vec<Call>, file: &File, path: &str) -> Result<Call, Failure> {
+    let names = calls.iter().map(Call::name).collect::<Vec<&str>>().join(", ");
+    if calls.is_empty() {
+        return Err(Failure::Call(format!("{path} has no `grammar!` call")));
+    }
+    calls.retain(|call| file.grammar.as_ref().is_none_or(|name| name == call.name()));
+    Err(Failure::Call(match (calls.len(), &file.grammar) {
+        (1, _) => return Ok(calls.remove(0)),
+        (0, Some(name)) => format!("{path} has no grammar `{name}`; it has: {names}"),
+        (_, Some(name)) => format!("{path} has several grammars named `{name}`; rename one"),
+        (_, None) => format!("{path} has several grammars; pick one with `--grammar`: {names}"),
+    }))
+}
+
+impl Form {
+    /// Makes a rule the entry point, and gives its title.
+    fn start_at(&mut self, name: &str, path: &str) -> Result<String, Failure> {
+        let title = match self {
+            Form::Bnf(bnf) => bnf.start_at(name).then(|| Bnf::spell_rule(&bnf::plain_name(name))),
+            Form::Rust(call) => {
+                let name = name.trim_start_matches("r#");
+                call.start_at(name).then(|| name.to_owned())
+            }
+        };
+        title.ok_or_else(|| Failure::Call(format!("{path} has no rule `{name}` to start at")))
+    }
+}
+
+impl Parser {
+    /// The tree of any text, with its errors.
+    pub fn tree(self, text: &str) -> Tree {
+        tree(self.tables, self.entry, text, Strategy::Repair, &mut |_, _| false)
+    }
+}
+
+impl Sentence {
+    /// A syntax error with its lines of the text.
+    pub fn render(&self, error: &ll1_runtime::Error, colour: bool) -> String {
+        Message::error(error.span(), error.message()).render(&self.path, &self.text, colour)
+    }
+
+    /// Prints errors, and rejects the text if there are any.
+    pub fn judge(
+        &self,
+        errors: &[ll1_runtime::Error],
+        console: &mut Console,
+    ) -> Result<(), Failure> {
+        for error in errors {
+            console.remark(&(self.render(error, console.colours_remarks) + "\n"));
+        }
+        if errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
+    }
+}

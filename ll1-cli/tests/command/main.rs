@@ -1,0 +1,10 @@
+//! The `ll1` command, run as a user runs it.
+
+mod analysis;
+mod bnf;
+mod habits;
+mod parsing;
+mod report;
+mod rewriting;
+mod rust_files;
+mod support;
