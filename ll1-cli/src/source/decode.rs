@@ -25,6 +25,16 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         // Mixed with UTF-8, such bytes are damage and not another encoding.
         Err(_) if encoding(bytes) == UTF_8 && is_all_legacy() => {
             let text = lines(&WINDOWS_1252.decode_without_bom_handling(bytes).0);
+            // Alone, these are far more likely to be ε and λ than words of their own.
+            let is_greek = |word: &str| matches!(word, "å" | "ë" | "¥å" | "¥ë");
+            let mut greek =
+                text.lines().map(|line| line.split([' ', '\t', '|', '>', '=']).any(is_greek));
+            if let Some(line) = greek.position(|is_greek| is_greek) {
+                return Err(format!(
+                    "line {} seems to have ε or λ in a code page other than Windows-1252; save the file as UTF-8",
+                    line + 1
+                ));
+            }
             let guess = text.char_indices().find(|(_, c)| !c.is_ascii()).map(|(at, first)| {
                 Message::note(
                     at..at + first.len_utf8(),

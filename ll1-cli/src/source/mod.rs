@@ -224,7 +224,7 @@ impl Parser {
 impl Sentence {
     /// A syntax error with its lines of the text.
     pub fn render(&self, error: &ll1_runtime::Error, colour: bool) -> String {
-        Message::error(error.span(), error.message()).render(&self.path, &self.text, colour)
+        error.snippet(&self.text).path(&self.path).color(colour).to_string()
     }
 
     /// Prints errors, and rejects the text if there are any.

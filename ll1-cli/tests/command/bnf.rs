@@ -103,6 +103,7 @@ fn each_encoding_gives_the_clean_table() {
     });
     assert_eq!(feed(&["table", "-"], Vec::from_iter(legacy)).says(0, &["Windows-1252"]), table);
     feed(&["table", "-"], b"S -> \xce\xb5\nS -> \xe9").says(2, &["line 2 is not valid UTF-8"]);
+    feed(&["table", "-"], b"S -> a\nS -> \xe5").says(2, &["line 2 seems to have ε"]);
 }
 
 /// The grammar printed plainly, and each message as its line and its title.

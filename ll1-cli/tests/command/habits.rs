@@ -37,6 +37,21 @@ fn a_closed_pipe_ends_it_quietly() {
 }
 
 #[test]
+fn the_manual_shows_real_output() {
+    let examples: Vec<&str> =
+        include_str!("../../../docs/cli.md").split("```console\n$ ll1 ").skip(1).collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        let (call, rest) = example.split_once('\n').unwrap();
+        let pieces = call.split('\'').enumerate();
+        let arguments = pieces.flat_map(|(index, text)| {
+            if index % 2 == 1 { vec![text] } else { text.split_whitespace().collect() }
+        });
+        assert_eq!(run(&Vec::from_iter(arguments)).out, rest.split("```").next().unwrap());
+    }
+}
+
+#[test]
 fn a_wrong_call_has_status_2() {
     run(&[]).says(2, &["Usage"]);
     run(&["sets", "absent.bnf"]).says(2, &["cannot read absent.bnf"]);
