@@ -12,7 +12,7 @@ pub fn ebnf(seed: u64) -> Grammar {
     let mut grammar = generator.grammar();
     add_actions(&mut grammar, &mut generator.rng);
     // Without any action, a rule can be merged into a loop of another.
-    for rule in grammar.rules.iter_mut().filter(|rule| !rule.typed && seed % 2 == 0) {
+    for rule in grammar.rules.iter_mut().filter(|rule| !rule.typed && seed.is_multiple_of(2)) {
         rule.alternatives.iter_mut().for_each(|alternative| alternative.action = None);
     }
     grammar
