@@ -21,12 +21,20 @@
 
 #![no_std]
 
+#[cfg(feature = "std")]
+extern crate std;
+
+mod stream;
+
 #[doc = include_str!("../docs/language.md")]
 pub use ll1_macros::grammar;
 #[cfg(feature = "snippets")]
 pub use ll1_runtime::Snippet;
 pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Sentences, Spanned};
+pub use ll1_runtime::{Candidate, Completion, Status};
+pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Spanned};
 pub use ll1_runtime::{MAX_ERRORS, Node, NodeKind, Recovered, Repair, Tree, Visit};
+pub use stream::Stream;
 
 #[doc(hidden)]
 pub use ll1_runtime::__private;
@@ -39,6 +47,8 @@ mod manual {
     mod architecture {}
     #[doc = include_str!("../docs/cli.md")]
     mod cli {}
+    #[doc = include_str!("../docs/streams.md")]
+    mod streams {}
     #[doc = include_str!("../docs/context.md")]
     mod context {}
     #[doc = include_str!("../docs/diagnostics.md")]

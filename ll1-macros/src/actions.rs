@@ -100,7 +100,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     }
     if let Some(name) = &action.text {
         let text = local("text");
-        before.extend(quote!(let #text = #parser.cursor.text(#start, #end);));
+        before.extend(quote!(let #text = #parser.text(#start, #end);));
         bindings.extend(quote!(let #name = #text;));
     }
 

@@ -1,101 +1,100 @@
-//! The entry points.
+//! The entry points: for each `pub rule`, a function and a module of the same name.
 
+use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::model::{Backend, Grammar, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::module::{Context, no_lints};
-use crate::names::{item_at, local, number};
+use crate::names::{item, item_at, local, number};
 use crate::signature::Signature;
-use crate::{descent, recovery, table};
+use crate::{descent, recovery, stream, table};
+
+/// The code of all entry points.
+#[derive(Default)]
+pub(crate) struct Entries {
+    /// What stands beside the actions.
+    pub functions: TokenStream,
+    /// What stands in the public module.
+    pub exports: TokenStream,
+}
 
 /// The functions of an entry point.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Function {
     Parse,
     Recover,
     Tree,
+    Complete,
+    Stream,
 }
 
-const FUNCTIONS: [Function; 3] = [Function::Parse, Function::Recover, Function::Tree];
+impl Function {
+    const ALL: [Self; 5] = [Self::Parse, Self::Recover, Self::Tree, Self::Complete, Self::Stream];
 
-/// The functions behind each entry point.
-pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
-    let Context { plan, signature, lexer } = context;
-    let Signature { parser, inferred_value_type, .. } = signature;
-    let (input, value, arguments) = (local("input"), local("value"), signature.held_arguments());
-    let new_parser = quote!(__ll1::__private::Parser::<#inferred_value_type, _>::new(&__TABLES, #input, #arguments));
-    let mut output = TokenStream::new();
+    fn name(self) -> &'static str {
+        match self {
+            Self::Parse => "parse",
+            Self::Recover => "recover",
+            Self::Tree => "tree",
+            Self::Complete => "complete",
+            Self::Stream => "stream",
+        }
+    }
+
+    fn summary(self, rule: &str) -> String {
+        match self {
+            Self::Parse => {
+                format!("Parses the whole input as `{rule}`, and stops at the first error.")
+            }
+            Self::Recover => {
+                format!("Parses the whole input as `{rule}`, and reports every error.")
+            }
+            Self::Tree => format!(
+                "Parses the whole input as `{rule}`, to a lossless tree, and runs no actions."
+            ),
+            Self::Complete => {
+                format!("Says whether a prefix can go on to be a `{rule}`, and with which tokens.")
+            }
+            Self::Stream => format!("Begins to parse a `{rule}` that arrives in chunks."),
+        }
+    }
+}
+
+/// The entry points of a valid grammar.
+pub(crate) fn parsers(context: &Context<'_>) -> Entries {
+    let Context { plan, signature, .. } = context;
+    let can_stream = stream::is_possible(plan, signature);
+    let mut entries = Entries::default();
     for (index, &entry) in plan.analysis.cfg.entries.iter().enumerate() {
         let rule = &plan.grammar.rules[plan.analysis.cfg.nonterminals[entry].rule];
-        let [head, recover_head, tree_head] = FUNCTIONS.map(|each| head(rule, each, signature));
-        let (recover, tree) =
-            (recovery::recover(context, index, entry), recovery::tree(context, index));
-        let look = lexer.look(plan.lexer.entry_modes[index]);
-        let parse = match plan.grammar.options.backend {
-            Backend::Descent => descent::call_entry(context, entry),
-            Backend::Table => table::call(context, entry, &[]),
-        };
-        let index = number(index);
-        output.extend(quote! {
-            #head {
-                let mut #parser = #new_parser;
-                let #value = {
-                    let #parser = &mut #parser;
-                    let #input = #parser.cursor.start;
-                    #look(&mut #parser.cursor, #input);
-                    #parse
-                };
-                #parser.finish(#index, #value)
-            }
-
-            #[inline]
-            #recover_head {
-                let #parser = #new_parser;
-                #recover
-            }
-
-            #[inline]
-            #tree_head {
-                let #parser = #new_parser;
-                #tree
-            }
+        let borrows = rule.ty.as_ref().is_some_and(|(ty, _)| plan.grammar.types.borrows_input(*ty));
+        entries.add(rule, signature, |function| {
+            let is_offered = function != Function::Stream || can_stream && !borrows;
+            // Only the plain function is compiled before it is called.
+            let attribute = (function != Function::Parse).then(|| quote!(#[inline]));
+            is_offered.then(|| (quote!(#attribute), body(context, function, index, entry)))
         });
     }
-    output
+    entries
 }
 
 /// The same functions without bodies.
-pub(crate) fn stubs(grammar: &Grammar, signature: &Signature) -> TokenStream {
-    let heads =
-        entry_rules(grammar).flat_map(|rule| FUNCTIONS.map(|each| head(rule, each, signature)));
-    quote!(#(#[allow(unused)] #heads { ::core::unreachable!() })*)
-}
-
-/// The contents of the public module.
-pub(crate) fn exports(grammar: &Grammar) -> TokenStream {
-    let export = |rule: &Rule| {
-        let name = item_at(&rule.name.text, &rule.name);
-        let [parse, recover, tree] = FUNCTIONS.map(|each| function_name(rule, each));
-        let summary = format!("Parsing any input as `{}`, whatever its errors.", rule.name.text);
-        // The public module lies one level deeper than it seems to.
-        let visibility = match &rule.visibility {
-            Some(written) if written.to_string().replace(' ', "") == "pub(super)" => {
-                quote!(pub(in super::super))
-            }
-            written => quote!(#written),
-        };
-        quote! {
-            #visibility use super::#parse as #name;
-
-            #[doc = #summary]
-            #[allow(non_snake_case, unused_imports)]
-            #visibility mod #name {
-                pub use super::super::{#recover as recover, #tree as tree};
-            }
-        }
-    };
-    entry_rules(grammar).map(export).collect()
+pub(crate) fn stubs(grammar: &Grammar, signature: &Signature) -> Entries {
+    let mut entries = Entries::default();
+    for rule in grammar.rules.iter().filter(|rule| rule.visibility.is_some()) {
+        entries.add(rule, signature, |function| {
+            let never = quote!(::core::unreachable!());
+            let body = match function {
+                Function::Stream => {
+                    quote!(__ll1::Stream::__new(__ll1::__private::stream::<(), (), _>(&__TABLES, 0, #never, (), #never)))
+                }
+                _ => never,
+            };
+            Some((quote!(#[allow(unused)]), body))
+        });
+    }
+    entries
 }
 
 /// The user's doc comments, or else a line of ours.
@@ -103,41 +102,112 @@ pub(crate) fn docs(written: &[TokenStream], otherwise: &str) -> TokenStream {
     if written.is_empty() { quote!(#[doc = #otherwise]) } else { quote!(#(#[#written])*) }
 }
 
-fn entry_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
-    grammar.rules.iter().filter(|rule| rule.visibility.is_some())
+impl Entries {
+    /// `code` gives the attributes and the body of each function that the entry point has.
+    fn add(
+        &mut self,
+        rule: &Rule,
+        signature: &Signature,
+        code: impl Fn(Function) -> Option<(TokenStream, TokenStream)>,
+    ) {
+        let mut inner = Vec::new();
+        for function in Function::ALL {
+            let Some((attributes, body)) = code(function) else { continue };
+            let (head, own, public) = (
+                head(rule, function, signature),
+                function_name(rule, function),
+                item(function.name()),
+            );
+            self.functions.extend(quote!(#attributes #head { #body }));
+            inner.extend((function != Function::Parse).then(|| quote!(#own as #public)));
+        }
+
+        let (name, parse) =
+            (item_at(&rule.name.text, &rule.name), function_name(rule, Function::Parse));
+        let summary = format!("Other ways to parse a `{}`.", rule.name.text);
+        // The public module lies one level deeper than it seems to.
+        let visibility = match &rule.visibility {
+            Some(written) if written.to_string().replace(' ', "") == "pub(super)" => {
+                quote!(pub(in super::super))
+            }
+            written => quote!(#written),
+        };
+        self.exports.extend(quote! {
+            #visibility use super::#parse as #name;
+
+            #[doc = #summary]
+            #[allow(non_snake_case, unused_imports)]
+            #visibility mod #name {
+                pub use super::super::{#(#inner),*};
+            }
+        });
+    }
 }
 
 fn function_name(rule: &Rule, function: Function) -> Ident {
-    let verb = match function {
-        Function::Parse => "parse",
-        Function::Recover => "recover",
-        Function::Tree => "tree",
-    };
-    item_at(&format!("__{verb}_{}", rule.name.text), &rule.name)
+    item_at(&format!("__{}_{}", function.name(), rule.name.text), &rule.name)
 }
 
 fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
     let Signature { generics, bounds, .. } = signature;
     let (name, input, parameters) =
         (function_name(rule, function), local("input"), signature.entry_parameters());
+    let input =
+        (function != Function::Stream).then(|| quote!(#input: &'input ::core::primitive::str,));
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
-    let summary = |how: &str| format!("Parses the whole input as `{}`, {how}.", rule.name.text);
-    let (docs, result) = match function {
-        Function::Parse => (
-            docs(&rule.carried.docs, &summary("and stops at the first error")),
-            quote!(::core::result::Result<#ty, __ll1::Error>),
-        ),
-        Function::Recover => {
-            (docs(&[], &summary("and reports every error")), quote!(__ll1::Recovered<#ty>))
-        }
-        Function::Tree => {
-            (docs(&[], &summary("to a lossless tree, and runs no actions")), quote!(__ll1::Tree))
-        }
+    let result = match function {
+        Function::Parse => quote!(::core::result::Result<#ty, __ll1::Error>),
+        Function::Recover => quote!(__ll1::Recovered<#ty>),
+        Function::Tree => quote!(__ll1::Tree),
+        Function::Complete => quote!(__ll1::Completion),
+        Function::Stream => quote!(__ll1::Stream<impl __ll1::__private::Engine<Value = #ty>>),
     };
-    let no_lints = no_lints();
+    let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
+    let (docs, no_lints) = (docs(written, &function.summary(&rule.name.text)), no_lints());
     quote! {
         #docs
         #no_lints
-        pub fn #name #generics(#input: &'input ::core::primitive::str #parameters) -> #result #bounds
+        pub fn #name #generics(#input #parameters) -> #result #bounds
+    }
+}
+
+fn body(
+    context: &Context<'_>,
+    function: Function,
+    index: usize,
+    entry: NonterminalId,
+) -> TokenStream {
+    let Context { plan, signature, lexer } = context;
+    let Signature { parser, inferred_value_type, .. } = signature;
+    let [input, value, guard, text] = ["input", "value", "guard", "text"].map(local);
+    let (arguments, number) = (signature.held_arguments(), number(index));
+    let ask = quote!(&mut |#guard, #text| __Decisions::guard(&mut #parser, #guard, #text));
+    let rest = match function {
+        Function::Stream => return stream::begin(context, index, entry),
+        Function::Recover => recovery::recover(context, index, entry),
+        Function::Tree => {
+            quote!(__ll1::__private::tree(&__TABLES, #number, #input, __ll1::__private::Strategy::Repair, #ask))
+        }
+        Function::Complete => quote!(__ll1::__private::complete(&__TABLES, #number, #input, #ask)),
+        Function::Parse => {
+            let look = lexer.look(plan.lexer.entry_modes[index]);
+            let parse = match plan.grammar.options.backend {
+                Backend::Descent => descent::call_entry(context, entry),
+                Backend::Table => table::call(context, entry, &[]),
+            };
+            quote! {
+                let #value = {
+                    let #parser = &mut #parser;
+                    let #input = #parser.cursor.start;
+                    #look(&mut #parser.cursor, #input);
+                    #parse
+                };
+                #parser.finish(#number, #value)
+            }
+        }
+    };
+    quote! {
+        let mut #parser = __ll1::__private::Parser::<#inferred_value_type, _>::new(&__TABLES, #input, #arguments);
+        #rest
     }
 }

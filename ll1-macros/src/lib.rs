@@ -10,6 +10,7 @@ mod names;
 mod recovery;
 mod report;
 mod signature;
+mod stream;
 mod table;
 
 use proc_macro::TokenStream;

@@ -106,19 +106,3 @@ pub(crate) fn recover(context: &Context<'_>, index: usize, entry: NonterminalId)
         __ll1::Recovered { value: #value, errors: #errors }
     }
 }
-
-/// The body of `tree`, given the parser.
-pub(crate) fn tree(context: &Context<'_>, index: usize) -> TokenStream {
-    let (parser, index) = (&context.signature.parser, number(index));
-    let [input, guard, text] = ["input", "guard", "text"].map(local);
-    quote! {
-        let mut #parser = #parser;
-        __ll1::__private::tree(
-            &__TABLES,
-            #index,
-            #input,
-            __ll1::__private::Strategy::Repair,
-            &mut |#guard, #text| __Decisions::guard(&mut #parser, #guard, #text),
-        )
-    }
-}

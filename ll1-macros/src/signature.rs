@@ -11,6 +11,12 @@ use crate::names::{local, number};
 pub(crate) struct Signature {
     /// `<'input, 'a, T: Bound>`
     pub generics: TokenStream,
+    /// The same without its brackets.
+    pub declared: TokenStream,
+    /// Whether the header speaks of `'input`.
+    pub mentions_input: bool,
+    /// The tuple in which the parser holds the header's arguments.
+    pub held_types: TokenStream,
     /// The `where` clause, if any.
     pub bounds: TokenStream,
     /// A type that mentions every generic parameter.
@@ -25,6 +31,8 @@ pub(crate) struct Signature {
     /// `parser: &mut Parser<...>`
     pub parser_parameter: TokenStream,
     arguments: Vec<(Ident, Passing, TokenStream)>,
+    /// The names of the generics.
+    used: Vec<TokenStream>,
 }
 
 /// How an action gets a header argument.
@@ -70,16 +78,28 @@ impl Signature {
         });
         let (parser, bounds) = (local("parser"), &module.generics.where_clause);
         let value_type = quote!(__Value<#(#used),*>);
+        let held_types = quote!((#(#held,)*));
+        let written = &module.generics;
         Self {
+            mentions_input: quote!(#written #bounds #held_types).to_string().contains("'input"),
+            declared: quote!(#(#declared),*),
             generics: quote!(<#(#declared),*>),
             bounds: quote!(#bounds),
             phantom: quote!(::core::marker::PhantomData<(#(#phantom,)*)>),
             inferred_value_type: quote!(__Value<#(#inferred),*>),
-            parser_parameter: quote!(#parser: &mut __ll1::__private::Parser<'input, #value_type, (#(#held,)*)>),
+            parser_parameter: quote!(#parser: &mut __ll1::__private::Parser<'input, #value_type, #held_types>),
+            held_types,
+            used,
             value_type,
             parser,
             arguments,
         }
+    }
+
+    /// `__Value` with another lifetime in the place of `'input`, which the header does not mention.
+    pub fn value_type_for(&self, input: &TokenStream) -> TokenStream {
+        let others = &self.used[1..];
+        quote!(__Value<#input #(, #others)*>)
     }
 
     /// A function that takes the parser, then `parameters`.
@@ -95,7 +115,7 @@ impl Signature {
 
     /// What an entry point takes after the input.
     pub fn entry_parameters(&self) -> TokenStream {
-        self.arguments.iter().map(|(name, _, ty)| quote!(, #name: #ty)).collect()
+        self.arguments.iter().map(|(name, _, ty)| quote!(#name: #ty,)).collect()
     }
 
     /// An entry point's arguments, as the parser holds them.

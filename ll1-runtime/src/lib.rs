@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+mod completion;
 mod error;
 mod fast;
 mod grammar;
@@ -16,11 +17,13 @@ mod recovery;
 mod sentences;
 mod slow;
 mod spanned;
+mod stream;
 mod tables;
 mod tree;
 
 #[cfg(feature = "snippets")]
 pub use error::Snippet;
+pub use completion::{Candidate, Completion, Status};
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Rule};
 pub use recovery::{MAX_ERRORS, Recovered};
@@ -31,6 +34,7 @@ pub use tree::{Node, NodeKind, Tree, Visit};
 /// For generated code and the other `ll1` crates. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
     pub use crate::fast::{Keywords, push};
@@ -39,6 +43,7 @@ pub mod __private {
     pub use crate::sentences::sentences;
     pub use crate::slow::{Machine, Stuck, Symbol};
     pub use crate::spanned::span;
+    pub use crate::stream::{Engine, Job, Streaming, stream};
     pub use crate::tables::{END, INVALID, Op, Oracle, Program, Tables, Token, layout};
     pub use crate::tree::tree;
     pub use alloc::vec::Vec;

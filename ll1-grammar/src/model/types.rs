@@ -131,6 +131,19 @@ impl Types {
         quote!(#wrapper<#inner>)
     }
 
+    /// Whether the type mentions `'input`.
+    pub fn borrows_input(&self, id: TypeId) -> bool {
+        match &self.shapes[id] {
+            Type::Text => true,
+            Type::Offset | Type::Forest | Type::Unknown => false,
+            Type::Tuple(parts) => parts.iter().any(|&part| self.borrows_input(part)),
+            Type::Option(inner) | Type::List(inner) | Type::Spanned(inner) => {
+                self.borrows_input(*inner)
+            }
+            Type::Declared(text) => text.contains("'input"),
+        }
+    }
+
     /// The type in a message.
     pub fn describe(&self, id: TypeId) -> String {
         match &self.shapes[id] {

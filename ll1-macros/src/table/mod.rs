@@ -116,12 +116,12 @@ pub(crate) fn slot(ty: TypeId, value: &impl ToTokens) -> TokenStream {
     }
 }
 
-fn variant(ty: TypeId) -> Ident {
+pub(crate) fn variant(ty: TypeId) -> Ident {
     Ident::new(&format!("Type{}", ty.0), proc_macro2::Span::call_site())
 }
 
 /// The types that need a variant of their own.
-fn value_types(context: &Context<'_>) -> BTreeSet<TypeId> {
+pub(crate) fn value_types(context: &Context<'_>) -> BTreeSet<TypeId> {
     let cfg = &context.plan.analysis.cfg;
     let steps = cfg.nonterminals.iter().flat_map(|nonterminal| nonterminal.steps());
     let given = steps.flat_map(|step| Variable::values(&step.outputs)).map(|variable| variable.ty);

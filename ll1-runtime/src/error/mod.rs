@@ -62,6 +62,10 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than the grammar's `max_depth`.
     TooDeep,
+    /// A stream holds bytes that are not UTF-8.
+    NotUtf8,
+    /// A stream holds a token that is longer than its limit.
+    TooLong,
 }
 
 impl Error {
@@ -78,6 +82,12 @@ impl Error {
 
     pub(crate) fn advise(mut self, repair: Option<Repair>, opener: Option<Range<usize>>) -> Self {
         (self.0.repair, self.0.opener) = (repair, opener);
+        self
+    }
+
+    /// The same error, where a part of the input was taken for the whole.
+    pub(crate) fn placed(mut self, span: Range<usize>, position: Position) -> Self {
+        (self.0.details.span, self.0.details.position) = (span, position);
         self
     }
 
@@ -104,7 +114,7 @@ impl Error {
     /// Exactly the tokens with which the parser could have gone on: a literal in its quotes, a
     /// named token by its label or name, and `end of input`.
     ///
-    /// Empty for [`ErrorKind::Action`] and [`ErrorKind::TooDeep`].
+    /// Empty where the syntax is not at fault, as for [`ErrorKind::Action`].
     pub fn expected(&self) -> &[&'static str] {
         &self.0.details.expected
     }

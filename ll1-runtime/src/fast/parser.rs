@@ -25,6 +25,8 @@ pub struct Parser<'input, V, A> {
     /// The action that failed, with its alternative's span and its marker.
     pub(crate) failure: Option<(Failure, Range<usize>, u32)>,
     pub(crate) answers: Vec<Answer>,
+    /// The offset at which the cursor's text starts. Only a stream's is not 0.
+    pub(crate) base: usize,
     values: PhantomData<V>,
 }
 
@@ -80,8 +82,15 @@ impl<'input, V, A> Parser<'input, V, A> {
             stack_floor: stack_address().wrapping_sub(STACK_BUDGET),
             failure: None,
             answers: Vec::new(),
+            base: 0,
             values: PhantomData,
         }
+    }
+
+    /// The text of a phrase, for `#[text]`.
+    #[inline]
+    pub fn text(&self, start: usize, end: usize) -> &'input str {
+        self.cursor.lexer.slice(start.wrapping_sub(self.base), end.wrapping_sub(self.base))
     }
 
     /// Begins a level of nesting, unless that passes the limit.

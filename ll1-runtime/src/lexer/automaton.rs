@@ -70,6 +70,13 @@ impl Automaton {
         self.transitions.get(row + usize::from(self.class(character)))
     }
 
+    /// The states to which some character leads, with repeats.
+    pub fn successors(&self, state: u16) -> impl Iterator<Item = u16> + '_ {
+        let (row, count) =
+            (usize::from(state) * self.class_count as usize, self.class_count as usize);
+        (row..row + count).map(|index| self.transitions.get(index)).filter(|&next| next != DEAD)
+    }
+
     /// The token that wins if the match ends in this state.
     #[inline]
     pub fn accepted(&self, state: u16) -> Option<Token> {

@@ -6,11 +6,13 @@
 mod automaton;
 mod dead_ends;
 mod fault;
+mod hunger;
 
 use crate::tables::{END, INVALID, Tables, Token, layout};
 pub(crate) use automaton::Automaton;
 use automaton::DEAD;
 use dead_ends::DeadEnds;
+pub(crate) use hunger::{Hunger, Peeker};
 
 /// A grammar's `#[extend]` functions, given the token, its text so far and the text after it.
 pub type Extend = fn(Token, &str, &str) -> Option<usize>;
@@ -32,6 +34,8 @@ pub struct Lexer<'input> {
     pub(crate) tables: &'static Tables,
     pub(crate) text: &'input str,
     dead_ends: DeadEnds,
+    /// Set by the first lexeme that would be another if the text went on.
+    pub(crate) hunger: Option<Hunger>,
 }
 
 /// The offset after the byte-order mark, if there is one.
@@ -44,7 +48,7 @@ impl<'input> Lexer<'input> {
     /// A lexer for `text`.
     #[inline]
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        Self { tables, text, dead_ends: DeadEnds::default() }
+        Self { tables, text, dead_ends: DeadEnds::default(), hunger: None }
     }
 
     /// The offset at which reading begins.
@@ -67,7 +71,14 @@ impl<'input> Lexer<'input> {
     /// The token or skip at `start`.
     pub fn lexeme(&mut self, start: usize, mode: u16) -> Lexeme {
         let (token, end) = match self.longest_match(start, mode) {
-            Some((token, end)) => self.extended(token, start, end),
+            Some((token, end)) if self.tables.token_is(token, layout::EXTENDED) => {
+                let extended = self.extended(token, start, end);
+                if extended.0 == INVALID || extended.1 == self.text.len() {
+                    self.hunger.get_or_insert(Hunger::Extension(token));
+                }
+                extended
+            }
+            Some(matched) => matched,
             None if start >= self.text.len() => (END, start),
             None => (INVALID, start),
         };
@@ -120,6 +131,13 @@ impl<'input> Lexer<'input> {
                 break;
             }
             at = after;
+        }
+        if at >= self.text.len() && self.hunger.is_none() {
+            self.hunger = if at == start {
+                Some(Hunger::State(state))
+            } else {
+                Hunger::in_state(self.tables, state)
+            };
         }
         if at - best_end > dead_ends::BLOCK {
             self.remember_dead_end(best_state, best_end, at);

@@ -1,5 +1,6 @@
 //! Tests on the grammars that the build script writes, against naive references.
 
+mod completion;
 mod diagnostics;
 mod large;
 mod lexers;

@@ -1,0 +1,90 @@
+//! The typed glue between the runtime's streams and the actions.
+//!
+//! A stream keeps values with `'static` in the place of `'input`, and lends them to the actions for
+//! each call. Every function here is generic or `#[inline]`, so an unused one costs no code.
+
+use ll1_grammar::ids::NonterminalId;
+use ll1_grammar::plan::Plan;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::module::{Context, no_lints};
+use crate::names::{local, number};
+use crate::signature::Signature;
+use crate::table;
+
+/// Whether no value that an action gives, and nothing in the header, borrows from the input.
+pub(crate) fn is_possible(plan: &Plan<'_>, signature: &Signature) -> bool {
+    let mut actions = plan.analysis.cfg.actions.iter().filter(|action| action.code.is_some());
+    !signature.mentions_input
+        && !actions
+            .any(|action| action.output.is_some_and(|ty| plan.grammar.types.borrows_input(ty)))
+}
+
+/// `__Streaming`, for a grammar that can be streamed.
+pub(crate) fn support(context: &Context<'_>) -> TokenStream {
+    let Context { plan, signature, .. } = context;
+    let Signature { generics, bounds, value_type, held_types, .. } = signature;
+    let types = &plan.grammar.types;
+    let markers = plan.reductions.iter().map(|reduction| {
+        let (inputs, holds_text) = (
+            number(reduction.inputs.len()),
+            reduction.output.is_some_and(|ty| types.borrows_input(ty)),
+        );
+        quote!((#inputs, #holds_text))
+    });
+    let [job, value] = ["job", "value"].map(local);
+    let variants = table::value_types(context)
+        .into_iter()
+        .filter(|&ty| !types.borrows_input(ty))
+        .map(table::variant);
+    let arms = variants.map(|name| quote!(__Value::#name(#value) => ::core::option::Option::Some(__Value::#name(#value)),));
+    let (other, kept) =
+        (signature.value_type_for(&quote!('__other)), signature.value_type_for(&quote!('static)));
+    let declared = &signature.declared;
+    let no_lints = no_lints();
+    quote! {
+        struct __Streaming;
+
+        #no_lints
+        impl __Streaming {
+            const MARKERS: &'static [(::core::primitive::u16, ::core::primitive::bool)] = &[#(#markers),*];
+
+            #[inline]
+            fn rebind<'__other, #declared>(#value: #other) -> ::core::option::Option<#value_type> #bounds {
+                match #value { #(#arms)* _ => ::core::option::Option::None }
+            }
+
+            #[inline]
+            fn run #generics(#job: __ll1::__private::Job<'input, #kept, #held_types>) #bounds {
+                #job.run::<#value_type>(Self::rebind, Self::rebind, __Table::reduce, __Decisions::guard);
+            }
+        }
+    }
+}
+
+/// The body of `stream`.
+pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -> TokenStream {
+    let (cfg, value) = (&context.plan.analysis.cfg, local("value"));
+    let (pattern, result) = match cfg.nonterminals[entry].value_type().map(table::variant) {
+        Some(name) => {
+            (quote!(::core::option::Option::Some(__Value::#name(#value))), quote!(#value))
+        }
+        None => (quote!(::core::option::Option::None), quote!(())),
+    };
+    let reads_text = cfg.actions.iter().any(|action| action.text.is_some());
+    let (index, arguments) = (number(index), context.signature.held_arguments());
+    let kept = context.signature.value_type_for(&quote!('static));
+    quote! {
+        __ll1::Stream::__new(__ll1::__private::stream::<#kept, _, _>(
+            &__TABLES,
+            #index,
+            __ll1::__private::Streaming { markers: __Streaming::MARKERS, reads_text: #reads_text, run: __Streaming::run },
+            #arguments,
+            |#value| match #value {
+                #pattern => ::core::option::Option::Some(#result),
+                _ => ::core::option::Option::None,
+            },
+        ))
+    }
+}

@@ -1,0 +1,212 @@
+//! Input that arrives in chunks.
+
+use std::cell::Cell;
+use std::fmt::Debug;
+use std::io::{self, Read};
+
+use ll1::__private::Engine;
+use ll1::{Error, ErrorKind, Spanned, Stream};
+
+use super::grammar;
+
+fn feed<E: Engine>(mut stream: Stream<E>, chunks: &[&[u8]]) -> Result<E::Value, Error> {
+    chunks.iter().try_for_each(|chunk| stream.feed(chunk))?;
+    stream.finish()
+}
+
+/// Every prefix of the input, cut in two in every way and into single bytes, against the whole.
+#[track_caller]
+fn check<E: Engine<Value: Debug + PartialEq>>(
+    input: &str,
+    whole: impl Fn(&str) -> Result<E::Value, Error>,
+    stream: impl Fn() -> Stream<E>,
+) {
+    for input in (0..=input.len()).filter_map(|end| input.get(..end)) {
+        let (expected, bytes) = (whole(input), input.as_bytes());
+        let halves = (0..=bytes.len()).map(|cut| vec![&bytes[..cut], &bytes[cut..]]);
+        for chunks in halves.chain([bytes.chunks(1).collect()]) {
+            let outcome = feed(stream(), &chunks);
+            assert_eq!(
+                outcome,
+                expected,
+                "on {input:?} in {} chunks, the first {:?}",
+                chunks.len(),
+                chunks.first()
+            );
+            let opener =
+                |outcome: &Result<E::Value, Error>| outcome.as_ref().err().and_then(Error::opener);
+            assert_eq!(opener(&outcome), opener(&expected), "on {input:?}");
+        }
+    }
+}
+
+grammar! {
+    #[max_depth(4)]
+    mod sums;
+
+    skip r"\s+";
+    skip r"(?s)/\*.*?\*/";
+    token NUM = r"[0-9]+(\.[0-9]+)?";
+    token WORD = r"\p{L}+";
+    token TEXT = "'[^']*'";
+
+    pub rule sum -> String = first:term rest:(("+" | "/" | "..") term)* { format!("{first}{rest:?}") };
+    rule term -> String
+        = n:NUM {? n.parse::<u8>().map(|n| n.to_string()) }
+        | words:@WORD+ text:TEXT? { format!("{:?}@{:?}{text:?}", words.value, words.span) }
+        | #[text(text)] "[" sum "]" { text.to_owned() }
+        | "(" sum ")";
+}
+
+#[test]
+fn values_do_not_depend_on_the_cuts() {
+    for input in ["\u{feff}1 + (größe 語 '😀') /* c */ / 2..3", "[ 1 +\r\n[é] ] + a\u{feff}"]
+    {
+        check(input, sums::sum, sums::sum::stream);
+    }
+}
+
+#[test]
+fn errors_do_not_depend_on_the_cuts() {
+    for input in ["1 +\n é + )", "(1\n 2)", "1 +\n 300 + 2", "1.5", "1 + Ω ½ 2", "((((((1", "(1]"]
+    {
+        check(input, sums::sum, sums::sum::stream);
+    }
+}
+
+fn long_bracket(opener: &str, rest: &str) -> Option<usize> {
+    rest.find(&opener.replace('[', "]")).map(|at| at + opener.len())
+}
+
+grammar! {
+    #[rewrite]
+    mod mixed(names: Vec<&'static str>, log: &Cell<u32>);
+
+    skip " +";
+    token NAME = "[a-z]+";
+    #[extend(long_bracket)]
+    token LONG = r"\[=*\[";
+    #[raw]
+    token CHARS = "[^'$]+";
+    contextual "to";
+
+    pub rule all -> Vec<Spanned<String>> = (@stmt ";")*;
+    rule stmt -> String
+        = #[when({ log.set(log.get() + 1); names.contains(&next) })] NAME n:NAME { format!("let {n}") }
+        | field
+        | "'" parts:(CHARS | "${" NAME "}")* "'" { parts.join("|") }
+        | long:LONG { long.to_owned() }
+        | "!" chain;
+    #[lookahead(3)]
+    rule field -> String = a:NAME "to" "=" { format!("{a}=") } | b:name "to" c:name { b + &c };
+    rule name -> String = n:NAME { log.set(log.get() + 100); n.to_owned() };
+    rule chain -> String = #[span(s)] c:chain "." n:NAME { format!("{c}.{n}{s:?}") } | name;
+}
+
+#[test]
+fn lookahead_guards_and_context_wait_for_their_text() {
+    let with_log = |log: &Cell<u32>, outcome: Result<Vec<Spanned<String>>, Error>| {
+        outcome.map(|all| (all, log.take()))
+    };
+    let (input, log) =
+        ("t x; a to =; b to to; ' a ${b}'; [=[ ]] ]=]; !a.b.c; c to ;", Cell::new(0));
+    check(
+        input,
+        |input| mixed::all(input, vec!["t"], &log),
+        || mixed::all::stream(vec!["t"], &log),
+    );
+
+    let valid = input.strip_suffix("c to ;").unwrap();
+    log.set(0);
+    let whole = with_log(&log, mixed::all(valid, vec!["t"], &log));
+    let bytes: Vec<&[u8]> = valid.as_bytes().chunks(1).collect();
+    assert_eq!(with_log(&log, feed(mixed::all::stream(vec!["t"], &log), &bytes)), whole);
+    assert_eq!(whole.unwrap().1, 303);
+}
+
+grammar! {
+    mod lines(count: &Cell<usize>);
+
+    skip " +";
+    token WORD = "[a-zé]+";
+
+    pub rule all = line*;
+    rule line = WORD ** "," "\n" { count.set(count.get() + 1) };
+}
+
+#[test]
+fn an_action_runs_as_soon_as_its_text_is_there() {
+    let count = Cell::new(0);
+    let mut stream = lines::all::stream(&count);
+    for (chunk, lines) in [("a, b", 0), ("c\n", 1), ("\nd", 2)] {
+        assert_eq!((stream.feed(chunk), count.get()), (Ok(()), lines));
+    }
+}
+
+#[test]
+fn an_error_is_given_again() {
+    let count = Cell::new(0);
+    let mut stream = lines::all::stream(&count);
+    let error = stream.feed("a b\n").unwrap_err();
+    assert_eq!(stream.feed("c\n"), Err(error.clone()));
+    assert_eq!((stream.finish(), count.get()), (Err(error), 0));
+}
+
+#[test]
+fn bytes_that_are_not_utf8_are_an_error_at_their_place() {
+    let count = Cell::new(0);
+    for chunks in
+        [&[&b"a\n\xc3\xa9\xff"[..]][..], &[b"a\n\xc3\xa9\xc3", b"a"], &[b"a\n\xc3\xa9\xc3"]]
+    {
+        let error = feed(lines::all::stream(&count), chunks).unwrap_err();
+        assert_eq!((error.kind(), error.span().start), (ErrorKind::NotUtf8, 4));
+        assert_eq!(error.to_string(), "2:2: the input is not UTF-8 here");
+    }
+}
+
+#[test]
+fn a_token_has_a_limit_and_is_read_once() {
+    let (count, word) = (Cell::new(0), "a".repeat(200_000));
+    let input = format!("b,{word}\n");
+    let bytes: Vec<&[u8]> = input.as_bytes().chunks(1).collect();
+    assert_eq!(feed(lines::all::stream(&count).max_token_length(200_000), &bytes), Ok(()));
+
+    let endless = io::Read::chain(&b"b,"[..], io::repeat(b'a'));
+    let outcomes = [
+        feed(lines::all::stream(&count).max_token_length(199_999), &[input.as_bytes()]),
+        lines::all::stream(&count).max_token_length(1000).read(endless).unwrap(),
+    ];
+    for error in outcomes.map(Result::unwrap_err) {
+        assert_eq!((error.kind(), error.span().start), (ErrorKind::TooLong, 2));
+    }
+}
+
+#[test]
+fn a_long_stream_needs_no_more_room_than_its_tokens() {
+    let (count, input) = (Cell::new(0), "ab, é\n".repeat(50_000) + "ab é");
+    let error =
+        lines::all::stream(&count).max_token_length(2).read(input.as_bytes()).unwrap().unwrap_err();
+    assert_eq!((count.get(), error.line(), error.column()), (50_000, 50_001, 4));
+    assert_eq!(Err(error), lines::all(&input, &count));
+}
+
+#[test]
+fn a_read_error_is_the_readers_own() {
+    /// Is interrupted once, then fails.
+    struct Failing(Vec<io::ErrorKind>);
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(self.0.remove(0).into())
+        }
+    }
+    let reader = Read::chain(
+        &b"a\nb"[..],
+        Failing(vec![io::ErrorKind::Interrupted, io::ErrorKind::TimedOut]),
+    );
+    let count = Cell::new(0);
+    assert_eq!(
+        lines::all::stream(&count).read(reader).unwrap_err().kind(),
+        io::ErrorKind::TimedOut
+    );
+    assert_eq!(count.get(), 1);
+}
