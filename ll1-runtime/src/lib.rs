@@ -21,9 +21,9 @@ mod stream;
 mod tables;
 mod tree;
 
+pub use completion::{Candidate, Completion, Status};
 #[cfg(feature = "snippets")]
 pub use error::Snippet;
-pub use completion::{Candidate, Completion, Status};
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Rule};
 pub use recovery::{MAX_ERRORS, Recovered};
