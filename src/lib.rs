@@ -30,9 +30,8 @@ mod stream;
 pub use ll1_macros::grammar;
 #[cfg(feature = "snippets")]
 pub use ll1_runtime::Snippet;
-pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Sentences, Spanned};
 pub use ll1_runtime::{Candidate, Completion, Status};
-pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Spanned};
+pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Sentences, Spanned};
 pub use ll1_runtime::{MAX_ERRORS, Node, NodeKind, Recovered, Repair, Tree, Visit};
 pub use stream::Stream;
 
