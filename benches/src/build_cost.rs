@@ -6,14 +6,11 @@ use std::time::Instant;
 use crate::harness::compiler::{Package, ll1_dependency};
 use crate::harness::table;
 
-/// Each program reads its input and prints a result, so that the parser is not optimised away.
+/// The optimiser can see neither the input nor what becomes of the value or the message.
 const MAIN: &str = r#"
 fn main() {
-    let text = std::io::read_to_string(std::io::stdin()).unwrap();
-    match parse(&text) {
-        Ok(value) => drop(std::hint::black_box(value)),
-        Err(error) => println!("{error}"),
-    }
+    use std::hint::black_box;
+    drop(black_box(parse(black_box("[]")).map_err(|error| error.to_string())));
 }
 "#;
 

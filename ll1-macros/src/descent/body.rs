@@ -41,7 +41,7 @@ impl Descent<'_> {
             return self.choice((id, arguments), outer);
         }
         // The caller may still need a value that can be copied, so the loop changes its own.
-        let parameters = &self.context.plan.analysis.cfg.nonterminals[id].parameters;
+        let parameters = &self.cfg.nonterminals[id].parameters;
         let (mut held, mut copies) = (arguments.to_vec(), TokenStream::new());
         for (parameter, held) in Variable::values(parameters).zip(&mut held) {
             if parameter.ty.is_copy() {
@@ -57,8 +57,11 @@ impl Descent<'_> {
     fn choice(&self, block @ (id, _): Block<'_>, outer: &[Block<'_>]) -> TokenStream {
         let enclosing = [outer, &[block]].concat();
         let analysis = self.context.plan.analysis;
-        let productions = &analysis.cfg.nonterminals[id].productions;
+        let productions = &self.cfg.nonterminals[id].productions;
         let body = |index: usize| self.production(&productions[index], block, &enclosing);
+        if id.0 as usize >= analysis.table.rows.len() {
+            return body(0);
+        }
         if analysis.table.rows[id].decisions.is_empty() {
             return self.on_token(id, &body);
         }
@@ -107,7 +110,7 @@ impl Descent<'_> {
         (id, held): Block<'_>,
         enclosing: &[Block<'_>],
     ) -> TokenStream {
-        let parameters = &self.context.plan.analysis.cfg.nonterminals[id].parameters;
+        let parameters = &self.cfg.nonterminals[id].parameters;
         let mut locals = Locals(Variable::values(parameters).zip(held.iter().cloned()).collect());
         let (mut steps, ends_in_call) = value_steps(production);
         let tail = steps.pop_if(|_| ends_in_call);

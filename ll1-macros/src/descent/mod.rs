@@ -1,9 +1,10 @@
 //! The descent back end: a function for each rule, named after it.
 
 mod body;
+mod rotate;
 mod shape;
 
-use ll1_grammar::cfg::{Role, Variable};
+use ll1_grammar::cfg::{Cfg, Role, Variable};
 use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -15,6 +16,8 @@ use shape::Shape;
 
 struct Descent<'a> {
     context: &'a Context<'a>,
+    /// The grammar's nonterminals under their own ids, and maybe more.
+    cfg: &'a Cfg,
     shape: Shape,
     names: IdVec<NonterminalId, Option<Ident>>,
 }
@@ -22,7 +25,13 @@ struct Descent<'a> {
 /// All the functions.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (grammar, cfg) = (context.plan.grammar, &context.plan.analysis.cfg);
-    let shape = Shape::new(cfg);
+    let rotated = rotate::rotated(cfg);
+    let shape = Shape::new(&rotated);
+    // A function may have to hand over to the table driver, which knows nothing of the new ones.
+    let (cfg, shape) = match shape.is_function.iter().skip(cfg.nonterminals.len()).any(|&is| is) {
+        true => (cfg, Shape::new(cfg)),
+        false => (&rotated, shape),
+    };
     let mut unique = Unique::default();
     let names = cfg.nonterminals.entries().map(|(id, nonterminal)| {
         let rule = &grammar.rules[nonterminal.rule].name.text;
@@ -33,7 +42,7 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
             }
         })
     });
-    let descent = Descent { context, names: names.collect(), shape };
+    let descent = Descent { context, cfg, names: names.collect(), shape };
     let functions =
         descent.names.entries().filter_map(|(id, name)| Some(descent.function(id, name.as_ref()?)));
     let no_lints = no_lints();
@@ -65,7 +74,7 @@ impl Descent<'_> {
     fn function(&self, id: NonterminalId, name: &Ident) -> TokenStream {
         let Context { plan, signature, .. } = self.context;
         let (nonterminal, types, parser) =
-            (&plan.analysis.cfg.nonterminals[id], &plan.grammar.types, &signature.parser);
+            (&self.cfg.nonterminals[id], &plan.grammar.types, &signature.parser);
         let typed: Vec<(Ident, TypeId)> =
             Variable::values(&nonterminal.parameters).map(|v| (variable(id, v), v.ty)).collect();
         let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();
