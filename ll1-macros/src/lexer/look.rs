@@ -80,15 +80,26 @@ pub(super) fn functions(
             quote!(static #table: [u16; 256] = [#(#heads),*];)
         }
     };
+    // The test for one blank is inlined after every token, and a longer run is worth a call.
+    let more_blanks = format_ident!("blanks_{}", id.0);
+    let blanks_function = (!blanks.is_empty()).then(|| {
+        let run = blanks.run();
+        quote! {
+            #[inline(never)]
+            fn #more_blanks(cursor: &Cursor<'_>, mut at: usize) -> (usize, u8) {
+                #run
+                (at, cursor.byte(at))
+            }
+        }
+    });
     let skip_blanks = (!blanks.is_empty()).then(|| {
-        let (run, pattern) = (blanks.run(), blanks.pattern());
+        let pattern = blanks.pattern();
         quote! {
             if let #pattern = byte {
                 at += 1;
                 byte = cursor.byte(at);
                 if let #pattern = byte {
-                    #run
-                    byte = cursor.byte(at);
+                    (at, byte) = #more_blanks(cursor, at);
                 }
             }
         }
@@ -103,6 +114,7 @@ pub(super) fn functions(
     quote! {
         #declaration
         #(#keywords)*
+        #blanks_function
 
         #inline_look
         pub(super) fn #look(cursor: &mut Cursor<'_>, mut at: usize) {

@@ -21,7 +21,7 @@ pub(crate) fn first_error(
     // All choices up to the last few tokens were right. Only their count is known afterwards.
     let mut replay = Replay::new(tables, tables.syntax, entry, text, answers);
     let (mut count, mut brackets) = (0_usize, Brackets::new(tables));
-    while let Ok(lexeme) = replay.step(|_| {})
+    while let Ok(lexeme) = replay.step(drop)
         && lexeme.token != END
         && lexeme.start <= stopped
     {
@@ -30,7 +30,7 @@ pub(crate) fn first_error(
     }
     let mut replay = Replay::new(tables, tables.syntax, entry, text, answers);
     for _ in 0..count.saturating_sub(tables.lookahead as usize) {
-        _ = replay.step(|_| {});
+        _ = replay.step(drop);
     }
 
     let Replay { mut lexer, mut machine, .. } = replay;

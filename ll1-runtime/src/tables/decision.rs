@@ -43,25 +43,33 @@ impl Tables {
 
     /// Every production that a decision can take, whatever tokens come after the next. `answer`
     /// gives what a guard says, where that is known.
-    pub fn candidates(&self, root: u32, answer: impl Fn(u16) -> Option<bool>) -> Vec<u16> {
+    pub fn candidates(&self, root: u32, answer: &dyn Fn(u16) -> Option<bool>) -> Vec<u16> {
+        // They are few, and a call of `sort` would add 3 KiB to every program.
         let mut productions = Vec::new();
+        let mut add = |production: u32| {
+            if let Err(place) = productions.binary_search(&(production as u16)) {
+                productions.insert(place, production as u16);
+            }
+        };
         let mut pending = Vec::from([root]);
         while let Some(node) = pending.pop() {
             let field = |index: u32| self.decisions.get((node + index) as usize);
             match field(0) {
-                TAKE => productions.push(field(1) as u16),
+                TAKE => add(field(1)),
                 GUARD => {
                     let holds = answer(field(1) as u16);
-                    productions.extend((holds != Some(false)).then_some(field(2) as u16));
+                    if holds != Some(false) {
+                        add(field(2));
+                    }
                     pending.extend((holds != Some(true)).then_some(field(3)));
                 }
-                _ => pending
-                    .extend((0..field(3)).map(|branch| field(5 + 2 * branch)).chain([field(2)])),
+                _ => {
+                    (0..field(3)).for_each(|branch| pending.push(field(5 + 2 * branch)));
+                    pending.push(field(2));
+                }
             }
         }
         productions.retain(|&production| production != NO_PRODUCTION);
-        productions.sort_unstable();
-        productions.dedup();
         productions
     }
 }
