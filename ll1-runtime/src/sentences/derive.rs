@@ -129,7 +129,7 @@ impl Deriver<'_> {
         for &(nonterminal, production) in moves.expansions.iter().filter(|_| self.is_predictive) {
             let predicted = tables.predict(nonterminal, moves.token.0)?;
             match tables.syntax.op(tables.syntax.start(predicted)) {
-                Op::Choose(node) if tables.candidates(node, |_| None).contains(&production) => {
+                Op::Choose(node) if tables.candidates(node, &|_| None).contains(&production) => {
                     decisions.push(Decision { node, production, token });
                 }
                 _ if predicted == production => {}
