@@ -136,7 +136,7 @@ impl Search<'_, '_> {
             let chosen = tables
                 .decide(decision.node, &mut Peeker { lexer: &mut self.lexer, at: lexeme.end, ask });
             let productions = match self.lexer.hunger {
-                Some(_) => tables.candidates(decision.node, |_| None),
+                Some(_) => tables.candidates(decision.node, &|_| None),
                 None => Vec::from_iter(chosen),
             };
             for production in productions {
