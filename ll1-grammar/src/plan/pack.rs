@@ -65,7 +65,9 @@ pub(super) fn pack(
     }));
     writer.automaton(lexer);
     writer.shorts(cfg.nonterminals.entries().map(|(id, nonterminal)| {
+        let is_phrase = matches!(nonterminal.role, Role::Rule | Role::Operand);
         flag(sets.nullable[id], layout::NULLABLE)
+            | flag(is_phrase && cfg.stand_ins[nonterminal.rule].is_some(), layout::STAND_IN)
             | flag(nonterminal.role != Role::Rule, layout::HELPER)
     }));
 

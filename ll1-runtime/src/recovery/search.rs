@@ -13,7 +13,7 @@ use super::trial::Trials;
 use crate::error::ErrorKind;
 use crate::lexer::Lexeme;
 use crate::slow::State;
-use crate::tables::{END, INVALID, Token};
+use crate::tables::{END, INVALID, Op, Token, layout};
 
 /// How many tokens must parse for a repair to count.
 const CONFIRMATION: usize = 3;
@@ -30,6 +30,10 @@ const LONG_BUDGET: usize = 10_000;
 struct Candidate {
     edits: Vec<Edit>,
     state: State,
+    /// Whether some token lies between its first edit and the error.
+    is_earlier: bool,
+    /// Whether it only inserts, at the error, the first token of a rule with an `error` alternative.
+    begins_stand_in: bool,
 }
 
 /// Among repairs that get equally far, the likeliest to be what the author meant comes first.
@@ -37,8 +41,12 @@ struct Candidate {
 enum Likelihood {
     /// The token that the text nearly is.
     NearMiss,
-    /// Punctuation and keywords, added or removed.
+    /// Punctuation and keywords, added or removed at the error.
     Form,
+    /// A phrase that is left out, where the grammar's author has said what stands for it.
+    StandIn,
+    /// Punctuation and keywords before the error.
+    EarlierForm,
     /// An opening bracket. A closer that has none is more often one too many.
     Opener,
     /// A literal where a name or number would do as well, so a guess at content.
@@ -74,7 +82,9 @@ impl Trials<'_, '_> {
         }
         at_error.iter().for_each(|&state| self.extend(&state.into(), &mut candidates));
         let from_error = candidates.len();
-        earlier.iter().rev().for_each(|&state| self.extend(&state.into(), &mut candidates));
+        for &state in earlier.iter().rev() {
+            self.extend(&Candidate { is_earlier: true, ..state.into() }, &mut candidates);
+        }
         self.best(&candidates, needed, attempt).or_else(|| {
             candidates.truncate(from_error);
             self.long_repair(candidates)
@@ -88,14 +98,17 @@ impl Trials<'_, '_> {
             let mut longer = Vec::new();
             // Where two candidates lead to the same state, the one with a value is kept.
             candidates.sort_by_key(|candidate| self.invents_text(candidate));
-            for Candidate { edits, state } in candidates {
+            for Candidate { edits, state, .. } in candidates {
                 let mut states = Vec::from([state]);
                 for _ in 0..CONFIRMATION {
                     states.retain(|&state| {
                         self.steps < limit && seen.insert(self.stacks.outline(state))
                     });
                     for &state in &states {
-                        self.extend(&Candidate { edits: edits.clone(), state }, &mut longer);
+                        self.extend(
+                            &Candidate { edits: edits.clone(), ..state.into() },
+                            &mut longer,
+                        );
                     }
                     states = self.take(&states);
                 }
@@ -137,7 +150,15 @@ impl Trials<'_, '_> {
         for token in tables.tokens().filter(|&token| token != END && Some(token) != deleted) {
             self.steps += 1;
             let answer = |_: u16| tables.literal(token).is_none().then_some(false);
-            let found = |state: State| longer.push(candidate.with(Change::Insert(token), state));
+            let begins_stand_in = candidate.edits.is_empty()
+                && !candidate.is_earlier
+                && self.begins_stand_in(candidate.state, token);
+            let found = |state: State| {
+                longer.push(Candidate {
+                    begins_stand_in,
+                    ..candidate.with(Change::Insert(token), state)
+                });
+            };
             _ = self.stacks.explore(candidate.state, token, answer, found);
         }
         longer[count..].sort_by_key(|candidate| candidate.state.height);
@@ -181,12 +202,16 @@ impl Trials<'_, '_> {
                 || attempt.is_some() && candidate.inserted().eq(attempt)
             {
                 Likelihood::NearMiss
+            } else if self.invents_text(candidate) && candidate.begins_stand_in {
+                Likelihood::StandIn
             } else if self.invents_text(candidate) {
                 Likelihood::GuessedText
             } else if open_places.contains(&candidate.places()) {
                 Likelihood::GuessedLiteral
             } else if candidate.inserted().any(|token| self.brackets.closer(token).is_some()) {
                 Likelihood::Opener
+            } else if candidate.is_earlier {
+                Likelihood::EarlierForm
             } else {
                 Likelihood::Form
             }
@@ -198,6 +223,17 @@ impl Trials<'_, '_> {
         best.map(|(candidate, _)| candidate.edits.clone())
     }
 
+    fn begins_stand_in(&mut self, mut state: State, token: Token) -> bool {
+        let (tables, mut found) = (self.lexer.tables, false);
+        let observe = |op: Op| {
+            if let Op::Call(callee) | Op::Jump(callee) = op {
+                found |= tables.nonterminal_is(callee, layout::STAND_IN);
+            }
+        };
+        _ = self.stacks.advance(&mut state, token, observe, |_| {});
+        found
+    }
+
     fn invents_text(&self, candidate: &Candidate) -> bool {
         candidate.inserted().any(|token| self.lexer.tables.literal(token).is_none())
     }
@@ -205,14 +241,19 @@ impl Trials<'_, '_> {
 
 impl From<State> for Candidate {
     fn from(state: State) -> Self {
-        Self { edits: Vec::new(), state }
+        Self { edits: Vec::new(), state, is_earlier: false, begins_stand_in: false }
     }
 }
 
 impl Candidate {
     fn with(&self, change: Change, state: State) -> Self {
         let edit = Edit { at: self.state.at, mode: self.state.mode, change };
-        Self { edits: self.edits.iter().copied().chain([edit]).collect(), state }
+        Self {
+            edits: self.edits.iter().copied().chain([edit]).collect(),
+            state,
+            begins_stand_in: false,
+            ..*self
+        }
     }
 
     fn inserted(&self) -> impl Iterator<Item = Token> + '_ {

@@ -21,6 +21,8 @@ pub const RAW: u16 = 8;
 pub const NULLABLE: u16 = 1;
 /// Nonterminal flag: it stands for a part of a rule, not for a rule as written.
 pub const HELPER: u16 = 2;
+/// Nonterminal flag: its value is that of a rule with an `error` alternative.
+pub const STAND_IN: u16 = 4;
 
 /// In the table: the token is an error here.
 pub const NO_PRODUCTION: u16 = u16::MAX;

@@ -49,6 +49,12 @@ fn a_stand_in_is_preferred_to_a_phrase_that_is_all_invented() {
 }
 
 #[test]
+fn a_stand_in_is_preferred_to_deleting_what_came_before() {
+    check("let a = 1 + ;", &["a=1+?11..11"], &[UnexpectedToken], &["1", "a"]);
+    check("let a = 1 + + 2;", &["a=1+2"], &[UnexpectedToken], &["1", "2", "a"]);
+}
+
+#[test]
 fn a_repair_with_literals_needs_no_stand_in() {
     check("let a = (1 + 2;", &["a=1+2"], &[UnexpectedToken], &["1", "2", "a"]);
 }

@@ -142,5 +142,5 @@ fn a_deep_tree_overflows_no_stack() {
 
 #[test]
 fn a_long_tree_overflows_no_stack() {
-    survives(&format!("1{}", "+1".repeat(250_000)), 500_001);
+    survives(&format!("1{}", "+1".repeat(500_000)), 1_000_001);
 }
