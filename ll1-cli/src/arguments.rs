@@ -139,7 +139,7 @@ pub(crate) struct File {
     /// A Rust file with `grammar!` in it, or plain BNF; `-` is standard input
     #[arg(value_name = "FILE")]
     pub path: PathBuf,
-    /// Which of a Rust file's grammars, by its module's name
+    /// Which of a Rust file's grammars, by its module's name or the line of its `grammar!`
     #[arg(long, value_name = "NAME")]
     pub grammar: Option<String>,
     /// The entry point [default: the first `pub rule`, or the first head]
@@ -151,11 +151,22 @@ pub(crate) struct File {
 #[group(multiple = false)]
 pub(crate) struct Input {
     /// The text to parse; `-` is standard input
-    #[arg(value_name = "INPUT", allow_hyphen_values = true)]
+    #[arg(value_name = "INPUT", allow_hyphen_values = true, value_parser = not_an_option)]
     pub text: Option<String>,
     /// Read the text from a file; `-` is standard input
     #[arg(long, value_name = "PATH")]
     pub input: Option<PathBuf>,
+}
+
+/// An input can begin with `-`, so a mistyped option would otherwise be parsed as one.
+fn not_an_option(text: &str) -> Result<String, &'static str> {
+    let is_word = |name: &str| name.len() > 2 && name.chars().all(|c| c.is_ascii_lowercase());
+    match text.strip_prefix("--").is_some_and(is_word)
+        && std::env::args_os().all(|each| each != "--")
+    {
+        true => Err("there is no such option; if this is the input, put `--` before it"),
+        false => Ok(text.to_owned()),
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -22,11 +22,8 @@ pub(super) fn run(
     let is_predictive = !source.compilation.has_errors();
     source.compilation.diagnostics.retain(|diagnostic| !is_about_shape(diagnostic));
     let Parser { tables, entry } = source.tables(console)?;
-    if let Some(complaint) = source.rust_code(false) {
-        return Err(Failure::Call(complaint));
-    }
-    if source.rust_code(true).is_some() {
-        console.note("guards are not asked, so the compiled parser may refuse some of these");
+    if let Some(code) = source.rust_code() {
+        console.note(&format!("{code}; no token is extended and no guard is asked"));
     }
 
     let rule = match Machine::new(tables, tables.syntax, entry).pop() {

@@ -47,11 +47,15 @@ pub(super) fn run(
 }
 
 fn verdict(result: &Compilation, console: &mut Console) {
+    let has_help = result.analysis.as_ref().is_some_and(|each| !each.table.settled_by.is_empty());
     let errors = result.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     match errors
         .map(|error| format!("\n  {}", error.message.replace("this alternative", "an alternative")))
         .collect::<String>()
     {
+        errors if errors.is_empty() && has_help => {
+            console.note("the result has no conflicts, given its attributes")
+        }
         errors if errors.is_empty() => console.note("the result is LL(1)"),
         errors => console.note(&format!("the result is still not LL(1):{errors}")),
     }

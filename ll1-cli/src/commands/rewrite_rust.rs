@@ -129,7 +129,7 @@ impl Printer<'_> {
                 .to_owned(),
         );
         // Only guards and `#[extend]` can still need the imports.
-        let imports = call.syntax.imports.iter().filter(|_| self.source.rust_code(true).is_some());
+        let imports = call.syntax.imports.iter().filter(|_| self.source.rust_code().is_some());
         lines.extend(imports.map(ToString::to_string));
         lines
     }

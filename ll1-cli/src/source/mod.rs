@@ -8,13 +8,14 @@ use std::path::Path;
 
 use ll1_grammar::Compilation;
 use ll1_grammar::diagnostic::{Code, Diagnostic};
+use ll1_grammar::site::Site;
 use ll1_runtime::__private::{Strategy, Tables, tree};
 use ll1_runtime::Tree;
 
 use crate::arguments::{File, Input};
 use crate::bnf::{self, Bnf};
 use crate::console::{Console, Failure};
-use crate::message::Message;
+use crate::message::{Message, line_at};
 use crate::sheet::Sheet;
 pub(crate) use rust::Call;
 
@@ -57,7 +58,9 @@ impl Source {
             || text.contains("grammar!") && Call::of_text(&text).is_some();
         let form = if is_rust {
             match text.parse() {
-                Ok(tokens) => Some(Form::Rust(pick(rust::calls(tokens), file, &path)?.into())),
+                Ok(tokens) => {
+                    Some(Form::Rust(pick(rust::calls(tokens), file, &path, &text)?.into()))
+                }
                 Err(error) => {
                     let title = "this is not Rust: a bracket, a quote or a comment is not matched";
                     remarks.push(Message::error(error.span().byte_range(), title));
@@ -107,7 +110,7 @@ impl Source {
     /// The parser, if the grammar has no errors and can run without its Rust code.
     pub fn parser(&self, console: &mut Console) -> Result<Parser, Failure> {
         let parser = self.tables(console)?;
-        match self.rust_code(true) {
+        match self.rust_code() {
             Some(complaint) => Err(Failure::Call(complaint)),
             None => Ok(parser),
         }
@@ -128,19 +131,18 @@ impl Source {
         Ok(Parser { tables: plan.packed.leak(), entry: entry as u16 })
     }
 
-    /// Says which Rust code the lexer needs, or with `guards` the parser, if any.
-    pub fn rust_code(&self, guards: bool) -> Option<String> {
+    /// Says which Rust code the parser needs, if any.
+    pub fn rust_code(&self) -> Option<String> {
         let Compilation { grammar, analysis, .. } = &self.compilation;
         let analysis = analysis.as_ref()?;
         let extended = grammar.terminals.iter().find(|terminal| terminal.extend.is_some());
-        let productions =
-            analysis.cfg.nonterminals.iter().filter(|_| guards).flat_map(|each| &each.productions);
+        let productions = analysis.cfg.nonterminals.iter().flat_map(|each| &each.productions);
         let mut asked = productions.filter_map(|production| production.guard.as_ref());
         let guard = asked.find(|guard| analysis.table.settled_by.contains(&guard.site));
         let (what, site) = (extended.map(|terminal| ("`#[extend]` function", terminal.site)))
             .or(guard.map(|guard| ("`#[when]` guard", guard.site)))?;
         Some(format!(
-            "this needs the {what} at {}:{}, which is Rust code that only the compiled parser can run",
+            "the {what} at {}:{} is Rust code that only the compiled parser can run",
             self.path,
             self.line_of(site)
         ))
@@ -186,17 +188,21 @@ pub(crate) fn is_about_shape(diagnostic: &Diagnostic) -> bool {
     )
 }
 
-fn pick(mut calls: Vec<Call>, file: &File, path: &str) -> Result<Call, Failure> {
-    let names = calls.iter().map(Call::name).collect::<Vec<&str>>().join(", ");
-    if calls.is_empty() {
-        return Err(Failure::Call(format!("{path} has no `grammar!` call")));
-    }
-    calls.retain(|call| file.grammar.as_ref().is_none_or(|name| name == call.name()));
-    Err(Failure::Call(match (calls.len(), &file.grammar) {
-        (1, _) => return Ok(calls.remove(0)),
-        (0, Some(name)) => format!("{path} has no grammar `{name}`; it has: {names}"),
-        (_, Some(name)) => format!("{path} has several grammars named `{name}`; rename one"),
-        (_, None) => format!("{path} has several grammars; pick one with `--grammar`: {names}"),
+fn pick(calls: Vec<Call>, file: &File, path: &str, text: &str) -> Result<Call, Failure> {
+    let line = |call: &Call| line_at(text.as_bytes(), call.span_of(Site::CALL).start).to_string();
+    let names = calls.iter().map(|call| format!("{} (line {})", call.name(), line(call)));
+    let names = names.collect::<Vec<String>>().join(", ");
+    let is_wanted = |call: &Call| {
+        file.grammar.as_ref().is_none_or(|name| *name == call.name() || *name == line(call))
+    };
+    let mut wanted = calls.into_iter().filter(is_wanted);
+    Err(Failure::Call(match (wanted.next(), wanted.next(), &file.grammar) {
+        (Some(call), None, _) => return Ok(call),
+        (None, _, Some(name)) if !names.is_empty() => {
+            format!("{path} has no grammar `{name}`; it has: {names}")
+        }
+        (None, ..) => format!("{path} has no `grammar!` call"),
+        _ => format!("{path} has several grammars; give `--grammar` a name or a line: {names}"),
     }))
 }
 

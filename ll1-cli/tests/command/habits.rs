@@ -54,6 +54,8 @@ fn the_manual_shows_real_output() {
 #[test]
 fn a_wrong_call_has_status_2() {
     run(&[]).says(2, &["Usage"]);
+    run(&["trace", "expression.bnf", "--recovr"]).says(2, &["no such option"]);
+    run(&["trace", "expression.bnf", "--", "--recovr"]).with(1);
     run(&["sets", "absent.bnf"]).says(2, &["cannot read absent.bnf"]);
     run(&["trace", "expression.bnf"]).says(2, &["INPUT"]);
     run(&["parse", "expression.bnf", "id", "--input", "x"]).says(2, &["cannot be used with"]);

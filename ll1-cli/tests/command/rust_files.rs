@@ -24,7 +24,8 @@ wrapper! { grammar!(
 
 #[test]
 fn calls_are_found_at_any_depth_with_their_true_lines() {
-    feed(&["check", "-"], TWO).says(2, &["--grammar`: good, bad"]);
+    feed(&["check", "-"], TWO).says(2, &["good (line 5), bad (line 15)"]);
+    feed(&["check", "-", "--grammar", "15"], TWO).with(1);
     feed(&["check", "-", "--grammar", "ugly"], TWO).says(2, &["no grammar `ugly`"]);
     feed(&["check", "-", "--grammar", "good"], TWO).with(0);
     for text in [TWO.to_owned(), format!("\u{feff}{}", TWO.replace('\n', "\r\n"))] {
@@ -64,17 +65,15 @@ fn helpers_and_lookahead_are_shown() {
 fn commands_that_need_rust_code_say_so() {
     let guarded =
         "grammar! { mod g; token N = \"[a-z]\";\npub rule a = #[when(f(next))] N \"!\" | N; }";
-    let extended = "grammar! { mod g;\n#[extend(f)] token N = \"<\"; pub rule a = N; }";
-    for (text, code, generates) in
-        [(guarded, "`#[when]` guard", 0), (extended, "`#[extend]` function", 2)]
-    {
+    let extended = "grammar! { mod g;\n#[extend(f)] token N = \"<\"; pub rule a = N | \"x\"; }";
+    for (text, code) in [(guarded, "`#[when]` guard"), (extended, "`#[extend]` function")] {
         for command in ["check", "sets", "table", "rewrite", "report"] {
             feed(&[command, "-"], text).with(0);
         }
         for command in ["trace", "parse", "report"] {
             feed(&[command, "-", "x"], text).says(2, &[code, "<stdin>:2"]);
         }
-        feed(&["generate", "-"], text).says(generates, &["compiled parser"]);
+        assert!(!feed(&["generate", "-"], text).says(0, &[code]).contains('<'));
     }
 }
 
