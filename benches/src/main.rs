@@ -5,6 +5,7 @@ mod diagnosis;
 mod expansion;
 mod harness;
 mod inputs;
+mod lua;
 mod parsers;
 #[cfg(feature = "recovery")]
 mod recovery;
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 const BENCHMARKS: &[(&str, fn())] = &[
     ("json", speed::json),
     ("statements", speed::statements),
+    ("lua", lua::run),
     ("resources", resources::run),
     #[cfg(feature = "recovery")]
     ("recovery", recovery::run),
