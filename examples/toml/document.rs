@@ -8,6 +8,12 @@ use super::value::{Dotted, Table, Value};
 /// The parts of a dotted key. There is at least one.
 pub type Key<'a> = Vec<Cow<'a, str>>;
 
+/// Each part is a level of nesting that the parser's own limit does not see, and a header's parts
+/// are followed again for each key under it.
+pub fn key(parts: Key<'_>) -> Result<Key<'_>, &'static str> {
+    if parts.len() <= 128 { Ok(parts) } else { Err("the key has more than 128 parts") }
+}
+
 /// What made a table, which decides what may add to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Origin {

@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use super::document::{Document, Key, inline_table};
+use super::document::{Document, Key, inline_table, key};
 use super::scalars::{basic_string, datetime, float, integer, literal_string};
 use super::value::Value;
 
@@ -65,7 +65,7 @@ ll1::grammar! {
 
     rule keyval -> (Key<'input>, Value<'input>) = key "=" val;
 
-    rule key -> Key<'input> = simple_key ++ ".";
+    rule key -> Key<'input> = parts:simple_key ++ "." {? key(parts) };
     // Keys and values share no rule for strings: if they did, a "]]" could follow it anywhere.
     rule simple_key -> Cow<'input, str>
         = name:UNQUOTED_KEY     { name.into() }

@@ -147,8 +147,6 @@ fn long_chains_do_not_overflow_the_stack() {
     let chain = |link: &str| link.repeat(100_000);
     let call = format!("a{}();\n", chain(".b"));
     check(&["lua"], call.as_bytes(), (0, &call, ""));
-    let key = format!("a{} = 1\n", chain(".b"));
-    check(&["toml"], key.as_bytes(), (0, &key, ""));
     check(&["template"], ["{{0", &chain("+1"), "}}"].concat().as_bytes(), (0, "100000", ""));
 }
 

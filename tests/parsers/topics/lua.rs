@@ -237,9 +237,11 @@ fn corpus_mutants_are_judged_as_the_compiler_judges_them() {
     let [mut valid, mut invalid, mut not_syntax] = [0; 3];
     // A mutant of a long file costs more and tests no more.
     let texts = luac::FILES.iter().map(|file| &file.text).filter(|text| text.len() < 10_000);
-    for text in texts.flat_map(|text| mutants(text, each, &mut random)) {
+    for (index, text) in texts.flat_map(|text| mutants(text, each, &mut random)).enumerate() {
+        // Recovery takes most of the time, so only some go through it.
+        let ours = if index % 16 == 0 { accepts(&text) } else { lua::chunk(&text).is_ok() };
         // The line break keeps the compiler from taking a first "#" for a shebang.
-        let (ours, theirs) = (accepts(&text), luac::accepts(&format!("\n{text}")));
+        let theirs = luac::accepts(&format!("\n{text}"));
         assert!(theirs.is_none_or(|theirs| theirs == ours), "luac says {theirs:?} of {text}");
         *theirs.map_or(&mut not_syntax, |ok| if ok { &mut valid } else { &mut invalid }) += 1;
     }

@@ -106,6 +106,13 @@ fn a_table_is_defined_once() {
 }
 
 #[test]
+fn a_key_has_a_limit() {
+    let pair = format!("{}a = 1", "a.".repeat(127));
+    check(&pair, &pair);
+    check(&format!("a.{pair}"), "1:1: the key has more than 128 parts");
+}
+
+#[test]
 fn recovery_finds_each_mistake_and_keeps_the_rest() {
     let text = "a = 1\nb = = 2\nc = [1,, 2]\na = 3\n[d\ne = true\n";
     let mut document = Document::default();
