@@ -114,7 +114,7 @@ fn a_key_has_a_limit() {
 
 #[test]
 fn recovery_finds_each_mistake_and_keeps_the_rest() {
-    let text = "a = 1\nb = = 2\nc = [1,, 2]\na = 3\n[d\ne = true\n";
+    let text = "a = 1\nb 2\nc = [1 2]\na = 3\n[d\ne = true\n";
     let mut document = Document::default();
     let errors = toml::toml::recover(text, &mut document).errors;
     assert_eq!(Vec::from_iter(errors.iter().map(ll1::Error::line)), [2, 3, 4, 5]);
