@@ -130,6 +130,8 @@ pub enum Symbol {
 pub enum Marker {
     /// An alternative's value.
     Action(ActionId),
+    /// The value of one of the user's own tokens, from its text and the offset after it.
+    Payload(TerminalId),
     /// A tuple of them.
     Tuple,
     /// `Some` of its input.

@@ -52,12 +52,17 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
                 _ => call,
             }
         }
+        (Marker::Payload(id), [_, end]) => {
+            let name = crate::external::payload_name(id);
+            quote!(__Tokens::#name(#parser, #end))
+        }
         (Marker::Some, [value]) => quote!(::core::option::Option::Some(#value)),
         (Marker::None, _) => quote!(::core::option::Option::None),
         (Marker::List, _) => quote!(__ll1::__private::Vec::new()),
         (Marker::Push, [list, item]) => quote!(__ll1::__private::push(&mut #list, #item)),
         (Marker::Spanned, [start, value, end]) => {
-            quote!(__ll1::Spanned { value: #value, span: __ll1::__private::span(#start, #end) })
+            let span = span(context, start, end);
+            quote!(__ll1::Spanned { value: #value, span: #span })
         }
         (Marker::Start, _) => quote!(#parser.cursor.start),
         (Marker::End, _) => quote!(#parser.cursor.last),
@@ -69,6 +74,14 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
 pub(crate) fn can_fail(context: &Context<'_>, marker: Marker) -> bool {
     let Marker::Action(id) = marker else { return false };
     context.plan.analysis.cfg.actions[id].code.as_ref().is_some_and(|code| code.fallible)
+}
+
+fn span(context: &Context<'_>, start: &Ident, end: &Ident) -> TokenStream {
+    let parser = &context.signature.parser;
+    match context.plan.grammar.options.tokens {
+        Some(_) => quote!(#parser.span(#start, #end)),
+        None => quote!(__ll1::__private::span(#start, #end)),
+    }
 }
 
 fn name(context: &Context<'_>, id: ActionId) -> Ident {
@@ -96,7 +109,9 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     }
     let mut before = TokenStream::new();
     if let Some(name) = &action.span {
-        bindings.extend(quote!(let #name = __ll1::__private::span(#start, #end);));
+        let (own, span) = (local("span"), span(context, &start, &end));
+        before.extend(quote!(let #own = #span;));
+        bindings.extend(quote!(let #name = #own;));
     }
     if let Some(name) = &action.text {
         let text = local("text");
@@ -135,7 +150,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
 }
 
 /// The grammar requires the braces, so no lint may call them needless.
-fn own_braces(block: &Group) -> Group {
+pub(crate) fn own_braces(block: &Group) -> Group {
     let mut own = Group::new(Delimiter::Brace, block.stream());
     own.set_span(Span::call_site().located_at(block.span()));
     own

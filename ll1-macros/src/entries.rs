@@ -8,7 +8,7 @@ use quote::quote;
 use crate::module::{Context, no_lints};
 use crate::names::{item, item_at, local, number};
 use crate::signature::Signature;
-use crate::{descent, recovery, stream, table};
+use crate::{descent, external, recovery, stream, table};
 
 /// The code of all entry points.
 #[derive(Default)]
@@ -112,6 +112,12 @@ impl Entries {
     ) {
         let mut inner = Vec::new();
         for function in Function::ALL {
+            // Only the generated lexer can tell where a token is unfinished.
+            if signature.tokens.is_some()
+                && matches!(function, Function::Complete | Function::Stream)
+            {
+                continue;
+            }
             let Some((attributes, body)) = code(function) else { continue };
             let (head, own, public) = (
                 head(rule, function, signature),
@@ -154,6 +160,7 @@ fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
         (function_name(rule, function), local("input"), signature.entry_parameters());
     let input =
         (function != Function::Stream).then(|| quote!(#input: &'input ::core::primitive::str,));
+    let tokens = signature.tokens.as_ref().map(external::parameter);
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
     let result = match function {
         Function::Parse => quote!(::core::result::Result<#ty, __ll1::Error>),
@@ -167,7 +174,7 @@ fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
     quote! {
         #docs
         #no_lints
-        pub fn #name #generics(#input #parameters) -> #result #bounds
+        pub fn #name #generics(#input #tokens #parameters) -> #result #bounds
     }
 }
 
@@ -186,7 +193,7 @@ fn body(
         Function::Stream => return stream::begin(context, index, entry),
         Function::Recover => recovery::recover(context, index, entry),
         Function::Tree => {
-            quote!(__ll1::__private::tree(&__TABLES, #number, #input, __ll1::__private::Strategy::Repair, #ask))
+            quote!(__ll1::__private::tree_of(#parser, #number, __Decisions::guard))
         }
         Function::Complete => quote!(__ll1::__private::complete(&__TABLES, #number, #input, #ask)),
         Function::Parse => {
@@ -206,8 +213,16 @@ fn body(
             }
         }
     };
+    let pieces = local("pieces");
+    let (read, with_pieces) = signature
+        .tokens
+        .as_ref()
+        .map(|_| (external::read(signature), quote!(.with_pieces(#pieces))))
+        .unzip();
     quote! {
-        let mut #parser = __ll1::__private::Parser::<#inferred_value_type, _>::new(&__TABLES, #input, #arguments);
+        #read
+        let mut #parser =
+            __ll1::__private::Parser::<#inferred_value_type, _>::new(&__TABLES, #input, #arguments) #with_pieces;
         #rest
     }
 }

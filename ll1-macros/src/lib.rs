@@ -3,6 +3,7 @@
 mod actions;
 mod descent;
 mod entries;
+mod external;
 mod guards;
 mod lexer;
 mod module;

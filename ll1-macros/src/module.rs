@@ -20,7 +20,7 @@ use quote::quote;
 
 use crate::entries::Entries;
 use crate::signature::Signature;
-use crate::{actions, descent, entries, guards, lexer, names, recovery, stream, table};
+use crate::{actions, descent, entries, external, guards, lexer, names, recovery, stream, table};
 
 /// What every emitter is given.
 pub(crate) struct Context<'a> {
@@ -31,11 +31,15 @@ pub(crate) struct Context<'a> {
 
 /// The parser for a valid grammar.
 pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
-    let context =
-        Context { plan, signature: Signature::new(plan.module), lexer: lexer::Code::new(plan) };
+    let context = Context {
+        plan,
+        signature: Signature::new(plan.module, plan.grammar.options.tokens.clone()),
+        lexer: lexer::Code::new(plan),
+    };
     let mut items = tables(plan);
     items.extend(context.lexer.module.clone());
     items.extend(actions::functions(&context));
+    items.extend(context.signature.tokens.as_ref().map(|ty| external::functions(&context, ty)));
     items.extend(guards::functions(&context));
     items.extend(table::driver(&context));
     if plan.grammar.options.backend == Backend::Descent {
@@ -55,7 +59,7 @@ pub(crate) fn stubs(grammar: &Grammar) -> TokenStream {
     let items = quote! {
         static __TABLES: __ll1::__private::Tables = __ll1::__private::Tables::EMPTY;
     };
-    let entries = entries::stubs(grammar, &Signature::new(module));
+    let entries = entries::stubs(grammar, &Signature::new(module, grammar.options.tokens.clone()));
     let module = Module {
         imports: module.imports.iter().map(|i| quote!(#[allow(unused_imports)] #i)).collect(),
         ..module.clone()

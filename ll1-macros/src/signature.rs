@@ -17,6 +17,8 @@ pub(crate) struct Signature {
     pub mentions_input: bool,
     /// The tuple in which the parser holds the header's arguments.
     pub held_types: TokenStream,
+    /// The type of the user's own tokens. The parser holds those after the header's arguments.
+    pub tokens: Option<TokenStream>,
     /// The `where` clause, if any.
     pub bounds: TokenStream,
     /// A type that mentions every generic parameter.
@@ -44,7 +46,8 @@ enum Passing {
 }
 
 impl Signature {
-    pub fn new(module: &Module) -> Self {
+    /// `tokens` is the type that `#[tokens]` names.
+    pub fn new(module: &Module, tokens: Option<TokenStream>) -> Self {
         let (mut declared, mut used, mut inferred, mut phantom) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let input: GenericParam = syn::parse_quote!('input);
@@ -78,7 +81,8 @@ impl Signature {
         });
         let (parser, bounds) = (local("parser"), &module.generics.where_clause);
         let value_type = quote!(__Value<#(#used),*>);
-        let held_types = quote!((#(#held,)*));
+        let payloads = tokens.iter();
+        let held_types = quote!((#(#held,)* #(__ll1::__private::Payloads<#payloads>,)*));
         let written = &module.generics;
         Self {
             mentions_input: quote!(#written #bounds #held_types).to_string().contains("'input"),
@@ -89,6 +93,7 @@ impl Signature {
             inferred_value_type: quote!(__Value<#(#inferred),*>),
             parser_parameter: quote!(#parser: &mut __ll1::__private::Parser<'input, #value_type, #held_types>),
             held_types,
+            tokens,
             used,
             value_type,
             parser,
@@ -124,7 +129,14 @@ impl Signature {
             Passing::Lent { .. } => quote!(__ll1::__private::Lent::new(#name)),
             _ => quote!(#name),
         });
-        quote!((#(#held,)*))
+        let payloads = self.tokens.as_ref().map(|_| local("payloads")).into_iter();
+        quote!((#(#held,)* #(#payloads,)*))
+    }
+
+    /// The place where the parser holds the user's own tokens.
+    pub fn payloads(&self) -> TokenStream {
+        let (parser, index) = (&self.parser, number(self.arguments.len()));
+        quote!(#parser.arguments.#index)
     }
 
     /// Statements that run the user's code with the header's arguments in scope. `code` gives a

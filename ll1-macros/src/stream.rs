@@ -16,7 +16,8 @@ use crate::table;
 /// Whether no value that an action gives, and nothing in the header, borrows from the input.
 pub(crate) fn is_possible(plan: &Plan<'_>, signature: &Signature) -> bool {
     let mut actions = plan.analysis.cfg.actions.iter().filter(|action| action.code.is_some());
-    !signature.mentions_input
+    signature.tokens.is_none()
+        && !signature.mentions_input
         && !actions
             .any(|action| action.output.is_some_and(|ty| plan.grammar.types.borrows_input(ty)))
 }

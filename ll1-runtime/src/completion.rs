@@ -80,7 +80,7 @@ pub fn complete<'input>(
     let status = match search {
         Search { is_complete: true, .. } => Status::Complete,
         Search { can_go_on: true, .. } => Status::Incomplete,
-        _ => Status::Wrong(first_error(tables, entry, prefix, search.furthest, &search.answers)),
+        _ => Status::Wrong(first_error(&search.lexer, entry, search.furthest, &search.answers)),
     };
     Completion { status, candidates: search.found.iter().map(candidate).collect() }
 }

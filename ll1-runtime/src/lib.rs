@@ -38,13 +38,13 @@ pub mod __private {
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
     pub use crate::fast::{Keywords, push};
-    pub use crate::lexer::{Extend, Lexeme, Lexer};
+    pub use crate::lexer::{Extend, GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::recovery::{Marker, Semantics, Strategy, recover};
     pub use crate::sentences::sentences;
     pub use crate::slow::{Machine, Stuck, Symbol};
     pub use crate::spanned::span;
     pub use crate::stream::{Engine, Job, Streaming, stream};
     pub use crate::tables::{END, INVALID, Op, Oracle, Program, Tables, Token, layout};
-    pub use crate::tree::tree;
+    pub use crate::tree::{tree, tree_of};
     pub use alloc::vec::Vec;
 }

@@ -57,7 +57,8 @@ pub(crate) fn warnings(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut
 
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
     for (id, terminal) in grammar.terminals.entries() {
-        let is_named = terminal.pattern.is_some() && terminal.literal.is_none();
+        let is_named =
+            terminal.pattern.is_some() && terminal.literal.is_none() || terminal.external.is_some();
         if is_named && !terminal.skip && !used.contains(id) {
             warn(Some(&terminal.carried), catalogue::unused_token(terminal.site, &terminal.name));
         }

@@ -3,7 +3,7 @@
 use super::{Body, Lowering};
 use crate::cfg::{Action, Marker, Role, Symbol, Variable};
 use crate::diagnostic::catalogue;
-use crate::ids::{NonterminalId, TypeId};
+use crate::ids::{NonterminalId, TerminalId, TypeId};
 use crate::model::{Alternative, Element, ElementKind};
 use crate::site::Site;
 
@@ -20,9 +20,7 @@ impl Lowering<'_> {
         self.greedy = element.greedy.or(outer);
         let (ty, site) = (wanted.then_some(element.ty), element.site);
         let value = match &element.kind {
-            ElementKind::Terminal(terminal) => {
-                self.symbol(body, Symbol::Terminal(*terminal), Vec::new(), Some(element.ty), site)
-            }
+            ElementKind::Terminal(terminal) => self.terminal(body, *terminal, ty, site),
             ElementKind::Rule(rule) => {
                 let value =
                     self.call(body, (*rule).into(), Vec::new(), self.value_type(*rule), site);
@@ -49,6 +47,30 @@ impl Lowering<'_> {
         };
         self.greedy = outer;
         value.filter(|_| wanted)
+    }
+
+    fn terminal(
+        &mut self,
+        body: &mut Body,
+        id: TerminalId,
+        ty: Option<TypeId>,
+        site: Site,
+    ) -> Option<Variable> {
+        let has_payload =
+            self.grammar.terminals[id].external.as_ref().is_some_and(|each| each.payload.is_some());
+        let Some(payload) = ty.filter(|_| has_payload) else {
+            return self.symbol(
+                body,
+                Symbol::Terminal(id),
+                Vec::new(),
+                ty.or(Some(TypeId::TEXT)),
+                site,
+            );
+        };
+        // A token that recovery invents has no text, so its payload is missing too.
+        let text = self.symbol(body, Symbol::Terminal(id), Vec::new(), Some(TypeId::TEXT), site)?;
+        let end = self.marker(body, Marker::End, Vec::new(), TypeId::OFFSET, site);
+        Some(self.marker(body, Marker::Payload(id), vec![text, end], payload, site))
     }
 
     /// The value of a rule, which is `()` if it has none.

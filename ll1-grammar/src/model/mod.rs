@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use crate::ids::{IdVec, RuleId, TerminalId, TypeId};
 use crate::lexer::Pattern;
 use crate::site::Site;
-pub use crate::syntax::ast::{Action, Argument, Binding, Name, Repeat};
+pub use crate::syntax::ast::{Action, Argument, Binding, External, Name, Repeat};
 pub use types::{Type, Types};
 
 /// A resolved grammar.
@@ -67,6 +67,8 @@ pub struct Options {
     pub ignore_case: bool,
     /// `#[crate]`
     pub crate_path: Option<TokenStream>,
+    /// `#[tokens]`: the type of the user's own tokens.
+    pub tokens: Option<TokenStream>,
     /// Where `#[rewrite]` stands, if it does.
     pub rewrite: Option<Site>,
 }
@@ -91,6 +93,10 @@ pub struct Terminal {
     pub literal: Option<String>,
     /// What it matches. Absent for the two built-in terminals, and after an error.
     pub pattern: Option<Pattern>,
+    /// Under `#[tokens]`, which of the user's tokens it is.
+    pub external: Option<External>,
+    /// The type of its value: its text, unless it has a payload.
+    pub ty: TypeId,
     /// Whether it is skipped.
     pub skip: bool,
     /// Where it competes.
@@ -245,6 +251,8 @@ impl Terminal {
             label: None,
             literal: None,
             pattern: None,
+            external: None,
+            ty: TypeId::TEXT,
             skip: false,
             context: Context::Free,
             extend: None,

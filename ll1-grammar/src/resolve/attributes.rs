@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::spelling;
+use super::{rust_code, spelling};
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::limits;
 use crate::model::{
@@ -22,11 +22,12 @@ const GROUPED: &str = "an alternative of a group";
 const ELEMENT: &str = "an element";
 
 /// Each attribute's name, an example of it, and where it may stand.
-const KNOWN: [(&str, &str, &[&str]); 22] = [
+const KNOWN: [(&str, &str, &[&str]); 23] = [
     ("backend", "#[backend(descent)]` or `#[backend(table)]", &[HEADER]),
     ("max_depth", "#[max_depth(1000)]", &[HEADER]),
     ("ignore_case", "#[ignore_case]", &[HEADER]),
     ("crate", "#[crate(path::to::ll1)]", &[HEADER]),
+    ("tokens", "#[tokens(Token)]", &[HEADER]),
     ("rewrite", "#[rewrite]", &[HEADER, RULE]),
     ("greedy", "#[greedy]", &[RULE, ELEMENT]),
     ("lookahead", "#[lookahead(2)]`, `#[lookahead(3)]` or `#[lookahead(4)]", &[RULE]),
@@ -56,6 +57,7 @@ pub(super) fn header(
         max_depth: limits::DEFAULT_MAX_DEPTH,
         ignore_case: false,
         crate_path: None,
+        tokens: None,
         rewrite: None,
     };
     let carried = each(attributes, HEADER, diagnostics, |name, attribute| {
@@ -69,6 +71,10 @@ pub(super) fn header(
             }
             "max_depth" => options.max_depth = number(attribute)?,
             "ignore_case" => options.ignore_case = flag(attribute).map(|_| true)?,
+            "tokens" => {
+                argument::<syn::Type>(attribute)?;
+                options.tokens = attribute.arguments.clone().map(rust_code::fill_lifetimes);
+            }
             "crate" => options.crate_path = Some(path(attribute)?),
             _ => options.rewrite = Some(flag(attribute)?),
         }

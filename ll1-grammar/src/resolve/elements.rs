@@ -99,7 +99,7 @@ impl Resolver<'_> {
                 catalogue::skip_in_rule(site, &name.text)
             }
             (None, Some(Meaning::Terminal(id))) if arguments.is_empty() => {
-                return Some(typed(ElementKind::Terminal(id), TypeId::TEXT, site));
+                return Some(typed(ElementKind::Terminal(id), self.grammar.terminals[id].ty, site));
             }
             (Some(_), _) | (_, Some(Meaning::Terminal(_))) => {
                 catalogue::argument_count(site, &name.text, 0, arguments.len())

@@ -5,6 +5,7 @@
 
 mod attributes;
 mod elements;
+mod external;
 mod operators;
 mod rules;
 mod rust_code;
@@ -68,6 +69,7 @@ pub fn resolve(syntax: &ast::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Gram
         instances: rules::Instances::default(),
     };
     resolver.check_module();
+    resolver.declare_gap(header_attributes);
     resolver.declare_items(&syntax.items);
     resolver.resolve_rules();
     resolver.check_sizes();
@@ -79,6 +81,9 @@ impl<'a> Resolver<'a> {
         let mut patterns = crate::lexer::PatternReader::new(items, self.diagnostics);
         for item in items {
             match item {
+                ast::Item::Pattern(pattern) if pattern.external.is_some() => {
+                    self.declare_external(pattern)
+                }
                 ast::Item::Pattern(pattern) => self.declare_pattern(pattern, &mut patterns),
                 ast::Item::Contextual(literals) => self.declare_contextual(literals),
                 ast::Item::Rule(rule) => {

@@ -43,12 +43,16 @@ impl Resolver<'_> {
     /// Numbers the literals of an element now, so that terminals are in the order of the text.
     pub(super) fn declare_literals(&mut self, element: &ast::Element) {
         match &element.kind {
+            _ if self.grammar.options.tokens.is_some() => {}
             ast::ElementKind::Literal(literal) => _ = self.literal(literal),
             _ => element.children().into_iter().for_each(|child| self.declare_literals(child)),
         }
     }
 
     pub(super) fn literal(&mut self, literal: &ast::Text) -> TerminalId {
+        if self.grammar.options.tokens.is_some() {
+            return self.declared_literal(literal);
+        }
         let ast::Text { value, site } = literal;
         if value.is_empty() {
             self.diagnostics.push(catalogue::empty_literal(*site));

@@ -116,8 +116,23 @@ pub struct Pattern {
     pub name: Option<Name>,
     /// `None` if it could not be read.
     pub regex: Option<Text>,
+    /// What stands in the place of the regex under `#[tokens]`, if it could be read.
+    pub external: Option<External>,
     /// The whole item, without its attributes.
     pub site: Site,
+}
+
+/// The rest of `token "+" = Token::Plus;` or `token NUM -> i64 = Token::Num(n) { n };`
+#[derive(Clone)]
+pub struct External {
+    /// The literal that stands in the place of a name.
+    pub literal: Option<Text>,
+    /// The Rust pattern.
+    pub pattern: TokenStream,
+    /// Its `if` and condition, or nothing.
+    pub condition: TokenStream,
+    /// The type of the token's value, and the block that gives it.
+    pub payload: Option<(TokenStream, Group)>,
 }
 
 /// `pub rule name<parameters> -> Type = alternatives;`

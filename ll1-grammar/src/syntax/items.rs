@@ -5,20 +5,20 @@ use quote::quote;
 
 use super::ast::{Alternative, Attribute, Grammar, Item, Parameter, Pattern, PatternKind, Rule};
 use super::reader::{Reader, Reported, Token, attribute_length, stream};
-use super::{alternatives, header};
+use super::{alternatives, external, header};
 use crate::diagnostic::catalogue;
 use crate::site::Site;
 
 pub(super) fn grammar(reader: &mut Reader<'_, '_>) -> Grammar {
     let mut grammar = Grammar::default();
-    let mut has_header = false;
+    let (mut has_header, is_external) = (false, external::is_asked_for(reader.rest));
     while !reader.rest.is_empty() {
         let attributes = reader.attributes();
         let before = reader.last;
         let tokens = reader.take(item_length(reader.rest));
         let known = reader.diagnostics.len();
         has_header |= tokens.iter().take(3).any(|token| token.word == "mod");
-        _ = item(&mut reader.over(tokens, before), attributes, &mut grammar);
+        _ = item(&mut reader.over(tokens, before), attributes, is_external, &mut grammar);
         if reader.eat(&[";"]).is_none() && reader.diagnostics.len() == known {
             reader.report(catalogue::missing_semicolon(reader.last));
         }
@@ -59,6 +59,7 @@ fn begins_item(mut tokens: &[Token]) -> bool {
 fn item(
     reader: &mut Reader<'_, '_>,
     attributes: Vec<Attribute>,
+    is_external: bool,
     grammar: &mut Grammar,
 ) -> Result<(), Reported> {
     let start = reader.here();
@@ -88,6 +89,15 @@ fn item(
         "use" => {
             let import = stream(reader.take_until(&[]));
             grammar.imports.push(quote!(#import;));
+        }
+        "fragment" | "contextual" if is_external => {
+            return Err(reader.report(catalogue::needs_own_lexer(start, keyword)));
+        }
+        "token" if is_external => {
+            grammar.items.push(external::item(reader, attributes, PatternKind::Token)?)
+        }
+        "skip" if is_external => {
+            grammar.items.push(external::item(reader, attributes, PatternKind::Skip)?)
         }
         "token" => grammar.items.push(pattern(reader, attributes, PatternKind::Token)?),
         "skip" => grammar.items.push(pattern(reader, attributes, PatternKind::Skip)?),
@@ -130,7 +140,14 @@ fn pattern(
         reader.finish("`;` after the regex").map(|()| regex)
     };
     let regex = regex().ok();
-    Ok(Item::Pattern(Pattern { attributes, kind, name, regex, site: start.to(reader.last) }))
+    Ok(Item::Pattern(Pattern {
+        attributes,
+        kind,
+        name,
+        regex,
+        external: None,
+        site: start.to(reader.last),
+    }))
 }
 
 fn contextual(reader: &mut Reader<'_, '_>) -> Result<Item, Reported> {

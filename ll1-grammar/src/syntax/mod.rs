@@ -2,6 +2,7 @@
 
 mod alternatives;
 pub mod ast;
+mod external;
 mod header;
 mod items;
 mod reader;

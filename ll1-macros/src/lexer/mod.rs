@@ -95,15 +95,17 @@ impl Code {
         let scanned = fused.settled.iter().filter(|(id, _)| self.lengths[**id] == Length::Scanned);
         let scans = scanned.map(|(&id, (dfa, mode))| self.scan(plan, id, dfa, *mode));
         let (take, no_lints) = (self.take(fused), no_lints());
+        let functions = match plan.grammar.options.tokens {
+            Some(_) => crate::external::lexer(),
+            None => quote!(#(#looks)* #(#scans)* #take),
+        };
         quote! {
             #no_lints
             mod __lexer {
                 use super::__ll1::__private::{Cursor, Keywords, run};
 
                 #(#constants)*
-                #(#looks)*
-                #(#scans)*
-                #take
+                #functions
             }
         }
     }

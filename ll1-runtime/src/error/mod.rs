@@ -62,6 +62,8 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than the grammar's `max_depth`.
     TooDeep,
+    /// The user's own lexer gave an error, or a span that cannot be.
+    Lexer,
     /// A stream holds bytes that are not UTF-8.
     NotUtf8,
     /// A stream holds a token that is longer than its limit.

@@ -3,6 +3,7 @@
 mod cursor;
 mod decide;
 mod driver;
+mod external;
 mod keywords;
 mod list;
 mod parser;

@@ -144,14 +144,14 @@ fn explain(
     failure: Option<(Failure, Range<usize>, u32)>,
     answers: &[Answer],
 ) -> Error {
-    let (tables, text) = (cursor.lexer.tables, cursor.lexer.text);
+    let lexer = &cursor.lexer;
     match failure {
         Some((failure, span, marker))
-            if !slow::ran_on_a_guess(tables, entry, text, cursor.start, answers, marker) =>
+            if !slow::ran_on_a_guess(lexer, entry, cursor.start, answers, marker) =>
         {
-            slow::action_error(text, failure, span)
+            slow::action_error(lexer, failure, span)
         }
-        _ => slow::first_error(tables, entry, text, cursor.start, answers),
+        _ => slow::first_error(lexer, entry, cursor.start, answers),
     }
 }
 

@@ -52,6 +52,12 @@ impl Lexer<'_> {
 
     /// Explains why the longest attempt at a token from `start` fails.
     pub(crate) fn fault(&mut self, start: usize, mode: u16) -> Fault {
+        if let Some(pieces) = &self.pieces {
+            let message = pieces.error(start).cloned();
+            let kind =
+                if message.is_some() { ErrorKind::Lexer } else { ErrorKind::UnexpectedToken };
+            return Fault { kind, end: start + 1, attempt: None, needs_closing: false, message };
+        }
         if let Some((token, end)) = self.longest_match(start, mode)
             && self.extended(token, start, end).0 == INVALID
         {
@@ -121,6 +127,9 @@ impl Lexer<'_> {
     /// unknown characters.
     pub(crate) fn resumption(&mut self, start: usize, mode: u16) -> usize {
         let Fault { kind, mut end, .. } = self.fault(start, mode);
+        if self.pieces.is_some() {
+            return end;
+        }
         if kind == ErrorKind::MalformedToken
             && let Some(end) = self.lenient_match(start, mode)
         {

@@ -7,12 +7,18 @@ mod automaton;
 mod dead_ends;
 mod fault;
 mod hunger;
+mod pieces;
 
+use alloc::rc::Rc;
+use core::ops::Range;
+
+use crate::error::Position;
 use crate::tables::{END, INVALID, Tables, Token, layout};
 pub(crate) use automaton::Automaton;
 use automaton::DEAD;
 use dead_ends::DeadEnds;
 pub(crate) use hunger::{Hunger, Peeker};
+pub use pieces::{GAP, Payloads, Pieces};
 
 /// A grammar's `#[extend]` functions, given the token, its text so far and the text after it.
 pub type Extend = fn(Token, &str, &str) -> Option<usize>;
@@ -33,6 +39,8 @@ pub struct Lexeme {
 pub struct Lexer<'input> {
     pub(crate) tables: &'static Tables,
     pub(crate) text: &'input str,
+    /// The user's own tokens, if the grammar takes those. Offsets then count pieces, not bytes.
+    pub(crate) pieces: Option<Rc<Pieces>>,
     dead_ends: DeadEnds,
     /// Set by the first lexeme that would be another if the text went on.
     pub(crate) hunger: Option<Hunger>,
@@ -48,13 +56,32 @@ impl<'input> Lexer<'input> {
     /// A lexer for `text`.
     #[inline]
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        Self { tables, text, dead_ends: DeadEnds::default(), hunger: None }
+        Self { tables, text, dead_ends: DeadEnds::default(), hunger: None, pieces: None }
     }
 
     /// The offset at which reading begins.
     #[inline]
     pub fn origin(&self) -> usize {
-        content_start(self.text)
+        if self.pieces.is_some() { 0 } else { content_start(self.text) }
+    }
+
+    /// The offset at which reading ends.
+    pub(crate) fn end(&self) -> usize {
+        self.pieces.as_ref().map_or(self.text.len(), |pieces| pieces.end())
+    }
+
+    /// The bytes between two offsets.
+    #[inline]
+    pub(crate) fn bytes(&self, offsets: Range<usize>) -> Range<usize> {
+        match &self.pieces {
+            Some(pieces) => pieces.byte(offsets.start)..pieces.byte(offsets.end),
+            None => offsets,
+        }
+    }
+
+    /// The line and column of an offset.
+    pub(crate) fn position(&self, at: usize) -> Position {
+        Position::of(self.text, self.bytes(at..at).start)
     }
 
     /// The first token from `start` on that is not skipped.
@@ -70,6 +97,9 @@ impl<'input> Lexer<'input> {
 
     /// The token or skip at `start`.
     pub fn lexeme(&mut self, start: usize, mode: u16) -> Lexeme {
+        if let Some(pieces) = &self.pieces {
+            return pieces.lexeme(start);
+        }
         let (token, end) = match self.longest_match(start, mode) {
             Some((token, end)) if self.tables.token_is(token, layout::EXTENDED) => {
                 let extended = self.extended(token, start, end);
@@ -103,10 +133,10 @@ impl<'input> Lexer<'input> {
         start < self.dead_ends.until
     }
 
-    /// The text between two offsets. The check goes away where the text is not used.
-    #[inline(always)]
+    /// The text between two offsets.
+    #[inline]
     pub(crate) fn slice(&self, start: usize, end: usize) -> &'input str {
-        self.text.get(start..end).unwrap_or_default()
+        self.text.get(self.bytes(start..end)).unwrap_or_default()
     }
 
     #[inline(always)]

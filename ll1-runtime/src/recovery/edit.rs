@@ -3,7 +3,7 @@
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
-use crate::error::{Position, Repair, spelling::edit_distance, wording};
+use crate::error::{Repair, spelling::edit_distance, wording};
 use crate::lexer::{Lexeme, Lexer};
 use crate::tables::{Token, layout};
 
@@ -79,10 +79,10 @@ pub(super) fn describe(
     text.separate(lexer, lexer.slice(end, next.end));
     let is_elsewhere = before.iter().any(|(lexeme, _)| (start..error).contains(&lexeme.start));
     Some(Repair {
-        span: start..end,
+        span: lexer.bytes(start..end),
         replacement: text.written,
         advice: advice(lexer, edits),
-        elsewhere: is_elsewhere.then(|| Position::of(lexer.text, start)),
+        elsewhere: is_elsewhere.then(|| lexer.position(start)),
     })
 }
 
@@ -120,6 +120,12 @@ impl<'input> Splice<'input> {
     /// has no text for such a repair.
     fn separate(&mut self, lexer: &Lexer<'input>, next: &str) {
         let Some((last, mode)) = self.last else { return };
+        // Of the user's own lexer we know only that words need keeping apart.
+        if lexer.pieces.is_some() {
+            let touch =
+                last.ends_with(char::is_alphanumeric) && next.starts_with(char::is_alphanumeric);
+            return self.written.iter_mut().filter(|_| touch).for_each(|written| written.push(' '));
+        }
         let tables = lexer.tables;
         let stays_whole = |joined: &str| {
             let first = Lexer::new(tables, joined).lexeme(0, mode);
@@ -141,8 +147,11 @@ fn advice(lexer: &Lexer<'_>, edits: &[Edit]) -> String {
         let (mut old, mut new) = (Vec::new(), Vec::new());
         for edit in run {
             match edit.change {
-                Change::Delete(Lexeme { start, end, .. }) => {
-                    old.push(wording::code(lexer.slice(start, end)));
+                Change::Delete(Lexeme { token, start, end }) => {
+                    old.push(match lexer.slice(start, end) {
+                        "" => tables.token_name(token).into(),
+                        text => wording::code(text),
+                    })
                 }
                 Change::Insert(token) => new.push(match tables.literal(token) {
                     Some(literal) => wording::code(literal),

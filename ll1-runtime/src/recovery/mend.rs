@@ -67,7 +67,7 @@ impl Scout<'_, '_> {
             let unedited = window.iter().filter(|taken| taken.lexeme.end <= edited);
             unedited.for_each(|taken| brackets.take(taken.lexeme));
             let inserts = |token: Token| edits.iter().any(|e| e.change == Change::Insert(token));
-            let opener = brackets.unclosed(mismatch, inserts);
+            let opener = brackets.unclosed(mismatch, inserts).map(|opener| lexer.bytes(opener));
 
             // A broken string or comment is mended inside, and not by any change of tokens.
             let is_inside =

@@ -84,7 +84,7 @@ impl Scout<'_, '_> {
             if next.token == END {
                 return (next, usize::MAX);
             } else if self.errors.overflowed {
-                next.end = self.lexer.text.len();
+                next.end = self.lexer.end();
             } else if next.token == INVALID {
                 if self.reported < Some(next.start) {
                     bad_text.lexeme = next;

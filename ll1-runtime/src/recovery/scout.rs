@@ -8,7 +8,7 @@ use super::{Errors, Event, Follower, Strategy};
 use crate::fast::Answer;
 use crate::lexer::{Lexeme, Lexer};
 use crate::slow::{Brackets, Stacks, State};
-use crate::tables::{END, INVALID, Oracle, Tables, Token};
+use crate::tables::{END, INVALID, Oracle, Token};
 
 /// How many tokens before an error a repair can change.
 const RECONSIDERED: usize = 12;
@@ -68,13 +68,12 @@ struct Asking<'s, 'a, 'input> {
 impl<'a, 'input> Scout<'a, 'input> {
     /// Leads a follower through a whole text.
     pub fn run(
-        tables: &'static Tables,
+        lexer: Lexer<'input>,
         entry: u16,
-        text: &'input str,
         strategy: Strategy,
         follower: &'a mut dyn Follower<'input>,
     ) -> Errors {
-        let lexer = Lexer::new(tables, text);
+        let tables = lexer.tables;
         let (stacks, state) = Stacks::new(tables, tables.syntax, entry, lexer.origin());
         let mut scout = Self {
             follower,

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Errors, Event, Follower, Recovered, Scout, Strategy, Track};
 use crate::fast::{Parser, Slot, Stack};
 use crate::slow::action_error;
-use crate::tables::{Op, Tables, layout};
+use crate::tables::{Op, layout};
 
 /// What recovery must know about an action. Other markers have no entry.
 pub struct Marker {
@@ -60,7 +60,7 @@ pub fn recover<'input, V, A>(
     parser: Parser<'input, V, A>,
     semantics: Semantics<'input, V, A>,
 ) -> Recovered<Slot<'input, V>> {
-    let (tables, text): (&Tables, _) = (parser.cursor.lexer.tables, parser.cursor.lexer.text);
+    let (tables, lexer) = (parser.cursor.lexer.tables, parser.cursor.lexer.clone());
     let mut values = Values {
         semantics,
         parser,
@@ -72,7 +72,7 @@ pub fn recover<'input, V, A>(
         discarded: None,
         edited: None,
     };
-    let errors = Scout::run(tables, entry, text, Strategy::Repair, &mut values);
+    let errors = Scout::run(lexer, entry, Strategy::Repair, &mut values);
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
 }
 
@@ -102,7 +102,7 @@ impl<'input, V, A> Follower<'input> for Values<'input, V, A> {
                 }
                 self.tokens += 1;
                 (self.written, cursor.last) = (self.tokens, lexeme.end);
-                text = Some(Slot::Text(cursor.text(lexeme.start, lexeme.end)));
+                text = Some(Slot::Text(cursor.lexer.slice(lexeme.start, lexeme.end)));
             }
             Event::Invent(token) => {
                 let (start, end) = self.discarded.take().unwrap_or((cursor.start, cursor.last));
@@ -192,7 +192,7 @@ impl<'input, V, A> Values<'input, V, A> {
     fn call(&mut self, code: Reduce<'input, V, A>, number: u32, errors: &mut Errors) {
         code(&mut self.parser, &mut self.stack, number);
         if let Some((failure, span, _)) = self.parser.failure.take() {
-            errors.push(|| action_error(self.parser.cursor.lexer.text, failure, span));
+            errors.push(|| action_error(&self.parser.cursor.lexer, failure, span));
         }
     }
 }

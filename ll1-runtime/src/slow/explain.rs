@@ -6,20 +6,21 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Brackets, Mismatch, Stuck, replay::Replay};
-use crate::error::{Error, ErrorKind, Position};
+use crate::error::{Error, ErrorKind};
 use crate::fast::{Answer, Failure};
-use crate::tables::{END, Op, Tables};
+use crate::lexer::Lexer;
+use crate::tables::{END, Op};
 
-/// Reads `text` again, without running actions, up to its first syntax error.
+/// Reads the text again, without running actions, up to its first syntax error.
 pub(crate) fn first_error(
-    tables: &'static Tables,
+    lexer: &Lexer<'_>,
     entry: u16,
-    text: &str,
     stopped: usize,
     answers: &[Answer],
 ) -> Error {
+    let tables = lexer.tables;
     // All choices up to the last few tokens were right. Only their count is known afterwards.
-    let mut replay = Replay::new(tables, tables.syntax, entry, text, answers);
+    let mut replay = Replay::new(lexer.clone(), tables.syntax, entry, answers);
     let (mut count, mut brackets) = (0_usize, Brackets::new(tables));
     while let Ok(lexeme) = replay.step(drop)
         && lexeme.token != END
@@ -28,27 +29,27 @@ pub(crate) fn first_error(
         brackets.take(lexeme);
         count += 1;
     }
-    let mut replay = Replay::new(tables, tables.syntax, entry, text, answers);
+    let mut replay = Replay::new(lexer.clone(), tables.syntax, entry, answers);
     for _ in 0..count.saturating_sub(tables.lookahead as usize) {
         _ = replay.step(drop);
     }
 
     let Replay { mut lexer, mut machine, .. } = replay;
     let mismatch = Mismatch::find(&mut machine.stacks, machine.state, &mut lexer, answers, stopped);
-    mismatch.describe(&mut lexer).advise(None, brackets.unclosed(&mismatch, |_| false))
+    let opener = brackets.unclosed(&mismatch, |_| false).map(|opener| lexer.bytes(opener));
+    mismatch.describe(&mut lexer).advise(None, opener)
 }
 
 /// Whether the action of a marker ran only because the table took a wrong token for the end of its
 /// phrase. The action then judged half a phrase, and the real mistake is that token.
 pub(crate) fn ran_on_a_guess(
-    tables: &'static Tables,
+    lexer: &Lexer<'_>,
     entry: u16,
-    text: &str,
     stopped: usize,
     answers: &[Answer],
     marker: u32,
 ) -> bool {
-    let mut replay = Replay::new(tables, tables.values, entry, text, answers);
+    let mut replay = Replay::new(lexer.clone(), lexer.tables.values, entry, answers);
     loop {
         let (mut has_predicted, mut was_certain) = (false, false);
         let step = replay.step(|op| {
@@ -69,7 +70,11 @@ pub(crate) fn ran_on_a_guess(
 }
 
 /// The error of a `{? ... }` action.
-pub(crate) fn action_error(text: &str, Failure(message): Failure, span: Range<usize>) -> Error {
-    let position = Position::of(text, span.start);
-    Error::new(ErrorKind::Action, span, position, Vec::new(), message)
+pub(crate) fn action_error(
+    lexer: &Lexer<'_>,
+    Failure(message): Failure,
+    span: Range<usize>,
+) -> Error {
+    let position = lexer.position(span.start);
+    Error::new(ErrorKind::Action, lexer.bytes(span), position, Vec::new(), message)
 }

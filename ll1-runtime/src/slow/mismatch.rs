@@ -3,7 +3,7 @@
 use alloc::{format, vec::Vec};
 
 use super::{Stacks, State, Stuck};
-use crate::error::{Error, ErrorKind, Position, wording};
+use crate::error::{Error, ErrorKind, wording};
 use crate::fast::Answer;
 use crate::lexer::{Lexeme, Lexer};
 use crate::tables::{END, INVALID, Token, layout};
@@ -98,12 +98,18 @@ impl Mismatch {
 
     pub fn describe(&self, lexer: &mut Lexer<'_>) -> Error {
         let Self { lexeme: Lexeme { token, start, end }, mode, stuck, ref allowed } = *self;
-        let (tables, position) = (lexer.tables, Position::of(lexer.text, start));
+        let (tables, position) = (lexer.tables, lexer.position(start));
         if stuck == Stuck::TooDeep {
             let limit = tables.max_depth;
             let message =
                 format!("nested more than {limit} levels deep, which is the grammar's `max_depth`");
-            return Error::new(ErrorKind::TooDeep, start..end, position, Vec::new(), message);
+            return Error::new(
+                ErrorKind::TooDeep,
+                lexer.bytes(start..end),
+                position,
+                Vec::new(),
+                message,
+            );
         }
 
         // Tokens can share a label.
@@ -125,8 +131,12 @@ impl Mismatch {
             }
             _ => (ErrorKind::UnexpectedToken, end, None),
         };
-        let found = || wording::quote(lexer.slice(start, end));
+        // The user's own lexer can give a token that covers no text.
+        let found = || match lexer.slice(start, end) {
+            "" => tables.token_name(token).into(),
+            text => wording::quote(text),
+        };
         let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
-        Error::new(kind, start..end, position, expected, message)
+        Error::new(kind, lexer.bytes(start..end), position, expected, message)
     }
 }

@@ -3,7 +3,7 @@
 use super::{Machine, Stuck};
 use crate::fast::Answer;
 use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{Op, Oracle, Program, Tables, Token};
+use crate::tables::{Op, Oracle, Program, Token};
 
 /// A parse that goes by the answers that guards gave before.
 pub(crate) struct Replay<'a> {
@@ -34,14 +34,8 @@ impl Oracle for Recorded<'_, '_> {
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(
-        tables: &'static Tables,
-        program: Program,
-        entry: u16,
-        text: &'a str,
-        answers: &'a [Answer],
-    ) -> Self {
-        let (lexer, mut machine) = (Lexer::new(tables, text), Machine::new(tables, program, entry));
+    pub fn new(lexer: Lexer<'a>, program: Program, entry: u16, answers: &'a [Answer]) -> Self {
+        let mut machine = Machine::new(lexer.tables, program, entry);
         machine.state.at = lexer.origin();
         Self { lexer, machine, answers }
     }

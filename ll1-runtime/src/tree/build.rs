@@ -5,8 +5,10 @@
 //! lowest node that has tokens on both sides of it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{Entry, NodeKind, Tree};
+use crate::fast::Parser;
 use crate::lexer::{Lexeme, Lexer};
 use crate::recovery::{Errors, Event, Follower, Scout, Strategy, Track};
 use crate::tables::{END, Op, Tables};
@@ -19,7 +21,26 @@ pub fn tree<'input>(
     strategy: Strategy,
     guard: &mut dyn FnMut(u16, &'input str) -> bool,
 ) -> Tree {
-    let lexer = Lexer::new(tables, text);
+    build(Lexer::new(tables, text), entry, strategy, guard)
+}
+
+/// The tree of a parser's whole input. `guard` is that of the generated code.
+pub fn tree_of<'input, V, A>(
+    mut parser: Parser<'input, V, A>,
+    entry: u16,
+    guard: impl Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
+) -> Tree {
+    let lexer = parser.cursor.lexer.clone();
+    build(lexer, entry, Strategy::Repair, &mut |number, text| guard(&mut parser, number, text))
+}
+
+fn build<'input>(
+    lexer: Lexer<'input>,
+    entry: u16,
+    strategy: Strategy,
+    guard: &mut dyn FnMut(u16, &'input str) -> bool,
+) -> Tree {
+    let tables = lexer.tables;
     let mark = Piece { kind: NodeKind::Skipped("byte-order mark"), start: 0, end: lexer.origin() };
     let mut builder = Builder {
         guard,
@@ -29,11 +50,15 @@ pub fn tree<'input>(
         loose: Vec::from_iter((mark.end > 0).then_some(mark)),
         at: mark.end,
         discarded: None,
-        lexer,
+        lexer: lexer.clone(),
     };
     builder.run_markers(Event::Look(0));
-    let errors = Scout::run(tables, entry, text, strategy, &mut builder).finish();
-    Tree { text: text.into(), entries: builder.lay_out(), errors }
+    let errors = Scout::run(lexer.clone(), entry, strategy, &mut builder).finish();
+    let mut entries = builder.lay_out();
+    for entry in &mut entries {
+        Range { start: entry.start, end: entry.end } = lexer.bytes(entry.start..entry.end);
+    }
+    Tree { text: lexer.text.into(), entries, errors }
 }
 
 struct Builder<'a, 'input> {
@@ -180,7 +205,7 @@ impl Builder<'_, '_> {
         // Only a rule that derives no sentence can leave the derivation unfinished.
         if self.track.op() != Op::Return {
             self.loose.extend(self.discarded.take());
-            let (kind, start, end) = (NodeKind::Error, self.at, self.lexer.text.len());
+            let (kind, start, end) = (NodeKind::Error, self.at, self.lexer.end());
             self.loose.extend((start < end).then_some(Piece { kind, start, end }));
             self.node(0, self.forests.len());
         }

@@ -7,7 +7,7 @@ mod print;
 use alloc::{string::String, vec::Vec};
 
 use crate::error::Error;
-pub use build::tree;
+pub use build::{tree, tree_of};
 pub use node::{Node, Visit};
 
 /// What `tree` makes of any input: every byte of it, under the rules as they are written.

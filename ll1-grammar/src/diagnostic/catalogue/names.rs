@@ -124,3 +124,16 @@ pub(crate) fn malformed_attribute(site: Site, name: &str, example: &str) -> Diag
 pub(crate) fn takes_no_attributes(site: Site, keyword: &str) -> Diagnostic {
     Diagnostic::new(Code::BadAttribute, site, format!("`{keyword}` takes no attributes"))
 }
+
+pub(crate) fn undeclared_literal(site: Site, value: &str) -> Diagnostic {
+    Diagnostic::new(Code::UndefinedName, site, format!("no token is declared as {value:?}")).help(
+        format!(
+            "under `#[tokens]`, say which of your tokens it is: `token {value:?} = Token::Name;`"
+        ),
+    )
+}
+
+pub(crate) fn needs_own_lexer(site: Site, what: &str) -> Diagnostic {
+    Diagnostic::new(Code::BadAttribute, site, format!("`{what}` cannot be used with `#[tokens]`"))
+        .help("remove it: your own lexer decides what the tokens are")
+}
