@@ -48,6 +48,8 @@ mod manual {
     mod cli {}
     #[doc = include_str!("../docs/streams.md")]
     mod streams {}
+    #[doc = include_str!("../docs/own-lexer.md")]
+    mod own_lexer {}
     #[doc = include_str!("../docs/context.md")]
     mod context {}
     #[doc = include_str!("../docs/diagnostics.md")]

@@ -175,3 +175,16 @@ fn template_takes_variables_from_its_arguments() {
     check(&["template", "examples/template/sample.txt", "name=Ada"], b"", (0, printed, ""));
     check(&["template"], "\né {{ name }}".as_bytes(), (1, "", "<stdin>:2:6: name is not set\n"));
 }
+
+#[test]
+fn own_lexer_parses_the_tokens_of_logos() {
+    let printed = "a: List([Number(-1), Text(\"b\")])\nc: Flag(true)\n";
+    check(&["own_lexer"], b"a = [-1, \"b\",] c = on", (0, printed, ""));
+    check(&["own_lexer"], b"a = ?1", (1, "", "error: \"?\" is no token"));
+}
+
+#[test]
+fn indent_follows_the_blocks() {
+    let printed = "1 x good morning\n3 x knock\n6 x ring\n1 x good night\n";
+    check(&["indent", "examples/indent/sample.txt"], b"", (0, printed, ""));
+}

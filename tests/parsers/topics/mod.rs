@@ -9,6 +9,7 @@ mod completion;
 mod context;
 mod elements;
 mod errors;
+mod external;
 mod greedy;
 mod guards;
 mod header;
