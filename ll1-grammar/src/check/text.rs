@@ -22,7 +22,8 @@ impl<'a> Writer<'a> {
             || grammar.terminals.map(|each| each.literal.clone()),
             |each| each.samples(grammar),
         );
-        let gap = if lexer.is_none_or(|lexer| lexer.skips_space(grammar)) { " " } else { "" };
+        let own_lexer = lexer.filter(|_| grammar.options.tokens.is_none());
+        let gap = if own_lexer.is_none_or(|lexer| lexer.skips_space(grammar)) { " " } else { "" };
         Self { grammar, cfg, samples, gap }
     }
 

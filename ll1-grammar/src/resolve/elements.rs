@@ -41,7 +41,7 @@ impl Resolver<'_> {
             ast::ElementKind::Name(name, arguments) => {
                 let arguments = arguments.iter().map(|each| self.element(each, scope)).collect();
                 let named = self.named(name, arguments, greedy, site, scope);
-                named.unwrap_or_else(|| self.broken(site))
+                named.unwrap_or_else(|| self.broken(&name.text, site))
             }
             ast::ElementKind::Group(alternatives) => {
                 let alternatives: Vec<Alternative> =
@@ -68,7 +68,7 @@ impl Resolver<'_> {
                     Repeat { item, at_least_one: *at_least_one, separator, trailing: *trailing };
                 typed(ElementKind::Repeat(Box::new(repeat)), ty, site)
             }
-            ast::ElementKind::Broken => self.broken(site),
+            ast::ElementKind::Broken => self.broken("...", site),
         };
         Element {
             binding: syntax.binding.clone(),
@@ -116,9 +116,9 @@ impl Resolver<'_> {
         None
     }
 
-    fn broken(&mut self, site: Site) -> Element {
+    fn broken(&mut self, name: &str, site: Site) -> Element {
         let ty = self.grammar.types.intern(Type::Unknown);
-        typed(ElementKind::Terminal(self.broken_terminal(site)), ty, site)
+        typed(ElementKind::Terminal(self.broken_terminal(name, site)), ty, site)
     }
 }
 

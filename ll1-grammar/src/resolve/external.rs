@@ -50,7 +50,7 @@ impl Resolver<'_> {
     pub(super) fn declared_literal(&mut self, literal: &ast::Text) -> TerminalId {
         self.literals.get(&literal.value).copied().unwrap_or_else(|| {
             self.diagnostics.push(catalogue::undeclared_literal(literal.site, &literal.value));
-            self.broken_terminal(literal.site)
+            self.broken_terminal(&format!("{:?}", literal.value), literal.site)
         })
     }
 

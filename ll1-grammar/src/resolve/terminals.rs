@@ -56,7 +56,7 @@ impl Resolver<'_> {
         let ast::Text { value, site } = literal;
         if value.is_empty() {
             self.diagnostics.push(catalogue::empty_literal(*site));
-            return self.broken_terminal(*site);
+            return self.broken_terminal("\"\"", *site);
         }
         let ignore_case = self.grammar.options.ignore_case;
         let key = if ignore_case { value.to_lowercase() } else { value.clone() };
@@ -69,8 +69,8 @@ impl Resolver<'_> {
         })
     }
 
-    pub(super) fn broken_terminal(&mut self, site: Site) -> TerminalId {
-        let terminal = Terminal { broken: true, ..Terminal::new("...".to_owned(), site) };
+    pub(super) fn broken_terminal(&mut self, name: &str, site: Site) -> TerminalId {
+        let terminal = Terminal { broken: true, ..Terminal::new(name.to_owned(), site) };
         self.grammar.terminals.push(terminal)
     }
 }
