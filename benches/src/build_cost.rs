@@ -1,6 +1,7 @@
 //! What a program with one JSON parser costs to build, and how large it is.
 
 use std::fs;
+use std::process::Command;
 use std::time::Instant;
 
 use crate::harness::compiler::{Package, ll1_dependency};
@@ -36,7 +37,7 @@ pub fn run() {
 
     let empty = Package::new("empty", "");
     empty.write("src/main.rs", "fn main() {}");
-    let empty = size(&empty);
+    let empty = sizes(&empty);
     table::head([
         "JSON parser",
         "Clean build",
@@ -44,9 +45,11 @@ pub fn run() {
         "Its processor time",
         "× pest",
         "Rebuild",
-        "Binary, over an empty one",
+        "Binary",
+        "Stripped",
     ]);
     for (program, [wall, processor]) in programs.iter().zip(clean) {
+        let [binary, stripped] = sizes(&program.package);
         table::row([
             program.name.to_owned(),
             format!("{wall:.1} s"),
@@ -54,14 +57,19 @@ pub fn run() {
             format!("{processor:.1} s"),
             table::ratio(processor / pest[1]),
             table::milliseconds((0..3).map(|_| program.rebuild()).fold(f64::INFINITY, f64::min)),
-            format!("{} KiB", (size(&program.package) - empty) / 1024),
+            format!("+{} KiB", (binary - empty[0]) / 1024),
+            format!("+{} KiB", (stripped - empty[1]) / 1024),
         ]);
     }
 }
 
-fn size(package: &Package) -> u64 {
+/// The bytes of the release binary, with its symbols and without.
+fn sizes(package: &Package) -> [u64; 2] {
     package.cargo(&["build", "--release"]);
-    fs::metadata(package.path("target/release/scratch")).unwrap().len()
+    let files = ["target/release/scratch", "target/stripped"].map(|file| package.path(file));
+    let strip = Command::new("strip").arg(&files[0]).arg("-o").arg(&files[1]).status();
+    assert!(strip.expect("`strip` is installed").success());
+    files.map(|file| fs::metadata(file).unwrap().len())
 }
 
 impl Program {
