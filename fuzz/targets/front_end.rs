@@ -1,0 +1,12 @@
+//! Any text as the inside of a `grammar!` call gives a plan or an error, and promptly.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // Otherwise proc-macro2 keeps every text that it has read.
+    proc_macro2::extra::invalidate_current_thread_spans();
+    // The compiler refuses what is not Rust tokens before the macro sees it.
+    let Ok(tokens) = text.parse() else { return };
+    let compilation = ll1_grammar::compile(tokens);
+    assert_eq!(compilation.plan().is_none(), compilation.has_errors());
+});
