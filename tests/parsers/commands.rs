@@ -188,3 +188,24 @@ fn indent_follows_the_blocks() {
     let printed = "1 x good morning\n3 x knock\n6 x ring\n1 x good night\n";
     check(&["indent", "examples/indent/sample.txt"], b"", (0, printed, ""));
 }
+
+#[test]
+fn compiler_prints_code_or_every_error() {
+    check(&["compiler"], b"float x = 1 + 2;", (0, "0: x = 3.0\n1: halt\n", ""));
+    let message = r#"error: `y` is not declared
+ --> <stdin>:1:9
+  |
+1 | int x = y;
+  |         ^
+error: expected a name, found "="
+ --> <stdin>:2:5
+"#;
+    check(&["compiler"], b"int x = y;\nint = 1;", (1, "", message));
+    let sample = spawn(&["compiler", "examples/compiler/sample.txt"]).wait_with_output().unwrap();
+    assert!(sample.stdout.ends_with(b": halt\n"));
+}
+
+#[test]
+fn repl_joins_lines_and_reports_an_unfinished_entry() {
+    check(&["repl"], b"let a = (1 +\n2)\n\na * a\na +\n", (0, "3\n9\n", "error: expected a name"));
+}
