@@ -75,8 +75,19 @@ fn each_limit_is_named_when_it_is_passed() {
 }
 
 #[test]
-fn the_readme_quotes_a_real_error() {
-    let stderr = fs::read_to_string("tests/ui/readme.stderr").unwrap();
-    let quoted = format!("```text\n{}```", stderr.replace("tests/ui/readme.rs", "src/main.rs"));
-    assert!(include_str!("../README.md").contains(&quoted), "the README should hold\n{quoted}");
+fn pages_quote_real_errors() {
+    for (page, case) in [("README.md", "readme"), ("docs/tutorial.md", "tutorial")] {
+        let stderr = fs::read_to_string(format!("tests/ui/{case}.stderr")).unwrap();
+        let stderr = stderr.replace(&format!("tests/ui/{case}.rs"), "src/main.rs");
+        let quoted = format!("```text\n{stderr}```");
+        assert!(
+            fs::read_to_string(page).unwrap().contains(&quoted),
+            "{page} should hold\n{quoted}"
+        );
+    }
+    let (grammar, _) = include_str!("ui/tutorial.rs").split_once("\nfn main").unwrap();
+    assert!(
+        include_str!("../docs/tutorial.md").contains(grammar),
+        "the case is not the tutorial's"
+    );
 }
