@@ -3,14 +3,20 @@
 //! A file ends in `CASES`, which pairs the parsers with what they were made from. The tests
 //! rebuild a grammar's model from its seed or name.
 
+// `cargo package --workspace` refuses a build dependency on a crate that is not published.
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../../reference/src/lib.rs"]
+mod reference;
+
 use std::path::Path;
 use std::{env, fs};
 
-use ll1_test_reference::bnf::Bnf;
-use ll1_test_reference::model::Grammar;
-use ll1_test_reference::operators::OperatorTable;
-use ll1_test_reference::token_set::TokenSet;
-use ll1_test_reference::{generate, tangled, textbook};
+use bnf::Bnf;
+use model::Grammar;
+use operators::OperatorTable;
+use token_set::TokenSet;
+// Its modules name each other from the crate's root.
+use reference::*;
 
 const GRAMMARS: usize = 60;
 const TANGLED_GRAMMARS: usize = 40;
