@@ -155,7 +155,9 @@ fn function_name(rule: &Rule, function: Function) -> Ident {
 }
 
 fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
-    let Signature { generics, bounds, .. } = signature;
+    let generics = &signature.generics;
+    let bounds =
+        if function == Function::Stream { &signature.outliving_bounds } else { &signature.bounds };
     let (name, input, parameters) =
         (function_name(rule, function), local("input"), signature.entry_parameters());
     let input =

@@ -21,6 +21,9 @@ pub(crate) struct Signature {
     pub tokens: Option<TokenStream>,
     /// The `where` clause, if any.
     pub bounds: TokenStream,
+    /// The same, and that every generic outlives every lifetime. The types of inner rules can need
+    /// that, and where a lifetime cannot be left to inference, nothing else implies it.
+    pub outliving_bounds: TokenStream,
     /// A type that mentions every generic parameter.
     pub phantom: TokenStream,
     /// `__Value<'input, 'a, T>`
@@ -89,6 +92,7 @@ impl Signature {
             declared: quote!(#(#declared),*),
             generics: quote!(<#(#declared),*>),
             bounds: quote!(#bounds),
+            outliving_bounds: outliving_bounds(written),
             phantom: quote!(::core::marker::PhantomData<(#(#phantom,)*)>),
             inferred_value_type: quote!(__Value<#(#inferred),*>),
             parser_parameter: quote!(#parser: &mut __ll1::__private::Parser<'input, #value_type, #held_types>),
@@ -175,6 +179,16 @@ impl Signature {
             #value
         }
     }
+}
+
+fn outliving_bounds(generics: &syn::Generics) -> TokenStream {
+    let lifetimes = || generics.lifetimes().map(|each| &each.lifetime);
+    let names = lifetimes()
+        .map(|name| quote!(#name))
+        .chain(generics.type_params().map(|syn::TypeParam { ident, .. }| quote!(#ident)));
+    let outlived = lifetimes().map(|lifetime| quote!(#lifetime +)).collect::<TokenStream>();
+    let written = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    quote!(where #(#written,)* #(#names: #outlived,)*)
 }
 
 fn argument((index, argument): (usize, &Argument)) -> (Ident, Passing, TokenStream) {

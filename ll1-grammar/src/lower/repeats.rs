@@ -97,17 +97,16 @@ impl Lowering<'_> {
         self.hand_on(body, list.more, longer, list.site)
     }
 
-    /// A helper that is given the forest and the list so far.
+    /// A helper that is given the list so far. It is not given the forest so far: factoring
+    /// compares how items build their trees, and cannot look into a call.
     fn continuation(&mut self, role: Role, ty: Option<TypeId>, site: Site) -> NonterminalId {
-        let parameters =
-            [TypeId::FOREST].into_iter().chain(ty).map(|ty| self.cfg.variable(ty)).collect();
+        let parameters = Vec::from_iter(ty.map(|ty| self.cfg.variable(ty)));
         self.nonterminal(role, site, parameters)
     }
 
     /// An empty body for a continuation, and the list that it is given.
     fn resume(&self, helper: NonterminalId) -> (Body, Option<Variable>) {
-        let parameters = &self.cfg.nonterminals[helper].parameters;
-        (Body { steps: Vec::new(), forests: vec![parameters[0]] }, parameters.get(1).copied())
+        (Body::default(), self.cfg.nonterminals[helper].parameters.first().copied())
     }
 
     /// Adds the production by which a continuation gives back what it was given.
@@ -123,7 +122,6 @@ impl Lowering<'_> {
         so_far: Option<Variable>,
         site: Site,
     ) -> Option<Variable> {
-        let inputs = [self.join(body, site)].into_iter().chain(so_far).collect();
-        self.call(body, helper, inputs, so_far.map(|list| list.ty), site)
+        self.call(body, helper, Vec::from_iter(so_far), so_far.map(|list| list.ty), site)
     }
 }

@@ -28,7 +28,7 @@ const NESTED_PREFIXES: usize = 3;
 /// How often one marker may wait in one item. More means that it piles up in a loop or a recursion.
 const PENDING_REPEATS: usize = 8;
 
-/// Factors one nonterminal, if it needs it. `failures` holds the classes not to try again, and
+/// Factors one nonterminal, if it needs it. `failures` holds the classes not to unfold again, and
 /// `used` is told of each `#[greedy]` that is folded in.
 pub(super) fn nonterminal(
     cfg: &mut Cfg,
@@ -47,26 +47,20 @@ pub(super) fn nonterminal(
         nonterminal.productions.iter().cloned().partition(|each| each.guard.is_some());
     let mut changed = false;
     for class in classes(facts, plain) {
-        let name = (id, class.iter().map(|each| each.site).collect());
-        if class.len() == 1 && !facts.clashes(&class[0]) || failures.contains(&name) {
+        if class.len() == 1 && !facts.clashes(&class[0]) {
             productions.extend(class);
             continue;
         }
-        // Failing that, a plain common prefix still brings the choice to where the conflict is.
+        let name = (id, class.iter().map(|each| each.site).collect());
         let mut attempt =
             |unfolds: bool| Factoring::new(cfg, facts, nonterminal, unfolds).run(&class, used);
-        match attempt(true)
-            .or_else(|| attempt(false).filter(|factored| factored.len() < class.len()))
-        {
-            Some(factored) => {
-                productions.extend(factored);
-                changed = true;
-            }
-            None => {
-                failures.insert(name);
-                productions.extend(class);
-            }
-        }
+        let factored = (!failures.contains(&name)).then(|| attempt(true)).flatten().or_else(|| {
+            failures.insert(name);
+            // A plain common prefix still brings the choice to where the conflict is.
+            attempt(false).filter(|factored| factored.len() < class.len())
+        });
+        changed |= factored.is_some();
+        productions.extend(factored.unwrap_or(class));
     }
     if changed {
         cfg.nonterminals[id].productions = productions;

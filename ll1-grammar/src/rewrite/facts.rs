@@ -1,9 +1,10 @@
-//! What one round of factoring knows about the grammar as it was when the round began.
+//! What factoring knows about the grammar as it was before.
 
 use crate::analysis::{Sets, Table, left_corners, propagate};
 use crate::cfg::{Cfg, Marker, Production, Role, Step, Symbol};
 use crate::graph::{self, Components, Graph};
 use crate::ids::{IdVec, NonterminalId};
+use crate::model::Grammar;
 use crate::token_set::TokenSet;
 
 pub(super) struct Facts {
@@ -39,7 +40,24 @@ pub(super) fn reads_offset(step: &Step) -> bool {
 }
 
 impl Facts {
-    pub fn new(cfg: Cfg, sets: Sets, table: &Table) -> Self {
+    /// `None` if there is no conflict to mend.
+    pub fn of_conflicts(grammar: &Grammar, cfg: &Cfg) -> Option<Self> {
+        let sets = Sets::new(cfg);
+        let table = Table::new(grammar, cfg, &sets);
+        (!table.conflicts.is_empty()).then(|| Self::new(cfg.clone(), sets, &table))
+    }
+
+    /// Takes over the extensions that show once the grammar is factored. False if none is new.
+    pub fn learn_from(&mut self, factored: &Self) -> bool {
+        let mut is_new = false;
+        for (own, found) in self.extensions.iter_mut().zip(factored.extensions.iter()) {
+            is_new |= !found.without(own).is_empty();
+            own.add(found);
+        }
+        is_new
+    }
+
+    fn new(cfg: Cfg, sets: Sets, table: &Table) -> Self {
         let nonterminals = &cfg.nonterminals;
         let mut has_conflict = nonterminals.map(|_| false);
         table.conflicts.iter().for_each(|conflict| has_conflict[conflict.nonterminal] = true);

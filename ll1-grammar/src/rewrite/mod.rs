@@ -11,7 +11,7 @@ mod production;
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::analysis::{Sets, Table, cycles};
+use crate::analysis::{Sets, cycles};
 use crate::cfg::{Cfg, Role};
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId, RuleId};
@@ -19,7 +19,8 @@ use crate::model::Grammar;
 use crate::site::Site;
 use facts::Facts;
 
-/// Factoring one rule can bring to light a clash with its caller, which the next round mends.
+/// Factoring a rule can show that it may go on where it could end, as `a | a b` may with `b`. That
+/// can clash with its callers, so factoring is done again with what was learnt.
 const ROUNDS: usize = 8;
 
 /// The `#[rewrite]` that applies to each rule.
@@ -47,27 +48,21 @@ pub(crate) fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
     }
     prune(cfg, &roots);
 
+    let Some(mut facts) = Facts::of_conflicts(grammar, cfg) else { return used };
     let mut failures = HashSet::new();
     for _ in 0..ROUNDS {
-        let sets = Sets::new(cfg);
-        let table = Table::new(grammar, cfg, &sets);
-        if table.conflicts.is_empty() {
-            break;
-        }
-        let facts = Facts::new(cfg.clone(), sets, &table);
-        let mut changed = false;
+        // Each round starts from the rules as written, whose trees are built in one canonical way.
+        cfg.clone_from(&facts.cfg);
         for id in facts.cfg.nonterminals.ids() {
-            if let Some(site) = permissions[facts.cfg.nonterminals[id].rule]
-                && factor::nonterminal(cfg, &facts, id, &mut failures, &mut used)
-            {
-                used.insert(site);
-                changed = true;
-            }
-        }
-        if !changed {
-            break;
+            let permission = permissions[facts.cfg.nonterminals[id].rule];
+            let is_changed = permission.is_some()
+                && factor::nonterminal(cfg, &facts, id, &mut failures, &mut used);
+            used.extend(permission.filter(|_| is_changed));
         }
         prune(cfg, &roots);
+        if !Facts::of_conflicts(grammar, cfg).is_some_and(|factored| facts.learn_from(&factored)) {
+            break;
+        }
     }
     used
 }

@@ -90,22 +90,29 @@ impl Production {
     /// Joining is associative, so a join that only feeds a node or another join can go. Then equal
     /// trees are built by equal steps, however the elements were grouped.
     pub(super) fn flatten_forests(&mut self) {
-        for index in (0..self.steps.len()).rev() {
-            if self.steps[index].symbol != Symbol::Marker(Marker::Join) {
-                continue;
-            }
-            let (joined, parts) = (self.steps[index].outputs[0], self.steps[index].inputs.clone());
-            let user =
-                self.steps[index + 1..].iter_mut().find(|step| step.inputs.contains(&joined));
-            if let Some(user) = user.filter(|user| user.builds_tree()) {
+        let mut index = 0;
+        while index < self.steps.len() {
+            index += usize::from(!self.remove_join(index));
+        }
+    }
+
+    fn remove_join(&mut self, index: usize) -> bool {
+        if self.steps[index].symbol != Symbol::Marker(Marker::Join) {
+            return false;
+        }
+        let (joined, parts) = (self.steps[index].outputs[0], self.steps[index].inputs.clone());
+        let user = self.steps[index + 1..].iter_mut().find(|step| step.inputs.contains(&joined));
+        match user.filter(|user| user.builds_tree()) {
+            Some(user) => {
                 let place =
                     user.inputs.iter().position(|&input| input == joined).unwrap_or_default();
                 user.inputs.splice(place..=place, parts);
                 self.steps.remove(index);
-            } else if parts.len() == 1 {
-                self.remove_step(index, &parts);
             }
+            None if parts.len() == 1 => self.remove_step(index, &parts),
+            None => return false,
         }
+        true
     }
 
     /// What it does, with its own variables numbered in order. Productions that differ only in

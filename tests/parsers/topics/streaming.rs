@@ -210,3 +210,17 @@ fn a_read_error_is_the_readers_own() {
     );
     assert_eq!(count.get(), 1);
 }
+
+grammar! {
+    /// No argument and no entry point's type says that `T` outlives `'a`, but an inner rule's does.
+    mod generic<'a, T: Default>(_name: &'a str);
+
+    pub rule count -> usize = all:item* { all.len() };
+    rule item -> &'a T = "x" { Box::leak(Box::default()) };
+}
+
+#[test]
+fn generics_need_no_bounds_for_the_sake_of_streams() {
+    assert_eq!(generic::count::<()>("xx", "name"), Ok(2));
+    assert_eq!(feed(generic::count::stream::<()>("name"), &[b"x", b"x"]), Ok(2));
+}

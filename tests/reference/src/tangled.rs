@@ -23,6 +23,51 @@ pub fn bnf(seed: u64) -> Grammar {
     Generator { rng: Rng::with_seed(seed), terminals: 0, rules: 1, plain: true }.grammar()
 }
 
+/// One rule without a value or an action: a regular expression over three literals.
+pub fn regular(seed: u64) -> Grammar {
+    /// Every element takes a token, or is optional beside one that does, so no loop is empty.
+    fn sequence(rng: &mut Rng, depth: usize) -> Vec<Element> {
+        let required = rng.usize(..2);
+        (0..=required + rng.usize(..2))
+            .map(|index| element(rng, depth, index == required))
+            .collect()
+    }
+    fn element(rng: &mut Rng, depth: usize, at_least_one: bool) -> Element {
+        let item = match depth > 0 && rng.bool() {
+            true => {
+                Element::Group((0..rng.usize(1..=2)).map(|_| sequence(rng, depth - 1)).collect())
+            }
+            false => Element::Terminal(rng.usize(..3)),
+        };
+        let separator = (rng.u8(..4) == 0).then(|| rng.usize(..3));
+        match rng.u8(..4) {
+            0 => Element::List(Box::new(List {
+                item,
+                at_least_one,
+                separator,
+                trailing: separator.is_some() && rng.bool(),
+            })),
+            1 if !at_least_one => Element::Optional(Box::new(item)),
+            _ => item,
+        }
+    }
+    let rng = &mut Rng::with_seed(seed);
+    let alternative = |_| Alternative {
+        elements: sequence(rng, 1 + usize::from(seed.is_multiple_of(4))),
+        action: None,
+    };
+    let rule = Rule {
+        name: "r0".into(),
+        public: true,
+        typed: false,
+        alternatives: (0..2).map(alternative).collect(),
+    };
+    Grammar {
+        terminals: LITERALS[..3].iter().map(|text| Terminal::literal(text)).collect(),
+        rules: vec![rule],
+    }
+}
+
 const LITERALS: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
 const MAX_RULES: usize = 4;
 

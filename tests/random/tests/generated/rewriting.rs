@@ -58,3 +58,11 @@ fn textbook_grammars_give_their_own_trees() {
         check(&grammar, tables(&grammar.rewritten_source("grammar")).unwrap());
     }
 }
+
+#[test]
+fn a_rule_without_a_value_can_be_any_regular_expression() {
+    for grammar in (0..100).map(tangled::regular) {
+        let source = grammar.rewritten_source("grammar");
+        check(&grammar, tables(&source).unwrap_or_else(|| panic!("refused:\n{source}")));
+    }
+}
