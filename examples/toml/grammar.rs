@@ -65,6 +65,8 @@ ll1::grammar! {
 
     rule keyval -> (Key<'input>, Value<'input>) = key "=" val;
 
+    // `"]]"` competes after the key of `[key]` too, where no valid text has it.
+    #[allow(shared_context)]
     rule key -> Key<'input> = parts:simple_key ++ "." {? key(parts) };
     // Keys and values share no rule for strings: if they did, a "]]" could follow it anywhere.
     rule simple_key -> Cow<'input, str>

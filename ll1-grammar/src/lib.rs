@@ -74,8 +74,8 @@ impl Compilation {
                 ));
             }
             // After an error, something may look unused only because its user could not be read.
-            if diagnostics.is_empty() {
-                check::warnings(&grammar, analysis, &mut diagnostics);
+            if let Some(lexer) = lexer.as_ref().filter(|_| diagnostics.is_empty()) {
+                check::warnings(&grammar, analysis, lexer, &mut diagnostics);
             }
         }
 

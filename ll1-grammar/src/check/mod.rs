@@ -1,11 +1,12 @@
 //! From the analysis to diagnostics about the user's own text.
 
 mod conflicts;
+mod contexts;
 mod cycles;
 mod edits;
 mod fixes;
 mod text;
-mod unused;
+mod warnings;
 
 use crate::analysis::{Analysis, Conflict, ConflictKind, RowBuilder};
 use crate::cfg::Role;
@@ -15,7 +16,7 @@ use crate::ids::RuleId;
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 use fixes::{Problem, Signature};
-pub(crate) use unused::warnings;
+pub(crate) use warnings::warnings;
 
 /// Reports what keeps the grammar from being parsed, but not what follows from something else.
 pub(crate) fn errors(

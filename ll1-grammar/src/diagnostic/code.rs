@@ -48,11 +48,18 @@ codes! {
     UnreachableRule "unreachable_rule",
     UnusedToken "unused_token",
     NeedlessAttribute "needless_attribute",
+    SharedContext "shared_context",
 }
 
 impl Code {
     /// Whether a grammar with this still builds.
     pub fn is_warning(self) -> bool {
-        matches!(self, Code::UnreachableRule | Code::UnusedToken | Code::NeedlessAttribute)
+        matches!(
+            self,
+            Code::UnreachableRule
+                | Code::UnusedToken
+                | Code::NeedlessAttribute
+                | Code::SharedContext
+        )
     }
 }

@@ -11,6 +11,7 @@ mod sample;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, catalogue};
+use crate::graph;
 use crate::ids::{IdVec, ModeId, TerminalId};
 use crate::limits;
 use crate::model::Grammar;
@@ -64,6 +65,21 @@ impl Lexer {
         };
         always_beaten(grammar, &dfa, diagnostics);
         Some(Self { alphabet, dfa, modes, entry_modes, nfa })
+    }
+
+    /// Whether `rival` can win, by a tie or by being longer, where `token` would have matched.
+    pub(crate) fn can_displace(&self, rival: TerminalId, token: TerminalId) -> bool {
+        let both = [TokenSet::from_iter([rival, token])];
+        Dfa::new(&self.nfa, &self.alphabet, &both, limits::LEXER_STATES).is_some_and(|dfa| {
+            let accepting = |id: TerminalId| {
+                dfa.states
+                    .entries()
+                    .filter(move |(_, state)| state.accepts == Some(id))
+                    .map(|each| each.0)
+            };
+            let after_token = graph::reachable(&dfa.graph(), accepting(token));
+            dfa.ties.contains_key(&token) || accepting(rival).any(|state| after_token[state])
+        })
     }
 }
 

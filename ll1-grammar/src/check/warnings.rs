@@ -1,9 +1,10 @@
-//! Warnings: parts of a grammar that do nothing.
+//! Warnings, most of them for parts of a grammar that do nothing, and what allows them.
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::graph::{self, Graph};
 use crate::ids::{RuleId, TerminalId};
+use crate::lexer::Lexer;
 use crate::model::{Alternative, Carried, Element, ElementKind, Grammar};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -16,7 +17,12 @@ struct Uses {
     attributes: Vec<(Site, &'static str)>,
 }
 
-pub(crate) fn warnings(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+pub(crate) fn warnings(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: &Lexer,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let header = grammar.module.as_ref().map(|module| &module.carried);
     let mut warn = |item: Option<&Carried>, warning: Diagnostic| {
         if !item.into_iter().chain(header).any(|carried| allows(carried, warning.code)) {
@@ -55,6 +61,10 @@ pub(crate) fn warnings(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut
         warn(None, catalogue::needless_attribute(site, "rewrite"));
     }
 
+    for (rule, warning) in super::contexts::shared(grammar, analysis, lexer) {
+        warn(Some(&grammar.rules[rule].carried), warning);
+    }
+
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
     for (id, terminal) in grammar.terminals.entries() {
         let is_named =
@@ -66,9 +76,10 @@ pub(crate) fn warnings(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut
 }
 
 fn allows(carried: &Carried, code: Code) -> bool {
-    let is_dead_code = code != Code::NeedlessAttribute;
+    let is_dead_code = matches!(code, Code::UnreachableRule | Code::UnusedToken);
     carried.allowed.iter().any(|name| match name.as_str() {
-        "unused" | "warnings" => true,
+        "warnings" => true,
+        "unused" => code != Code::SharedContext,
         "dead_code" => is_dead_code,
         name => name == code.name(),
     })
