@@ -23,6 +23,10 @@ pub(super) fn run(
     source.compilation.diagnostics.retain(|diagnostic| !is_about_shape(diagnostic));
     let Parser { tables, entry } = source.tables(console)?;
     if let Some(code) = source.rust_code() {
+        // No text is known for the tokens of another lexer.
+        if source.compilation.grammar.options.tokens.is_some() {
+            return Err(Failure::Call(code));
+        }
         console.note(&format!("{code}; no token is extended and no guard is asked"));
     }
 

@@ -128,7 +128,7 @@ impl Printer<'_> {
                 .trim_start()
                 .to_owned(),
         );
-        // Only guards and `#[extend]` can still need the imports.
+        // Only guards, `#[extend]` and external tokens can still need the imports.
         let imports = call.syntax.imports.iter().filter(|_| self.source.rust_code().is_some());
         lines.extend(imports.map(ToString::to_string));
         lines

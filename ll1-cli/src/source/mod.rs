@@ -139,7 +139,9 @@ impl Source {
         let productions = analysis.cfg.nonterminals.iter().flat_map(|each| &each.productions);
         let mut asked = productions.filter_map(|production| production.guard.as_ref());
         let guard = asked.find(|guard| analysis.table.settled_by.contains(&guard.site));
+        let external = grammar.terminals.iter().find(|terminal| terminal.external.is_some());
         let (what, site) = (extended.map(|terminal| ("`#[extend]` function", terminal.site)))
+            .or(external.map(|terminal| ("pattern for an external token", terminal.site)))
             .or(guard.map(|guard| ("`#[when]` guard", guard.site)))?;
         Some(format!(
             "the {what} at {}:{} is Rust code that only the compiled parser can run",

@@ -78,6 +78,21 @@ fn commands_that_need_rust_code_say_so() {
 }
 
 #[test]
+fn external_tokens_allow_all_that_needs_no_text() {
+    let grammar = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/indent/grammar.rs");
+    for command in ["check", "table", "report"] {
+        run(&[command, grammar]).with(0);
+    }
+    assert!(run(&["sets", grammar]).with(0).contains("DEDENT"));
+    let rewritten = run(&["rewrite", grammar]).with(0);
+    assert!(rewritten.contains("token WORD -> &str = Token::Word(word) { word };"), "{rewritten}");
+    feed(&["check", "-"], &rewritten).with(0);
+    for call in [&["parse", grammar, "x"][..], &["trace", grammar, "x"], &["generate", grammar]] {
+        run(call).says(2, &["external token", "grammar.rs:14"]);
+    }
+}
+
+#[test]
 fn generated_json_is_json() {
     let grammar = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/json/grammar.rs");
     let sentences = run(&["generate", grammar, "-n", "300"]).with(0);
