@@ -177,6 +177,7 @@ impl<'input> Lexer<'input> {
 
     #[cold]
     fn remember_dead_end(&mut self, mut state: u16, mut at: usize, end: usize) {
+        self.dead_ends.begin(at);
         for character in self.slice(at, end).chars() {
             let after = at + character.len_utf8();
             state = self.tables.automaton.next(state, character);

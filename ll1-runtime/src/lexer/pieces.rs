@@ -5,7 +5,7 @@
 //! and parsing, recovery and trees work unchanged. Offsets become bytes only on their way out.
 
 use alloc::string::{String, ToString};
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use alloc::{format, vec::Vec};
 use core::{fmt::Display, ops::Range};
 
 use super::Lexeme;
@@ -19,8 +19,8 @@ pub struct Pieces {
     kinds: Vec<Token>,
     /// The byte at which each piece starts, and then the text's length.
     starts: Vec<usize>,
-    /// What the lexer said of the pieces on which it failed.
-    errors: BTreeMap<usize, String>,
+    /// What the lexer said of the pieces on which it failed, in order.
+    errors: Vec<(usize, String)>,
 }
 
 /// The user's tokens, by piece, until their payloads are taken.
@@ -41,8 +41,7 @@ impl Pieces {
         tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
         classify: impl Fn(&T) -> Token,
     ) -> (Self, Payloads<T>) {
-        let mut pieces =
-            Self { kinds: Vec::new(), starts: Vec::from([0]), errors: BTreeMap::new() };
+        let mut pieces = Self { kinds: Vec::new(), starts: Vec::from([0]), errors: Vec::new() };
         let mut payloads = Vec::new();
         for (token, span) in tokens {
             let token = pieces.place(text, span, token.map_err(|error| error.to_string()));
@@ -70,7 +69,7 @@ impl Pieces {
         };
         self.gap(span.start);
         self.starts.push(span.end);
-        token.map_err(|message| self.errors.insert(self.kinds.len(), message)).ok()
+        token.map_err(|message| self.errors.push((self.kinds.len(), message))).ok()
     }
 
     fn gap(&mut self, end: usize) {
@@ -97,6 +96,7 @@ impl Pieces {
 
     /// The lexer's message, if the piece is an error of its own.
     pub(super) fn error(&self, offset: usize) -> Option<&String> {
-        self.errors.get(&offset)
+        let (at, message) = self.errors.get(self.errors.partition_point(|(at, _)| *at < offset))?;
+        (*at == offset).then_some(message)
     }
 }
