@@ -42,8 +42,18 @@ pub struct Compilation {
 
 /// Reads and checks the contents of a `grammar!` call.
 pub fn compile(input: proc_macro2::TokenStream) -> Compilation {
+    compile_with(input, false)
+}
+
+/// The same, but errors offer no cures. Trying those takes most of the time of a refusal.
+pub fn compile_without_cures(input: proc_macro2::TokenStream) -> Compilation {
+    compile_with(input, true)
+}
+
+fn compile_with(input: proc_macro2::TokenStream, needs_no_cures: bool) -> Compilation {
     let mut diagnostics = Vec::new();
     let (syntax, spans) = syntax::parse(input, &mut diagnostics);
+    let syntax = syntax::ast::Grammar { needs_no_cures, ..syntax };
     Compilation { spans, ..Compilation::of_syntax(&syntax, diagnostics) }
 }
 

@@ -7,6 +7,9 @@ ll1::grammar! {
         | #[left(2)] expr "*" factor
         | #[left(3)] expr "/" expr "!"?
         | #[prefix(4)] expr "-"
+        | expr "%" expr
+        | "!" expr
+        | #[left] expr "&" expr
         | NUM;
     rule factor = "(" expr ")";
 }

@@ -21,4 +21,9 @@ ll1::grammar! {
     rule factor = expr;
 }
 
+ll1::grammar! {
+    mod increments;
+    pub rule e = #[left(1)] e "+" e | #[postfix(2)] e "+" "+" | #[prefix(3)] "+" e | "1";
+}
+
 fn main() {}

@@ -1,6 +1,7 @@
 ll1::grammar! {
     mod habits;
     token NUM = "[0-9]+";
+    token DIGIT -> u8 = "[0-9]x";
     pub rule bnf ::= NUM;
     pub rule peg() -> u8 = "a" { 1 } / "b" { 2 };
     pub rule pest = "a" ~ "b";

@@ -4,6 +4,7 @@ ll1::grammar! {
     pub rule first -> u8 = NUM { 1 }
     pub rule second = NUM 5;
     pub token NAME = "[a-z]+";
+    pub rule placed = @name:NAME;
     pub rule third -> Vec<> u8 = NAME;
 }
 

@@ -179,24 +179,17 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
 /// A level for each alternative that begins or ends with its own rule, if one does both.
 pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
     let alternatives = &grammar.rules[id].alternatives;
-    let fixity = |each: &Alternative| match &each.elements[..] {
-        [first, .., last] if first.is_rule(id) && last.is_rule(id) => Some(Fixity::Left),
-        [first, _, ..] if first.is_rule(id) => Some(Fixity::Postfix),
-        [.., _, last] if last.is_rule(id) => Some(Fixity::Prefix),
-        _ => None,
-    };
-    let is_begun = alternatives.iter().any(|each| each.operator.is_some());
-    if !is_begun && !alternatives.iter().any(|each| fixity(each) == Some(Fixity::Left)) {
+    let fixity = |each: &Alternative| each.shape(id);
+    // Only the author knows where a new level belongs among those that there are.
+    let has_levels = alternatives.iter().any(|each| each.operator.is_some());
+    if has_levels || !alternatives.iter().any(|each| fixity(each) == Some(Fixity::Left)) {
         return None;
     }
-    let mut level =
-        alternatives.iter().filter_map(|each| Some(each.operator?.level)).max().unwrap_or(0);
+    let mut level = 0;
     let mut operators: Vec<(Operator, String)> = Vec::new();
     for kind in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
-        for each in
-            alternatives.iter().filter(|each| each.operator.is_none() && fixity(each) == Some(kind))
-        {
-            level = level.saturating_add(1);
+        for each in alternatives.iter().filter(|each| fixity(each) == Some(kind)) {
+            level += 1;
             operators.push((
                 Operator { fixity: kind, level, site: each.site },
                 grammar.print_elements(&each.elements),
@@ -212,7 +205,7 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
     let apply = Box::new(move |rule: &mut Rule| {
         for alternative in &mut rule.alternatives {
             let own = operators.iter().find(|(operator, _)| operator.site == alternative.site);
-            alternative.operator = alternative.operator.or(own.map(|(operator, _)| *operator));
+            alternative.operator = own.map(|(operator, _)| *operator);
         }
     });
     Some(Edit { rule: id, fix, apply })

@@ -54,11 +54,10 @@ impl<'a> Writer<'a> {
 
     /// Two parses of one sentence, each with as few brackets as tell them apart.
     pub fn parses(&self, parses: [&[Event]; 2]) -> Option<[String; 2]> {
-        let role = |id: NonterminalId| self.cfg.nonterminals[id].role;
         let details: [&dyn Fn(NonterminalId, usize) -> bool; 3] = [
-            &|id, tokens| role(id) == Role::Rule && tokens > 1,
-            &|id, _| role(id) == Role::Rule,
-            &|id, _| role(id) != Role::Entry,
+            &|id, tokens| self.is_phrase(id) && tokens > 1,
+            &|id, _| self.is_phrase(id),
+            &|id, _| self.cfg.nonterminals[id].role != Role::Entry,
         ];
         let mut shown =
             details.iter().map(|is_shown| parses.map(|events| self.parse(events, is_shown)));
@@ -70,27 +69,44 @@ impl<'a> Writer<'a> {
     /// `is_shown` is given each phrase's nonterminal and length.
     fn parse(&self, events: &[Event], is_shown: &dyn Fn(NonterminalId, usize) -> bool) -> String {
         let (mut words, mut tokens): (Vec<String>, usize) = (Vec::new(), 0);
-        let mut open = Vec::new();
+        let mut open: Vec<(NonterminalId, usize, usize)> = Vec::new();
+        let role = |id: NonterminalId| self.cfg.nonterminals[id].role;
         for &event in events {
             match event {
                 Event::Open(id) => open.push((id, words.len(), tokens)),
                 Event::Close => {
-                    if let Some((id, start, _)) =
-                        open.pop().filter(|&(id, _, before)| is_shown(id, tokens - before))
-                    {
-                        let name = if self.cfg.nonterminals[id].role == Role::Rule {
-                            self.name(id)
-                        } else {
-                            ""
-                        };
+                    let Some((id, mut start, mut before)) = open.pop() else { continue };
+                    // An operator's phrase takes in its left operand, with which the climb began.
+                    let climb = open
+                        .iter()
+                        .rfind(|(outer, ..)| matches!(role(*outer), Role::Rule | Role::Climb));
+                    if let (Role::Level, Some(climb)) = (role(id), climb) {
+                        (_, start, before) = *climb;
+                    }
+                    if is_shown(id, tokens - before) {
+                        let name = if self.is_phrase(id) { self.name(id) } else { "" };
                         let inside = words.split_off(start).join(" ");
                         words.push(format!("{name}⟨{inside}⟩"));
+                        open.iter_mut().for_each(|outer| outer.1 = outer.1.min(words.len()));
                     }
                 }
                 _ => words.extend(self.word(event).inspect(|_| tokens += 1)),
             }
         }
         words.join(" ")
+    }
+
+    /// Whether a nonterminal stands for one alternative of a rule as written.
+    fn is_phrase(&self, id: NonterminalId) -> bool {
+        let nonterminal = &self.cfg.nonterminals[id];
+        let has_levels = || {
+            self.grammar.rules[nonterminal.rule]
+                .alternatives
+                .iter()
+                .any(|each| each.operator.is_some())
+        };
+        matches!(nonterminal.role, Role::Operand | Role::Level)
+            || nonterminal.role == Role::Rule && !has_levels()
     }
 
     fn word(&self, event: Event) -> Option<String> {

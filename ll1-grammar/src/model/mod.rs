@@ -281,6 +281,11 @@ impl Fixity {
         }
     }
 
+    /// Where its operands stand. `Left` stands for all three that have two.
+    pub fn shape(self) -> Self {
+        if matches!(self, Self::Right | Self::Nonassoc) { Self::Left } else { self }
+    }
+
     /// Whether an operand comes first.
     pub fn has_left_operand(self) -> bool {
         self != Self::Prefix
@@ -293,6 +298,17 @@ impl Fixity {
 }
 
 impl Alternative {
+    /// The [shape](Fixity::shape) of the operator that it can be, going by where it has its rule.
+    pub fn shape(&self, rule: RuleId) -> Option<Fixity> {
+        let [first, .., last] = &self.elements[..] else { return None };
+        match (first.is_rule(rule), last.is_rule(rule)) {
+            (true, true) => Some(Fixity::Left),
+            (true, false) => Some(Fixity::Postfix),
+            (false, true) => Some(Fixity::Prefix),
+            (false, false) => None,
+        }
+    }
+
     /// For each element, whether it is part of the default value.
     pub fn default_parts(&self) -> Vec<bool> {
         match self.elements.as_slice() {

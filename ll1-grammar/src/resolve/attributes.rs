@@ -143,7 +143,10 @@ pub(super) fn alternative(
             }
             _ => {
                 let fixity = FIXITIES.into_iter().find(|fixity| fixity.name() == name)?;
-                operators.push(Operator { fixity, level: number(attribute)?, site });
+                // With a bad level it is still an operator, and so draws no second error.
+                let level = number(attribute);
+                operators.push(Operator { fixity, level: level.unwrap_or(!site.first), site });
+                level?;
             }
         }
         Some(())

@@ -5,46 +5,59 @@ use std::collections::BTreeMap;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{RuleId, TerminalId};
 use crate::limits;
-use crate::model::{Alternative, Element, ElementKind, Operator};
+use crate::model::{Alternative, ElementKind, Fixity, Operator, Rule};
 
 /// An alternative that fails is replaced by a dead end, so that it causes no further errors.
 pub(super) fn check(
-    rule: RuleId,
-    name: &str,
+    id: RuleId,
+    rule: &Rule,
     alternatives: &mut [Alternative],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
+    let name = &rule.name.text;
+    let follows_operand = |each: &Alternative| {
+        each.operator.is_some_and(|operator| operator.fixity.has_left_operand())
+    };
+    let (has_levels, has_loop) = (
+        alternatives.iter().any(|each| each.operator.is_some()),
+        alternatives.iter().any(follows_operand),
+    );
     let mut levels: BTreeMap<u32, Option<Operator>> = BTreeMap::new();
     for alternative in alternatives {
-        let Some(operator) = alternative.operator else { continue };
-        let fixity = operator.fixity;
-        let is_operand = |element: Option<&Element>| element.is_some_and(|e| e.is_rule(rule));
-        let fits = alternative.elements.len() >= 2
-            && is_operand(alternative.elements.first()) == fixity.has_left_operand()
-            && is_operand(alternative.elements.last()) == fixity.has_right_operand();
-        let too_many =
-            levels.len() == limits::OPERATOR_LEVELS && !levels.contains_key(&operator.level);
-        if !fits || too_many {
-            diagnostics.push(if fits {
+        let (site, shape) = (alternative.site, alternative.shape(id));
+        let is_greedy = rule.greedy.is_some()
+            || alternative.elements.last().is_some_and(|last| last.greedy.is_some());
+        let problem = match (alternative.operator, shape) {
+            (None, Some(Fixity::Prefix)) if is_greedy || !has_loop => continue,
+            (None, Some(shape)) if has_levels => catalogue::missing_level(site, name, shape),
+            (None, _) => continue,
+            (Some(operator), _) if shape != Some(operator.fixity.shape()) => {
+                catalogue::operator_shape(site, name, operator.fixity, shape)
+            }
+            (Some(operator), _)
+                if levels.len() == limits::OPERATOR_LEVELS
+                    && !levels.contains_key(&operator.level) =>
+            {
                 catalogue::over_limit(
                     operator.site,
                     "operator levels in one rule",
                     limits::OPERATOR_LEVELS,
                 )
-            } else {
-                catalogue::operator_shape(alternative.site, name, fixity)
-            });
-            let dead_end = ElementKind::Terminal(TerminalId::INVALID);
-            alternative.operator = None;
-            alternative.elements.iter_mut().for_each(|element| element.kind = dead_end.clone());
-            continue;
-        }
-        let infix = levels.entry(operator.level).or_default();
-        if fixity.has_left_operand() && fixity.has_right_operand() {
-            let first = *infix.get_or_insert(operator);
-            if first.fixity != fixity {
-                diagnostics.push(catalogue::mixed_level(operator, first));
             }
+            (Some(operator), _) => {
+                let infix = levels.entry(operator.level).or_default();
+                if shape == Some(Fixity::Left)
+                    && infix.get_or_insert(operator).fixity != operator.fixity
+                {
+                    diagnostics.extend(infix.map(|first| catalogue::mixed_level(operator, first)));
+                }
+                continue;
+            }
+        };
+        diagnostics.push(problem);
+        alternative.operator = None;
+        for element in &mut alternative.elements {
+            element.kind = ElementKind::Terminal(TerminalId::INVALID);
         }
     }
 }

@@ -169,7 +169,12 @@ impl<'a> Resolver<'a> {
             syntax.alternatives.iter().partition(|alternative| self.is_stand_in(alternative));
         let mut alternatives: Vec<Alternative> =
             written.iter().map(|alternative| self.alternative(alternative, false, scope)).collect();
-        operators::check(scope.rule, &syntax.name.text, &mut alternatives, self.diagnostics);
+        operators::check(
+            scope.rule,
+            &self.grammar.rules[scope.rule],
+            &mut alternatives,
+            self.diagnostics,
+        );
 
         let mut stand_in = None;
         for (index, alternative) in stand_ins.iter().enumerate() {
@@ -178,7 +183,12 @@ impl<'a> Resolver<'a> {
                 let first = stand_ins[0].site;
                 self.diagnostics.push(catalogue::duplicate(alternative.site, "error", first));
             } else if !plain || syntax.ty.is_none() || written.is_empty() {
-                self.diagnostics.push(catalogue::bad_stand_in(alternative.site));
+                self.diagnostics.push(catalogue::bad_stand_in(
+                    alternative.site,
+                    &syntax.name.text,
+                    syntax.ty.is_some(),
+                    plain,
+                ));
             } else {
                 let bare = ast::Alternative { elements: Vec::new(), ..(*alternative).clone() };
                 stand_in = Some(self.alternative(&bare, false, scope));

@@ -106,6 +106,11 @@ fn spanned(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Element, Reporte
         return Err(reader.report(catalogue::nested_too_deep(reader.here())));
     }
     let Some(start) = reader.eat(&["@"]) else { return repeated(reader, depth) };
+    if let [name, colon, ..] = reader.rest
+        && colon.word == ":"
+    {
+        return Err(reader.report(catalogue::span_before_binding(start, &name.word)));
+    }
     let inner = spanned(reader, depth + 1)?;
     Ok(Element::plain(ElementKind::Spanned(Box::new(inner)), start.to(reader.last)))
 }

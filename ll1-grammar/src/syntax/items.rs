@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 use super::ast::{Alternative, Attribute, Grammar, Item, Parameter, Pattern, PatternKind, Rule};
-use super::reader::{Reader, Reported, Token, attribute_length, stream};
+use super::reader::{Reader, Reported, Token, attribute_length, site_of, stream};
 use super::{alternatives, external, header};
 use crate::diagnostic::catalogue;
 use crate::site::Site;
@@ -133,6 +133,10 @@ fn pattern(
     let named = kind != PatternKind::Skip || reader.peek().is_some_and(Token::is_ident);
     let name = if named { Some(reader.name("a name")?) } else { None };
     let mut regex = || {
+        if reader.at(&["-", ">"]) && reader.rest.iter().any(|token| token.word == "=") {
+            let site = site_of(reader.take_until(&["="])).unwrap_or(start);
+            reader.report(catalogue::token_type(site));
+        }
         if named {
             equals(reader)?;
         }

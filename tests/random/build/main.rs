@@ -159,7 +159,7 @@ fn pair(index: usize, item: impl Fn(&str) -> String) -> String {
 }
 
 fn is_accepted(source: &str) -> bool {
-    ll1_grammar::compile(source.parse().unwrap()).diagnostics.is_empty()
+    ll1_grammar::compile_without_cures(source.parse().unwrap()).diagnostics.is_empty()
 }
 
 fn exactly<T>(count: usize, accepted: impl Iterator<Item = T>) -> Vec<T> {

@@ -222,10 +222,10 @@ fn reason(token: &str, branch: &Branch) -> Option<(String, Site)> {
             } else {
                 format!("\nthere {token} comes from {}", chain(through, "can begin with"))
             };
-            let text = text.as_ref().map_or(String::new(), |text| format!("\n  {text}"));
+            let text = text.as_ref().map_or(String::new(), |text| format!(":\n  {text}"));
             (
                 format!(
-                    "in `{rule}` (line {LINE}), {token} can come right after {what}:{text}{source}"
+                    "in `{rule}` (line {LINE}), {token} can come right after {what}{text}{source}"
                 ),
                 *site,
             )

@@ -23,31 +23,76 @@ pub(crate) fn group_types_differ(site: Site, wanted: &str, found: &str) -> Diagn
         .help("move the group into a rule of its own, where actions can give one type")
 }
 
-pub(crate) fn bad_stand_in(site: Site) -> Diagnostic {
-    Diagnostic::new(
-        Code::BadStandIn,
-        site,
-        "`error` needs a rule with a type, another alternative, and a plain action",
-    )
-    .help("write `rule expr -> Expr = ... | error { Expr::Invalid };`")
+pub(crate) fn bad_stand_in(
+    site: Site,
+    rule: &str,
+    has_type: bool,
+    has_plain_action: bool,
+) -> Diagnostic {
+    let message = match (has_type, has_plain_action) {
+        (false, _) => {
+            format!("`error` gives recovery a value for its rule, but `{rule}` has no type")
+        }
+        (_, false) => "`error` needs an action that cannot fail".to_owned(),
+        _ => format!("`error` matches no input, so `{rule}` needs another alternative"),
+    };
+    Diagnostic::new(Code::BadStandIn, site, message)
+        .help("write `rule expr -> Expr = ... | error { Expr::Invalid };`")
 }
 
-pub(crate) fn operator_shape(site: Site, rule: &str, fixity: Fixity) -> Diagnostic {
-    let (shape, example) = match fixity {
-        Fixity::Prefix => ("end with", format!("\"-\" {rule}")),
-        Fixity::Postfix => ("begin with", format!("{rule} \"!\"")),
-        _ => ("begin and end with", format!("{rule} \"+\" {rule}")),
-    };
-    let other_end = if fixity.has_left_operand() && fixity.has_right_operand() {
-        ""
-    } else {
-        " and have something else at its other end"
-    };
-    let name = fixity.name();
-    let message = format!("a `#[{name}]` alternative must {shape} `{rule}` itself{other_end}");
-    Diagnostic::new(Code::BadOperator, site, message)
-        .note("an operand inside a group, an option or another rule could not be held to its level")
-        .help(format!("write it as `#[{name}(1)] {example}`, with one alternative for each form"))
+fn ends(shape: Fixity) -> &'static str {
+    match shape {
+        Fixity::Prefix => "ends with",
+        Fixity::Postfix => "begins with",
+        _ => "begins and ends with",
+    }
+}
+
+fn attributes_for(shape: Fixity) -> String {
+    match shape {
+        Fixity::Left => "`#[left(N)]`, `#[right(N)]` or `#[nonassoc(N)]`".to_owned(),
+        _ => format!("`#[{}(N)]`", shape.name()),
+    }
+}
+
+pub(crate) fn missing_level(site: Site, rule: &str, shape: Fixity) -> Diagnostic {
+    let message = format!("this alternative {} `{rule}`, but has no operator level", ends(shape));
+    let diagnostic = Diagnostic::new(Code::BadOperator, site, message).help(format!(
+        "mark it {}: it then binds tighter than the levels below N",
+        attributes_for(shape)
+    ));
+    match shape {
+        Fixity::Prefix => {
+            diagnostic.help("to take in everything after it, give it the lowest level")
+        }
+        _ => diagnostic,
+    }
+}
+
+/// `found` is the shape that the alternative has.
+pub(crate) fn operator_shape(
+    site: Site,
+    rule: &str,
+    fixity: Fixity,
+    found: Option<Fixity>,
+) -> Diagnostic {
+    let only = if fixity.shape() == Fixity::Left { "" } else { "only " };
+    let message = format!(
+        "`#[{}]` is for an alternative that {only}{} `{rule}` itself",
+        fixity.name(),
+        ends(fixity)
+    );
+    let diagnostic = Diagnostic::new(Code::BadOperator, site, message).note(
+        "an operand inside a group, an option or another rule could not be held to its level",
+    );
+    diagnostic.help(match found {
+        Some(shape) => format!(
+            "this one {} `{rule}`; if that is meant, mark it {}",
+            ends(shape),
+            attributes_for(shape)
+        ),
+        None => format!("write `{rule}` itself there, with one alternative for each form"),
+    })
 }
 
 pub(crate) fn mixed_level(operator: Operator, first: Operator) -> Diagnostic {

@@ -94,6 +94,19 @@ pub(crate) fn type_colon(site: Site) -> Diagnostic {
     habit(site, "a rule's type follows `->`, not `:`", "write `rule name -> Type = ...;`")
 }
 
+pub(crate) fn token_type(site: Site) -> Diagnostic {
+    habit(
+        site,
+        "a token has no type: its value is its text",
+        "convert it in a rule: `rule number -> u8 = text:NUM {? text.parse::<u8>() };`",
+    )
+}
+
+pub(crate) fn span_before_binding(site: Site, name: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, site, "`@` goes after the binding")
+        .help(format!("write `{name}:@...`"))
+}
+
 pub(crate) fn rule_parentheses(site: Site) -> Diagnostic {
     habit(
         site,

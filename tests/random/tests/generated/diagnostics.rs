@@ -56,7 +56,7 @@ fn every_example_reaches_its_conflict() {
     let (mut examples, mut ambiguities) = (0, 0);
     for grammar in (0..1500).map(tangled::bnf).filter(|grammar| Bnf::new(grammar).is_productive()) {
         let source = grammar.source("grammar");
-        let compilation = compile(&source);
+        let compilation = ll1_grammar::compile_without_cures(source.parse().unwrap());
         for conflict in with_code(&compilation, Code::Conflict) {
             let lines = lines_of(conflict, "at •");
             let mut beginnings = BTreeSet::new();

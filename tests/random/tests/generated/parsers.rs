@@ -162,7 +162,8 @@ fn exactly_the_ll1_grammars_are_accepted() {
         let grammar = generate::ebnf(seed);
         let bnf = Bnf::new(&grammar);
         let source = grammar.source("grammar");
-        let is_accepted = ll1_grammar::compile(source.parse().unwrap()).plan().is_some();
+        let is_accepted =
+            ll1_grammar::compile_without_cures(source.parse().unwrap()).plan().is_some();
         assert_eq!(is_accepted, bnf.is_productive() && bnf.is_ll1(), "seed {seed}:\n{source}");
         accepted += usize::from(is_accepted);
     }

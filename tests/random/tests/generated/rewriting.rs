@@ -8,7 +8,7 @@ use ll1_test_reference::model::Grammar;
 use ll1_test_reference::{earley, tangled, textbook};
 
 fn tables(source: &str) -> Option<&'static Tables> {
-    Some(ll1_grammar::compile(source.parse().unwrap()).plan()?.packed.leak())
+    Some(ll1_grammar::compile_without_cures(source.parse().unwrap()).plan()?.packed.leak())
 }
 
 fn tree(tables: &'static Tables, input: &str) -> Option<String> {
