@@ -45,6 +45,10 @@ impl Lexer<'_> {
     /// The string or comment that begins with this lexeme and goes wrong at `reach` or later, so
     /// that the lexer backed up: `/*` read as `/`, or `"""` as `""`.
     pub(crate) fn abandoned(&mut self, lexeme: Lexeme, mode: u16, reach: usize) -> Option<Token> {
+        // An opener is punctuation. A word that could begin some longer token is just a word.
+        if !self.slice(lexeme.start, lexeme.end).bytes().all(|byte| byte.is_ascii_punctuation()) {
+            return None;
+        }
         let fault = self.fault(lexeme.start, mode);
         let is_longer = fault.needs_closing && fault.end > lexeme.end && fault.end >= reach;
         fault.attempt.filter(|&attempt| is_longer && attempt != lexeme.token)

@@ -122,3 +122,18 @@ fn an_error_owns_its_data() {
     assert_eq!(boxed.downcast_ref(), Some(&error));
     assert_ne!(sums::sum(" +"), Err(error));
 }
+
+grammar! {
+    mod files;
+
+    skip " +";
+    token WORD = "[a-z]+";
+    token FILE = r"[a-z ]+\.txt";
+
+    pub rule name = WORD | FILE;
+}
+
+#[test]
+fn a_word_is_not_taken_for_the_opener_of_a_longer_token() {
+    check(files::name("my notes"), r#"1:4: expected end of input, found "notes""#);
+}
