@@ -101,6 +101,8 @@ impl Reader {
         }
     }
 
+    /// Inlined, the sections make one chain of lengths, on which LLVM takes exponential time.
+    #[inline(never)]
     const fn section(&mut self) -> &'static [u8] {
         let Some((length, rest)) = self.0.split_first_chunk() else { return &[] };
         let (section, rest) = rest.split_at(u32::from_le_bytes(*length) as usize);
