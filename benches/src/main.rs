@@ -11,6 +11,7 @@ mod parsers;
 mod recovery;
 mod resources;
 mod speed;
+mod stream;
 
 use std::process::ExitCode;
 
@@ -20,6 +21,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("statements", speed::statements),
     ("lua", lua::run),
     ("resources", resources::run),
+    ("stream", stream::run),
     #[cfg(feature = "recovery")]
     ("recovery", recovery::run),
     ("build", build_cost::run),
