@@ -32,16 +32,8 @@ fn long_bracket(opener: &str, rest: &str) -> Option<usize> {
     rest.find(&opener.replace('[', "]")).map(|at| at + opener.len())
 }
 
-fn nested_comment(_opener: &str, rest: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 0);
-    while depth > 0 {
-        (depth, at) = match rest.as_bytes().get(at..at + 2)? {
-            b"{#" => (depth + 1, at + 2),
-            b"#}" => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
+fn comment(_opener: &str, rest: &str) -> Option<usize> {
+    rest.find("#}").map(|at| at + 2)
 }
 
 grammars! {
@@ -123,7 +115,7 @@ grammars! {
         pub mod parser(log: &Log);
 
         skip r"\s+";
-        #[extend(nested_comment)]
+        #[extend(comment)]
         skip COMMENT = r"\{#";
         token NAME = "[a-z]+";
         #[extend(long_bracket)]
