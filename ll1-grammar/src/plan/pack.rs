@@ -63,6 +63,7 @@ pub(super) fn pack(
             | flag(terminal.extend.is_some(), layout::EXTENDED)
             | flag(terminal.context == Context::Raw, layout::RAW)
     }));
+    writer.shorts(super::brackets::roles(grammar, &programs.syntax));
     writer.automaton(lexer);
     writer.shorts(cfg.nonterminals.entries().map(|(id, nonterminal)| {
         let is_phrase = matches!(nonterminal.role, Role::Rule | Role::Operand);

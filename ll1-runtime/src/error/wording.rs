@@ -11,11 +11,16 @@ pub(crate) const OPENER: &str = "this is not closed";
 
 /// `expected A, B or C, found X`.
 pub(crate) fn mismatch(expected: &[&str], found: &str) -> String {
-    match expected {
-        [] => format!("unexpected {found}"),
-        [only] => format!("expected {only}, found {found}"),
-        [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
+    let mut message = String::from("unexpected ");
+    if let [first, others @ ..] = expected {
+        message = format!("expected {first}");
+        for (index, name) in others.iter().enumerate() {
+            message += if index + 1 == others.len() { " or " } else { ", " };
+            message += name;
+        }
+        message += ", found ";
     }
+    message + found
 }
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.

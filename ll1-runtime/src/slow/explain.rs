@@ -22,7 +22,7 @@ pub(crate) fn first_error(
     // All choices up to the last few tokens were right. Only their count is known afterwards.
     let mut replay = Replay::new(lexer.clone(), tables.syntax, entry, answers);
     let (mut count, mut brackets) = (0_usize, Brackets::new(tables));
-    while let Ok(lexeme) = replay.step(drop)
+    while let Ok(lexeme) = replay.step(&mut drop)
         && lexeme.token != END
         && lexeme.start <= stopped
     {
@@ -31,7 +31,7 @@ pub(crate) fn first_error(
     }
     let mut replay = Replay::new(lexer.clone(), tables.syntax, entry, answers);
     for _ in 0..count.saturating_sub(tables.lookahead as usize) {
-        _ = replay.step(drop);
+        _ = replay.step(&mut drop);
     }
 
     let Replay { mut lexer, mut machine, .. } = replay;
@@ -52,7 +52,7 @@ pub(crate) fn ran_on_a_guess(
     let mut replay = Replay::new(lexer.clone(), lexer.tables.values, entry, answers);
     loop {
         let (mut has_predicted, mut was_certain) = (false, false);
-        let step = replay.step(|op| {
+        let step = replay.step(&mut |op| {
             has_predicted |= matches!(op, Op::Call(_) | Op::Jump(_));
             was_certain |= !has_predicted && op == Op::Reduce(marker);
         });

@@ -41,7 +41,7 @@ impl<'a> Replay<'a> {
     }
 
     /// Takes the next token. `observe` is that of [`Machine::shift`].
-    pub fn step(&mut self, observe: impl FnMut(Op)) -> Result<Lexeme, Stuck> {
+    pub fn step(&mut self, observe: &mut dyn FnMut(Op)) -> Result<Lexeme, Stuck> {
         let Self { lexer, machine, answers } = self;
         let (tables, lexeme) = (lexer.tables, lexer.token(machine.state.at, machine.mode()));
         let choose =

@@ -159,6 +159,18 @@ impl Stacks {
         answer: impl Fn(u16) -> Option<bool>,
         mut found: impl FnMut(State),
     ) -> Result<(), Stuck> {
+        self.explore_erased(state, token, &answer, &mut found)
+    }
+
+    /// Every program holds this, so its callers share one copy.
+    #[inline(never)]
+    fn explore_erased(
+        &mut self,
+        state: State,
+        token: Token,
+        answer: &dyn Fn(u16) -> Option<bool>,
+        found: &mut dyn FnMut(State),
+    ) -> Result<(), Stuck> {
         const MAX_ATTEMPTS: usize = 256;
         let mut outcome = Err(Stuck::Unexpected);
         let (mut state, mut pending) = (state, Vec::new());
@@ -169,7 +181,7 @@ impl Stacks {
                     found(state);
                 }
                 Ok(Some(decision)) => {
-                    for production in self.tables.candidates(decision.node, &answer) {
+                    for production in self.tables.candidates(decision.node, answer) {
                         self.expand(&mut state, production);
                         pending.push(state);
                     }

@@ -17,6 +17,9 @@ pub const EXTENDED: u16 = 4;
 /// Token flag: it is `#[raw]`.
 pub const RAW: u16 = 8;
 
+/// In the place of a token's closer: it is a closing bracket itself.
+pub const CLOSES: u16 = u16::MAX;
+
 /// Nonterminal flag: it derives the empty sentence.
 pub const NULLABLE: u16 = 1;
 /// Nonterminal flag: it stands for a part of a rule, not for a rule as written.

@@ -39,6 +39,8 @@ pub struct Tables {
     pub(crate) automaton: Automaton,
     pub(crate) extend: Option<Extend>,
     token_flags: Shorts,
+    /// For each token: the one that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
+    pub(crate) brackets: Shorts,
     nonterminal_flags: Shorts,
     /// Where each nonterminal's productions begin, and one more for where the last one's end.
     production_bounds: Shorts,
@@ -80,6 +82,7 @@ impl Tables {
             extend,
             max_depth: reader.number(),
             token_flags: reader.shorts(),
+            brackets: reader.shorts(),
             automaton: Automaton::read(&mut reader),
             nonterminal_flags: reader.shorts(),
             production_bounds: reader.shorts(),
