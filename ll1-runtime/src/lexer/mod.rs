@@ -59,6 +59,11 @@ impl<'input> Lexer<'input> {
         Self { tables, text, dead_ends: DeadEnds::default(), hunger: None, pieces: None }
     }
 
+    /// A lexer for the same text that remembers nothing.
+    pub(crate) fn fresh(&self) -> Self {
+        Self { pieces: self.pieces.clone(), ..Self::new(self.tables, self.text) }
+    }
+
     /// The offset at which reading begins.
     #[inline]
     pub fn origin(&self) -> usize {

@@ -20,7 +20,7 @@ pub(crate) fn first_error(
 ) -> Error {
     let tables = lexer.tables;
     // All choices up to the last few tokens were right. Only their count is known afterwards.
-    let mut replay = Replay::new(lexer.clone(), tables.syntax, entry, answers);
+    let mut replay = Replay::new(lexer, tables.syntax, entry, answers);
     let (mut count, mut brackets) = (0_usize, Brackets::new(tables));
     while let Ok(lexeme) = replay.step(&mut drop)
         && lexeme.token != END
@@ -29,7 +29,7 @@ pub(crate) fn first_error(
         brackets.take(lexeme);
         count += 1;
     }
-    let mut replay = Replay::new(lexer.clone(), tables.syntax, entry, answers);
+    let mut replay = Replay::new(lexer, tables.syntax, entry, answers);
     for _ in 0..count.saturating_sub(tables.lookahead as usize) {
         _ = replay.step(&mut drop);
     }
@@ -49,7 +49,7 @@ pub(crate) fn ran_on_a_guess(
     answers: &[Answer],
     marker: u32,
 ) -> bool {
-    let mut replay = Replay::new(lexer.clone(), lexer.tables.values, entry, answers);
+    let mut replay = Replay::new(lexer, lexer.tables.values, entry, answers);
     loop {
         let (mut has_predicted, mut was_certain) = (false, false);
         let step = replay.step(&mut |op| {

@@ -66,7 +66,8 @@ impl Mismatch {
                         };
                         states.iter().any(|&state| stacks.allows(state, token, answer))
                     };
-                    let allowed = tables.tokens().filter(is_allowed).collect();
+                    let mut allowed = Vec::from_iter(tables.tokens());
+                    allowed.retain(is_allowed);
                     Self { lexeme, mode: states[0].mode, stuck, allowed }
                 };
                 let found = at(&states, lexeme);

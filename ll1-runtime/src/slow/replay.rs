@@ -34,13 +34,15 @@ impl Oracle for Recorded<'_, '_> {
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(lexer: Lexer<'a>, program: Program, entry: u16, answers: &'a [Answer]) -> Self {
+    #[inline(never)]
+    pub fn new(lexer: &Lexer<'a>, program: Program, entry: u16, answers: &'a [Answer]) -> Self {
         let mut machine = Machine::new(lexer.tables, program, entry);
         machine.state.at = lexer.origin();
-        Self { lexer, machine, answers }
+        Self { lexer: lexer.fresh(), machine, answers }
     }
 
     /// Takes the next token. `observe` is that of [`Machine::shift`].
+    #[inline(never)]
     pub fn step(&mut self, observe: &mut dyn FnMut(Op)) -> Result<Lexeme, Stuck> {
         let Self { lexer, machine, answers } = self;
         let (tables, lexeme) = (lexer.tables, lexer.token(machine.state.at, machine.mode()));
