@@ -14,7 +14,7 @@ pub fn compile(text: &str) -> Result<Code, Vec<ll1::Error>> {
 ll1::grammar! {
     mod language(symbols: &mut Symbols, code: &mut Code);
 
-    skip r"\s+|//.*";
+    skip r"\s+|//[^\r\n]*";
     #[label("a name")]
     token NAME = "[A-Za-z_][A-Za-z_0-9]*";
     #[label("a number")]

@@ -17,7 +17,7 @@ pub type Lexed<'input> = (Result<Token<'input>, String>, Range<usize>);
 pub fn tokens(text: &str) -> Vec<Lexed<'_>> {
     let body = text.strip_prefix('\u{feff}').unwrap_or(text);
     let (mut tokens, mut open, mut next) = (Vec::new(), vec![""], text.len() - body.len());
-    for line in body.split_inclusive('\n') {
+    for line in body.split_inclusive(['\n', '\r']) {
         let start = next;
         next += line.len();
         let code = line.split('#').next().unwrap_or_default().trim_end();

@@ -209,3 +209,9 @@ error: expected a name, found "="
 fn repl_joins_lines_and_reports_an_unfinished_entry() {
     check(&["repl"], b"let a = (1 +\n2)\n\na * a\na +\n", (0, "3\n9\n", "error: expected a name"));
 }
+
+#[test]
+fn a_lone_carriage_return_ends_a_line_and_its_comment() {
+    check(&["indent"], b"say a # note\rsay b\r", (0, "1 x a\n1 x b\n", ""));
+    check(&["compiler"], b"// note\r}", (1, "", "error"));
+}
