@@ -10,8 +10,7 @@ mod spell;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use crate::lexer::Lexer;
-use crate::slow::Ahead;
+use crate::lexer::{Lexer, Peeker};
 use crate::tables::{Op, Tables};
 use derive::{Derivation, Deriver};
 use guide::Guide;
@@ -98,11 +97,11 @@ impl Sentences {
         let lexer = &mut Lexer::new(self.tables, text);
         derivation.decisions.iter().all(|decision| {
             let mut is_guarded = false;
-            let guard = &mut || {
+            let ask = |_| {
                 is_guarded = true;
                 true
             };
-            let oracle = &mut Ahead { lexer, at: ends[decision.token], guard };
+            let oracle = &mut Peeker { lexer, at: ends[decision.token], ask };
             self.tables.decide(decision.node, oracle) == Some(decision.production) || is_guarded
         })
     }

@@ -14,4 +14,3 @@ pub use machine::Machine;
 pub(crate) use mismatch::{Mismatch, recorded};
 pub(crate) use stacks::{Stacks, State};
 pub use stacks::{Stuck, Symbol};
-pub(crate) use steps::Ahead;

@@ -2,8 +2,8 @@
 
 use super::{Machine, Stuck};
 use crate::fast::Answer;
-use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{Op, Oracle, Program, Token};
+use crate::lexer::{Lexeme, Lexer, Peeker};
+use crate::tables::{Op, Program};
 
 /// A parse that goes by the answers that guards gave before.
 pub(crate) struct Replay<'a> {
@@ -11,26 +11,6 @@ pub(crate) struct Replay<'a> {
     pub machine: Machine,
     /// The answers that are still to come.
     answers: &'a [Answer],
-}
-
-/// Answers one decision from the text and the record.
-struct Recorded<'r, 'a> {
-    lexer: &'r mut Lexer<'a>,
-    answers: &'r mut &'a [Answer],
-    /// Where the last token that was looked at ends.
-    at: usize,
-}
-
-impl Oracle for Recorded<'_, '_> {
-    fn peek(&mut self, mode: u16) -> Token {
-        let lexeme = self.lexer.token(self.at, mode);
-        self.at = lexeme.end;
-        lexeme.token
-    }
-
-    fn guard(&mut self, _: u16) -> bool {
-        self.answers.split_off_first().is_some_and(|answer| answer.holds)
-    }
 }
 
 impl<'a> Replay<'a> {
@@ -46,8 +26,9 @@ impl<'a> Replay<'a> {
     pub fn step(&mut self, observe: &mut dyn FnMut(Op)) -> Result<Lexeme, Stuck> {
         let Self { lexer, machine, answers } = self;
         let (tables, lexeme) = (lexer.tables, lexer.token(machine.state.at, machine.mode()));
+        let mut ask = |_| answers.split_off_first().is_some_and(|answer| answer.holds);
         let choose =
-            |node: u32| tables.decide(node, &mut Recorded { lexer, answers, at: lexeme.end });
+            |node: u32| tables.decide(node, &mut Peeker { lexer, at: lexeme.end, ask: &mut ask });
         machine.shift(lexeme.token, choose, observe)?;
         machine.state.at = lexeme.end;
         Ok(lexeme)

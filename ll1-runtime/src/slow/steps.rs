@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::{Machine, Stacks, State, Symbol};
-use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{Op, Oracle, Token};
+use crate::lexer::{Lexeme, Lexer, Peeker};
+use crate::tables::Op;
 
 impl Machine {
     /// The top of the stack: up to `count` symbols that are still to be matched, the next first.
@@ -31,7 +31,7 @@ impl Machine {
         let mut production = tables.predict(callee, next.token)?;
         if let Op::Choose(node) = tables.syntax.op(tables.syntax.start(production)) {
             production =
-                tables.decide(node, &mut Ahead { lexer, at: next.end, guard: &mut || false })?;
+                tables.decide(node, &mut Peeker { lexer, at: next.end, ask: |_| false })?;
         }
         self.stacks.expand(&mut state, production);
         self.state = state;
@@ -46,24 +46,4 @@ fn pop(stacks: &mut Stacks, state: &mut State) -> Option<Symbol> {
         Symbol::Nonterminal(_) => stacks.leave(state)?,
     }
     Some(symbol)
-}
-
-/// Answers a decision from a text, where there is no code to ask.
-pub(crate) struct Ahead<'a, 'input> {
-    pub lexer: &'a mut Lexer<'input>,
-    /// Where the last token that was looked at ends.
-    pub at: usize,
-    pub guard: &'a mut dyn FnMut() -> bool,
-}
-
-impl Oracle for Ahead<'_, '_> {
-    fn peek(&mut self, mode: u16) -> Token {
-        let lexeme = self.lexer.token(self.at, mode);
-        self.at = lexeme.end;
-        lexeme.token
-    }
-
-    fn guard(&mut self, _: u16) -> bool {
-        (self.guard)()
-    }
 }
