@@ -1,4 +1,4 @@
-//! Parsing input that arrives in pieces.
+//! Parsing input that arrives in chunks.
 
 use core::fmt;
 
@@ -35,6 +35,18 @@ impl<E: Engine> Stream<E> {
     /// The input's first error, once it is certain. Every later call gives it again.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
         self.0.feed(chunk.as_ref())
+    }
+
+    /// Parses all that can be of the input so far.
+    ///
+    /// [`feed`](Self::feed) does that too, except after a long `#[extend]` token that came in many
+    /// chunks. Call this before waiting for input that comes only in answer to an action.
+    ///
+    /// # Errors
+    ///
+    /// As for `feed`.
+    pub fn flush(&mut self) -> Result<(), Error> {
+        self.0.flush()
     }
 
     /// Ends the input, and gives its value.

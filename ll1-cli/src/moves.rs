@@ -2,7 +2,7 @@
 //! (Aho, Lam, Sethi and Ullman, "Compilers: Principles, Techniques, and Tools", 2006, 4.4.5).
 
 use ll1_grammar::ids::{NonterminalId, TerminalId};
-use ll1_runtime::__private::{END, INVALID, Lexeme, Lexer, Machine, Stuck, Symbol};
+use ll1_runtime::__private::{END, Event, Halt, INVALID, Lexeme, Symbol, Trace};
 
 use crate::console::excerpt;
 use crate::sheet::Sheet;
@@ -21,25 +21,21 @@ pub(crate) struct Moves<'a> {
     parser: Parser,
     text: &'a str,
     recovers: bool,
-    machine: Machine,
-    lexer: Lexer<'a>,
-    /// Where the last token ended. `None` after the last move.
-    at: Option<usize>,
+    trace: Trace<'a>,
+    is_over: bool,
     matched: Vec<Lexeme>,
     pub errors: usize,
 }
 
 impl<'a> Moves<'a> {
     pub fn new(sheet: &'a Sheet<'a>, parser: Parser, text: &'a str, recovers: bool) -> Self {
-        let machine = Machine::new(parser.tables, parser.tables.syntax, parser.entry);
-        let lexer = Lexer::new(parser.tables, text);
-        let at = Some(lexer.origin());
-        Self { sheet, parser, text, recovers, machine, lexer, at, matched: Vec::new(), errors: 0 }
+        let trace = Trace::new(parser.tables, parser.entry, text);
+        Self { sheet, parser, text, recovers, trace, is_over: false, matched: Vec::new(), errors: 0 }
     }
 
     /// The next token. Text that is no token comes a character at a time.
     fn lexeme(&mut self, at: usize) -> Lexeme {
-        let lexeme = self.lexer.token(at, self.machine.mode());
+        let lexeme = self.trace.token(at);
         let character =
             self.text[lexeme.start..].chars().next().filter(|_| lexeme.token == INVALID);
         Lexeme { end: lexeme.end + character.map_or(0, char::len_utf8), ..lexeme }
@@ -49,31 +45,29 @@ impl<'a> Moves<'a> {
     fn act(&mut self, stack: &[Symbol], next: Lexeme) -> String {
         let (top, word) = (self.name(stack[0]), self.word(next));
         let (cause, pops) = match stack[0] {
-            Symbol::Terminal(token, _) => match self.machine.shift(next.token, |_| None, |_| {}) {
-                Ok(()) if token == END => {
-                    self.at = None;
+            Symbol::Terminal(token, _) => match self.trace.step() {
+                Ok(_) if token == END => {
+                    self.is_over = true;
                     return if self.errors == 0 { "accept" } else { "end" }.to_owned();
                 }
-                Ok(()) => {
-                    self.at = Some(next.end);
+                Ok(_) => {
                     self.matched.push(next);
                     return format!("match {top}");
                 }
-                Err(Stuck::TooDeep) => {
-                    (self.at, self.errors) = (None, self.errors + 1);
-                    return format!("{ERROR}: nested deeper than max_depth");
-                }
-                Err(Stuck::Unexpected) => (format!("expected {top}"), token != END),
+                Err(Halt::TooDeep(_)) => return self.too_deep(),
+ Err(_) => (format!("expected {top}"), token != END),
             },
             Symbol::Nonterminal(rule) => {
                 let (row, token) = (NonterminalId(rule.into()), TerminalId(next.token.into()));
                 let cell = self.sheet.cell(row, token);
                 // On an empty cell the runtime would take a default, and fail a few moves later.
-                if !cell.productions.is_empty()
-                    && let Some(production) = self.machine.expand(next, &mut self.lexer)
-                {
-                    let position = production - self.parser.tables.productions(rule).start;
-                    return self.sheet.production(row, position.into());
+                match (!cell.productions.is_empty()).then(|| self.trace.step()) {
+                    Some(Ok(Event::Expand(production))) => {
+                        let position = production - self.parser.tables.productions(rule).start;
+                        return self.sheet.production(row, position.into());
+                    }
+                    Some(Err(Halt::TooDeep(_))) => return self.too_deep(),
+                    _ => {}
                 }
                 // To pop the only rule on the stack would leave all the input unread.
                 let is_synch = cell.is_synch && self.recovers;
@@ -88,15 +82,20 @@ impl<'a> Moves<'a> {
         self.errors += 1;
         let cause = if next.token == INVALID { format!("{word} is no token") } else { cause };
         if !self.recovers {
-            self.at = None;
+            self.is_over = true;
             format!("{ERROR}: {cause}")
         } else if next.token == END || pops && next.token != INVALID {
-            self.machine.pop();
+            self.trace.pop();
             format!("{ERROR}: {cause}, pop {top}")
         } else {
-            self.at = Some(next.end);
+            self.trace.skip_to(next.end);
             format!("{ERROR}: {cause}, skip {word}")
         }
+    }
+
+    fn too_deep(&mut self) -> String {
+        (self.is_over, self.errors) = (true, self.errors + 1);
+        format!("{ERROR}: nested deeper than max_depth")
     }
 
     fn name(&self, symbol: Symbol) -> &'a str {
@@ -123,8 +122,9 @@ impl Iterator for Moves<'_> {
     type Item = [String; 4];
 
     fn next(&mut self) -> Option<[String; 4]> {
-        let next = self.lexeme(self.at?);
-        let stack = self.machine.pending(SHOWN + 1);
+        if self.is_over { return None; }
+ let next = self.lexeme(self.trace.offset());
+        let stack = self.trace.pending(SHOWN + 1);
         let matched = self.matched.iter().rev().take(SHOWN + 1).map(|&lexeme| self.word(lexeme));
         let mut matched = shortened(matched.collect());
         matched.reverse();

@@ -3,9 +3,10 @@
 use alloc::{collections::BTreeSet, vec::Vec};
 
 use crate::error::Error;
-use crate::fast::Answer;
-use crate::lexer::{Lexeme, Lexer, Peeker};
-use crate::slow::{Stacks, State, first_error};
+use crate::lexer::{Lexer, Unfinished};
+use crate::machine::{Answer, Event, Frontier, Halt, Machine, Next, Place, Readings};
+use crate::machine::{Source, Supposing};
+use crate::mismatch::{self, Brackets, Mismatch};
 use crate::tables::{END, Tables, Token, layout};
 
 /// What `complete` says of a prefix of the input. It is about syntax alone: no action has run.
@@ -41,20 +42,6 @@ pub struct Candidate {
     pub literal: Option<&'static str>,
 }
 
-struct Search<'a, 'input> {
-    stacks: Stacks,
-    lexer: Lexer<'input>,
-    guard: &'a mut dyn FnMut(u16, &'input str) -> bool,
-    answers: Vec<Answer>,
-    /// The states that are still to be followed. There are several only where lookahead would have
-    /// to read past the prefix.
-    pending: Vec<State>,
-    found: BTreeSet<(usize, Token)>,
-    is_complete: bool,
-    can_go_on: bool,
-    furthest: usize,
-}
-
 /// The completion of a prefix from an entry point. `guard` says whether a guard holds for a text.
 pub fn complete<'input>(
     tables: &'static Tables,
@@ -63,86 +50,138 @@ pub fn complete<'input>(
     guard: &mut dyn FnMut(u16, &'input str) -> bool,
 ) -> Completion {
     let lexer = Lexer::new(tables, prefix);
-    let (stacks, start) = Stacks::new(tables, tables.syntax, entry, lexer.origin());
-    let (answers, found, is_complete, can_go_on, furthest) = Default::default();
-    let pending = Vec::from([start]);
-    let mut search =
-        Search { stacks, lexer, guard, answers, pending, found, is_complete, can_go_on, furthest };
-    while let Some(state) = search.pending.pop() {
-        search.follow(state);
+    let mut machine = Machine::new(tables, entry, lexer.origin(), mismatch::MEMORY);
+    let (answers, openings) = Default::default();
+    let mut prefix = Prefix { lexer, guard, answers, trust: Trust::Finished, openings };
+    let mut brackets = Brackets::new(tables);
+    _ = run(&mut machine, &mut prefix, &mut brackets);
+
+    let mut readings = Readings::new(tables);
+    let start = Frontier::from(machine.safe_state());
+    prefix.trust = Trust::NotInDecisions;
+    readings.outcome(&machine.frames, &start, &mut prefix);
+    let openings = core::mem::take(&mut prefix.openings);
+    let is_skip = |&(_, token): &(usize, Token)| tables.token_is(token, layout::SKIP);
+    let mut can_go_on = openings.iter().any(is_skip);
+
+    prefix.trust = Trust::All;
+    let (mut candidates, mut settled) = (Vec::new(), start.clone());
+    for &(at, token) in openings.iter().filter(|opening| !is_skip(opening)) {
+        readings.settle(&machine.frames, &mut settled, &mut prefix, at);
+        let source = &mut Supposing::token_at(&mut prefix, at, token);
+        if readings.outcome(&machine.frames, &settled, source).is_alive() {
+            let (name, literal) = (tables.token_name(token), tables.literal(token));
+            candidates.push(Candidate { start: at, name, literal });
+            can_go_on = true;
+        }
+    }
+    // A decision peeks in a mode of its own, where the last word can become another token.
+    if !can_go_on && tables.automaton.modes().len() > 1 {
+        prefix.trust = Trust::NotInDecisions;
+        can_go_on = openings.iter().any(|&(at, token)| {
+            let source = &mut Supposing::token_at(&mut prefix, at, token);
+            readings.outcome(&machine.frames, &start, source).is_alive()
+        });
     }
 
-    let candidate = |&(start, token): &(usize, Token)| Candidate {
-        start,
-        name: tables.token_name(token),
-        literal: tables.literal(token),
+    prefix.trust = Trust::All;
+    let status = match run(&mut machine, &mut prefix, &mut brackets) {
+        Ok(()) => Status::Complete,
+        Err(_) if can_go_on => Status::Incomplete,
+        Err(halt) => {
+            let mismatch = Mismatch::find(&machine, halt, &mut prefix.lexer, &[]);
+            let opener = brackets.unclosed(&mismatch, |_| false);
+            Status::Wrong(mismatch.describe(&mut prefix.lexer).advise(None, opener))
+        }
     };
-    let status = match search {
-        Search { is_complete: true, .. } => Status::Complete,
-        Search { can_go_on: true, .. } => Status::Incomplete,
-        _ => Status::Wrong(first_error(&search.lexer, entry, search.furthest, &search.answers)),
-    };
-    Completion { status, candidates: search.found.iter().map(candidate).collect() }
+    Completion { status, candidates }
 }
 
-impl Search<'_, '_> {
-    fn follow(&mut self, state: State) {
-        let tables = self.stacks.tables;
-        self.lexer.hunger = None;
-        let lexeme = self.lexer.lexeme(state.at, state.mode);
-        self.furthest = self.furthest.max(lexeme.start);
-        if lexeme.token == END {
-            self.is_complete |= self.stacks.explore(state, END, |_| None, |_| {}).is_ok();
-            return tables
-                .tokens()
-                .filter(|&token| token != END)
-                .for_each(|token| self.offer(state, token));
-        }
-        for token in self.lexer.hunger.into_iter().flat_map(|hunger| hunger.tokens(tables)) {
-            self.can_go_on |= tables.token_is(token, layout::SKIP);
-            self.offer(state, token);
-        }
-        match tables.token_is(lexeme.token, layout::SKIP) {
-            true => self.pending.push(state.at(lexeme.end)),
-            false => self.take(state, lexeme),
+fn run(
+    machine: &mut Machine,
+    prefix: &mut Prefix<'_, '_>,
+    brackets: &mut Brackets,
+) -> Result<(), Halt> {
+    loop {
+        prefix.answers.clear();
+        match machine.step(prefix)? {
+            Event::Match(lexeme, _) if lexeme.token == END => return Ok(()),
+            Event::Match(lexeme, _) => brackets.take(lexeme),
+            _ => {}
         }
     }
+}
 
-    fn offer(&mut self, state: State, token: Token) {
-        if self.stacks.explore(state, token, |_| None, |_| {}).is_ok() {
-            self.found.insert((state.at, token));
-            self.can_go_on = true;
-        }
+/// A text that may go on.
+struct Prefix<'a, 'input> {
+    lexer: Lexer<'input>,
+    guard: &'a mut dyn FnMut(u16, &'input str) -> bool,
+    /// What guards have said since the machine last moved.
+    answers: Vec<Answer>,
+    trust: Trust,
+    /// The tokens and skips that can start at an offset, and end past the prefix.
+    openings: BTreeSet<(usize, Token)>,
+}
+
+/// Which lexemes are taken as they stand, though more text could change them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trust {
+    /// None of them.
+    Finished,
+    /// The parser takes them, and their openings are noted. Decisions do not go by them.
+    NotInDecisions,
+    All,
+}
+
+impl Prefix<'_, '_> {
+    /// The next token, if the text settles it.
+    fn finished(&mut self, place: Place, mode: u16) -> Option<Next> {
+        self.lexer.unfinished = None;
+        let lexeme = self.lexer.token(place.at, mode);
+        self.lexer.unfinished.is_none().then_some(Next::written(lexeme, place))
     }
 
-    fn take(&mut self, state: State, lexeme: Lexeme) {
-        let (tables, text) = (self.stacks.tables, self.lexer.slice(lexeme.start, lexeme.end));
-        let mut ways = Vec::from([state]);
-        while let Some(mut state) = ways.pop() {
-            let decision = match self.stacks.advance(&mut state, lexeme.token, |_| {}, |_| {}) {
-                Ok(Some(decision)) => decision,
-                Ok(None) => {
-                    self.pending.push(state.at(lexeme.end));
-                    continue;
-                }
-                Err(_) => continue,
+    fn note_openings(&mut self, mut at: usize, mode: u16) {
+        let tables = self.lexer.tables;
+        loop {
+            self.lexer.unfinished = None;
+            let lexeme = self.lexer.lexeme(at, mode);
+            let tokens = match self.lexer.unfinished {
+                _ if lexeme.token == END => tables.tokens().filter(|&each| each != END).collect(),
+                Some(Unfinished { reader, .. }) => reader.tokens(tables),
+                None => BTreeSet::new(),
             };
-            let ask = |guard: u16| {
-                let holds = (self.guard)(guard, text);
-                self.answers.push(Answer { at: lexeme.start, guard, holds });
-                holds
-            };
-            self.lexer.hunger = None;
-            let chosen = tables
-                .decide(decision.node, &mut Peeker { lexer: &mut self.lexer, at: lexeme.end, ask });
-            let productions = match self.lexer.hunger {
-                Some(_) => tables.candidates(decision.node, &|_| None),
-                None => Vec::from_iter(chosen),
-            };
-            for production in productions {
-                self.stacks.expand(&mut state, production);
-                ways.push(state);
+            self.openings.extend(tokens.into_iter().map(|token| (at, token)));
+            if !tables.token_is(lexeme.token, layout::SKIP) {
+                return;
             }
+            at = lexeme.end;
         }
+    }
+}
+
+impl Source for Prefix<'_, '_> {
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        match self.trust {
+            Trust::Finished => return self.finished(place, mode),
+            Trust::NotInDecisions => self.note_openings(place.at, mode),
+            Trust::All => {}
+        }
+        Some(Next::written(self.lexer.token(place.at, mode), place))
+    }
+
+    fn peek(&mut self, place: Place, mode: u16) -> Option<Next> {
+        match self.trust {
+            Trust::All => self.token(place, mode),
+            _ => self.finished(place, mode),
+        }
+    }
+
+    fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
+        Answer::find(&self.answers, guard, next).or_else(|| {
+            let holds = (self.guard)(guard, next.text(&self.lexer)?);
+            self.answers.push(Answer { guard, lexeme: next.lexeme, holds });
+            Some(holds)
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use ll1_runtime::__private::{Machine, Symbol, sentences};
+use ll1_runtime::__private::{Symbol, Trace, sentences};
 
 use crate::console::{Console, Failure};
 use crate::sheet;
@@ -30,7 +30,7 @@ pub(super) fn run(
         console.note(&format!("{code}; no token is extended and no guard is asked"));
     }
 
-    let rule = match Machine::new(tables, tables.syntax, entry).pop() {
+    let rule = match Trace::new(tables, entry, "").pending(1).pop() {
         Some(Symbol::Nonterminal(rule)) => tables.nonterminal_name(rule),
         _ => "",
     };

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "miette")]
 mod diagnostic;
-mod position;
 mod repair;
 #[cfg(feature = "snippets")]
 mod snippet;
@@ -12,7 +11,7 @@ pub(crate) mod wording;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::Range};
 
-pub(crate) use position::Position;
+use crate::position::Position;
 pub use repair::Repair;
 #[cfg(feature = "snippets")]
 pub use snippet::Snippet;
@@ -68,6 +67,8 @@ pub enum ErrorKind {
     NotUtf8,
     /// A stream holds a token that is longer than its limit.
     TooLong,
+    /// A stream is used after its parse has panicked, in an action or other code of the user's.
+    Panicked,
 }
 
 impl Error {
@@ -80,6 +81,20 @@ impl Error {
     ) -> Self {
         let details = Details { kind, span, position, expected, message };
         Self(Box::new(Report { details, repair: None, opener: None }))
+    }
+
+    /// An error that is not one of syntax, so that nothing was expected.
+    pub(crate) fn plain(
+        kind: ErrorKind,
+        span: Range<usize>,
+        position: Position,
+        message: String,
+    ) -> Self {
+        Self::new(kind, span, position, Vec::new(), message)
+    }
+
+    pub(crate) fn withdraw_repair(&mut self) {
+        self.0.repair = None;
     }
 
     pub(crate) fn advise(mut self, repair: Option<Repair>, opener: Option<Range<usize>>) -> Self {

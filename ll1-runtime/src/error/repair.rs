@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::{fmt, ops::Range};
 
-use super::Position;
+use crate::position::Position;
 
 /// A change to the input after which parsing went on.
 ///

@@ -1,13 +1,13 @@
 //! An error with its source lines, drawn by annotate-snippets.
 
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use core::fmt;
 use core::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer};
 
 use super::{Error, wording};
-use crate::lexer::content_start;
+use crate::position::content_start;
 
 /// An [`Error`] that prints with its source lines, as rustc's do. See [`Error::snippet`].
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +50,7 @@ impl fmt::Display for Snippet<'_> {
         // A byte-order mark takes no column. A span that does not fit the text, because that is
         // not the one which was parsed, must not make the renderer panic.
         let origin = content_start(input);
-        let source = &input[origin..];
+        let source = &with_line_feeds(&input[origin..], error.span().start >= input.len());
         let fit = |offset: usize| {
             let offset = offset.saturating_sub(origin).min(source.len());
             (0..=offset).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
@@ -76,4 +76,18 @@ impl fmt::Display for Snippet<'_> {
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
         f.write_str(&renderer.render(&[report]))
     }
+}
+
+/// The text with the line ends that the renderer knows, and every offset kept. If the error is at
+/// its end, an empty last line is made to show.
+fn with_line_feeds(text: &str, shows_last_line: bool) -> String {
+    let mut lines = String::with_capacity(text.len() + 1);
+    for (at, character) in text.char_indices() {
+        let is_lone_return = character == '\r' && !text[at + 1..].starts_with('\n');
+        lines.push(if is_lone_return { '\n' } else { character });
+    }
+    if shows_last_line && lines.ends_with('\n') {
+        lines.push('\n');
+    }
+    lines
 }

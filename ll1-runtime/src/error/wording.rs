@@ -1,4 +1,4 @@
-//! The pieces of which messages are made.
+//! The parts of which messages are made.
 
 use alloc::{format, string::String};
 

@@ -1,17 +1,10 @@
 //! Asking guards and peeking at tokens, on the fast path.
 
 use super::{Cursor, Parser};
-use crate::tables::{INVALID, Op, Oracle, Token};
-
-/// What a guard said. Guards can depend on what actions did, so the slow path, which runs no
-/// actions, goes by these.
-#[derive(Clone, Copy)]
-pub(crate) struct Answer {
-    /// Where the next token started.
-    pub at: usize,
-    pub guard: u16,
-    pub holds: bool,
-}
+use crate::lexer::Lexeme;
+use crate::machine::Answer;
+use crate::machine::decision::{self, Oracle, Verdict};
+use crate::tables::{INVALID, Token};
 
 struct Live<'p, 'input, V, A, T, G> {
     parser: &'p mut Parser<'input, V, A>,
@@ -34,9 +27,12 @@ impl<'input, V, A> Parser<'input, V, A> {
         let Cursor { token, start, end, last, .. } = self.cursor;
         let tables = self.cursor.lexer.tables;
         let mut live = Live { parser: self, saved: (token, start, end, last), take, guard };
-        let production = tables.decide(node, &mut live);
+        let verdict = decision::decide(tables, node, &mut live);
         live.rewind();
-        production
+        match verdict {
+            Verdict::Take(production) => Some(production),
+            _ => None,
+        }
     }
 
     /// For descent: the position of the production that `decide` takes for a nonterminal.
@@ -48,7 +44,7 @@ impl<'input, V, A> Parser<'input, V, A> {
     ) -> Option<u16> {
         let tables = self.cursor.lexer.tables;
         let mut production = tables.predict(nonterminal, self.cursor.token)?;
-        if let Op::Choose(node) = tables.syntax.op(tables.syntax.start(production)) {
+        if let Some(node) = decision::decision_of(tables, production) {
             production = decide(self, node)?;
         }
         production.checked_sub(tables.productions(nonterminal).start)
@@ -68,24 +64,24 @@ where
     G: Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
 {
     #[inline]
-    fn peek(&mut self, mode: u16) -> Token {
+    fn peek(&mut self, mode: u16) -> Option<Token> {
         let cursor = &mut self.parser.cursor;
         if cursor.token != INVALID && (self.take)(cursor, cursor.token, mode).is_none() {
             cursor.token = INVALID;
         }
-        cursor.token
+        Some(cursor.token)
     }
 
-    fn guard(&mut self, guard: u16) -> bool {
+    fn guard(&mut self, guard: u16) -> Option<bool> {
         self.rewind();
-        let (token, at, ..) = self.saved;
+        let (token, ..) = self.saved;
         // No guard sees a malformed token: whatever is chosen fails on it.
         let Some((start, end)) = (self.take)(&mut self.parser.cursor, token, 0) else {
-            return false;
+            return Some(false);
         };
         let text = self.parser.cursor.text(start, end);
         let holds = (self.guard)(self.parser, guard, text);
-        self.parser.answers.push(Answer { at, guard, holds });
-        holds
+        self.parser.answers.push(Answer { guard, lexeme: Lexeme { token, start, end }, holds });
+        Some(holds)
     }
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Cursor, Parser, Slot, Stack};
+use crate::evaluator::{self, Builder};
 use crate::tables::{Op, Tables, Token};
 
 /// Parses one nonterminal, which takes its parameters from `stack` and leaves its value there.
@@ -51,13 +52,41 @@ pub fn drive<'input, V, A>(
             },
             Op::Enter => parser.enter()?,
             Op::Leave => parser.leave(),
-            Op::Pick(depth) => stack.pick(depth),
-            Op::Copy(depth) => stack.copy(depth),
-            Op::Drop => drop(stack.pop()),
-            Op::Start => stack.push(Slot::Offset(parser.cursor.start)),
-            Op::End => stack.push(Slot::Offset(parser.cursor.last)),
-            Op::Reduce(marker) => reduce(parser, stack, marker)?,
-            Op::Join(_) | Op::Node { .. } => {}
+            marker => evaluator::apply(marker, &mut Values { parser, stack, reduce: &reduce })?,
         }
+    }
+}
+
+/// The driver's side of the evaluator.
+struct Values<'a, 'input, V, A, R> {
+    parser: &'a mut Parser<'input, V, A>,
+    stack: &'a mut Stack<'input, V>,
+    reduce: &'a R,
+}
+
+impl<'input, V, A, R> Builder for Values<'_, 'input, V, A, R>
+where
+    R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
+{
+    type Operand = Slot<'input, V>;
+
+    #[inline(always)]
+    fn stack(&mut self) -> &mut Stack<'input, V> {
+        self.stack
+    }
+
+    #[inline(always)]
+    fn start(&mut self) -> Self::Operand {
+        Slot::Offset(self.parser.cursor.start)
+    }
+
+    #[inline(always)]
+    fn end(&mut self) -> Self::Operand {
+        Slot::Offset(self.parser.cursor.last)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, marker: u32) -> Option<()> {
+        (self.reduce)(self.parser, self.stack, marker)
     }
 }

@@ -3,18 +3,19 @@
 mod cursor;
 mod decide;
 mod driver;
+mod explain;
 mod external;
 mod keywords;
 mod list;
 mod parser;
 mod scan;
-mod stack;
+mod slot;
 
 pub use cursor::Cursor;
-pub(crate) use decide::Answer;
 pub use driver::drive;
+pub(crate) use explain::FailedAction;
 pub use keywords::Keywords;
 pub use list::push;
 pub use parser::{Failure, Lent, Parser, call};
 pub use scan::run;
-pub use stack::{Slot, Stack};
+pub use slot::{Slot, Stack};

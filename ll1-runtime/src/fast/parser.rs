@@ -2,11 +2,13 @@
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::{fmt::Display, marker::PhantomData, ops::Range};
+use core::{fmt::Display, marker::PhantomData};
 
-use super::{Answer, Cursor};
+use super::Cursor;
+use super::explain::{self, FailedAction};
 use crate::error::Error;
-use crate::{slow, tables::Tables};
+use crate::machine::Answer;
+use crate::tables::Tables;
 
 /// How many bytes of the thread's stack recursive descent may use. Deeper phrases go to the table
 /// driver, whose stack is on the heap, so neither long lists nor a high `max_depth` can overflow.
@@ -22,8 +24,8 @@ pub struct Parser<'input, V, A> {
     headroom: u32,
     /// The lowest stack address within the budget.
     stack_floor: usize,
-    /// The action that failed, with its alternative's span and its marker.
-    pub(crate) failure: Option<(Failure, Range<usize>, u32)>,
+    pub(crate) failure: Option<FailedAction>,
+    /// What guards have said. They can depend on actions, which do not run when an error is explained.
     pub(crate) answers: Vec<Answer>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
@@ -31,7 +33,7 @@ pub struct Parser<'input, V, A> {
 }
 
 /// The message of a failed action. Any `Display` converts to it, so `?` works in actions.
-pub struct Failure(pub(crate) String);
+pub struct Failure(String);
 
 impl<E: Display> From<E> for Failure {
     #[cold]
@@ -123,8 +125,9 @@ impl<'input, V, A> Parser<'input, V, A> {
     ) -> Option<T> {
         match result {
             Ok(value) => Some(value),
-            Err(failure) => {
-                self.failure = Some((failure, crate::spanned::span(start, end), marker));
+            Err(Failure(message)) => {
+                let span = crate::spanned::span(start, end);
+                self.failure = Some(FailedAction { message, span, marker });
                 None
             }
         }
@@ -133,25 +136,7 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// The result of an entry point, given what the fast path made of it.
     #[inline]
     pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
-        value.ok_or_else(|| explain(&self.cursor, entry, self.failure, &self.answers))
-    }
-}
-
-#[cold]
-fn explain(
-    cursor: &Cursor<'_>,
-    entry: u16,
-    failure: Option<(Failure, Range<usize>, u32)>,
-    answers: &[Answer],
-) -> Error {
-    let lexer = &cursor.lexer;
-    match failure {
-        Some((failure, span, marker))
-            if !slow::ran_on_a_guess(lexer, entry, cursor.start, answers, marker) =>
-        {
-            slow::action_error(lexer, failure, span)
-        }
-        _ => slow::first_error(lexer, entry, cursor.start, answers),
+        value.ok_or_else(|| explain::error(self.cursor, entry, self.failure, &self.answers))
     }
 }
 

@@ -10,22 +10,34 @@ use alloc::vec::Vec;
 /// The size of a block, in bytes.
 pub(super) const BLOCK: usize = 32;
 
+/// A state from which the automaton accepts nothing more.
+#[derive(Clone, Copy)]
+pub(super) struct DeadEnd {
+    pub state: u16,
+    /// The state in which the attempt ends. It is dead, unless the text ends first.
+    pub last_state: u16,
+}
+
 /// Offsets and states from which the automaton accepts nothing more.
 #[derive(Clone, Default)]
 pub(super) struct DeadEnds {
     /// For each block from `first` on, the states that are known to fail at its first character.
-    blocks: Vec<Vec<u16>>,
+    blocks: Vec<Vec<DeadEnd>>,
     first: usize,
     /// Every known offset is below this.
     pub until: usize,
 }
 
 impl DeadEnds {
-    /// Whether the step from `before` to `after`, into `state`, is known to lead nowhere.
+    /// If the step from `before` to `after`, into `state`, is known to lead to no match: the state
+    /// in which that attempt ends.
     #[inline]
-    pub fn contains(&self, before: usize, after: usize, state: u16) -> bool {
-        let known = || self.blocks.get(self.entered(before, after)?);
-        after < self.until && known().is_some_and(|states| states.contains(&state))
+    pub fn last_state(&self, before: usize, after: usize, state: u16) -> Option<u16> {
+        if after >= self.until {
+            return None;
+        }
+        let known = self.blocks.get(self.entered(before, after)?)?;
+        known.iter().find(|each| each.state == state).map(|each| each.last_state)
     }
 
     /// Prepares for the steps of a failed attempt from an offset on. What lies behind is forgotten.
@@ -35,12 +47,12 @@ impl DeadEnds {
         }
     }
 
-    pub fn insert(&mut self, before: usize, after: usize, state: u16) {
+    pub fn insert(&mut self, before: usize, after: usize, dead_end: DeadEnd) {
         let Some(index) = self.entered(before, after) else { return };
         while self.blocks.len() <= index {
             self.blocks.push(Vec::new());
         }
-        self.blocks[index].push(state);
+        self.blocks[index].push(dead_end);
         self.until = self.until.max(after + 1);
     }
 

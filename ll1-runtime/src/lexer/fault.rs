@@ -1,10 +1,10 @@
-//! Why a piece of text is no token.
+//! Why some text is no token.
 
 use alloc::{format, string::String};
 
-use super::{Lexeme, Lexer, automaton::DEAD};
+use super::{Lexeme, Lexer};
 use crate::error::{ErrorKind, wording};
-use crate::tables::{INVALID, Token, layout};
+use crate::tables::{DEAD, INVALID, Token, layout};
 
 /// What is wrong with the text at some offset.
 pub(crate) struct Fault {
@@ -22,24 +22,25 @@ pub(crate) struct Fault {
 impl Lexer<'_> {
     /// Like [`token`](Self::token), but text that is a token only in other modes is that token.
     /// It cannot come next, or it would be in this mode; yet to the author it is a misplaced token.
-    pub(crate) fn any_token(&mut self, at: usize, mode: u16) -> Lexeme {
+    /// Also gives the mode in which it is read.
+    pub(crate) fn token_in_any_mode(&mut self, at: usize, mode: u16) -> (Lexeme, u16) {
         let (tables, own) = (self.tables, self.token(at, mode));
         let others = tables.automaton.modes().filter(|&other| other != mode);
         if own.token != INVALID
             || others.clone().next().is_none()
             || self.longest_match(own.start, mode).is_some()
         {
-            return own;
+            return (own, mode);
         }
         let fault = self.fault(own.start, mode);
         let least = fault.end + usize::from(fault.attempt.is_some());
         others
-            .map(|other| self.lexeme(own.start, other))
-            .filter(|other| {
+            .map(|other| (self.lexeme(own.start, other), other))
+            .filter(|(other, _)| {
                 other.end >= least && !tables.token_is(other.token, layout::SKIP | layout::RAW)
             })
-            .max_by_key(|other| (other.end, core::cmp::Reverse(other.token)))
-            .unwrap_or(own)
+            .max_by_key(|(other, _)| (other.end, core::cmp::Reverse(other.token)))
+            .unwrap_or((own, mode))
     }
 
     /// The string or comment that begins with this lexeme and goes wrong at `reach` or later, so
@@ -161,7 +162,7 @@ impl Lexer<'_> {
         let (mut state, mut body) = (automaton.start(mode), None);
         for (offset, character) in self.rest(start).char_indices() {
             state = match automaton.next(state, character) {
-                DEAD if character == '\n' => return None,
+                DEAD if matches!(character, '\n' | '\r') => return None,
                 DEAD => match automaton.next(body?, character) {
                     DEAD => body?,
                     next => next,

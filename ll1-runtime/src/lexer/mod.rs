@@ -3,25 +3,19 @@
 //! This defines what the tokens of a text are. Generated lexers handle the common cases in code
 //! and come here for the rest: backing up, bad text, and patterns too large to spell out.
 
-mod automaton;
 mod dead_ends;
 mod fault;
-mod hunger;
 mod pieces;
+mod unfinished;
 
 use alloc::rc::Rc;
 use core::ops::Range;
 
-use crate::error::Position;
-use crate::tables::{END, INVALID, Tables, Token, layout};
-pub(crate) use automaton::Automaton;
-use automaton::DEAD;
-use dead_ends::DeadEnds;
-pub(crate) use hunger::{Hunger, Peeker};
+use crate::position::{Position, content_start};
+use crate::tables::{DEAD, END, INVALID, Tables, Token, layout};
+use dead_ends::{DeadEnd, DeadEnds};
 pub use pieces::{GAP, Payloads, Pieces};
-
-/// A grammar's `#[extend]` functions, given the token, its text so far and the text after it.
-pub type Extend = fn(Token, &str, &str) -> Option<usize>;
+pub(crate) use unfinished::{Reader, Unfinished};
 
 /// A token or skip in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +28,13 @@ pub struct Lexeme {
     pub end: usize,
 }
 
+impl Lexeme {
+    /// The same lexeme, in a text that has lost this many bytes at its start.
+    pub(crate) fn shifted(self, bytes: usize) -> Self {
+        Self { start: self.start - bytes, end: self.end - bytes, ..self }
+    }
+}
+
 /// Reads the tokens of one text, from any offset and in any mode.
 #[derive(Clone)]
 pub struct Lexer<'input> {
@@ -43,25 +44,14 @@ pub struct Lexer<'input> {
     pub(crate) pieces: Option<Rc<Pieces>>,
     dead_ends: DeadEnds,
     /// Set by the first lexeme that would be another if the text went on.
-    pub(crate) hunger: Option<Hunger>,
-}
-
-/// The offset after the byte-order mark, if there is one.
-#[inline]
-pub(crate) fn content_start(text: &str) -> usize {
-    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+    pub(crate) unfinished: Option<Unfinished>,
 }
 
 impl<'input> Lexer<'input> {
     /// A lexer for `text`.
     #[inline]
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        Self { tables, text, dead_ends: DeadEnds::default(), hunger: None, pieces: None }
-    }
-
-    /// A lexer for the same text that remembers nothing.
-    pub(crate) fn fresh(&self) -> Self {
-        Self { pieces: self.pieces.clone(), ..Self::new(self.tables, self.text) }
+        Self { tables, text, dead_ends: DeadEnds::default(), unfinished: None, pieces: None }
     }
 
     /// The offset at which reading begins.
@@ -109,7 +99,8 @@ impl<'input> Lexer<'input> {
             Some((token, end)) if self.tables.token_is(token, layout::EXTENDED) => {
                 let extended = self.extended(token, start, end);
                 if extended.0 == INVALID || extended.1 == self.text.len() {
-                    self.hunger.get_or_insert(Hunger::Extension(token));
+                    let reader = Reader::Extension(token);
+                    self.unfinished.get_or_insert(Unfinished { start, mode, reader });
                 }
                 extended
             }
@@ -157,36 +148,43 @@ impl<'input> Lexer<'input> {
         let automaton = &self.tables.automaton;
         let (mut state, mut at) = (automaton.start(mode), start);
         let (mut best_state, mut best_end) = (state, start);
+        let mut known_end = None;
         for character in self.rest(start).chars() {
             let after = at + character.len_utf8();
             state = automaton.next(state, character);
             if automaton.accepted(state).is_some() {
                 (best_state, best_end) = (state, after);
-            } else if state == DEAD || self.dead_ends.contains(at, after, state) {
+            } else if state == DEAD {
+                break;
+            } else if let known @ Some(_) = self.dead_ends.last_state(at, after, state) {
+                known_end = known;
                 break;
             }
             at = after;
         }
-        if at >= self.text.len() && self.hunger.is_none() {
-            self.hunger = if at == start {
-                Some(Hunger::State(state))
-            } else {
-                Hunger::in_state(self.tables, state)
+        let last_state = known_end.unwrap_or(state);
+        if (last_state != DEAD || start >= self.text.len()) && self.unfinished.is_none() {
+            let reader = match start >= self.text.len() {
+                true => Some(Reader::Automaton(state)),
+                false => Reader::in_state(self.tables, last_state),
             };
+            self.unfinished = reader.map(|reader| Unfinished { start, mode, reader });
         }
         if at - best_end > dead_ends::BLOCK {
-            self.remember_dead_end(best_state, best_end, at);
+            self.remember_dead_end(best_state, best_end..at, last_state);
         }
         automaton.accepted(best_state).map(|token| (token, best_end))
     }
 
+    /// Remembers that the automaton accepts nothing on its way from a state over some text.
     #[cold]
-    fn remember_dead_end(&mut self, mut state: u16, mut at: usize, end: usize) {
+    fn remember_dead_end(&mut self, mut state: u16, text: Range<usize>, last_state: u16) {
+        let mut at = text.start;
         self.dead_ends.begin(at);
-        for character in self.slice(at, end).chars() {
+        for character in self.slice(at, text.end).chars() {
             let after = at + character.len_utf8();
             state = self.tables.automaton.next(state, character);
-            self.dead_ends.insert(at, after, state);
+            self.dead_ends.insert(at, after, DeadEnd { state, last_state });
             at = after;
         }
     }

@@ -1,24 +1,25 @@
 //! Parsing any input to its end.
 //!
-//! The *scout* runs the syntax program some tokens ahead. At an error it goes back, looks for a
-//! repair (`search`), and failing that skips text (`panic`). What it no longer reconsiders goes to
-//! a *follower* as the steps of a leftmost derivation. The follower builds values or a tree; it
-//! makes no choices and undoes nothing, so no action runs twice.
+//! The machine runs some tokens ahead of the evaluator (`run`), and its events wait in a `log`. At
+//! an error it goes back and looks for a repair (`search`), or failing that skips text (`panic`).
+//! The evaluator undoes nothing, so no action runs twice.
 
-mod edit;
+mod advice;
+mod log;
 mod mend;
 mod panic;
-mod scout;
+mod ranking;
+mod run;
 mod search;
+mod spelling;
 mod trial;
 mod values;
 
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::lexer::Lexeme;
-use crate::tables::{Op, Program, Tables, Token};
-pub(crate) use scout::Scout;
+use crate::machine::Event;
+pub(crate) use run::Recovery;
 pub use values::{Marker, Semantics, recover};
 
 /// The most errors that `recover` and `tree` report. At the next one they skip the rest of the input.
@@ -43,24 +44,9 @@ pub enum Strategy {
     Panic,
 }
 
-/// A step of the repaired parse.
-#[derive(Clone, Copy)]
-pub(crate) enum Event {
-    /// The next token of the input starts here. It comes before that token's expansions.
-    Look(usize),
-    /// The next nonterminal takes this production.
-    Expand(u16),
-    /// The next terminal is this lexeme, which was read in this mode.
-    Match(Lexeme, u16),
-    /// The next terminal is not in the input.
-    Invent(Token),
-    /// This text, which was read in this mode, is left out.
-    Discard(Lexeme, u16),
-}
-
-/// What builds the result.
-pub(crate) trait Follower<'input> {
-    fn follow(&mut self, event: Event, errors: &mut Errors);
+/// What builds the result from the derivation of the input as repaired.
+pub(crate) trait Output<'input> {
+    fn take(&mut self, event: Event, errors: &mut Errors);
 
     /// Whether a guard holds for a token's text.
     fn guard(&mut self, guard: u16, text: &'input str) -> bool;
@@ -80,11 +66,10 @@ pub(crate) struct Errors {
 }
 
 impl Errors {
-    pub fn push(&mut self, error: impl FnOnce() -> Error) {
-        match self.found.len() {
-            MAX_ERRORS => self.overflowed = true,
-            _ => self.found.push(error()),
-        }
+    /// Whether there is no room for the error at hand, which then counts as one too many.
+    fn is_full(&mut self) -> bool {
+        self.overflowed |= self.found.len() == MAX_ERRORS;
+        self.overflowed
     }
 
     pub fn finish(mut self) -> Vec<Error> {
@@ -92,57 +77,5 @@ impl Errors {
             later.sort_by_key(|error| error.span().start);
         }
         self.found
-    }
-}
-
-/// A follower's place in its program.
-#[derive(Clone)]
-pub(crate) struct Track {
-    program: Program,
-    address: u32,
-    returns: Vec<u32>,
-}
-
-impl Track {
-    pub fn new(tables: &Tables, program: Program, entry: u16) -> Self {
-        Self { program, address: program.start(tables.entry(entry).0), returns: Vec::new() }
-    }
-
-    /// The instruction at hand, which after [`marker`](Self::marker) gives none is a symbol.
-    #[inline]
-    pub fn op(&self) -> Op {
-        self.program.op(self.address)
-    }
-
-    /// Passes the next marker after an event, unless a symbol comes first. After a token,
-    /// `Op::Start` must wait until it is known where the next one starts.
-    #[inline]
-    pub fn marker(&mut self, after: Event) -> Option<Op> {
-        loop {
-            match self.op() {
-                Op::Match { .. } | Op::Call(_) | Op::Jump(_) => return None,
-                Op::Start if matches!(after, Event::Match(..) | Event::Invent(_)) => return None,
-                Op::Return => self.address = self.returns.pop()?,
-                op => {
-                    self.address += 1;
-                    return Some(op);
-                }
-            }
-        }
-    }
-
-    /// Passes the symbol that an event is about.
-    #[inline]
-    pub fn pass(&mut self, event: Event) {
-        match event {
-            Event::Expand(production) => {
-                if let Op::Call(_) = self.op() {
-                    self.returns.push(self.address + 1);
-                }
-                self.address = self.program.start(production);
-            }
-            Event::Match(..) | Event::Invent(_) => self.address += 1,
-            Event::Look(_) | Event::Discard(..) => {}
-        }
     }
 }

@@ -7,124 +7,150 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::Recovery;
+use super::run::Progress;
 use super::trial::Trials;
-use super::{Event, Scout};
 use crate::lexer::Lexeme;
-use crate::slow::{Mismatch, State, Stuck, Symbol};
-use crate::tables::{END, INVALID, Op, Tables, Token};
+use crate::machine::{Event, Readings, State, Symbol};
+use crate::mismatch::{Cause, Mismatch};
+use crate::tables::{END, INVALID, Op, Tables, Token, layout};
 
 /// How many symbols of the stack are searched for synchronising tokens.
 const REACH: usize = 1024;
 /// How many tokens must parse, counting the synchronising one.
 const CONFIRMATION: usize = 2;
 
-/// For each nonterminal, the production that derives its shortest sentence.
-pub(super) struct Completions(Vec<Option<u16>>);
+/// The length of a literal. It is a little shorter than another token, because it leaves a value.
+const LITERAL_LENGTH: u64 = 2;
+const TOKEN_LENGTH: u64 = 3;
+/// A rule whose shortest phrase is longer than this is left out as a whole. Thirty rules can have
+/// a shortest phrase of a billion tokens.
+const MAX_INVENTED: u64 = 256 * TOKEN_LENGTH;
 
-impl Completions {
+/// For each nonterminal, the production that derives its shortest sentence, and that length.
+pub(super) struct Shortest(Vec<Option<(u16, u64)>>);
+
+impl Shortest {
     fn new(tables: &Tables) -> Self {
-        let count = tables.nonterminal_names.len();
-        let (mut lengths, mut productions) = (vec![u64::MAX; count], vec![None; count]);
+        let mut shortest = Self(vec![None; tables.nonterminal_names.len()]);
         let mut changed = true;
         while core::mem::take(&mut changed) {
-            for nonterminal in (0..count).rev() {
+            for nonterminal in (0..shortest.0.len()).rev() {
                 for production in tables.productions(nonterminal as u16) {
-                    let body = tables.syntax.rest(tables.syntax.start(production));
-                    let parts = body.map(|op| match op {
-                        // A literal is a little shorter, because it leaves a value.
-                        Op::Match { token, .. } => 3 - u64::from(tables.literal(token).is_some()),
-                        Op::Call(callee) | Op::Jump(callee) => lengths[usize::from(callee)],
-                        _ => 0,
-                    });
-                    let length = parts.fold(0, u64::saturating_add);
-                    if length < lengths[nonterminal] {
-                        (lengths[nonterminal], productions[nonterminal]) =
-                            (length, Some(production));
-                        changed = true;
+                    let Some(length) = shortest.length(tables, production) else { continue };
+                    if shortest.0[nonterminal].is_none_or(|(_, known)| length < known) {
+                        (shortest.0[nonterminal], changed) = (Some((production, length)), true);
                     }
                 }
             }
         }
-        Self(productions)
+        shortest
+    }
+
+    fn length(&self, tables: &Tables, production: u16) -> Option<u64> {
+        let mut body = tables.syntax.rest(tables.syntax.start(production));
+        body.try_fold(0, |sum: u64, op| {
+            Some(sum.saturating_add(match op {
+                Op::Match { token, .. } if tables.literal(token).is_some() => LITERAL_LENGTH,
+                Op::Match { .. } => TOKEN_LENGTH,
+                Op::Call(callee) | Op::Jump(callee) => self.0[usize::from(callee)]?.1,
+                _ => 0,
+            }))
+        })
     }
 }
 
-impl Scout<'_, '_> {
-    /// Gets past the error at the next token. `allowed` is what was expected there, if the error
-    /// is new. Gives [`END`] if that completes the derivation.
-    pub(super) fn panic(&mut self, allowed: Option<Vec<Token>>) -> Token {
-        let (next, symbols) = self.skip(allowed.unwrap_or_default());
-        let start = self.phrase_start();
-        self.emit(Event::Look(start));
-        let mut completed = 0;
-        while completed < symbols && self.complete_symbol(next).is_some() {
-            completed += 1;
+/// Where parsing goes on.
+struct Resumption {
+    /// The synchronising token.
+    next: Lexeme,
+    /// How many symbols must be completed before it fits.
+    symbols: usize,
+    /// Where the text starts that was skipped, if any was.
+    skipped: Option<usize>,
+}
+
+impl Recovery<'_, '_> {
+    /// Gets past the token at which the machine has halted. `allowed` is what was expected there.
+    pub(super) fn panic(&mut self, allowed: Vec<Token>) -> Progress {
+        if let Some(last) = self.machine.history.newest() {
+            self.rewind(last);
         }
-        self.forget();
+        self.log.release(self.machine.steps);
+        let mut state = self.machine.state;
+        self.edits.truncate(state.place.edits as usize);
+        self.splices.truncate(self.edits.len());
+
+        let Resumption { next, symbols, skipped } = self.skip(&mut state, allowed);
+        self.log.hand_over(Event::Look(skipped.unwrap_or(next.start)));
+        let is_complete = (0..symbols).all(|_| self.complete_symbol(&mut state, next).is_some());
+        self.machine.restart(state);
         self.resumed = Some(next.start);
-        if next.token == END || completed < symbols { END } else { INVALID }
+        if next.token == END || !is_complete { Progress::Finished } else { Progress::GoesOn }
     }
 
-    /// Discards text up to a synchronising token. Gives that token, and how many symbols must be
-    /// completed before it fits.
-    fn skip(&mut self, allowed: Vec<Token>) -> (Lexeme, usize) {
-        let (tables, mode) = (self.lexer.tables, self.state.mode);
-        let resumptions = self.resumptions();
+    /// Discards text up to a synchronising token.
+    fn skip(&mut self, state: &mut State, allowed: Vec<Token>) -> Resumption {
+        let (tables, mode, mut skipped) = (self.lexer.tables, state.mode, None);
+        let resumptions = self.resumptions(*state);
         // How many skipped brackets each closer has yet to close.
         let (mut unclosed, mut nesting) = (vec![0_usize; tables.token_names.len()], 0_usize);
-        let mut bad_text = Mismatch {
-            lexeme: self.lexer.token(self.state.at, mode),
-            mode,
-            stuck: Stuck::Unexpected,
-            allowed,
-        };
         loop {
-            let mut next = self.lexer.any_token(self.state.at, mode);
+            let (mut next, own_mode) = self.lexer.token_in_any_mode(state.place.at, mode);
             let index = usize::from(next.token);
             if next.token == END {
-                return (next, usize::MAX);
-            } else if self.errors.overflowed {
+                return Resumption { next, symbols: usize::MAX, skipped };
+            } else if self.log.errors.overflowed {
                 next.end = self.lexer.end();
             } else if next.token == INVALID {
-                if self.reported < Some(next.start) {
-                    bad_text.lexeme = next;
-                    self.report(&bad_text, &[]);
-                }
+                self.report_bad_text(next, mode, &allowed);
                 next.end = self.lexer.resumption(next.start, mode);
             } else if unclosed[index] > 0 {
                 unclosed[index] -= 1;
                 nesting -= 1;
-            } else if let Some((symbols, state)) = resumptions[index]
-                && (nesting == 0 || self.brackets.is_closer(next.token))
+            } else if let Some((symbols, mut resumed)) = resumptions[index]
+                && (nesting == 0 || self.log.brackets.is_closer(next.token))
                 && self.resumed < Some(next.start)
-                && self.goes_on(state.at(self.state.at), next)
+                && self.goes_on(&mut resumed, *state, next, own_mode)
             {
-                return (next, symbols);
-            } else if let Some(closer) = self.brackets.closer(next.token) {
+                (state.place, state.mode) = (resumed.place, resumed.mode);
+                return Resumption { next, symbols, skipped };
+            } else if let Some(closer) = self.log.brackets.closer(next.token) {
                 unclosed[usize::from(closer)] += 1;
                 nesting += 1;
             }
-            self.discard(next);
+            self.log.hand_over(Event::Discard(next, mode));
+            skipped.get_or_insert(next.start);
+            state.place.at = next.end;
+        }
+    }
+
+    /// Text that is no token always gets an error of its own.
+    fn report_bad_text(&mut self, lexeme: Lexeme, mode: u16, allowed: &[Token]) {
+        if self.last_error.is_none_or(|last| last.reach < lexeme.start) {
+            let (cause, allowed, reach) = (Cause::Unexpected, allowed.to_vec(), lexeme.start);
+            self.report(
+                &Mismatch { lexeme, mode, cause, allowed, reach, is_after_edits: true },
+                None,
+            );
         }
     }
 
     /// For each token, the fewest symbols to complete before it fits, and the state then.
-    fn resumptions(&mut self) -> Vec<Option<(usize, State)>> {
-        let (tables, mut state) = (self.lexer.tables, self.state);
-        let mut resumptions = vec![None; tables.token_names.len()];
+    fn resumptions(&mut self, mut state: State) -> Vec<Option<(usize, State)>> {
+        let (tables, frames) = (self.machine.tables, &mut self.machine.frames);
+        let (mut resumptions, mut readings) =
+            (vec![None; tables.token_names.len()], Readings::new(tables));
         for symbols in 0..REACH {
             let before = state;
-            let starts: Vec<Token> = match self.stacks.symbol(&mut state, |_| {}) {
+            let starts: Vec<Token> = match state.pop(tables, frames) {
                 Some(Symbol::Terminal(token, _)) => vec![token],
-                Some(Symbol::Nonterminal(callee)) => {
-                    self.stacks.leave(&mut state);
-                    tables.first(callee).collect()
-                }
+                Some(Symbol::Nonterminal(callee)) => tables.first(callee).collect(),
                 None => break,
             };
             for token in starts {
                 let known = &mut resumptions[usize::from(token)];
-                if known.is_none() && self.stacks.explore(before, token, |_| None, |_| {}).is_ok() {
+                if known.is_none() && readings.after(frames, before, token).is_alive() {
                     *known = Some((symbols, before));
                 }
             }
@@ -132,40 +158,46 @@ impl Scout<'_, '_> {
         resumptions
     }
 
-    /// Whether `next` and the token after it parse from a state.
-    fn goes_on(&mut self, state: State, next: Lexeme) -> bool {
-        let mark = self.stacks.mark();
-        let outcome = Trials::new(self, next).run(state, CONFIRMATION);
-        self.stacks.release(mark);
+    /// Whether `next`, which comes after the state `from` and is a token in `mode`, and the token
+    /// after it parse from the state `resumed`. That is made to read it.
+    fn goes_on(&mut self, resumed: &mut State, from: State, next: Lexeme, mode: u16) -> bool {
+        (resumed.place, resumed.mode) = (from.place, mode);
+        if mode != from.mode {
+            resumed.place.at = next.start;
+        }
+        let outcome = Trials::new(self, next).run((*resumed).into(), CONFIRMATION);
         outcome.failure.is_none() || outcome.was_cut_short
     }
 
     /// Derives a symbol from no input, before the token `next`. Fails at the end of the derivation.
-    fn complete_symbol(&mut self, next: Lexeme) -> Option<()> {
-        let tables = self.lexer.tables;
+    fn complete_symbol(&mut self, state: &mut State, next: Lexeme) -> Option<()> {
+        let (tables, frames) = (self.machine.tables, &mut self.machine.frames);
         let mut pending = 1_usize;
         while pending > 0 {
             pending -= 1;
-            let event = match self.stacks.symbol(&mut self.state, |_| {})? {
-                Symbol::Terminal(END, _) => Event::Match(next, self.state.mode),
+            let event = match state.symbol(tables, frames)? {
+                Symbol::Terminal(END, _) => Event::Match(next, state.mode),
                 // The mode stays the one in which the synchronising token was read.
                 Symbol::Terminal(token, _) => Event::Invent(token),
                 Symbol::Nonterminal(callee) => {
-                    let completions =
-                        self.completions.get_or_insert_with(|| Completions::new(tables));
-                    let production = completions.0[usize::from(callee)]?;
-                    self.stacks.expand(&mut self.state, production);
-                    let body = tables.syntax.rest(tables.syntax.start(production));
-                    pending += body
-                        .filter(|op| matches!(op, Op::Match { .. } | Op::Call(_) | Op::Jump(_)))
-                        .count();
-                    Event::Expand(production)
+                    let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables));
+                    let (production, length) = shortest.0[usize::from(callee)]?;
+                    if length > MAX_INVENTED && !tables.nonterminal_is(callee, layout::HELPER) {
+                        state.leave(frames)?;
+                        Event::Omit(callee)
+                    } else {
+                        state.expand(tables, production);
+                        let body = tables.syntax.rest(tables.syntax.start(production));
+                        let is_symbol =
+                            |op: &Op| matches!(op, Op::Match { .. } | Op::Call(_) | Op::Jump(_));
+                        pending += body.filter(is_symbol).count();
+                        Event::Expand(production)
+                    }
                 }
             };
-            self.emit(event);
-            if let Event::Invent(_) = event {
-                self.discarded = None;
-                self.emit(Event::Look(next.start));
+            self.log.hand_over(event);
+            if let Event::Invent(_) | Event::Omit(_) = event {
+                self.log.hand_over(Event::Look(next.start));
             }
         }
         Some(())

@@ -1,10 +1,11 @@
-//! The follower that runs actions.
+//! The output of `recover`: it runs actions, and keeps track of the values that are lost.
 
 use alloc::vec::Vec;
 
-use super::{Errors, Event, Follower, Recovered, Scout, Strategy, Track};
-use crate::fast::{Parser, Slot, Stack};
-use crate::slow::action_error;
+use super::{Errors, Output, Recovered, Recovery, Strategy};
+use crate::evaluator::{Builder, Evaluator, Track};
+use crate::fast::{FailedAction, Parser, Slot, Stack};
+use crate::machine::Event;
 use crate::tables::{Op, layout};
 
 /// What recovery must know about an action. Other markers have no entry.
@@ -51,6 +52,8 @@ struct Values<'input, V, A> {
     discarded: Option<(usize, usize)>,
     /// The offset of the last edit, and how many tokens there were once it had been made.
     edited: Option<(usize, usize)>,
+    /// The actions that have failed at the event at hand.
+    failures: Vec<FailedAction>,
 }
 
 /// Parses the parser's whole input from an entry point. The value is that of the entry point's
@@ -71,52 +74,22 @@ pub fn recover<'input, V, A>(
         beginnings: Vec::from([0]),
         discarded: None,
         edited: None,
+        failures: Vec::new(),
     };
-    let errors = Scout::run(lexer, entry, Strategy::Repair, &mut values);
+    let errors = Recovery::run(lexer, entry, Strategy::Repair, &mut values);
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
 }
 
-impl<'input, V, A> Follower<'input> for Values<'input, V, A> {
-    fn follow(&mut self, event: Event, errors: &mut Errors) {
-        let (cursor, op) = (&mut self.parser.cursor, self.track.op());
-        let tables = cursor.lexer.tables;
-        let mut text = None;
-        match event {
-            Event::Look(start) => cursor.start = start,
-            Event::Expand(_) => {
-                // A helper in tail position goes on with its caller's phrase.
-                if !matches!(op, Op::Jump(callee) if tables.nonterminal_is(callee, layout::HELPER))
-                {
-                    let callers = self.track.returns.len() + usize::from(matches!(op, Op::Call(_)));
-                    self.beginnings.truncate(callers);
-                    self.beginnings.push(self.tokens);
-                }
-            }
-            Event::Discard(lexeme, _) => {
-                self.discarded = Some((self.discarded.map_or(lexeme.start, |d| d.0), lexeme.end));
-                return;
-            }
-            Event::Match(lexeme, _) => {
-                if let Some((start, _)) = self.discarded.take() {
-                    self.edited = Some((start, self.tokens));
-                }
-                self.tokens += 1;
-                (self.written, cursor.last) = (self.tokens, lexeme.end);
-                text = Some(Slot::Text(cursor.lexer.slice(lexeme.start, lexeme.end)));
-            }
-            Event::Invent(token) => {
-                let (start, end) = self.discarded.take().unwrap_or((cursor.start, cursor.last));
-                self.tokens += 1;
-                (self.edited, cursor.last) = (Some((start, self.tokens)), end);
-                text = Some(tables.literal(token).map_or(Slot::Missing, Slot::Text));
-            }
+impl<'input, V, A> Output<'input> for Values<'input, V, A> {
+    fn take(&mut self, event: Event, errors: &mut Errors) {
+        // There is no value after too many errors, so no action need run.
+        if errors.overflowed {
+            return;
         }
-        if let (Some(text), Op::Match { keep: true, .. }) = (text, op) {
-            self.stack.push(text);
-        }
-        self.track.pass(event);
-        while let Some(op) = self.track.marker(event) {
-            self.run(op, errors);
+        self.note(event);
+        self.evaluate(event);
+        while !self.failures.is_empty() && !errors.is_full() {
+            errors.found.push(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
         }
     }
 
@@ -125,44 +98,97 @@ impl<'input, V, A> Follower<'input> for Values<'input, V, A> {
     }
 
     fn fallible_prefix(&self, events: &mut dyn Iterator<Item = Event>) -> usize {
-        let (mut track, mut prefix) = (self.track.clone(), 0);
-        for (index, event) in events.enumerate() {
-            track.pass(event);
-            while let Some(op) = track.marker(event) {
-                if matches!(op, Op::Reduce(number) if self.marker(number).is_some_and(|m| m.can_fail))
-                {
-                    prefix = index + 1;
-                }
-            }
+        let mut track = self.track.clone();
+        let can_fail = |number: u32| self.marker(number).is_some_and(|marker| marker.can_fail);
+        let fallible = events.zip(1..).filter(|&(event, _)| track.meets(event, can_fail));
+        fallible.fold(0, |_, (_, count)| count)
+    }
+}
+
+impl<V, A> Evaluator for Values<'_, V, A> {
+    fn track(&mut self) -> &mut Track {
+        &mut self.track
+    }
+
+    fn push_symbol(&mut self, event: Event) {
+        let lexer = &self.parser.cursor.lexer;
+        let slot = match event {
+            Event::Match(lexeme, _) => Slot::Text(lexer.slice(lexeme.start, lexeme.end)),
+            Event::Invent(token) => lexer.tables.literal(token).map_or(Slot::Missing, Slot::Text),
+            Event::Omit(rule) if !lexer.tables.nonterminal_is(rule, layout::HAS_VALUE) => return,
+            _ => Slot::Missing,
+        };
+        self.stack.push(slot);
+    }
+}
+
+impl<'input, V, A> Builder for Values<'input, V, A> {
+    type Operand = Slot<'input, V>;
+
+    fn stack(&mut self) -> &mut Stack<'input, V> {
+        &mut self.stack
+    }
+
+    fn start(&mut self) -> Self::Operand {
+        Slot::Offset(self.parser.cursor.start)
+    }
+
+    fn end(&mut self) -> Self::Operand {
+        Slot::Offset(self.parser.cursor.last)
+    }
+
+    fn reduce(&mut self, number: u32) -> Option<()> {
+        match self.marker(number) {
+            Some(marker) => self.act(marker),
+            None => self.call(self.semantics.reduce, number),
         }
-        prefix
+        Some(())
     }
 }
 
 impl<'input, V, A> Values<'input, V, A> {
-    fn run(&mut self, op: Op, errors: &mut Errors) {
-        match op {
-            // There is no value after too many errors, so no action need run.
-            _ if errors.overflowed => {}
-            Op::Pick(depth) => self.stack.pick(depth),
-            Op::Copy(depth) => self.stack.copy(depth),
-            Op::Drop => drop(self.stack.pop()),
-            Op::Start => self.stack.push(Slot::Offset(self.parser.cursor.start)),
-            Op::End => self.stack.push(Slot::Offset(self.parser.cursor.last)),
-            Op::Reduce(number) => match self.marker(number) {
-                Some(marker) => self.act(marker, errors),
-                None => self.call(self.semantics.reduce, number, errors),
-            },
-            _ => {}
+    /// Keeps the offsets and the counts of tokens up to date.
+    fn note(&mut self, event: Event) {
+        let cursor = &mut self.parser.cursor;
+        match event {
+            Event::Look(start) => cursor.start = start,
+            Event::Expand(_) => {
+                let (tables, op) = (cursor.lexer.tables, self.track.op());
+                // A helper in tail position goes on with its caller's phrase.
+                if !matches!(op, Op::Jump(callee) if tables.nonterminal_is(callee, layout::HELPER))
+                {
+                    self.beginnings
+                        .truncate(self.track.callers() + usize::from(matches!(op, Op::Call(_))));
+                    self.beginnings.push(self.tokens);
+                }
+            }
+            Event::Discard(lexeme, _) => {
+                let start = self.discarded.map_or(lexeme.start, |(start, _)| start);
+                self.discarded = Some((start, lexeme.end));
+            }
+            Event::Match(lexeme, _) => {
+                if let Some((start, _)) = self.discarded.take() {
+                    self.edited = Some((start, self.tokens));
+                }
+                self.tokens += 1;
+                (self.written, cursor.last) = (self.tokens, lexeme.end);
+            }
+            Event::Invent(_) | Event::Omit(_) => {
+                let (start, end) = self.discarded.take().unwrap_or((cursor.start, cursor.last));
+                self.tokens += 1;
+                (self.edited, cursor.last) = (Some((start, self.tokens)), end);
+            }
         }
     }
 
-    fn act(&mut self, marker: &Marker, errors: &mut Errors) {
-        let [start, end] = [marker.inputs.saturating_sub(1), 0].map(|depth| {
-            self.stack.copy(depth);
-            if let Slot::Offset(offset) = self.stack.pop() { offset } else { 0 }
-        });
-        let beginning = self.beginnings.get(self.track.returns.len()).copied().unwrap_or_default();
+    fn act(&mut self, marker: &Marker) {
+        let offset = |depth: Option<u16>| match depth.and_then(|depth| self.stack.get(depth)) {
+            Some(&Slot::Offset(offset)) => offset,
+            _ => 0,
+        };
+        let deepest = marker.inputs.checked_sub(1);
+        let (start, end) = (offset(deepest), offset(deepest.and(Some(0))));
+        let beginning = self.beginnings.get(self.track.callers()).copied().unwrap_or_default();
         let is_all_invented = self.written <= beginning && beginning < self.tokens;
         // An action may count on its text being a phrase of the grammar. An edit just where that
         // text starts can also belong to the phrase before.
@@ -174,13 +200,13 @@ impl<'input, V, A> Values<'input, V, A> {
                 self.stack.push(Slot::Missing);
             }
         } else {
-            self.call(self.semantics.reduce, marker.number, errors);
+            self.call(self.semantics.reduce, marker.number);
         }
         if marker.has_stand_in && matches!(self.stack.top(), Some(Slot::Missing)) {
             self.stack.pop();
             self.stack.push(Slot::Offset(start));
             self.stack.push(Slot::Offset(end));
-            self.call(self.semantics.stand_in, marker.number, errors);
+            self.call(self.semantics.stand_in, marker.number);
         }
     }
 
@@ -189,10 +215,8 @@ impl<'input, V, A> Values<'input, V, A> {
         markers.binary_search_by_key(&number, |marker| marker.number).ok().map(|at| &markers[at])
     }
 
-    fn call(&mut self, code: Reduce<'input, V, A>, number: u32, errors: &mut Errors) {
+    fn call(&mut self, code: Reduce<'input, V, A>, number: u32) {
         code(&mut self.parser, &mut self.stack, number);
-        if let Some((failure, span, _)) = self.parser.failure.take() {
-            errors.push(|| action_error(&self.parser.cursor.lexer, failure, span));
-        }
+        self.failures.extend(self.parser.failure.take());
     }
 }

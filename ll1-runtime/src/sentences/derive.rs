@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Random;
 use super::guide::{Guide, MAX_STEPS, Place, body};
+use crate::machine::decision::{candidates, decision_of};
 use crate::tables::{END, Op, Tables, Token};
 
 /// How often the choices before one token are made again, if the parser would not make them.
@@ -14,15 +15,6 @@ pub(super) struct Derivation {
     /// Each with the lexer mode after it. The last is [`END`].
     pub tokens: Vec<(Token, u16)>,
     pub productions: Vec<u16>,
-    /// The choices that the next token alone does not confirm.
-    pub decisions: Vec<Decision>,
-}
-
-pub(super) struct Decision {
-    pub node: u32,
-    pub production: u16,
-    /// The index of the next token.
-    pub token: usize,
 }
 
 pub(super) struct Deriver<'a> {
@@ -55,11 +47,10 @@ impl Deriver<'_> {
         self.guide.steps(entry)?;
         self.push(&mut stack, entry, (!self.path.is_empty()).then_some(0));
         while derivation.tokens.last().is_none_or(|&(token, _)| token != END) {
-            let (moves, decisions) = (0..RETRIES).find_map(|retry| {
+            let moves = (0..RETRIES).find_map(|retry| {
                 // The shortest way on is always the same, so another try needs free choices.
                 self.choices = self.choices.max(retry.min(4));
-                let moves = self.moves(&stack, depth, random)?;
-                self.decisions(&moves, derivation.tokens.len()).map(|decisions| (moves, decisions))
+                self.moves(&stack, depth, random).filter(|moves| self.is_in_table(moves))
             })?;
             stack.truncate(moves.kept);
             stack.extend(moves.pushed);
@@ -68,7 +59,6 @@ impl Deriver<'_> {
             derivation
                 .productions
                 .extend(moves.expansions.iter().map(|&(_, production)| production));
-            derivation.decisions.extend(decisions);
             if derivation.productions.len() + derivation.tokens.len() > 2 * MAX_STEPS as usize {
                 return None;
             }
@@ -122,20 +112,17 @@ impl Deriver<'_> {
         stack[below..].reverse();
     }
 
-    /// The decisions among some moves, or `None` if the table rules one of the moves out.
-    fn decisions(&self, moves: &Moves, token: usize) -> Option<Vec<Decision>> {
+    /// Whether the next token leaves each of some moves open. The machine has the last word.
+    fn is_in_table(&self, moves: &Moves) -> bool {
         let tables = self.tables;
-        let mut decisions = Vec::new();
-        for &(nonterminal, production) in moves.expansions.iter().filter(|_| self.is_predictive) {
-            let predicted = tables.predict(nonterminal, moves.token.0)?;
-            match tables.syntax.op(tables.syntax.start(predicted)) {
-                Op::Choose(node) if tables.candidates(node, &|_| None).contains(&production) => {
-                    decisions.push(Decision { node, production, token });
+        let is_open = |&(nonterminal, production): &(u16, u16)| {
+            tables.predict(nonterminal, moves.token.0).is_some_and(|predicted| {
+                match decision_of(tables, predicted) {
+                    Some(node) => candidates(tables, node, &mut |_| None).contains(&production),
+                    None => predicted == production,
                 }
-                _ if predicted == production => {}
-                _ => return None,
-            }
-        }
-        Some(decisions)
+            })
+        };
+        !self.is_predictive || moves.expansions.iter().all(is_open)
     }
 }

@@ -10,8 +10,9 @@ mod spell;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use crate::lexer::{Lexer, Peeker};
-use crate::tables::{Op, Tables};
+use crate::lexer::Lexer;
+use crate::machine::{Event, Halt, Machine, Readings, Text};
+use crate::tables::{END, Op, Tables};
 use derive::{Derivation, Deriver};
 use guide::Guide;
 use spell::Speller;
@@ -24,8 +25,7 @@ const CHOICES: u32 = 48;
 /// Random texts that an entry point accepts. See [`Grammar::sentences`](crate::Grammar::sentences).
 pub struct Sentences {
     tables: &'static Tables,
-    /// The entry point's production and first lexer mode.
-    entry: (u16, u16),
+    entry: u16,
     /// Whether the table's choices count. They do not in a grammar that has conflicts.
     is_predictive: bool,
     guide: Guide,
@@ -45,14 +45,10 @@ pub fn sentences(
 ) -> Option<Sentences> {
     let calls_rule =
         |op: Op| matches!(op, Op::Call(callee) if tables.nonterminal_name(callee) == rule);
-    // Production 0 is some rule's own, so it marks the end of the entry points.
-    let entry = (0..u16::MAX)
-        .map(|entry| tables.entry(entry))
-        .take_while(|&(production, _)| production != 0)
-        .find(|&(production, _)| {
-            tables.syntax.rest(tables.syntax.start(production)).any(calls_rule)
-        })?;
-    let guide = Guide::new(tables, entry.0);
+    let entry = tables.entries().find(|&entry| {
+        tables.syntax.rest(tables.syntax.start(tables.entry(entry).0)).any(calls_rule)
+    })?;
+    let guide = Guide::new(tables, tables.entry(entry).0);
     let unused = guide.usable().rev().collect();
     let (speller, random) = (Speller::new(tables), Random(seed));
     Some(Sentences { tables, entry, is_predictive, guide, speller, random, unused, missed: 0 })
@@ -76,12 +72,13 @@ impl Sentences {
         let path = aim.map(|production| self.guide.path_to(production)).unwrap_or_default();
         for attempt in 0..ATTEMPTS {
             let Self { tables, entry, is_predictive, guide, speller, random, .. } = self;
+            let (production, mode) = tables.entry(*entry);
             let choices = random.below(1 + (CHOICES >> (attempt / 16)));
             let deriver =
                 Deriver { tables, guide, is_predictive: *is_predictive, path: &path, choices };
-            if let Some(derivation) = deriver.derive(entry.0, random)
-                && let Some((text, ends)) = speller.sentence(entry.1, &derivation.tokens, random)
-                && self.peeks_agree(&derivation, &text, &ends)
+            if let Some(derivation) = deriver.derive(production, random)
+                && let Some(text) = speller.sentence(mode, &derivation.tokens, random)
+                && (!self.is_predictive || self.is_parsed_as(&text, &derivation))
             {
                 let mut used = derivation.productions;
                 used.sort_unstable();
@@ -92,18 +89,27 @@ impl Sentences {
         None
     }
 
-    /// Whether each choice that reads further goes the way of the derivation, or asks a guard.
-    fn peeks_agree(&self, derivation: &Derivation, text: &str, ends: &[usize]) -> bool {
+    /// Whether the machine makes a derivation's choices on a text. From its first guard on, some
+    /// answers must lead it to the end.
+    fn is_parsed_as(&self, text: &str, derivation: &Derivation) -> bool {
         let lexer = &mut Lexer::new(self.tables, text);
-        derivation.decisions.iter().all(|decision| {
-            let mut is_guarded = false;
-            let ask = |_| {
-                is_guarded = true;
-                true
-            };
-            let oracle = &mut Peeker { lexer, at: ends[decision.token], ask };
-            self.tables.decide(decision.node, oracle) == Some(decision.production) || is_guarded
-        })
+        let text = &mut Text { lexer, edits: &[], ask: &mut |_, _, _| None };
+        let mut machine = Machine::new(self.tables, self.entry, 0, 0);
+        let mut productions = derivation.productions.iter();
+        loop {
+            match machine.step(text) {
+                Ok(Event::Expand(taken)) if productions.next() != Some(&taken) => return false,
+                Ok(Event::Match(lexeme, _)) if lexeme.token == END => return true,
+                Ok(_) => {}
+                Err(Halt::Starved) => {
+                    let mut readings = Readings::new(self.tables);
+                    return readings
+                        .outcome(&machine.frames, &machine.state.into(), text)
+                        .is_alive();
+                }
+                Err(_) => return false,
+            }
+        }
     }
 }
 

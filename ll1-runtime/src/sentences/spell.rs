@@ -45,13 +45,13 @@ impl Speller {
         }
     }
 
-    /// The text, and where each token ends in it. `mode` is that of the first token.
+    /// The text of some tokens. `mode` is that of the first token.
     pub fn sentence(
         &mut self,
         mut mode: u16,
         tokens: &[(Token, u16)],
         random: &mut Random,
-    ) -> Option<(String, Vec<usize>)> {
+    ) -> Option<String> {
         let mut text = String::new();
         // Each token, after the offset and the mode from which the lexer is to find it.
         let mut written: Vec<(usize, u16, Lexeme)> = Vec::new();
@@ -79,8 +79,7 @@ impl Speller {
             })?;
             mode = next_mode;
         }
-        let ends = written.iter().map(|(.., lexeme)| lexeme.end).collect();
-        self.reads(&text, written.iter()).then_some((text, ends))
+        self.reads(&text, written.iter()).then_some(text)
     }
 
     fn reads<'w>(

@@ -1,16 +1,16 @@
 //! Running generated code on values that have outlived their text.
 //!
 //! Actions take `&str`s, and lists and tuples of them, but a stream cannot keep those while its
-//! buffer moves. So whatever holds text is kept as a [`Recipe`], and built just before the action
+//! buffer moves. So whatever holds text is [`Deferred`], and built just before the action
 //! that takes it. What the action gives holds no text, and is kept as it is.
 
 use alloc::{string::String, vec::Vec};
 
-use crate::fast::{Failure, Parser, Slot, Stack};
+use crate::fast::{Parser, Slot, Stack};
 use crate::tables::Tables;
 
-/// How to build some slots of the value stack.
-pub(super) struct Recipe<S> {
+/// The steps that build a value which holds text.
+pub(super) struct Deferred<S> {
     /// The text of its tokens, one after the other.
     pub texts: String,
     pub steps: Vec<Step<S>>,
@@ -37,7 +37,7 @@ pub(super) enum Task<'input, S> {
     Build {
         texts: &'input str,
         steps: &'input mut Vec<Step<S>>,
-        result: &'input mut Result<Option<S>, Failure>,
+        result: &'input mut Result<Option<S>, String>,
     },
     Ask {
         guard: u16,
@@ -78,7 +78,7 @@ impl<'input, S, A> Job<'input, S, A> {
                     }
                 }
                 *result = match (parser.failure.take(), stack.pop()) {
-                    (Some((failure, ..)), _) => Err(failure),
+                    (Some(failure), _) => Err(failure.message),
                     (None, Slot::Value(value)) => Ok(keep(value)),
                     (None, _) => Ok(None),
                 };

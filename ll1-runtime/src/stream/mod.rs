@@ -1,28 +1,32 @@
-//! Parsing input that arrives in pieces.
+//! Parsing input that arrives in chunks.
 //!
-//! The lexer reads a window of the stream, and says when its answer depends on what comes after
-//! the window. Until then, tokens go through the syntax program and then the values program.
+//! The machine reads a window of the stream (`round`), and halts where a token depends on what
+//! comes after the window. It is run again once that token is whole (`wait`).
 
 mod job;
-mod syntax;
+mod round;
 mod values;
+mod wait;
 mod window;
 
 use alloc::vec::Vec;
 
 use crate::error::{Error, ErrorKind};
-use crate::lexer::{Hunger, Lexer};
+use crate::lexer::Lexer;
+use crate::machine::{Event, Machine};
+use crate::mismatch::{self, Brackets};
 use crate::tables::Tables;
 pub use job::Job;
-use syntax::{Round, Syntax};
+use round::Round;
 pub use values::Streaming;
 use values::Values;
+use wait::Wait;
 use window::{Mark, Window};
 
 /// How many bytes a token may have, unless the user sets another limit.
 const TOKEN_LIMIT: usize = 16 << 20;
-/// A large chunk is taken in pieces of this size, so that the window never holds a copy of it.
-const PIECE: usize = 64 << 10;
+/// A large chunk is taken in parts of this size, so that the window never holds a copy of it.
+const PART: usize = 64 << 10;
 
 /// A parse in progress, with the grammar's types hidden.
 pub trait Engine {
@@ -30,6 +34,8 @@ pub trait Engine {
     type Value;
     /// Parses as much as can be of the input so far.
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error>;
+    /// Looks at the input so far, even if that takes work which `feed` has put off.
+    fn flush(&mut self) -> Result<(), Error>;
     /// Parses the rest.
     fn finish(self) -> Result<Self::Value, Error>;
     /// Sets how many bytes a token may have.
@@ -37,16 +43,25 @@ pub trait Engine {
 }
 
 struct Streamer<S, A, T> {
-    tables: &'static Tables,
     window: Window,
-    syntax: Syntax,
+    machine: Machine,
+    brackets: Brackets,
+    /// The machine's events that `values` has not had yet.
+    events: Vec<Event>,
     values: Values<S, A>,
-    /// What the lexer was waiting for at the end of the window.
-    hunger: Option<Hunger>,
+    wait: Wait,
+    token_limit: usize,
     /// The size of the window at which it is worth trimming again.
     trim_at: usize,
-    error: Option<Error>,
+    health: Health,
     unpack: fn(Option<S>) -> Option<T>,
+}
+
+enum Health {
+    Sound,
+    /// The user's code can be running. If a later call finds this, that code has panicked.
+    Busy,
+    Failed(Error),
 }
 
 /// Begins a parse from an entry point. `unpack` gives its value, from that of its slot.
@@ -57,16 +72,16 @@ pub fn stream<S, A, T>(
     arguments: A,
     unpack: fn(Option<S>) -> Option<T>,
 ) -> impl Engine<Value = T> {
-    let (syntax, values) =
-        (Syntax::new(tables, entry, TOKEN_LIMIT), Values::new(tables, entry, code, arguments));
     Streamer {
-        tables,
         window: Window::new(),
-        syntax,
-        values,
-        hunger: None,
+        machine: Machine::new(tables, entry, 0, mismatch::MEMORY),
+        brackets: Brackets::new(tables),
+        events: Vec::new(),
+        values: Values::new(tables, entry, code, arguments),
+        wait: Wait::new(),
+        token_limit: TOKEN_LIMIT,
         trim_at: 0,
-        error: None,
+        health: Health::Sound,
         unpack,
     }
 }
@@ -75,81 +90,127 @@ impl<S, A, T> Engine for Streamer<S, A, T> {
     type Value = T;
 
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        if self.error.is_none() {
-            self.error = chunk.chunks(PIECE).try_for_each(|piece| self.take(piece)).err();
-        }
-        self.error.clone().map_or(Ok(()), Err)
+        self.attempt(|stream| chunk.chunks(PART).try_for_each(|part| stream.take(part)))
+    }
+
+    fn flush(&mut self) -> Result<(), Error> {
+        self.attempt(|stream| stream.run(Rest::ToCome))
     }
 
     fn finish(mut self) -> Result<T, Error> {
-        self.feed(&[])?;
-        if self.window.is_cut() {
-            return Err(self.not_utf8());
-        }
-        self.run(true)?;
+        self.attempt(|stream| match stream.window.is_cut() {
+            true => stream.fail_as_not_utf8(),
+            false => stream.run(Rest::None),
+        })?;
         Ok((self.unpack)(self.values.result()).expect("a complete parse leaves its value"))
     }
 
     fn limit_tokens(&mut self, bytes: usize) {
-        self.syntax.token_limit = bytes;
+        self.token_limit = bytes;
     }
 }
 
+/// What lies after the window.
+#[derive(PartialEq, Eq)]
+enum Rest {
+    ToCome,
+    None,
+}
+
 impl<S, A, T> Streamer<S, A, T> {
-    fn take(&mut self, piece: &[u8]) -> Result<(), Error> {
+    /// Does some work, unless the stream has failed. Its first error is kept.
+    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+        let outcome = match core::mem::replace(&mut self.health, Health::Busy) {
+            Health::Sound => work(self),
+            Health::Busy => {
+                let Mark { offset, position } = self.values.last;
+                let message = "the stream cannot go on, because an earlier call has panicked";
+                Err(Error::plain(ErrorKind::Panicked, offset..offset, position, message.into()))
+            }
+            Health::Failed(error) => Err(error),
+        };
+        self.health = outcome.clone().map_or_else(Health::Failed, |()| Health::Sound);
+        outcome
+    }
+
+    fn take(&mut self, part: &[u8]) -> Result<(), Error> {
         let known = self.window.text.len();
-        let is_utf8 = self.window.push(piece);
-        // Only the new text is scanned while one token goes on, which keeps small chunks linear.
-        let new = self.window.text.get(known..).unwrap_or_default();
-        self.hunger = self.hunger.and_then(|hunger| hunger.after(self.tables, new));
-        if self.hunger.is_none() {
-            self.run(false)?;
+        let follows_last_token = self.values.last.offset == self.window.base.saturating_add(known);
+        let is_utf8 = self.window.push(part);
+        if follows_last_token {
+            // Only now is it known whether a CR there ends its line, or a byte-order mark comes.
+            self.values.last = self.window.mark(known);
         }
         if !is_utf8 {
-            return Err(self.not_utf8());
+            return self.fail_as_not_utf8();
         }
-        self.trim()
-    }
-
-    fn run(&mut self, is_last: bool) -> Result<(), Error> {
-        let lexer = Lexer::new(self.tables, &self.window.text);
-        let mut round = Round { window: &self.window, lexer, values: &mut self.values, is_last };
-        self.syntax.run(&mut round)?;
-        self.hunger = round.lexer.hunger;
-        Ok(())
-    }
-
-    fn trim(&mut self) -> Result<(), Error> {
+        let lexer = &mut Lexer::new(self.machine.tables, &self.window.text);
+        if self.wait.is_over(lexer, lexer.rest(known), self.token_limit) {
+            self.run(Rest::ToCome)?;
+        }
         if self.window.text.len() < self.trim_at {
             return Ok(());
         }
-        let for_actions = self
-            .values
-            .needs_text_from()
-            .map(|offset| offset.saturating_sub(self.window.base.offset));
-        let needed = self.syntax.needs_text_from().min(for_actions.unwrap_or(usize::MAX));
-        self.window.forget(needed);
-        self.syntax.shift(needed);
-        self.trim_at = self.window.text.len() / 4 * 5;
-        // The window holds the tokens that an error can be about, as well as the one being read.
-        let tokens = 2 * self.tables.lookahead as usize;
-        match self.window.text.len()
-            > self.syntax.token_limit.saturating_mul(tokens).saturating_add(PIECE)
-        {
-            true => Err(self.syntax.too_long()),
+        self.trim();
+        if self.is_too_full() {
+            self.run(Rest::ToCome)?;
+            self.trim();
+        }
+        match self.is_too_full() {
+            true => Err(round::too_long(
+                self.window.mark(self.machine.state.place.at),
+                self.token_limit,
+            )),
             false => Ok(()),
         }
     }
 
-    fn not_utf8(&self) -> Error {
+    fn run(&mut self, rest: Rest) -> Result<(), Error> {
+        let mut round = Round {
+            window: &self.window,
+            lexer: Lexer::new(self.machine.tables, &self.window.text),
+            values: &mut self.values,
+            events: &mut self.events,
+            token_limit: self.token_limit,
+            is_last: rest == Rest::None,
+            error: None,
+        };
+        round.run(&mut self.machine, &mut self.brackets)?;
+        self.wait.unfinished = round.lexer.unfinished;
+        Ok(())
+    }
+
+    /// Forgets the text that neither an error nor an action can be about.
+    fn trim(&mut self) {
+        let Self { machine, window, wait, values, .. } = self;
+        if let (None, Some(unfinished)) = (machine.next(), wait.unfinished) {
+            machine.state.place.at = unfinished.start;
+            // Without lookahead no choice depends on an earlier token, so a long gap can go.
+            if machine.tables.lookahead == 1
+                && unfinished.start - machine.safe_state().place.at > PART
+            {
+                machine.restart(machine.state);
+            }
+        }
+        let for_actions = values.needs_text_from().map(|offset| offset.saturating_sub(window.base));
+        let needless = machine.safe_state().place.at.min(for_actions.unwrap_or(usize::MAX));
+        window.forget(needless);
+        machine.shift(needless);
+        wait.unfinished.iter_mut().for_each(|unfinished| unfinished.start -= needless);
+        self.trim_at = window.text.len() / 4 * 5;
+    }
+
+    /// The window holds the tokens that an error can be about, as well as those being read.
+    fn is_too_full(&self) -> bool {
+        let tokens = 2 * self.machine.tables.lookahead as usize + mismatch::MEMORY;
+        self.window.text.len() > self.token_limit.saturating_mul(tokens).saturating_add(PART)
+    }
+
+    /// The error for the bytes after the window, unless there is one before them.
+    fn fail_as_not_utf8(&mut self) -> Result<(), Error> {
+        self.run(Rest::ToCome)?;
         let Mark { offset, position } = self.window.mark(self.window.text.len());
         let message = "the input is not UTF-8 here".into();
-        Error::new(
-            ErrorKind::NotUtf8,
-            offset..offset.saturating_add(1),
-            position,
-            Vec::new(),
-            message,
-        )
+        Err(Error::plain(ErrorKind::NotUtf8, offset..offset.saturating_add(1), position, message))
     }
 }

@@ -2,12 +2,12 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::job::{Job, Recipe, Step, Task};
+use super::job::{Deferred, Job, Step, Task};
 use super::window::{Mark, Window};
 use crate::error::{Error, ErrorKind};
-use crate::fast::Failure;
-use crate::recovery::{Event, Track};
-use crate::tables::{Op, Tables};
+use crate::evaluator::{Builder, Evaluator, Operand, Stack, Track};
+use crate::machine::Event;
+use crate::tables::Tables;
 
 /// What a stream needs of a grammar's generated code.
 pub struct Streaming<S, A> {
@@ -22,7 +22,26 @@ pub struct Streaming<S, A> {
 enum Held<S> {
     Value(S),
     Offset(Mark),
-    Recipe(Recipe<S>),
+    Deferred(Deferred<S>),
+    Missing,
+}
+
+impl<S> Held<S> {
+    fn text(text: &str) -> Self {
+        Self::Deferred(Deferred { texts: text.into(), steps: Vec::from([Step::Text(text.len())]) })
+    }
+}
+
+impl<S> Operand for Held<S> {
+    const MISSING: Self = Self::Missing;
+
+    fn duplicate(&self) -> Self {
+        match self {
+            &Self::Offset(mark) => Self::Offset(mark),
+            Self::Deferred(text) => Self::text(&text.texts),
+            _ => Self::Missing,
+        }
+    }
 }
 
 pub(super) struct Values<S, A> {
@@ -30,7 +49,7 @@ pub(super) struct Values<S, A> {
     code: Streaming<S, A>,
     arguments: Option<A>,
     track: Track,
-    stack: Vec<Held<S>>,
+    stack: Stack<Held<S>>,
     /// Where the next token starts, and where the last one ended.
     pub start: Mark,
     pub last: Mark,
@@ -44,38 +63,17 @@ impl<S, A> Values<S, A> {
             code,
             arguments,
             track,
-            stack: Vec::new(),
+            stack: Stack::default(),
             start: Mark::START,
             last: Mark::START,
         }
     }
 
     /// Takes a step of the parse, and runs the markers after it.
-    pub fn follow(&mut self, event: Event, window: &Window) -> Result<(), Error> {
-        if let (Event::Match(lexeme, _), Op::Match { keep: true, .. }) = (event, self.track.op()) {
-            self.push_text(window.text[lexeme.start..lexeme.end].into());
-        }
-        self.track.pass(event);
-        while let Some(op) = self.track.marker(event) {
-            let place = |depth: u16| self.stack.len() - 1 - usize::from(depth);
-            match op {
-                Op::Pick(depth) => {
-                    let place = place(depth);
-                    self.stack[place..].rotate_left(1);
-                }
-                Op::Copy(depth) => match &self.stack[place(depth)] {
-                    &Held::Offset(mark) => self.stack.push(Held::Offset(mark)),
-                    Held::Recipe(text) => self.push_text(text.texts.clone()),
-                    Held::Value(_) => {}
-                },
-                Op::Drop => drop(self.stack.pop()),
-                Op::Start => self.stack.push(Held::Offset(self.start)),
-                Op::End => self.stack.push(Held::Offset(self.last)),
-                Op::Reduce(marker) => self.reduce(marker, window)?,
-                _ => {}
-            }
-        }
-        Ok(())
+    pub fn take(&mut self, event: Event, window: &Window) -> Result<(), Error> {
+        let mut building = Building { values: self, window, error: None };
+        building.evaluate(event);
+        building.error.map_or(Ok(()), Err)
     }
 
     pub fn ask(&mut self, guard: u16, text: &str) -> bool {
@@ -93,9 +91,11 @@ impl<S, A> Values<S, A> {
     /// The offset from which an action may yet read the stream's text.
     pub fn needs_text_from(&self) -> Option<usize> {
         let offsets =
-            self.stack.iter().take_while(|_| self.code.reads_text).filter_map(|held| match held {
-                Held::Offset(mark) => Some(mark.offset),
-                _ => None,
+            self.stack.as_slice().iter().take_while(|_| self.code.reads_text).filter_map(|held| {
+                match held {
+                    Held::Offset(mark) => Some(mark.offset),
+                    _ => None,
+                }
             });
         offsets.min()
     }
@@ -103,58 +103,89 @@ impl<S, A> Values<S, A> {
     /// The value of the entry point, once it is complete.
     pub fn result(&mut self) -> Option<S> {
         match self.stack.pop() {
-            Some(Held::Value(value)) => Some(value),
+            Held::Value(value) => Some(value),
             _ => None,
         }
     }
 
-    fn push_text(&mut self, texts: String) {
-        self.stack
-            .push(Held::Recipe(Recipe { steps: Vec::from([Step::Text(texts.len())]), texts }));
-    }
-
     fn reduce(&mut self, marker: u32, window: &Window) -> Result<(), Error> {
         let (inputs, holds_text) = self.code.markers[marker as usize];
-        let mut recipe = Recipe { texts: String::new(), steps: Vec::new() };
+        let mut deferred = Deferred { texts: String::new(), steps: Vec::new() };
         let mut span: Option<(Mark, Mark)> = None;
-        for held in self.stack.drain(self.stack.len() - usize::from(inputs)..) {
+        for held in self.stack.take(inputs.into()) {
             match held {
-                Held::Value(value) => recipe.steps.push(Step::Value(value)),
+                Held::Value(value) => deferred.steps.push(Step::Value(value)),
                 Held::Offset(mark) => {
                     span = Some((span.map_or(mark, |(start, _)| start), mark));
-                    recipe.steps.push(Step::Offset(mark.offset));
+                    deferred.steps.push(Step::Offset(mark.offset));
                 }
+                Held::Missing => {}
                 // A list comes first, and grows in place.
-                Held::Recipe(first) if recipe.steps.is_empty() => recipe = first,
-                Held::Recipe(Recipe { texts, steps }) => {
-                    recipe.texts.push_str(&texts);
-                    recipe.steps.extend(steps);
+                Held::Deferred(first) if deferred.steps.is_empty() => deferred = first,
+                Held::Deferred(Deferred { texts, steps }) => {
+                    deferred.texts.push_str(&texts);
+                    deferred.steps.extend(steps);
                 }
             }
         }
-        recipe.steps.push(Step::Reduce(marker));
+        deferred.steps.push(Step::Reduce(marker));
         if holds_text {
-            self.stack.push(Held::Recipe(recipe));
+            self.stack.push(Held::Deferred(deferred));
             return Ok(());
         }
 
         let mut result = Ok(None);
         let task =
-            Task::Build { texts: &recipe.texts, steps: &mut recipe.steps, result: &mut result };
-        let window = (window.text.as_str(), window.base.offset);
+            Task::Build { texts: &deferred.texts, steps: &mut deferred.steps, result: &mut result };
+        let window = (window.text.as_str(), window.base);
         (self.code.run)(Job { tables: self.tables, window, arguments: &mut self.arguments, task });
-        let value = result.map_err(|Failure(message)| {
+        let value = result.map_err(|message: String| {
             let (start, end) = span.unwrap_or((self.last, self.last));
             let start = if start.offset <= end.offset { start } else { end };
-            Error::new(
-                ErrorKind::Action,
-                start.offset..end.offset,
-                start.position,
-                Vec::new(),
-                message,
-            )
+            Error::plain(ErrorKind::Action, start.offset..end.offset, start.position, message)
         })?;
-        self.stack.extend(value.map(Held::Value));
+        if let Some(value) = value {
+            self.stack.push(Held::Value(value));
+        }
         Ok(())
+    }
+}
+
+/// A stream's side of the evaluator, for one event.
+struct Building<'a, S, A> {
+    values: &'a mut Values<S, A>,
+    window: &'a Window,
+    error: Option<Error>,
+}
+
+impl<S, A> Builder for Building<'_, S, A> {
+    type Operand = Held<S>;
+
+    fn stack(&mut self) -> &mut Stack<Held<S>> {
+        &mut self.values.stack
+    }
+
+    fn start(&mut self) -> Held<S> {
+        Held::Offset(self.values.start)
+    }
+
+    fn end(&mut self) -> Held<S> {
+        Held::Offset(self.values.last)
+    }
+
+    fn reduce(&mut self, marker: u32) -> Option<()> {
+        self.values.reduce(marker, self.window).map_err(|error| self.error = Some(error)).ok()
+    }
+}
+
+impl<S, A> Evaluator for Building<'_, S, A> {
+    fn track(&mut self) -> &mut Track {
+        &mut self.values.track
+    }
+
+    fn push_symbol(&mut self, event: Event) {
+        if let Event::Match(lexeme, _) = event {
+            self.values.stack.push(Held::text(&self.window.text[lexeme.start..lexeme.end]));
+        }
     }
 }

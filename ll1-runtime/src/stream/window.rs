@@ -1,8 +1,9 @@
 //! The part of a stream that is still needed.
 
 use alloc::{string::String, vec::Vec};
+use core::cell::Cell;
 
-use crate::error::Position;
+use crate::position::{Counter, Position};
 
 /// A place in the whole stream.
 #[derive(Clone, Copy)]
@@ -12,25 +13,26 @@ pub(super) struct Mark {
 }
 
 impl Mark {
-    pub const START: Self = Self { offset: 0, position: Position::START };
-
-    pub fn after(self, text: &str) -> Self {
-        Self { offset: self.offset.saturating_add(text.len()), position: self.position.after(text) }
-    }
+    pub const START: Self = Self { offset: 0, position: Position { line: 1, column: 1 } };
 }
 
 /// Decoded text, from some place in the stream on.
 pub(super) struct Window {
     pub text: String,
-    /// Where `text` begins.
-    pub base: Mark,
+    /// The offset in the stream at which `text` begins.
+    pub base: usize,
+    /// The lines and columns before `text`.
+    before: Counter,
+    /// The offset into `text` that was last asked about, and the lines and columns before that.
+    counted: Cell<(usize, Counter)>,
     /// The first bytes of a character that the last chunk cut.
     cut: Vec<u8>,
 }
 
 impl Window {
     pub fn new() -> Self {
-        Self { text: String::new(), base: Mark::START, cut: Vec::new() }
+        let (before, counted) = (Counter::START, Cell::new((0, Counter::START)));
+        Self { text: String::new(), base: 0, before, counted, cut: Vec::new() }
     }
 
     /// Appends as much as is UTF-8. False if something is not.
@@ -42,8 +44,8 @@ impl Window {
             (is_valid, bytes) = (self.decode(&character), rest);
         }
         is_valid = is_valid && self.decode(bytes);
-        if self.base.offset == 0 && self.text.starts_with('\u{feff}') {
-            self.base.offset = self.text.remove(0).len_utf8();
+        if self.base == 0 && self.text.starts_with('\u{feff}') {
+            self.base = self.text.remove(0).len_utf8();
         }
         is_valid
     }
@@ -53,15 +55,27 @@ impl Window {
         !self.cut.is_empty()
     }
 
-    /// The place of an offset into `text`.
+    /// The place of an offset into `text`. A run of growing offsets takes linear time.
     pub fn mark(&self, at: usize) -> Mark {
-        self.base.after(self.text.get(..at).unwrap_or(&self.text))
+        let position = self.count(at).position(self.text.as_bytes().get(at).copied());
+        Mark { offset: self.base.saturating_add(at), position }
     }
 
     /// Forgets the text before an offset.
     pub fn forget(&mut self, at: usize) {
-        self.base = self.mark(at);
+        let (counted, counter) = self.counted.get();
+        self.before = self.count(at);
+        self.counted.set(counted.checked_sub(at).map_or((0, self.before), |rest| (rest, counter)));
+        self.base = self.base.saturating_add(at);
         self.text.drain(..at);
+    }
+
+    fn count(&self, at: usize) -> Counter {
+        let (from, counter) =
+            Some(self.counted.get()).filter(|&(from, _)| from <= at).unwrap_or((0, self.before));
+        let counter = counter.after(self.text.get(from..at).unwrap_or_default());
+        self.counted.set((at, counter));
+        counter
     }
 
     fn decode(&mut self, bytes: &[u8]) -> bool {

@@ -26,17 +26,20 @@ pub const NULLABLE: u16 = 1;
 pub const HELPER: u16 = 2;
 /// Nonterminal flag: its value is that of a rule with an `error` alternative.
 pub const STAND_IN: u16 = 4;
+/// Nonterminal flag: it leaves a value.
+pub const HAS_VALUE: u16 = 8;
 
 /// In the table: the token is an error here.
 pub const NO_PRODUCTION: u16 = u16::MAX;
 /// The same among the shortcuts.
 pub const NO_ADDRESS: u32 = u32::MAX;
 
-/// A decision node: take a production.
+/// A decision node: take a production. The next number is that, or [`NO_PRODUCTION`].
 pub const TAKE: u32 = 0;
-/// A decision node: ask a guard.
+/// A decision node: ask a guard. Then come the guard, its production, and the node for "no".
 pub const GUARD: u32 = 1;
-/// A decision node: read one more token.
+/// A decision node: read one more token. Then come a lexer mode, the node for all other tokens, a
+/// count, and that many pairs of a token and its node.
 pub const PEEK: u32 = 2;
 
 /// Set in an automaton state's attempt when the state is inside a run that needs closing.
@@ -45,13 +48,17 @@ pub const OPEN: u16 = 1 << 15;
 /// The index of the ranges outside ASCII has an entry for every so many characters.
 pub const BLOCK: u32 = 64;
 
-/// A section of 16-bit numbers. Reading past its end gives 0, so no lookup can panic.
+/// A section of 16-bit numbers.
+///
+/// Only a fault of the generator can lead to a read past its end. Debug builds panic there, and
+/// others give 0, which keeps the code for a panic out of every lookup.
 #[derive(Clone, Copy)]
 pub(crate) struct Shorts(&'static [[u8; 2]]);
 
 impl Shorts {
     #[inline(always)]
     pub fn get(self, index: usize) -> u16 {
+        debug_assert!(index < self.0.len(), "a read past the end of a table");
         self.0.get(index).map_or(0, |bytes| u16::from_le_bytes(*bytes))
     }
 
@@ -61,13 +68,14 @@ impl Shorts {
     }
 }
 
-/// A section of 32-bit numbers. Reading past its end gives 0.
+/// A section of 32-bit numbers, which is read like [`Shorts`].
 #[derive(Clone, Copy)]
 pub(crate) struct Words(&'static [[u8; 4]]);
 
 impl Words {
     #[inline(always)]
     pub fn get(self, index: usize) -> u32 {
+        debug_assert!(index < self.0.len(), "a read past the end of a table");
         self.0.get(index).map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }
 

@@ -1,13 +1,13 @@
 //! A grammar as static data: tokens, automaton, LL(1) table, sets and programs.
 
-mod decision;
+mod automaton;
 pub mod layout;
 mod program;
 
 use core::ops::Range;
 
-use crate::lexer::{Automaton, Extend};
-pub use decision::Oracle;
+use automaton::Automaton;
+pub(crate) use automaton::DEAD;
 use layout::{Reader, Shorts, Words};
 pub use program::{Op, Program};
 
@@ -17,6 +17,9 @@ pub type Token = u16;
 pub const END: Token = 0;
 /// Text that is no token.
 pub const INVALID: Token = 1;
+
+/// A grammar's `#[extend]` functions, given the token, its text so far and the text after it.
+pub type Extend = fn(Token, &str, &str) -> Option<usize>;
 
 /// Everything that the runtime knows about one grammar.
 pub struct Tables {
@@ -55,7 +58,7 @@ pub struct Tables {
     set_members: Shorts,
     /// For each entry point, its production and the lexer mode of the first token.
     entries: Shorts,
-    decisions: Words,
+    pub(crate) decisions: Words,
     /// For each of `cells` and of `defaults`, the address in `values` of a body that makes its
     /// production's moves with fewer lookups. Only the table back end has them.
     cell_shortcuts: Words,
@@ -132,7 +135,15 @@ impl Tables {
     #[inline(always)]
     fn cell(&self, nonterminal: u16, token: Token) -> Option<usize> {
         let index = self.row_offsets.get(nonterminal.into()) as usize + usize::from(token);
-        (self.cells.get(index) >> 16 == u32::from(nonterminal) + 1).then_some(index)
+        // The last rows can reach past the last cell.
+        let is_own =
+            index < self.cells.len() && self.cells.get(index) >> 16 == u32::from(nonterminal) + 1;
+        is_own.then_some(index)
+    }
+
+    /// The entry points' numbers.
+    pub fn entries(&self) -> Range<u16> {
+        0..(self.entries.len() / 2) as u16
     }
 
     /// An entry point's production, which ends by matching [`END`], and its first lexer mode.
@@ -170,7 +181,11 @@ impl Tables {
 
     /// Whether a nonterminal has a flag of [`layout`].
     pub fn nonterminal_is(&self, nonterminal: u16, flag: u16) -> bool {
-        self.nonterminal_flags.get(nonterminal.into()) & flag != 0
+        self.nonterminal_flags(nonterminal) & flag != 0
+    }
+
+    pub(crate) fn nonterminal_flags(&self, nonterminal: u16) -> u16 {
+        self.nonterminal_flags.get(nonterminal.into())
     }
 
     /// A nonterminal's productions.

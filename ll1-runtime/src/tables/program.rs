@@ -74,7 +74,7 @@ pub enum Op {
     Start,
     /// Push the offset at which the last token ended.
     End,
-    /// Run this piece of generated code on the top of the stack.
+    /// Run this marker's generated code on the top of the stack.
     Reduce(u32),
     /// Join this many forests into one.
     Join(u16),
@@ -96,7 +96,10 @@ impl Op {
 
     /// The packed form.
     pub fn encode(self) -> u32 {
-        let pair = |low: u16, high: u16| u32::from(low) | u32::from(high) << FIELD_BITS;
+        let pair = |low: u16, high: u16| {
+            debug_assert!(usize::from(low.max(high)) < Self::FIELD_LIMIT, "a field is too large");
+            u32::from(low) | u32::from(high) << FIELD_BITS
+        };
         let (tag, operand) = match self {
             Op::Return => (0, 0),
             Op::Match { token, mode, keep } => (1 + u32::from(keep), pair(token, mode)),
@@ -114,6 +117,7 @@ impl Op {
             Op::Join(count) => (13, count.into()),
             Op::Node { rule, count } => (14, pair(rule, count)),
         };
+        debug_assert!(operand.leading_zeros() >= TAG_BITS, "an operand is too large");
         tag | operand << TAG_BITS
     }
 
@@ -138,7 +142,10 @@ impl Op {
             13 => Op::Join(operand as u16),
             14 => Op::Node { rule: low, count: high },
             15 => Op::Choose(operand),
-            _ => Op::Return,
+            _ => {
+                debug_assert!(operand == 0, "an unknown instruction");
+                Op::Return
+            }
         }
     }
 }

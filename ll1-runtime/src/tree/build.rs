@@ -1,17 +1,19 @@
-//! The follower that builds a tree.
+//! The output of recovery that builds a tree.
 //!
 //! The trees program makes nodes bottom up, as linked lists. Skipped and discarded text waits
-//! apart. One pass then lays the nodes out in preorder, and puts each piece of that text under the
+//! apart. One pass then lays the nodes out in preorder, and puts each run of that text under the
 //! lowest node that has tokens on both sides of it.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Entry, NodeKind, Tree};
+use crate::evaluator::{self, Evaluator, Operand, Stack, Track};
 use crate::fast::Parser;
 use crate::lexer::{Lexeme, Lexer};
-use crate::recovery::{Errors, Event, Follower, Scout, Strategy, Track};
-use crate::tables::{END, Op, Tables};
+use crate::machine::Event;
+use crate::recovery::{Errors, Output, Recovery, Strategy};
+use crate::tables::{Op, Tables, layout};
 
 /// The tree of a text from an entry point. `guard` says whether a guard holds for a token's text.
 pub fn tree<'input>(
@@ -41,19 +43,19 @@ fn build<'input>(
     guard: &mut dyn FnMut(u16, &'input str) -> bool,
 ) -> Tree {
     let tables = lexer.tables;
-    let mark = Piece { kind: NodeKind::Skipped("byte-order mark"), start: 0, end: lexer.origin() };
+    let mark = Leaf { kind: NodeKind::Skipped("byte-order mark"), start: 0, end: lexer.origin() };
     let mut builder = Builder {
         guard,
         track: Track::new(tables, tables.trees, entry),
         drafts: Vec::new(),
-        forests: Vec::new(),
+        forests: Stack::default(),
         loose: Vec::from_iter((mark.end > 0).then_some(mark)),
         at: mark.end,
         discarded: None,
         lexer: lexer.clone(),
     };
-    builder.run_markers(Event::Look(0));
-    let errors = Scout::run(lexer.clone(), entry, strategy, &mut builder).finish();
+    builder.evaluate(Event::Look(0));
+    let errors = Recovery::run(lexer.clone(), entry, strategy, &mut builder).finish();
     let mut entries = builder.lay_out();
     for entry in &mut entries {
         Range { start: entry.start, end: entry.end } = lexer.bytes(entry.start..entry.end);
@@ -66,17 +68,17 @@ struct Builder<'a, 'input> {
     lexer: Lexer<'input>,
     track: Track,
     drafts: Vec<Draft>,
-    forests: Vec<Forest>,
+    forests: Stack<Forest>,
     /// The text that belongs to no rule, in order.
-    loose: Vec<Piece>,
+    loose: Vec<Leaf>,
     /// Where the text so far ends.
     at: usize,
     /// The text discarded since the last token. It stays with a token that is invented next.
-    discarded: Option<Piece>,
+    discarded: Option<Leaf>,
 }
 
 #[derive(Clone, Copy)]
-struct Piece {
+struct Leaf {
     kind: NodeKind,
     start: usize,
     end: usize,
@@ -102,40 +104,32 @@ struct Forest {
     start: Option<usize>,
 }
 
-impl<'input> Follower<'input> for Builder<'_, 'input> {
-    fn follow(&mut self, event: Event, _: &mut Errors) {
-        let tables = self.lexer.tables;
+impl Operand for Forest {
+    const MISSING: Self = Self { ends: None, start: None };
+
+    fn duplicate(&self) -> Self {
+        *self
+    }
+}
+
+impl<'input> Output<'input> for Builder<'_, 'input> {
+    fn take(&mut self, event: Event, _: &mut Errors) {
         match event {
-            Event::Look(_) | Event::Expand(_) => {}
             Event::Discard(Lexeme { start, end, .. }, mode) => {
                 if self.discarded.is_none() {
                     self.skip_to(start, mode);
                 }
-                self.discarded.get_or_insert(Piece { kind: NodeKind::Error, start, end }).end = end;
+                self.discarded.get_or_insert(Leaf { kind: NodeKind::Error, start, end }).end = end;
                 self.at = end;
             }
-            Event::Match(Lexeme { token, start, end }, mode) => {
+            Event::Match(Lexeme { start, end, .. }, mode) => {
                 self.loose.extend(self.discarded.take());
                 self.skip_to(start, mode);
                 self.at = end;
-                if token != END {
-                    self.push_leaf(Piece {
-                        kind: NodeKind::Token(tables.token_name(token)),
-                        start,
-                        end,
-                    });
-                }
             }
-            Event::Invent(token) => {
-                let replaced = self.discarded.take().inspect(|&piece| self.push_leaf(piece));
-                self.push(NodeKind::Missing(tables.token_name(token)), Forest::default(), 0);
-                if replaced.is_some() {
-                    self.join(2);
-                }
-            }
+            _ => {}
         }
-        self.track.pass(event);
-        self.run_markers(event);
+        self.evaluate(event);
     }
 
     fn guard(&mut self, guard: u16, text: &'input str) -> bool {
@@ -143,34 +137,74 @@ impl<'input> Follower<'input> for Builder<'_, 'input> {
     }
 }
 
-impl Builder<'_, '_> {
-    fn run_markers(&mut self, after: Event) {
-        while let Some(op) = self.track.marker(after) {
-            match op {
-                Op::Pick(depth) => {
-                    let place = self.forests.len() - 1 - usize::from(depth);
-                    self.forests[place..].rotate_left(1);
-                }
-                Op::Drop => _ = self.forests.pop(),
-                Op::Join(count) => self.join(count.into()),
-                Op::Node { rule, count } => self.node(rule, count.into()),
-                _ => {}
-            }
-        }
+impl Evaluator for Builder<'_, '_> {
+    fn track(&mut self) -> &mut Track {
+        &mut self.track
     }
 
+    fn push_symbol(&mut self, event: Event) {
+        let tables = self.lexer.tables;
+        match event {
+            Event::Match(Lexeme { token, start, end }, _) => {
+                self.push_leaf(Leaf {
+                    kind: NodeKind::Token(tables.token_name(token)),
+                    start,
+                    end,
+                });
+            }
+            Event::Invent(token) => self.push_missing(tables.token_name(token)),
+            Event::Omit(rule) => {
+                self.push_missing(tables.nonterminal_name(rule));
+                self.node(rule, 1);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl evaluator::Builder for Builder<'_, '_> {
+    type Operand = Forest;
+
+    fn stack(&mut self) -> &mut Stack<Forest> {
+        &mut self.forests
+    }
+
+    fn join(&mut self, count: u16, rule: Option<u16>) {
+        match rule {
+            Some(rule) => self.node(rule, count.into()),
+            None => self.join_forests(count.into()),
+        }
+    }
+}
+
+impl Builder<'_, '_> {
     /// Notes the skipped text up to an offset.
     fn skip_to(&mut self, limit: usize, mode: u16) {
+        let tables = self.lexer.tables;
         while self.at < limit {
-            let Lexeme { token, start, end } = self.lexer.lexeme(self.at, mode);
-            // An `extend` function can have changed its mind since the scout came by.
-            self.at = if start < end { end.min(limit) } else { limit };
-            let kind = NodeKind::Skipped(self.lexer.tables.token_name(token));
-            self.loose.push(Piece { kind, start, end: self.at });
+            // After panic mode, the token can be read in another mode than the text before it.
+            let modes = [mode].into_iter().chain(tables.automaton.modes());
+            let mut lexemes = modes.map(|mode| self.lexer.lexeme(self.at, mode));
+            let skip = lexemes.find(|lexeme| tables.token_is(lexeme.token, layout::SKIP));
+            // An `extend` function can have changed its mind since the machine came by.
+            let (name, end) = skip.map_or(("skipped text", limit), |skip| {
+                (tables.token_name(skip.token), skip.end.min(limit))
+            });
+            self.loose.push(Leaf { kind: NodeKind::Skipped(name), start: self.at, end });
+            self.at = end;
         }
     }
 
-    fn push_leaf(&mut self, Piece { kind, start, end }: Piece) {
+    /// Pushes what recovery has supplied, after the text that it replaces.
+    fn push_missing(&mut self, name: &'static str) {
+        let replaced = self.discarded.take().inspect(|&leaf| self.push_leaf(leaf));
+        self.push(NodeKind::Missing(name), Forest::default(), 0);
+        if replaced.is_some() {
+            self.join_forests(2);
+        }
+    }
+
+    fn push_leaf(&mut self, Leaf { kind, start, end }: Leaf) {
         self.push(kind, Forest { ends: None, start: Some(start) }, end - start);
     }
 
@@ -181,14 +215,14 @@ impl Builder<'_, '_> {
     }
 
     fn node(&mut self, rule: u16, count: usize) {
-        self.join(count);
-        let children = self.forests.pop().unwrap_or_default();
+        self.join_forests(count);
+        let children = self.forests.pop();
         self.push(NodeKind::Rule(self.lexer.tables.nonterminal_name(rule)), children, 0);
     }
 
-    fn join(&mut self, count: usize) {
+    fn join_forests(&mut self, count: usize) {
         let mut joined = Forest::default();
-        for forest in self.forests.drain(self.forests.len() - count..) {
+        for forest in self.forests.take(count) {
             joined.start = joined.start.or(forest.start);
             joined.ends = match (joined.ends, forest.ends) {
                 (Some((first, last)), Some((next, new_last))) => {
@@ -206,8 +240,8 @@ impl Builder<'_, '_> {
         if self.track.op() != Op::Return {
             self.loose.extend(self.discarded.take());
             let (kind, start, end) = (NodeKind::Error, self.at, self.lexer.end());
-            self.loose.extend((start < end).then_some(Piece { kind, start, end }));
-            self.node(0, self.forests.len());
+            self.loose.extend((start < end).then_some(Leaf { kind, start, end }));
+            self.node(0, self.forests.as_slice().len());
         }
         let mut layout = Layout {
             entries: Vec::with_capacity(self.drafts.len() + self.loose.len()),
@@ -215,7 +249,7 @@ impl Builder<'_, '_> {
             parent: 0,
             at: 0,
         };
-        let mut next = self.forests.last().and_then(|root| root.ends).map(|(root, _)| root);
+        let mut next = self.forests.pop().ends.map(|(root, _)| root);
         // For each node that is open, the sibling to go on with.
         let mut siblings: Vec<Option<usize>> = Vec::new();
         loop {
@@ -242,8 +276,8 @@ impl Builder<'_, '_> {
 /// The nodes in preorder, so far.
 struct Layout<'a> {
     entries: Vec<Entry>,
-    /// The pieces that are still to be placed.
-    loose: &'a [Piece],
+    /// The leaves that are still to be placed.
+    loose: &'a [Leaf],
     /// The innermost node that is open.
     parent: usize,
     at: usize,
@@ -263,11 +297,11 @@ impl Layout<'_> {
     }
 
     fn place_loose(&mut self, before: usize) {
-        while let Some((piece, rest)) = self.loose.split_first()
-            && piece.start < before
+        while let Some((leaf, rest)) = self.loose.split_first()
+            && leaf.start < before
         {
             self.loose = rest;
-            self.open(piece.kind, piece.end - piece.start);
+            self.open(leaf.kind, leaf.end - leaf.start);
             self.close();
         }
     }

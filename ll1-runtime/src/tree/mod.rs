@@ -1,6 +1,7 @@
 //! The lossless syntax tree.
 
 mod build;
+mod derivation;
 mod node;
 mod print;
 
@@ -8,6 +9,7 @@ use alloc::{string::String, vec::Vec};
 
 use crate::error::Error;
 pub use build::{tree, tree_of};
+use derivation::{Derivation, Side};
 pub use node::{Node, Visit};
 
 /// What `tree` makes of any input: every byte of it, under the rules as they are written.
@@ -45,7 +47,7 @@ pub enum NodeKind {
     Token(&'static str),
     /// Text that a `skip` of this name matched, or a byte-order mark.
     Skipped(&'static str),
-    /// A token that recovery supplied. It has no text.
+    /// A token that recovery supplied, or all of a rule that is too long to supply. It has no text.
     Missing(&'static str),
     /// Text that recovery left out.
     Error,
@@ -76,25 +78,13 @@ impl Tree {
     /// The leftmost derivation: each sentential form, from the root alone to the tokens.
     ///
     /// It derives the input as repaired, with missing tokens and without skipped text or errors.
+    /// A form is built only if it is asked for, so `nth`, `count` and `last` take linear time.
     pub fn leftmost(&self) -> impl Iterator<Item = Vec<Node<'_>>> {
-        self.derivation(|form| form.iter().position(|node| node.is_rule()))
+        Derivation::new(self.root(), Side::Left)
     }
 
     /// The rightmost derivation, in the form of [`leftmost`](Self::leftmost).
     pub fn rightmost(&self) -> impl Iterator<Item = Vec<Node<'_>>> {
-        self.derivation(|form| form.iter().rposition(|node| node.is_rule()))
-    }
-
-    fn derivation(
-        &self,
-        choose: fn(&[Node<'_>]) -> Option<usize>,
-    ) -> impl Iterator<Item = Vec<Node<'_>>> {
-        core::iter::successors(Some(Vec::from([self.root()])), move |form| {
-            let (place, mut next) = (choose(form)?, form.clone());
-            let is_symbol =
-                |node: &Node<'_>| !matches!(node.kind(), NodeKind::Skipped(_) | NodeKind::Error);
-            next.splice(place..=place, form[place].children().filter(is_symbol));
-            Some(next)
-        })
+        Derivation::new(self.root(), Side::Right)
     }
 }

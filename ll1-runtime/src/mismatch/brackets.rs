@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Mismatch, Stuck};
+use super::{Cause, Mismatch};
 use crate::lexer::Lexeme;
 use crate::tables::layout::{CLOSES, Shorts};
 use crate::tables::{END, Tables, Token};
@@ -51,7 +51,7 @@ impl Brackets {
         let is_wanted =
             found == END || self.is_closer(found) && found != closer || is_supplied(closer);
         let is_written = opener.start < opener.end;
-        (is_wanted && is_written && mismatch.stuck == Stuck::Unexpected)
+        (is_wanted && is_written && mismatch.cause == Cause::Unexpected)
             .then_some(opener.start..opener.end)
     }
 

@@ -1,7 +1,7 @@
 //! The lexer's deterministic automaton, over classes of characters.
 
-use crate::tables::layout::{BLOCK, OPEN, Reader, Shorts, Words};
-use crate::tables::{INVALID, Token};
+use super::layout::{BLOCK, OPEN, Reader, Shorts, Words};
+use super::{INVALID, Token};
 
 /// The state from which nothing is accepted.
 pub(crate) const DEAD: u16 = 0;

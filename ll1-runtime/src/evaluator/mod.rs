@@ -1,0 +1,80 @@
+//! The evaluator: it runs the markers of a derivation, and makes no choices.
+//!
+//! What comes of that is up to a [`Builder`]: values, values that outlive their text, or a tree.
+
+mod stack;
+mod track;
+
+use crate::machine::Event;
+use crate::tables::Op;
+pub use stack::{Operand, Stack};
+pub(crate) use track::Track;
+
+/// What markers build. A program uses either the methods for values or those for trees.
+pub(crate) trait Builder {
+    type Operand: Operand;
+
+    fn stack(&mut self) -> &mut Stack<Self::Operand>;
+
+    /// The offset at which the next token starts.
+    fn start(&mut self) -> Self::Operand {
+        Self::Operand::MISSING
+    }
+
+    /// The offset at which the last token ended.
+    fn end(&mut self) -> Self::Operand {
+        Self::Operand::MISSING
+    }
+
+    /// Runs a marker's generated code on the top of the stack. `None` ends the parse.
+    fn reduce(&mut self, _marker: u32) -> Option<()> {
+        Some(())
+    }
+
+    /// Joins forests on top of the stack, and puts them under a node of a rule if one is given.
+    fn join(&mut self, _count: u16, _rule: Option<u16>) {}
+}
+
+/// Runs one marker.
+#[inline(always)]
+pub(crate) fn apply(op: Op, builder: &mut impl Builder) -> Option<()> {
+    match op {
+        Op::Pick(depth) => builder.stack().pick(depth),
+        Op::Copy(depth) => builder.stack().copy(depth),
+        Op::Drop => builder.stack().drop_top(),
+        Op::Start => {
+            let offset = builder.start();
+            builder.stack().push(offset);
+        }
+        Op::End => {
+            let offset = builder.end();
+            builder.stack().push(offset);
+        }
+        Op::Reduce(marker) => builder.reduce(marker)?,
+        Op::Join(count) => builder.join(count, None),
+        Op::Node { rule, count } => builder.join(count, Some(rule)),
+        _ => debug_assert!(matches!(op, Op::Enter | Op::Leave), "{op:?} is no marker"),
+    }
+    Some(())
+}
+
+/// A builder that follows the machine's events.
+pub(crate) trait Evaluator: Builder + Sized {
+    /// Its place in its program.
+    fn track(&mut self) -> &mut Track;
+
+    /// Pushes what stands for the token or rule of an event.
+    fn push_symbol(&mut self, event: Event);
+
+    /// Passes the symbol that an event is about, and runs the markers up to the next one.
+    #[inline]
+    fn evaluate(&mut self, event: Event) -> Option<()> {
+        if self.track().pass(event) {
+            self.push_symbol(event);
+        }
+        while let Some(op) = self.track().marker(event) {
+            apply(op, self)?;
+        }
+        Some(())
+    }
+}

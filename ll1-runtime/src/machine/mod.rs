@@ -1,0 +1,198 @@
+//! The machine: the parser that keeps books, and that every entry point but the plain one drives.
+//!
+//! [`Machine::step`] makes one move and says what it was. It halts, with nothing changed, when it
+//! needs input that its [`Source`] does not have yet, or meets an error (as in Pottier and
+//! Régis-Gianas's Menhir). [`Readings`] makes the same moves where the input is only partly known,
+//! along every way that the parser could then go.
+
+pub(crate) mod decision;
+mod history;
+mod moves;
+mod readings;
+mod source;
+mod stack;
+mod supposing;
+
+use alloc::vec::Vec;
+
+use crate::lexer::Lexeme;
+use crate::tables::{Tables, Token};
+use decision::Verdict;
+pub(crate) use history::{Checkpoint, History};
+pub(crate) use readings::{Frontier, Readings, Unknown};
+pub(crate) use source::{Answer, Change, Edit, Next, Origin, Place, Source, Text, edited};
+pub use stack::Symbol;
+pub(crate) use stack::{Frames, State};
+pub(crate) use supposing::Supposing;
+
+/// A parse in progress.
+#[derive(Clone)]
+pub(crate) struct Machine {
+    pub tables: &'static Tables,
+    pub frames: Frames,
+    pub state: State,
+    pub history: History,
+    /// How many events it has given.
+    pub steps: usize,
+    /// The token at hand, once it has been looked at.
+    next: Option<Next>,
+}
+
+/// A step of a leftmost derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The next token starts here. It comes before that token's expansions.
+    Look(usize),
+    /// The next nonterminal takes this production.
+    Expand(u16),
+    /// The next terminal is this lexeme, which was read in this mode.
+    Match(Lexeme, u16),
+    /// The next terminal is not in the input.
+    Invent(Token),
+    /// The next nonterminal is this rule. It is not in the input, and is too long to make up.
+    Omit(u16),
+    /// This text, which was read in this mode, is left out.
+    Discard(Lexeme, u16),
+}
+
+/// Why the machine cannot move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// Its source does not know enough yet.
+    Starved,
+    /// It cannot take this lexeme. If a decision has peeked at later ones, the mistake can be there.
+    Unexpected(Lexeme),
+    /// This lexeme lies deeper than the nesting limit.
+    TooDeep(Lexeme),
+}
+
+impl Machine {
+    /// The start of an entry point, at an offset. It can go back by `memory` tokens.
+    pub fn new(tables: &'static Tables, entry: u16, at: usize, memory: usize) -> Self {
+        let (state, history) = (State::new(tables, entry, at), History::new(memory));
+        Self { tables, frames: Frames::new(), state, history, steps: 0, next: None }
+    }
+
+    /// The token at hand, from its [`Event::Look`] until it is taken.
+    pub fn next(&self) -> Option<Next> {
+        self.next
+    }
+
+    /// Makes one move. The parse is complete once the end of input is matched.
+    #[inline]
+    pub fn step(&mut self, source: &mut impl Source) -> Result<Event, Halt> {
+        let event = match self.next {
+            Some(next) => self.advance(next, source)?,
+            None => {
+                self.look(source.token(self.state.place, self.state.mode).ok_or(Halt::Starved)?)
+            }
+        };
+        self.steps += 1;
+        Ok(event)
+    }
+
+    fn look(&mut self, next: Next) -> Event {
+        if self.frames.needs_collecting() {
+            let states = self.history.states().chain([&mut self.state]);
+            self.frames.collect_garbage(&mut Vec::from_iter(states));
+        }
+        self.history.add(Checkpoint::new(self.state, self.steps, next));
+        if next.origin == Origin::Deleted {
+            self.state.place = next.after;
+            return Event::Discard(next.lexeme, self.state.mode);
+        }
+        self.next = Some(next);
+        Event::Look(next.lexeme.start)
+    }
+
+    fn advance(&mut self, next: Next, source: &mut dyn Source) -> Result<Event, Halt> {
+        let (tables, mut state, lexeme) = (self.tables, self.state, next.lexeme);
+        let event = match state.symbol(tables, &mut self.frames) {
+            _ if state.depth > tables.max_depth => return Err(Halt::TooDeep(lexeme)),
+            Some(Symbol::Terminal(token, mode)) if token == lexeme.token => {
+                (state.mode, state.place, self.next) = (mode, next.after, None);
+                match next.origin {
+                    Origin::Inserted => Event::Invent(token),
+                    _ => Event::Match(lexeme, self.state.mode),
+                }
+            }
+            Some(Symbol::Nonterminal(nonterminal)) => {
+                let source = &mut Recording { machine: self, source, may_ask: None };
+                let production = match moves::choose(tables, nonterminal, next, source) {
+                    Verdict::Take(production) => production,
+                    Verdict::Refuse => return Err(Halt::Unexpected(lexeme)),
+                    Verdict::NeedsToken(_) | Verdict::NeedsGuard(_) => return Err(Halt::Starved),
+                };
+                state.expand(tables, production);
+                Event::Expand(production)
+            }
+            _ => return Err(Halt::Unexpected(lexeme)),
+        };
+        self.state = state;
+        Ok(event)
+    }
+
+    /// The oldest state that it remembers. No choice before that has seen a recent token.
+    pub fn safe_state(&self) -> State {
+        self.history.oldest().map_or(self.state, |oldest| oldest.state)
+    }
+
+    /// Goes back to a checkpoint of its history.
+    pub fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.history.truncate(checkpoint.steps);
+        (self.state, self.steps, self.next) = (checkpoint.state, checkpoint.steps, None);
+    }
+
+    /// Goes on from another state, with no memory of how it got there.
+    pub fn restart(&mut self, state: State) {
+        self.history.truncate(0);
+        self.history.answers.clear();
+        (self.state, self.next) = (state, None);
+    }
+
+    /// Follows its text, which has lost this many bytes at its start.
+    pub fn shift(&mut self, bytes: usize) {
+        self.history.shift(bytes);
+        self.state.place.at -= bytes;
+        if let Some(Next { lexeme, after, .. }) = &mut self.next {
+            (*lexeme, after.at) = (lexeme.shifted(bytes), after.at - bytes);
+        }
+    }
+}
+
+/// The source as one choice reads it. What the choice learns goes into the history.
+struct Recording<'a> {
+    machine: &'a mut Machine,
+    source: &'a mut dyn Source,
+    /// Whether the token at hand fits at all, once a guard has come up.
+    may_ask: Option<bool>,
+}
+
+impl Source for Recording<'_> {
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        let next = self.source.peek(place, mode)?;
+        self.machine.history.saw(next);
+        Some(next)
+    }
+
+    fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
+        let Machine { tables, frames, state, history, steps, next: at_hand } = &mut *self.machine;
+        // The actions before a guard must run before it is asked, and cannot be undone. So none is
+        // asked about a token that is wrong whatever it says.
+        let may_ask = *self.may_ask.get_or_insert_with(|| {
+            let at_hand = at_hand.unwrap_or(next);
+            let fits =
+                !Readings::new(tables).after(frames, *state, at_hand.lexeme.token).is_empty();
+            if fits {
+                history.add_within_token(Checkpoint::new(*state, *steps, at_hand));
+            }
+            fits
+        });
+        if !may_ask {
+            return Some(false);
+        }
+        let holds = self.source.guard(guard, next)?;
+        history.answers.push(Answer { guard, lexeme: next.lexeme, holds });
+        Some(holds)
+    }
+}

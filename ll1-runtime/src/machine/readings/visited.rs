@@ -1,0 +1,74 @@
+//! A hash table that is emptied after every token, at no cost.
+
+use alloc::{vec, vec::Vec};
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    key: u64,
+    value: u32,
+    /// The slot is in use only if this is the table's present round.
+    round: u32,
+}
+
+/// A map with open addressing.
+#[derive(Clone, Default)]
+pub(super) struct Visited {
+    /// The length is a power of two, or 0.
+    slots: Vec<Slot>,
+    count: usize,
+    round: u32,
+}
+
+impl Visited {
+    /// Empties it. This comes before the first use.
+    pub fn clear(&mut self) {
+        if self.round == u32::MAX {
+            *self = Self::default();
+        }
+        (self.count, self.round) = (0, self.round + 1);
+    }
+
+    /// The value of a key. If it has none, it is given this one.
+    #[inline]
+    pub fn find_or_add(&mut self, key: u64, value: u32) -> Option<u32> {
+        if 2 * self.count >= self.slots.len() {
+            self.grow();
+        }
+        let index = self.place_of(key);
+        let slot = &mut self.slots[index];
+        if slot.round == self.round {
+            return Some(slot.value);
+        }
+        *slot = Slot { key, value, round: self.round };
+        self.count += 1;
+        None
+    }
+
+    /// Whether it has a key. Some key has been added before.
+    pub fn contains(&self, key: u64) -> bool {
+        self.slots[self.place_of(key)].round == self.round
+    }
+
+    /// The slot that has a key, or else the free one where it belongs.
+    #[inline]
+    fn place_of(&self, key: u64) -> usize {
+        let mask = self.slots.len() - 1;
+        let hash = key.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut index = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
+        while self.slots[index].round == self.round && self.slots[index].key != key {
+            index = (index + 1) & mask;
+        }
+        index
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vec![Slot::default(); (2 * self.slots.len()).max(32)];
+        self.count = 0;
+        for slot in core::mem::replace(&mut self.slots, larger) {
+            if slot.round == self.round {
+                self.find_or_add(slot.key, slot.value);
+            }
+        }
+    }
+}

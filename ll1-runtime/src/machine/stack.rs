@@ -1,0 +1,159 @@
+//! States of a predictive parser that are cheap to copy, because their stacks share frames.
+
+use alloc::{vec, vec::Vec};
+
+use super::moves::{Move, next_move};
+use super::source::Place;
+use crate::tables::{Tables, Token};
+
+/// A parse at some moment. It has meaning only for the [`Frames`] that it was made with.
+#[derive(Clone, Copy)]
+pub(crate) struct State {
+    /// Where the innermost production goes on, in the syntax program.
+    pub(super) address: u32,
+    /// The frame that it returns to.
+    pub(super) caller: FrameId,
+    /// How many levels of nesting are open.
+    pub(super) depth: u32,
+    /// The lexer mode in which to read the next token.
+    pub mode: u16,
+    pub place: Place,
+}
+
+/// An index into [`Frames`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct FrameId(pub u32);
+
+impl FrameId {
+    /// What an entry point returns to.
+    const NONE: Self = Self(0);
+}
+
+/// A production that waits for a call to return.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pub address: u32,
+    /// It is older than this frame.
+    pub caller: FrameId,
+    /// How many frames there are from this one down.
+    pub height: u32,
+}
+
+/// The frames of any number of states.
+#[derive(Clone)]
+pub(crate) struct Frames {
+    frames: Vec<Frame>,
+    /// How many frames were in use at the last collection of garbage.
+    kept: usize,
+}
+
+/// What a state waits for.
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    /// A token, and the lexer mode after it.
+    Terminal(Token, u16),
+    /// A rule or a helper.
+    Nonterminal(u16),
+}
+
+impl State {
+    /// The start of an entry point.
+    pub(super) fn new(tables: &Tables, entry: u16, at: usize) -> Self {
+        let (production, mode) = tables.entry(entry);
+        let address = tables.syntax.start(production);
+        Self { address, caller: FrameId::NONE, depth: 0, mode, place: Place::new(at) }
+    }
+
+    /// Moves past the next symbol. After a nonterminal comes [`expand`](Self::expand) or
+    /// [`leave`](Self::leave).
+    #[inline]
+    pub fn symbol(&mut self, tables: &Tables, frames: &mut Frames) -> Option<Symbol> {
+        loop {
+            match next_move(tables, &mut self.address, &mut self.depth) {
+                Move::Match { token, mode } => return Some(Symbol::Terminal(token, mode)),
+                Move::Jump(callee) => return Some(Symbol::Nonterminal(callee)),
+                Move::Call(callee) => {
+                    self.caller = frames.push(self.address, self.caller);
+                    return Some(Symbol::Nonterminal(callee));
+                }
+                Move::Return => self.leave(frames)?,
+            }
+        }
+    }
+
+    /// Gives up on the next symbol.
+    pub fn pop(&mut self, tables: &Tables, frames: &mut Frames) -> Option<Symbol> {
+        let symbol = self.symbol(tables, frames)?;
+        if let Symbol::Nonterminal(_) = symbol {
+            self.leave(frames)?;
+        }
+        Some(symbol)
+    }
+
+    /// Goes into a production of the nonterminal just passed.
+    #[inline]
+    pub fn expand(&mut self, tables: &Tables, production: u16) {
+        self.address = tables.syntax.start(production);
+    }
+
+    /// Goes back to the caller, if there is one.
+    #[inline]
+    pub fn leave(&mut self, frames: &Frames) -> Option<()> {
+        Frame { address: self.address, caller: self.caller, .. } = frames.get(self.caller)?;
+        Some(())
+    }
+}
+
+impl Frames {
+    pub(super) fn new() -> Self {
+        Self { frames: vec![Frame { address: 0, caller: FrameId::NONE, height: 0 }], kept: 0 }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, id: FrameId) -> Option<Frame> {
+        self.frames.get(id.0 as usize).copied().filter(|_| id != FrameId::NONE)
+    }
+
+    #[inline]
+    pub(super) fn height(&self, id: FrameId) -> u32 {
+        self.get(id).map_or(0, |frame| frame.height)
+    }
+
+    #[inline]
+    fn push(&mut self, address: u32, caller: FrameId) -> FrameId {
+        self.frames.push(Frame { address, caller, height: self.height(caller) + 1 });
+        FrameId(self.frames.len() as u32 - 1)
+    }
+
+    /// Whether enough frames have piled up for a collection of garbage to pay for itself.
+    #[inline]
+    pub(super) fn needs_collecting(&self) -> bool {
+        self.frames.len() > 2 * self.kept + 1024
+    }
+
+    /// Frees the frames that these states do not use. All other states lose their meaning.
+    pub(super) fn collect_garbage(&mut self, states: &mut [&mut State]) {
+        // First whether each frame is in use, then its new index.
+        let mut places = vec![0_u32; self.frames.len()];
+        for state in states.iter() {
+            let mut index = state.caller.0 as usize;
+            while index != 0 && places[index] == 0 {
+                places[index] = 1;
+                index = self.frames[index].caller.0 as usize;
+            }
+        }
+        let mut count = 1;
+        for index in 1..places.len() {
+            if places[index] != 0 {
+                let frame = self.frames[index];
+                self.frames[count] =
+                    Frame { caller: FrameId(places[frame.caller.0 as usize]), ..frame };
+                places[index] = count as u32;
+                count += 1;
+            }
+        }
+        self.frames.truncate(count);
+        self.kept = count + states.len();
+        states.iter_mut().for_each(|state| state.caller.0 = places[state.caller.0 as usize]);
+    }
+}

@@ -1,0 +1,192 @@
+//! The place of a syntax error, the tokens that were expected there, and the message.
+
+mod brackets;
+
+use alloc::{format, vec::Vec};
+
+use crate::error::{Error, ErrorKind, wording};
+use crate::lexer::{Lexeme, Lexer};
+use crate::machine::{Answer, Edit, Frontier, Halt, Machine, Next, Origin, Readings};
+use crate::machine::{Supposing, Text};
+use crate::tables::{END, INVALID, Token, layout};
+pub(crate) use brackets::Brackets;
+
+/// How many tokens a machine must remember for [`Mismatch::find`]. The one before the error can
+/// be the start of a broken string or comment.
+pub(crate) const MEMORY: usize = 1;
+
+/// A lexeme that the parser cannot take.
+pub(crate) struct Mismatch {
+    pub lexeme: Lexeme,
+    /// The mode in which it was read.
+    pub mode: u16,
+    pub cause: Cause,
+    /// What the parser could have taken.
+    pub allowed: Vec<Token>,
+    /// Where the token starts that was refused. A broken token can start before that one.
+    pub reach: usize,
+    /// Whether it is a token of the text, and all of recovery's edits lie before it.
+    pub is_after_edits: bool,
+}
+
+/// Why a lexeme cannot be taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// The grammar does not allow it.
+    Unexpected,
+    /// It lies deeper than the nesting limit.
+    TooDeep,
+}
+
+/// Asks what a machine that has halted would have done with other tokens.
+struct Inquiry<'a, 'input> {
+    machine: &'a Machine,
+    readings: Readings,
+    text: Text<'a, 'input>,
+}
+
+impl Mismatch {
+    /// The first token with which a machine's input can begin no valid text.
+    ///
+    /// A decision that peeks at a wrong token can choose a production that fails sooner than another
+    /// would have. So the mistake can lie a few tokens past the one at which the machine halted.
+    pub fn find(machine: &Machine, halt: Halt, lexer: &mut Lexer<'_>, edits: &[Edit]) -> Self {
+        let is_after_edits =
+            |next: Next| next.origin == Origin::Written && next.after.edits as usize == edits.len();
+        let at_hand = |lexeme: Lexeme, cause: Cause| Self {
+            lexeme,
+            mode: machine.state.mode,
+            cause,
+            allowed: Vec::new(),
+            reach: lexeme.start,
+            is_after_edits: machine.next().is_none_or(is_after_edits),
+        };
+        let stopped = match halt {
+            Halt::TooDeep(lexeme) => return at_hand(lexeme, Cause::TooDeep),
+            Halt::Unexpected(lexeme) => lexeme,
+            Halt::Starved => lexer.token(machine.state.place.at, machine.state.mode),
+        };
+
+        let ask =
+            &mut |guard, next, _: &Lexer<'_>| Answer::find(&machine.history.answers, guard, next);
+        let text = Text { lexer, edits, ask };
+        let mut inquiry = Inquiry { machine, readings: Readings::new(machine.tables), text };
+        let (settled, failed) = inquiry.first_refusal(stopped.start);
+        // The parser did fail, even if an `extend` function has changed its mind since.
+        let Some((next, mode)) = failed.refused.filter(|_| failed.is_empty()) else {
+            return at_hand(stopped, Cause::Unexpected);
+        };
+        let lexeme = match next.lexeme.token {
+            INVALID if is_after_edits(next) => {
+                inquiry.text.lexer.token_in_any_mode(next.lexeme.start, mode).0
+            }
+            _ => next.lexeme,
+        };
+        let mut allowed = inquiry.allowed(settled, lexeme.start);
+        // A guard has refused it, or a decision has read it in another mode.
+        allowed.retain(|&token| token != lexeme.token);
+
+        let previous = failed.taken.filter(|&(previous, _)| is_after_edits(previous));
+        let suspects = [previous.map(|(next, mode)| (next.lexeme, mode)), Some((lexeme, mode))];
+        for (suspect, mode) in suspects.into_iter().flatten() {
+            if let Some(broken) = inquiry.as_broken_token(suspect, mode, lexeme.start) {
+                return broken;
+            }
+        }
+        Self {
+            lexeme,
+            mode,
+            cause: Cause::Unexpected,
+            allowed,
+            reach: lexeme.start,
+            is_after_edits: is_after_edits(next),
+        }
+    }
+
+    pub fn describe(&self, lexer: &mut Lexer<'_>) -> Error {
+        let Self { lexeme: Lexeme { token, start, end }, mode, cause, ref allowed, .. } = *self;
+        let (tables, position) = (lexer.tables, lexer.position(start));
+        if cause == Cause::TooDeep {
+            let limit = tables.max_depth;
+            let message =
+                format!("nested more than {limit} levels deep, which is the grammar's `max_depth`");
+            return Error::plain(ErrorKind::TooDeep, lexer.bytes(start..end), position, message);
+        }
+
+        // Tokens can share a label.
+        let mut expected: Vec<&'static str> = Vec::new();
+        for name in allowed.iter().map(|&token| tables.token_name(token)) {
+            expected.extend((!expected.contains(&name)).then_some(name));
+        }
+        let (kind, end, message) = match token {
+            END => {
+                let message = wording::mismatch(&expected, tables.token_name(END));
+                (ErrorKind::UnexpectedEnd, end, Some(message))
+            }
+            INVALID => {
+                let fault = lexer.fault(start, mode);
+                // How a token should go on is no help where that token would be wrong anyway.
+                let helps = fault.kind == ErrorKind::UnclosedToken
+                    || fault.attempt.is_none_or(|attempt| allowed.contains(&attempt));
+                (fault.kind, fault.end, fault.message.filter(|_| helps))
+            }
+            _ => (ErrorKind::UnexpectedToken, end, None),
+        };
+        // The user's own lexer can give a token that covers no text.
+        let found = || match lexer.slice(start, end) {
+            "" => tables.token_name(token).into(),
+            text => wording::quote(text),
+        };
+        let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
+        Error::new(kind, lexer.bytes(start..end), position, expected, message)
+    }
+}
+
+impl Inquiry<'_, '_> {
+    /// Takes one more token for given at a time, from an offset on, until no reading is left. Gives
+    /// readings that have seen nothing of that token, and what became of them.
+    fn first_refusal(&mut self, mut start: usize) -> (Frontier, Frontier) {
+        let (frames, mut settled) = (&self.machine.frames, self.machine.safe_state().into());
+        // No decision peeks further, in any of the ways in which lexer modes cut the text.
+        let mut tokens_left = 4 * self.machine.tables.lookahead;
+        loop {
+            self.readings.settle(frames, &mut settled, &mut self.text, start);
+            let source = &mut Supposing::anything_at(&mut self.text, start + 1);
+            let outcome = self.readings.outcome(frames, &settled, source);
+            match source.first_beyond.filter(|_| tokens_left > 0) {
+                Some(later) => (start, tokens_left) = (later, tokens_left - 1),
+                None => return (settled, outcome),
+            }
+        }
+    }
+
+    /// The tokens that the parser would take at an offset.
+    fn allowed(&mut self, mut frontier: Frontier, start: usize) -> Vec<Token> {
+        let Machine { tables, frames, .. } = self.machine;
+        self.readings.settle(frames, &mut frontier, &mut self.text, start);
+        let mut allowed = Vec::from_iter(tables.tokens());
+        allowed.retain(|&token| {
+            let source = &mut Supposing::token_at(&mut self.text, start, token);
+            !self.readings.outcome(frames, &frontier, source).is_empty()
+        });
+        allowed
+    }
+
+    /// A broken string or comment that begins with a lexeme, if one could stand there and reaches
+    /// the error.
+    fn as_broken_token(&mut self, lexeme: Lexeme, mode: u16, error: usize) -> Option<Mismatch> {
+        let attempt = self.text.lexer.abandoned(lexeme, mode, error)?;
+        let allowed = self.allowed(self.machine.safe_state().into(), lexeme.start);
+        let fits =
+            allowed.contains(&attempt) || self.machine.tables.token_is(attempt, layout::SKIP);
+        let lexeme = Lexeme { token: INVALID, end: lexeme.start, ..lexeme };
+        fits.then_some(Mismatch {
+            lexeme,
+            mode,
+            cause: Cause::Unexpected,
+            allowed,
+            reach: error,
+            is_after_edits: true,
+        })
+    }
+}

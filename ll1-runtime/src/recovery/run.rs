@@ -1,0 +1,110 @@
+//! Driving the machine over the input as edited.
+
+use alloc::vec::Vec;
+
+use super::log::Log;
+use super::panic::Shortest;
+use super::spelling::Splice;
+use super::{Errors, Output, Strategy};
+use crate::lexer::Lexer;
+use crate::machine::{Edit, Event, Machine, Next, Origin, Text};
+use crate::mismatch::Brackets;
+use crate::tables::END;
+
+/// How many tokens before an error a repair can change, besides those that decisions peek at.
+pub(super) const RECONSIDERED: usize = 12;
+/// How many tokens before a repair are checked for running into it.
+const NEIGHBOURS: usize = 3;
+
+/// One recovering parse.
+pub(crate) struct Recovery<'a, 'input> {
+    pub(super) strategy: Strategy,
+    pub(super) lexer: Lexer<'input>,
+    pub(super) machine: Machine,
+    pub(super) log: Log<'a, 'input>,
+    /// The edits of all repairs so far, in the order of the text.
+    pub(super) edits: Vec<Edit>,
+    /// The same as changes to the text.
+    pub(super) splices: Vec<Splice>,
+    pub(super) last_error: Option<LastError>,
+    /// Where the token starts at which panic mode last resumed.
+    pub(super) resumed: Option<usize>,
+    pub(super) shortest: Option<Shortest>,
+}
+
+/// The last syntax error.
+#[derive(Clone, Copy)]
+pub(super) struct LastError {
+    /// Up to where it explains the input.
+    pub reach: usize,
+    /// Its place among the errors.
+    pub index: usize,
+}
+
+/// Whether the derivation is complete.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Progress {
+    GoesOn,
+    Finished,
+}
+
+impl<'a, 'input> Recovery<'a, 'input> {
+    /// Gives an output the derivation of a whole text.
+    pub fn run(
+        lexer: Lexer<'input>,
+        entry: u16,
+        strategy: Strategy,
+        output: &'a mut dyn Output<'input>,
+    ) -> Errors {
+        let tables = lexer.tables;
+        let memory = RECONSIDERED + tables.lookahead as usize + NEIGHBOURS;
+        let mut recovery = Self {
+            strategy,
+            machine: Machine::new(tables, entry, lexer.origin(), memory),
+            lexer,
+            log: Log::new(output, Brackets::new(tables)),
+            edits: Vec::new(),
+            splices: Vec::new(),
+            last_error: None,
+            resumed: None,
+            shortest: None,
+        };
+        while recovery.step() == Progress::GoesOn {}
+        recovery.log.commit_all();
+        recovery.log.errors
+    }
+
+    fn step(&mut self) -> Progress {
+        let Self { machine, lexer, log, edits, .. } = self;
+        let ask = &mut |guard: u16, next: Next, lexer: &Lexer<'input>| {
+            // A guard can depend on any action before it.
+            log.commit_all();
+            Some(log.ask(guard, next, lexer))
+        };
+        let event = match machine.step(&mut Text { lexer, edits, ask }) {
+            Ok(Event::Look(start)) => self.look(start),
+            Ok(event) => event,
+            Err(halt) => return self.mend(halt),
+        };
+        self.log.push(event);
+        match event {
+            Event::Match(lexeme, _) if lexeme.token == END => Progress::Finished,
+            _ => Progress::GoesOn,
+        }
+    }
+
+    /// A phrase that begins with an invented token starts at the text which that replaces, or else
+    /// at the next token of the input.
+    fn look(&mut self, start: usize) -> Event {
+        let Self { machine, lexer, log, .. } = self;
+        log.release(machine.history.oldest().map_or(0, |oldest| oldest.steps));
+        if machine.next().is_none_or(|next| next.origin != Origin::Inserted) {
+            return Event::Look(start);
+        }
+        let replaced = log.events().rev().map_while(|event| match event {
+            Event::Discard(lexeme, _) => Some(lexeme.start),
+            _ => None,
+        });
+        Event::Look(replaced.last().unwrap_or_else(|| lexer.token(start, machine.state.mode).start))
+    }
+}

@@ -1,0 +1,105 @@
+//! Driving the machine for as long as a stream's window settles its tokens.
+
+use alloc::{format, vec::Vec};
+
+use super::values::Values;
+use super::window::{Mark, Window};
+use crate::error::{Error, ErrorKind};
+use crate::lexer::{Lexeme, Lexer};
+use crate::machine::{Event, Halt, Machine, Next, Place, Source};
+use crate::mismatch::{Brackets, Mismatch};
+use crate::tables::{END, layout};
+
+/// The window as the machine's source. Its offsets are into the window.
+pub(super) struct Round<'a, S, A> {
+    pub window: &'a Window,
+    pub lexer: Lexer<'a>,
+    pub values: &'a mut Values<S, A>,
+    /// The events since the last token. They wait until it is known that the next one fits.
+    pub events: &'a mut Vec<Event>,
+    pub token_limit: usize,
+    /// Whether the window reaches to the end of the stream.
+    pub is_last: bool,
+    /// An error that has come up while the machine was asking for something.
+    pub error: Option<Error>,
+}
+
+impl<S, A> Round<'_, S, A> {
+    /// Takes tokens until the input ends, or the window does.
+    pub fn run(&mut self, machine: &mut Machine, brackets: &mut Brackets) -> Result<(), Error> {
+        loop {
+            let event = match machine.step(self) {
+                Ok(event) => event,
+                Err(Halt::Starved) => return self.error.take().map_or(Ok(()), Err),
+                Err(halt) => return self.explain(machine, halt, brackets),
+            };
+            match event {
+                Event::Match(lexeme, _) => {
+                    self.evaluate()?;
+                    self.values.last = self.window.mark(lexeme.end);
+                    self.values.take(event, self.window)?;
+                    let (start, end) = (self.values.start.offset, self.values.last.offset);
+                    brackets.take(Lexeme { start, end, ..lexeme });
+                    if lexeme.token == END {
+                        return Ok(());
+                    }
+                }
+                Event::Look(start) => {
+                    self.values.start = self.window.mark(start);
+                    self.events.push(event);
+                }
+                _ => self.events.push(event),
+            }
+        }
+    }
+
+    fn evaluate(&mut self) -> Result<(), Error> {
+        self.events.drain(..).try_for_each(|event| self.values.take(event, self.window))
+    }
+
+    fn needs_more_text(&self) -> bool {
+        !self.is_last && self.lexer.unfinished.is_some()
+    }
+
+    /// The error at which the machine has halted, unless it takes more text to word it.
+    fn explain(&mut self, machine: &Machine, halt: Halt, brackets: &Brackets) -> Result<(), Error> {
+        let mismatch = Mismatch::find(machine, halt, &mut self.lexer, &[]);
+        let error = mismatch.describe(&mut self.lexer);
+        if self.needs_more_text() {
+            return Ok(());
+        }
+        let Mark { offset, position } = self.window.mark(error.span().start);
+        let span = offset..offset.saturating_add(error.span().len());
+        Err(error.placed(span, position).advise(None, brackets.unclosed(&mismatch, |_| false)))
+    }
+}
+
+impl<S, A> Source for Round<'_, S, A> {
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        let mut at = place.at;
+        loop {
+            let lexeme = self.lexer.lexeme(at, mode);
+            if self.needs_more_text() {
+                return None;
+            } else if lexeme.end - lexeme.start > self.token_limit {
+                self.error = Some(too_long(self.window.mark(at), self.token_limit));
+                return None;
+            } else if !self.lexer.tables.token_is(lexeme.token, layout::SKIP) {
+                return Some(Next::written(lexeme, place));
+            }
+            at = lexeme.end;
+        }
+    }
+
+    fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
+        // A guard can depend on any action before it.
+        self.evaluate().map_err(|error| self.error = Some(error)).ok()?;
+        Some(self.values.ask(guard, next.text(&self.lexer)?))
+    }
+}
+
+/// The error for text that does not fit in the window.
+pub(super) fn too_long(Mark { offset, position }: Mark, limit: usize) -> Error {
+    let message = format!("a token here is longer than the stream's limit of {limit} bytes");
+    Error::plain(ErrorKind::TooLong, offset..offset, position, message)
+}
