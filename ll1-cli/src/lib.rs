@@ -23,6 +23,7 @@ use clap::Parser;
 
 use console::{Console, Failure};
 pub use message::{Message, Severity};
+pub use source::check_rust;
 pub use source::decode::{Decoded, decode};
 
 /// Runs the command with the process's arguments.

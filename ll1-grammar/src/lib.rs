@@ -8,23 +8,31 @@ pub mod cfg;
 mod check;
 pub mod diagnostic;
 pub mod explain;
+mod fixity;
 pub mod graph;
 pub mod ids;
 pub mod lexer;
 pub mod limits;
-mod lower;
+pub mod lower;
 pub mod model;
+mod nesting;
+pub mod options;
+pub mod pattern;
 pub mod plan;
 mod resolve;
-mod rewrite;
+pub mod rewrite;
+mod rust_tokens;
 pub mod site;
 pub mod syntax;
 pub mod token_set;
 
 use analysis::Analysis;
-use diagnostic::{Code, Diagnostic, catalogue};
+use diagnostic::{Code, Diagnostic};
 use lexer::Lexer;
-use site::{Site, Spans};
+use options::{CompileOptions, Fixes};
+use plan::Plan;
+use proc_macro2::TokenStream;
+use site::Spans;
 
 /// All that is known about a grammar, however wrong it is.
 pub struct Compilation {
@@ -40,55 +48,62 @@ pub struct Compilation {
     pub spans: Spans,
 }
 
-/// Reads and checks the contents of a `grammar!` call.
-pub fn compile(input: proc_macro2::TokenStream) -> Compilation {
-    compile_with(input, false)
+/// Reads and checks the contents of a `grammar!` call. Its Rust types are taken on trust.
+pub fn compile(input: TokenStream) -> Compilation {
+    compile_with(input, CompileOptions::default())
 }
 
-/// The same, but errors offer no cures. Trying those takes most of the time of a refusal.
-pub fn compile_without_cures(input: proc_macro2::TokenStream) -> Compilation {
-    compile_with(input, true)
+/// As [`compile`], with [`Fixes::Skip`].
+pub fn compile_without_cures(input: TokenStream) -> Compilation {
+    compile_with(input, CompileOptions { fixes: Fixes::Skip, ..CompileOptions::default() })
 }
 
-fn compile_with(input: proc_macro2::TokenStream, needs_no_cures: bool) -> Compilation {
+/// As [`compile`], with any options.
+pub fn compile_with(input: TokenStream, options: CompileOptions) -> Compilation {
     let mut diagnostics = Vec::new();
-    let (syntax, spans) = syntax::parse(input, &mut diagnostics);
-    let syntax = syntax::ast::Grammar { needs_no_cures, ..syntax };
-    Compilation { spans, ..Compilation::of_syntax(&syntax, diagnostics) }
+    let (syntax, spans) = syntax::parse(input, options.check_rust, &mut diagnostics);
+    Compilation { spans, ..Compilation::of_syntax(&syntax, options, diagnostics) }
 }
 
 impl Compilation {
     /// Runs every pass after parsing. Each goes on after errors, so one build shows them all.
-    pub fn of_syntax(syntax: &syntax::ast::Grammar, mut diagnostics: Vec<Diagnostic>) -> Self {
+    pub fn of_syntax(
+        syntax: &syntax::ast::Grammar,
+        options: CompileOptions,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Self {
+        let reanalyse: Option<check::Reanalyse> = match options.fixes {
+            Fixes::Try => Some(reanalyse),
+            Fixes::Skip => None,
+        };
+
         // Every name has a meaning and every element a type. What was wrong is a broken terminal.
-        let grammar = resolve::resolve(syntax, &mut diagnostics);
-
-        let (mut analysis, mut lexer) = (None, None);
-        if diagnostics.iter().all(|diagnostic| diagnostic.code != Code::Limit) {
-            // Only plain productions are left, rewritten where asked, and their sets and table are known.
-            let analysis = analysis.insert(Analysis::new(&grammar, &mut diagnostics));
-            // Every cycle that waits for input has a call that counts towards `max_depth`.
-            plan::nesting::mark(&mut analysis.cfg);
-            // Every token can match, and each terminal knows the mode of the token after it.
-            lexer = Lexer::new(&grammar, analysis, &mut diagnostics);
-            // No rule is left-recursive or endless, and one token makes every choice.
-            check::errors(&grammar, analysis, lexer.as_ref(), &mut diagnostics);
-
-            let productions = analysis.cfg.nonterminals.iter().map(|n| n.productions.len().max(1));
-            let decisions = analysis.table.rows.iter().map(|row| row.decisions.len());
-            if productions.chain(decisions).sum::<usize>() > limits::PRODUCTIONS {
-                diagnostics.push(catalogue::over_limit(
-                    Site::CALL,
-                    "productions",
-                    limits::PRODUCTIONS,
-                ));
-            }
-            // After an error, something may look unused only because its user could not be read.
-            if let Some(lexer) = lexer.as_ref().filter(|_| diagnostics.is_empty()) {
-                check::warnings(&grammar, analysis, lexer, &mut diagnostics);
-            }
+        let grammar = resolve::resolve(syntax, options.check_rust, &mut diagnostics);
+        if diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Limit) {
+            return Self::new(grammar, None, None, diagnostics);
         }
+        // Only plain productions are left, with markers where values are computed.
+        let mut cfg = lower::lower(&grammar, &mut diagnostics);
+        // Rules under `#[rewrite]` have lost what left recursion and common prefixes they can.
+        let rewritten_by = rewrite::rewrite(&grammar, &mut cfg);
+        // The sets, the table, the conflicts and the remaining left recursions are known.
+        let mut analysis = Analysis::new(&grammar, cfg, rewritten_by);
+        // Every cycle that waits for input has a call that counts towards `max_depth`.
+        nesting::mark(&mut analysis.cfg);
+        // Every token can match, and each terminal knows the mode of the token after it.
+        let lexer = Lexer::new(&grammar, &mut analysis, &mut diagnostics);
+        // Every conflict, left recursion and endless rule has been reported.
+        check::check(&grammar, &analysis, lexer.as_ref(), reanalyse, &mut diagnostics);
 
+        Self::new(grammar, Some(analysis), lexer, diagnostics)
+    }
+
+    fn new(
+        grammar: model::Grammar,
+        analysis: Option<Analysis>,
+        lexer: Option<Lexer>,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Self {
         // Each instance of a rule with parameters finds the same mistakes again.
         diagnostics.sort_by_key(|diagnostic| (diagnostic.site, diagnostic.code));
         diagnostics
@@ -100,4 +115,21 @@ impl Compilation {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
+
+    /// The plan, if there are no errors.
+    pub fn plan(&self) -> Option<Plan<'_>> {
+        if self.has_errors() {
+            return None;
+        }
+        let module = self.grammar.module.as_ref()?;
+        let (analysis, lexer) = (self.analysis.as_ref()?, self.lexer.as_ref()?);
+        Some(Plan::new(&self.grammar, module, analysis, lexer, &self.spans))
+    }
+}
+
+/// The passes that show whether a fix works, for a copy of the grammar that has it.
+fn reanalyse(edited: &model::Grammar) -> Analysis {
+    let mut cfg = lower::lower(edited, &mut Vec::new());
+    let rewritten_by = rewrite::rewrite(edited, &mut cfg);
+    Analysis::new(edited, cfg, rewritten_by)
 }

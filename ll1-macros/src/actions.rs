@@ -90,9 +90,8 @@ fn name(context: &Context<'_>, id: ActionId) -> Ident {
 }
 
 fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream {
-    let Context { plan, signature, .. } = context;
-    let (rule, types, parser) =
-        (&plan.grammar.rules[action.rule], &plan.grammar.types, &signature.parser);
+    let Context { plan, signature, types, .. } = context;
+    let (rule, parser) = (&plan.grammar.rules[action.rule], &signature.parser);
     let [start, end] = ["start", "end"].map(local);
     let (mut parameters, mut bindings) = (Vec::new(), TokenStream::new());
     for (index, (binding, ty)) in action.inputs.iter().enumerate() {
@@ -120,9 +119,14 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     }
 
     let output = match (&rule.ty, action.output) {
-        (Some((_, written)), _) if action.completes_rule => written.clone(),
+        (Some((_, written)), _) if action.completes_rule => types.expand(written.clone()),
         (_, Some(ty)) => types.tokens(ty),
         (_, None) => quote!(()),
+    };
+    // Only the instances of a rule with parameters have placeholders in their actions.
+    let is_instance = rule.definition != action.rule;
+    let own_block = |block: &Group| {
+        if is_instance { own_braces(&types.expand_group(block)) } else { own_braces(block) }
     };
     let (result, body) = match &action.code {
         Some(code) if code.fallible => {
@@ -130,12 +134,12 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
             let body = signature.with_arguments(
                 &bindings,
                 &result,
-                &fallible(&own_braces(&code.block), &output),
+                &fallible(&own_block(&code.block), &output),
             );
             (result, body)
         }
         Some(code) => {
-            let block = own_braces(&code.block);
+            let block = own_block(&code.block);
             (output.clone(), signature.with_arguments(&bindings, &output, &quote!(#block)))
         }
         None => {

@@ -186,7 +186,7 @@ fn body(
     index: usize,
     entry: NonterminalId,
 ) -> TokenStream {
-    let Context { plan, signature, lexer } = context;
+    let Context { plan, signature, lexer, .. } = context;
     let Signature { parser, inferred_value_type, .. } = signature;
     let [input, value, guard, text] = ["input", "value", "guard", "text"].map(local);
     let (arguments, number) = (signature.held_arguments(), number(index));

@@ -27,7 +27,7 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
     });
     let payloads = externals().filter_map(|(id, External { pattern, payload, .. })| {
         let (block, payloads) = (own_braces(&payload.as_ref()?.1), signature.payloads());
-        let value = plan.grammar.types.tokens(plan.grammar.terminals[id].ty);
+        let value = context.types.tokens(plan.grammar.terminals[id].ty);
         let head = signature.function(
             &payload_name(id),
             &[quote!(#end: ::core::primitive::usize)],

@@ -13,17 +13,30 @@ mod report;
 mod signature;
 mod stream;
 mod table;
+mod types;
 
+use ll1_grammar::options::{CompileOptions, Fixes, RustSyntax};
 use proc_macro::TokenStream;
 
 /// Turns a grammar into a module with a parser, or into compile errors at its mistakes.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    let compilation = ll1_grammar::compile(input.into());
+    let options = CompileOptions { fixes: Fixes::Try, check_rust };
+    let compilation = ll1_grammar::compile_with(input.into(), options);
     let mut output = report::diagnostics(&compilation);
     output.extend(match compilation.plan() {
         Some(plan) => module::parser(&plan),
         None => module::stubs(&compilation.grammar),
     });
     output.into()
+}
+
+/// Checks the Rust code in a grammar's header and signatures. The `ll1` command does the same.
+fn check_rust(kind: RustSyntax, code: proc_macro2::TokenStream) -> Result<(), String> {
+    let parsed = match kind {
+        RustSyntax::Type => syn::parse2::<syn::Type>(code).map(drop),
+        RustSyntax::Generics => syn::parse2::<syn::Generics>(code).map(drop),
+        RustSyntax::WhereClause => syn::parse2::<syn::WhereClause>(code).map(drop),
+    };
+    parsed.map_err(|error| error.to_string())
 }

@@ -20,12 +20,14 @@ use quote::quote;
 
 use crate::entries::Entries;
 use crate::signature::Signature;
+use crate::types::RustTypes;
 use crate::{actions, descent, entries, external, guards, lexer, names, recovery, stream, table};
 
 /// What every emitter is given.
 pub(crate) struct Context<'a> {
     pub plan: &'a Plan<'a>,
     pub signature: Signature,
+    pub types: RustTypes,
     pub lexer: lexer::Code,
 }
 
@@ -34,6 +36,7 @@ pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
     let context = Context {
         plan,
         signature: Signature::new(plan.module, plan.grammar.options.tokens.clone()),
+        types: RustTypes::new(&plan.grammar.types),
         lexer: lexer::Code::new(plan),
     };
     let mut items = tables(plan);

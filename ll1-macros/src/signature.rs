@@ -53,9 +53,11 @@ impl Signature {
     pub fn new(module: &Module, tokens: Option<TokenStream>) -> Self {
         let (mut declared, mut used, mut inferred, mut phantom) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut written: syn::Generics = syn::parse2(module.generics.clone()).unwrap_or_default();
+        written.where_clause = syn::parse2(module.where_clause.clone()).ok();
         let input: GenericParam = syn::parse_quote!('input);
-        let has_input = module.generics.lifetimes().any(|each| each.lifetime.ident == "input");
-        for parameter in (!has_input).then_some(&input).into_iter().chain(&module.generics.params) {
+        let has_input = written.lifetimes().any(|each| each.lifetime.ident == "input");
+        for parameter in (!has_input).then_some(&input).into_iter().chain(&written.params) {
             let (declaration, name) = match parameter {
                 GenericParam::Lifetime(each) => {
                     let lifetime = &each.lifetime;
@@ -82,17 +84,16 @@ impl Signature {
             Passing::Lent { .. } => quote!(__ll1::__private::Lent<#ty>),
             _ => ty.clone(),
         });
-        let (parser, bounds) = (local("parser"), &module.generics.where_clause);
+        let (parser, bounds) = (local("parser"), &written.where_clause);
         let value_type = quote!(__Value<#(#used),*>);
         let payloads = tokens.iter();
         let held_types = quote!((#(#held,)* #(__ll1::__private::Payloads<#payloads>,)*));
-        let written = &module.generics;
         Self {
             mentions_input: quote!(#written #bounds #held_types).to_string().contains("'input"),
             declared: quote!(#(#declared),*),
             generics: quote!(<#(#declared),*>),
             bounds: quote!(#bounds),
-            outliving_bounds: outliving_bounds(written),
+            outliving_bounds: outliving_bounds(&written),
             phantom: quote!(::core::marker::PhantomData<(#(#phantom,)*)>),
             inferred_value_type: quote!(__Value<#(#inferred),*>),
             parser_parameter: quote!(#parser: &mut __ll1::__private::Parser<'input, #value_type, #held_types>),

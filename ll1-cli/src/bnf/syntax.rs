@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ll1_grammar::Compilation;
+use ll1_grammar::options::{CompileOptions, Fixes};
 use ll1_grammar::site::Site;
 use ll1_grammar::syntax::{self, ast};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -17,8 +18,9 @@ impl Bnf {
     /// Runs the macro's passes. Each terminal is a literal.
     pub fn compile(&self) -> Compilation {
         let prelude = PRELUDE.parse().unwrap_or_default();
-        let (mut grammar, _) = syntax::parse(prelude, &mut Vec::new());
-        grammar.needs_no_cures = true;
+        // The fixes are attributes, which BNF does not have.
+        let options = CompileOptions { fixes: Fixes::Skip, ..CompileOptions::default() };
+        let (mut grammar, _) = syntax::parse(prelude, options.check_rust, &mut Vec::new());
         grammar.items.extend(self.rules.iter().enumerate().map(|(position, rule)| {
             ast::Item::Rule(ast::Rule {
                 attributes: Vec::new(),
@@ -29,7 +31,7 @@ impl Bnf {
                 alternatives: rule.alternatives.iter().map(alternative).collect(),
             })
         }));
-        Compilation::of_syntax(&grammar, Vec::new())
+        Compilation::of_syntax(&grammar, options, Vec::new())
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use ll1_grammar::analysis::Analysis;
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Symbol};
 use ll1_grammar::ids::{Id, IdVec, NonterminalId, RuleId};
+use ll1_grammar::lower::lower;
 use ll1_grammar::model::{Alternative, Grammar};
 use ll1_grammar::site::Site;
 use ll1_grammar::syntax::ast::{Attribute, Item};
@@ -18,7 +18,9 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
         let mut grammar = source.compilation.grammar.clone();
         grammar.options.rewrite = rewrite;
         grammar.rules.iter_mut().for_each(|rule| rule.rewrite = None);
-        Analysis::new(&grammar, &mut Vec::new()).cfg
+        let mut cfg = lower(&grammar, &mut Vec::new());
+        ll1_grammar::rewrite::rewrite(&grammar, &mut cfg);
+        cfg
     };
     let (before, cfg) = (with_rewrite(None), with_rewrite(Some(Site::CALL)));
     let (grammar, names) = renamed(&source.compilation.grammar, &cfg);

@@ -18,6 +18,7 @@ use crate::console::{Console, Failure};
 use crate::message::{Message, line_at};
 use crate::sheet::Sheet;
 pub(crate) use rust::Call;
+pub use rust::check_rust;
 
 pub(crate) struct Source {
     /// The file's name, for messages.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ll1_grammar::Compilation;
 use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::options::{CompileOptions, Fixes, RustSyntax};
 use ll1_grammar::site::{Site, Spans};
 use ll1_grammar::syntax::{self, ast};
 use proc_macro2::{TokenStream, TokenTree};
@@ -17,6 +18,7 @@ pub(crate) struct Call {
     pub header_end: usize,
     spans: Spans,
     mistakes: Vec<Diagnostic>,
+    fixes: Fixes,
 }
 
 /// The calls in the order of the text, however deep they lie in modules, functions or other macros.
@@ -46,14 +48,14 @@ impl Call {
         let header_end =
             contents.clone().into_iter().find(is_end).map_or(0, |end| end.span().byte_range().end);
         let mut mistakes = Vec::new();
-        let (syntax, spans) = syntax::parse(contents, &mut mistakes);
-        Self { syntax, span, header_end, spans, mistakes }
+        let (syntax, spans) = syntax::parse(contents, check_rust, &mut mistakes);
+        Self { syntax, span, header_end, spans, mistakes, fixes: Fixes::Try }
     }
 
     /// The only call in a text that the command has written.
     pub fn of_text(text: &str) -> Option<Self> {
         let mut call = calls(text.parse().ok()?).pop()?;
-        call.syntax.needs_no_cures = true;
+        call.fixes = Fixes::Skip;
         Some(call)
     }
 
@@ -73,7 +75,8 @@ impl Call {
     }
 
     pub fn compile(&self) -> Compilation {
-        Compilation::of_syntax(&self.syntax, self.mistakes.clone())
+        let options = CompileOptions { fixes: self.fixes, check_rust };
+        Compilation::of_syntax(&self.syntax, options, self.mistakes.clone())
     }
 
     /// The bytes of the file at a site.
@@ -84,4 +87,14 @@ impl Call {
         let (first, last) = self.spans.ends(site);
         first.byte_range().start..last.byte_range().end
     }
+}
+
+/// Checks the Rust code in a grammar's header and signatures. The macro does the same.
+pub fn check_rust(kind: RustSyntax, code: TokenStream) -> Result<(), String> {
+    let parsed = match kind {
+        RustSyntax::Type => syn::parse2::<syn::Type>(code).map(drop),
+        RustSyntax::Generics => syn::parse2::<syn::Generics>(code).map(drop),
+        RustSyntax::WhereClause => syn::parse2::<syn::WhereClause>(code).map(drop),
+    };
+    parsed.map_err(|error| error.to_string())
 }

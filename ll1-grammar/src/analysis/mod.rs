@@ -1,4 +1,4 @@
-//! What the lowered form says about itself: its sets, its table, and what stands in the way.
+//! The sets, the table, the conflicts and the left recursions of the lowered form.
 
 mod decision;
 mod left_recursion;
@@ -6,14 +6,16 @@ mod lookahead;
 mod sets;
 mod table;
 
+use std::collections::BTreeSet;
+
 use crate::cfg::Cfg;
-use crate::diagnostic::Diagnostic;
 use crate::model::Grammar;
+use crate::site::Site;
 pub use decision::Decision;
 pub use left_recursion::{Cycle, left_corners};
 pub use lookahead::Place;
 pub use sets::Sets;
-pub use table::{Conflict, ConflictKind, Row, Table};
+pub use table::{Conflict, Row, Table};
 pub(crate) use {left_recursion::cycles, sets::propagate, table::RowBuilder};
 
 /// A lowered grammar and its analysis, which is complete even if the grammar is not LL(1).
@@ -30,10 +32,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Lowers, rewrites and analyses a grammar.
-    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut cfg = crate::lower::lower(grammar, diagnostics);
-        let rewritten_by = crate::rewrite::rewrite(grammar, &mut cfg);
+    /// Analyses a lowered grammar. `rewritten_by` holds the attributes that rewriting made use of.
+    pub(crate) fn new(grammar: &Grammar, cfg: Cfg, rewritten_by: BTreeSet<Site>) -> Self {
         let sets = Sets::new(&cfg);
         let cycles = cycles(&cfg, &sets);
         let mut table = Table::new(grammar, &cfg, &sets);

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::decision::{Decision, Settler, Undecided};
 use super::{Sets, lookahead::Lookahead};
 use crate::cfg::{Cfg, Nonterminal, Role};
+use crate::diagnostic::ConflictKind;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::limits;
 use crate::model::Grammar;
@@ -50,17 +51,6 @@ pub struct Conflict {
     pub kind: ConflictKind,
     /// Under `#[lookahead]`, a run of tokens that they all fit. Otherwise empty.
     pub shared: Vec<TerminalId>,
-}
-
-/// Why productions clash.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum ConflictKind {
-    /// Several can begin with the token.
-    FirstFirst,
-    /// One can begin with the token, and another can be empty and leave it to what follows.
-    FirstFollow,
-    /// Several can be empty.
-    BothEmpty,
 }
 
 /// Builds rows.

@@ -1,7 +1,7 @@
 //! Left recursion, loops over nothing, and rules that never end.
 
 use super::edits;
-use super::fixes::{self, Problem};
+use super::fixes::{Problem, Trials};
 use crate::analysis::{Analysis, Cycle, Sets, left_corners};
 use crate::cfg::{Role, Step};
 use crate::diagnostic::Diagnostic;
@@ -14,6 +14,7 @@ use crate::model::Grammar;
 pub(super) fn report(
     grammar: &Grammar,
     analysis: &Analysis,
+    trials: Trials<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> IdVec<RuleId, bool> {
     let nonterminals = &analysis.cfg.nonterminals;
@@ -36,10 +37,8 @@ pub(super) fn report(
     let hopeful = |problem: &Problem| {
         Some(problem.rules[0]).filter(|&rule| !is_endless[rule] && problem.fixes.is_empty())
     };
-    fixes::attempt(grammar, &mut problems, |_, problem| {
-        edits::operator_levels(grammar, hopeful(problem)?)
-    });
-    fixes::attempt(grammar, &mut problems, |_, problem| {
+    trials.attempt(&mut problems, |_, problem| edits::operator_levels(grammar, hopeful(problem)?));
+    trials.attempt(&mut problems, |_, problem| {
         edits::attributes(grammar, hopeful(problem)?, true, false)
     });
     for (recursion, problem) in recursions.into_iter().zip(problems) {

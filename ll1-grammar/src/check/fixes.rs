@@ -11,6 +11,17 @@ use crate::site::Site;
 /// the time stays that of a few analyses.
 const TRIED_ALONE: usize = 4;
 
+/// Takes an edited grammar through the passes up to its analysis.
+pub(crate) type Reanalyse = fn(&Grammar) -> Analysis;
+
+/// Tries edits on copies of one grammar.
+#[derive(Clone, Copy)]
+pub(super) struct Trials<'a> {
+    pub grammar: &'a Grammar,
+    /// Absent if no edit is to be tried.
+    pub reanalyse: Option<Reanalyse>,
+}
+
 /// A conflict or a left recursion, and the fixes that are known to work for it.
 pub(super) struct Problem {
     /// The rules that it lies in.
@@ -34,46 +45,47 @@ impl Signature {
     }
 }
 
-/// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
-/// their problem and bring no new one.
-pub(super) fn attempt(
-    grammar: &Grammar,
-    problems: &mut [Problem],
-    edit: impl Fn(usize, &Problem) -> Option<Edit>,
-) {
-    if grammar.needs_no_cures {
-        return;
-    }
-    let edits: Vec<(usize, Edit)> = problems
-        .iter()
-        .enumerate()
-        .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
-        .collect();
-    for batch in edits.chunks(if problems.len() <= TRIED_ALONE { 1 } else { problems.len() }) {
-        let mut edited = grammar.clone();
-        batch.iter().for_each(|(_, edit)| (edit.apply)(&mut edited.rules[edit.rule]));
-        let analysis = Analysis::new(&edited, &mut Vec::new());
-        let rule_of = |id| analysis.cfg.nonterminals[id].rule;
-        let recursive: Vec<RuleId> = analysis
-            .cycles
+impl Trials<'_> {
+    /// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
+    /// their problem and bring no new one.
+    pub fn attempt(self, problems: &mut [Problem], edit: impl Fn(usize, &Problem) -> Option<Edit>) {
+        let Self { grammar, reanalyse: Some(reanalyse) } = self else { return };
+        let edits: Vec<(usize, Edit)> = problems
             .iter()
-            .flat_map(|cycle| &cycle.members)
-            .map(|&id| rule_of(id))
+            .enumerate()
+            .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
             .collect();
-        let remaining: Vec<Signature> =
-            analysis.table.conflicts.iter().map(|each| Signature::of(&analysis, each)).collect();
+        for batch in edits.chunks(if problems.len() <= TRIED_ALONE { 1 } else { problems.len() }) {
+            let mut edited = grammar.clone();
+            batch.iter().for_each(|(_, edit)| (edit.apply)(&mut edited.rules[edit.rule]));
+            let analysis = reanalyse(&edited);
+            let rule_of = |id| analysis.cfg.nonterminals[id].rule;
+            let recursive: Vec<RuleId> = analysis
+                .cycles
+                .iter()
+                .flat_map(|cycle| &cycle.members)
+                .map(|&id| rule_of(id))
+                .collect();
+            let remaining: Vec<Signature> = analysis
+                .table
+                .conflicts
+                .iter()
+                .map(|each| Signature::of(&analysis, each))
+                .collect();
 
-        for (index, edit) in batch {
-            let problem = &problems[*index];
-            let is_involved = |rule: &RuleId| *rule == edit.rule || problem.rules.contains(rule);
-            let is_another = |left: &Signature| {
-                Some(left) != problem.signature.as_ref()
-                    && problems.iter().any(|other| other.signature.as_ref() == Some(left))
-            };
-            if !recursive.iter().any(is_involved)
-                && remaining.iter().filter(|left| is_involved(&left.0)).all(is_another)
-            {
-                problems[*index].fixes.push(edit.fix.clone());
+            for (index, edit) in batch {
+                let problem = &problems[*index];
+                let is_involved =
+                    |rule: &RuleId| *rule == edit.rule || problem.rules.contains(rule);
+                let is_another = |left: &Signature| {
+                    Some(left) != problem.signature.as_ref()
+                        && problems.iter().any(|other| other.signature.as_ref() == Some(left))
+                };
+                if !recursive.iter().any(is_involved)
+                    && remaining.iter().filter(|left| is_involved(&left.0)).all(is_another)
+                {
+                    problems[*index].fixes.push(edit.fix.clone());
+                }
             }
         }
     }

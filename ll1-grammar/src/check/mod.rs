@@ -8,24 +8,54 @@ mod fixes;
 mod text;
 mod warnings;
 
-use crate::analysis::{Analysis, Conflict, ConflictKind, RowBuilder};
+use crate::analysis::{Analysis, Conflict, RowBuilder};
 use crate::cfg::Role;
 use crate::diagnostic::catalogue::{ConflictReport, Fix};
-use crate::diagnostic::{Diagnostic, catalogue};
+use crate::diagnostic::{ConflictKind, Diagnostic, catalogue};
 use crate::ids::RuleId;
 use crate::lexer::Lexer;
+use crate::limits;
 use crate::model::Grammar;
-use fixes::{Problem, Signature};
-pub(crate) use warnings::warnings;
+use crate::site::Site;
+pub(crate) use fixes::Reanalyse;
+use fixes::{Problem, Signature, Trials};
 
-/// Reports what keeps the grammar from being parsed, but not what follows from something else.
-pub(crate) fn errors(
+/// Reports errors or, if there are none, warnings. Fixes are tried only if `reanalyse` is given.
+pub(crate) fn check(
     grammar: &Grammar,
     analysis: &Analysis,
     lexer: Option<&Lexer>,
+    reanalyse: Option<Reanalyse>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let blamed = cycles::report(grammar, analysis, diagnostics);
+    errors(grammar, analysis, lexer, Trials { grammar, reanalyse }, diagnostics);
+    size(analysis, diagnostics);
+    // After an error, something may look unused only because its user could not be read.
+    if let Some(lexer) = lexer
+        && diagnostics.is_empty()
+    {
+        warnings::warnings(grammar, analysis, lexer, diagnostics);
+    }
+}
+
+/// Reports a table that is too large to pack.
+fn size(analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+    let productions = analysis.cfg.nonterminals.iter().map(|each| each.productions.len().max(1));
+    let decisions = analysis.table.rows.iter().map(|row| row.decisions.len());
+    if productions.chain(decisions).sum::<usize>() > limits::PRODUCTIONS {
+        diagnostics.push(catalogue::over_limit(Site::CALL, "productions", limits::PRODUCTIONS));
+    }
+}
+
+/// Reports what keeps the grammar from being parsed, but no error that another one causes.
+fn errors(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: Option<&Lexer>,
+    trials: Trials<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let blamed = cycles::report(grammar, analysis, trials, diagnostics);
     let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
     let conflicts: Vec<&Conflict> =
         analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).collect();
@@ -35,7 +65,7 @@ pub(crate) fn errors(
     let mut reporter = conflicts::Reporter::new(grammar, analysis, lexer);
     let (reports, followers): (Vec<_>, Vec<_>) =
         conflicts.iter().map(|each| reporter.report(each)).unzip();
-    let fixes = conflict_fixes(grammar, analysis, &conflicts, &reports, &followers);
+    let fixes = conflict_fixes(grammar, analysis, trials, &conflicts, &reports, &followers);
     for (report, fixes) in reports.into_iter().zip(fixes) {
         diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
     }
@@ -46,6 +76,7 @@ pub(crate) fn errors(
 fn conflict_fixes(
     grammar: &Grammar,
     analysis: &Analysis,
+    trials: Trials<'_>,
     conflicts: &[&Conflict],
     reports: &[ConflictReport],
     followers: &[Option<RuleId>],
@@ -59,7 +90,7 @@ fn conflict_fixes(
     };
     let problems = &mut conflicts.iter().enumerate().map(problem).collect::<Vec<Problem>>();
 
-    fixes::attempt(grammar, problems, |index, _| match conflicts[index].kind {
+    trials.attempt(problems, |index, _| match conflicts[index].kind {
         ConflictKind::FirstFirst => {
             let sites =
                 conflicts[index].productions.iter().map(|&each| home(index).productions[each].site);
@@ -67,7 +98,7 @@ fn conflict_fixes(
         }
         _ => edits::trailing_separator(grammar, home(index).rule, home(index).site),
     });
-    fixes::attempt(grammar, problems, |index, problem| {
+    trials.attempt(problems, |index, problem| {
         let is_settled = matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]);
         let rule = followers[index].filter(|_| conflicts[index].kind == ConflictKind::FirstFollow);
         edits::attributes(grammar, rule.unwrap_or(home(index).rule), !is_settled, false)
@@ -87,18 +118,14 @@ fn conflict_fixes(
     }
 
     // Greed can refuse input that the grammar allows, so it comes last.
-    fixes::attempt(grammar, problems, |index, problem| {
-        match (conflicts[index].kind, home(index).role) {
-            _ if !problem.fixes.is_empty() || reports[index].hides_operand => None,
-            (ConflictKind::BothEmpty, _) => None,
-            (ConflictKind::FirstFirst, _) => {
-                edits::attributes(grammar, home(index).rule, true, true)
-            }
-            (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
-                edits::attributes(grammar, home(index).rule, false, true)
-            }
-            _ => edits::greedy_element(grammar, home(index).rule, home(index).site),
+    trials.attempt(problems, |index, problem| match (conflicts[index].kind, home(index).role) {
+        _ if !problem.fixes.is_empty() || reports[index].hides_operand => None,
+        (ConflictKind::BothEmpty, _) => None,
+        (ConflictKind::FirstFirst, _) => edits::attributes(grammar, home(index).rule, true, true),
+        (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
+            edits::attributes(grammar, home(index).rule, false, true)
         }
+        _ => edits::greedy_element(grammar, home(index).rule, home(index).site),
     });
     problems.drain(..).map(|problem| problem.fixes).collect()
 }

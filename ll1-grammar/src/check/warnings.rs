@@ -17,7 +17,7 @@ struct Uses {
     attributes: Vec<(Site, &'static str)>,
 }
 
-pub(crate) fn warnings(
+pub(super) fn warnings(
     grammar: &Grammar,
     analysis: &Analysis,
     lexer: &Lexer,

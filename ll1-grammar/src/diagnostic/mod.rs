@@ -15,10 +15,21 @@ pub struct Diagnostic {
     pub site: Site,
     /// One line that says what is wrong.
     pub message: String,
-    /// The explanation and the cure.
+    /// The explanation and the fix.
     pub notes: Vec<Note>,
     /// The other places involved, each with one line.
     pub related: Vec<(Site, String)>,
+}
+
+/// Why productions clash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ConflictKind {
+    /// Several can begin with the token.
+    FirstFirst,
+    /// One can begin with the token, and another can be empty and leave it to what follows.
+    FirstFollow,
+    /// Several can be empty.
+    BothEmpty,
 }
 
 /// A part of an explanation. Its text can have several lines.

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::pattern::CharSet;
+use crate::pattern::CharSet;
 
 /// A partition of all characters.
 pub struct Alphabet {

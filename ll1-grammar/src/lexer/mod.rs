@@ -5,8 +5,6 @@ mod dfa;
 mod fused;
 mod modes;
 mod nfa;
-mod pattern;
-mod regex;
 mod sample;
 
 use crate::analysis::Analysis;
@@ -21,8 +19,6 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, State};
 pub use fused::{Fused, FusedMode};
 use nfa::Nfa;
-pub use pattern::Pattern;
-pub(crate) use regex::PatternReader;
 
 /// The automaton for all of a grammar's tokens and skips.
 pub struct Lexer {

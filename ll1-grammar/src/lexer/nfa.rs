@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::pattern::{CharSet, Node, Pattern};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{IdVec, TerminalId};
 use crate::limits;
 use crate::model::{Context, Grammar};
+use crate::pattern::{CharSet, Node, Pattern};
 
 pub(super) struct Nfa {
     /// Each state, with the terminal that it belongs to.

@@ -5,8 +5,9 @@ mod types;
 
 use proc_macro2::{Ident, TokenStream};
 
+pub use crate::fixity::Fixity;
 use crate::ids::{IdVec, RuleId, TerminalId, TypeId};
-use crate::lexer::Pattern;
+use crate::pattern::Pattern;
 use crate::site::Site;
 pub use crate::syntax::ast::{Action, Argument, Binding, External, Name, Repeat};
 pub use types::{Type, Types};
@@ -24,8 +25,6 @@ pub struct Grammar {
     pub rules: IdVec<RuleId, Rule>,
     /// The types of rules and elements.
     pub types: Types,
-    /// Whether nobody will read the cures for its errors.
-    pub needs_no_cures: bool,
 }
 
 /// The module to generate.
@@ -37,8 +36,10 @@ pub struct Module {
     pub visibility: TokenStream,
     /// Doc comments and lint levels.
     pub carried: Carried,
-    /// Generics of every entry point, besides `'input`.
-    pub generics: syn::Generics,
+    /// Generics of every entry point besides `'input`, with their `< >`. Empty if there are none.
+    pub generics: TokenStream,
+    /// Their `where` clause, or nothing.
+    pub where_clause: TokenStream,
     /// Arguments of every entry point, after the input.
     pub arguments: Vec<Argument>,
     /// `use` items for actions.
@@ -194,21 +195,6 @@ pub struct Operator {
     pub site: Site,
 }
 
-/// The five operator attributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fixity {
-    /// `(a - b) - c`
-    Left,
-    /// `a ^ (b ^ c)`
-    Right,
-    /// `a == b`, but not `a == b == c`
-    Nonassoc,
-    /// `-a`
-    Prefix,
-    /// `a!`
-    Postfix,
-}
-
 /// An element of an alternative.
 #[derive(Clone)]
 pub struct Element {
@@ -266,34 +252,6 @@ impl Terminal {
     /// How a parser's errors name it.
     pub fn shown(&self) -> &str {
         self.label.as_deref().unwrap_or(&self.name)
-    }
-}
-
-impl Fixity {
-    /// Its attribute's name.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::Nonassoc => "nonassoc",
-            Self::Prefix => "prefix",
-            Self::Postfix => "postfix",
-        }
-    }
-
-    /// Where its operands stand. `Left` stands for all three that have two.
-    pub fn shape(self) -> Self {
-        if matches!(self, Self::Right | Self::Nonassoc) { Self::Left } else { self }
-    }
-
-    /// Whether an operand comes first.
-    pub fn has_left_operand(self) -> bool {
-        self != Self::Prefix
-    }
-
-    /// Whether an operand comes last.
-    pub fn has_right_operand(self) -> bool {
-        self != Self::Postfix
     }
 }
 

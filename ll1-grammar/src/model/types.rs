@@ -1,8 +1,13 @@
 //! The types of values. Each is known from the grammar's text alone.
+//!
+//! Only the macro knows the Rust paths of the types that elements give, such as `Option<T>`. Where
+//! a rule's type parameter stands for one, the user's code gets a *placeholder*: an identifier
+//! that names the [`TypeId`], and that the macro replaces.
 
 use std::collections::HashMap;
+use std::mem::{Discriminant, discriminant};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::Alternative;
@@ -37,6 +42,9 @@ impl Default for TypeId {
     }
 }
 
+const PLACEHOLDER_START: &str = "__ll1_type_";
+const PLACEHOLDER_END: &str = "__";
+
 impl TypeId {
     /// [`Type::Text`]
     pub const TEXT: Self = Self(0);
@@ -51,6 +59,16 @@ impl TypeId {
     pub fn is_copy(self) -> bool {
         self == Self::TEXT || self == Self::OFFSET
     }
+
+    /// The type that an identifier names, if it is a placeholder.
+    pub fn of_placeholder(identifier: &str) -> Option<Self> {
+        let number = identifier.strip_prefix(PLACEHOLDER_START)?.strip_suffix(PLACEHOLDER_END)?;
+        number.parse().ok().map(Self)
+    }
+
+    fn placeholder(self) -> String {
+        format!("{PLACEHOLDER_START}{}{PLACEHOLDER_END}", self.0)
+    }
 }
 
 /// Every type of a grammar, each once.
@@ -59,12 +77,18 @@ pub struct Types {
     shapes: IdVec<TypeId, Type>,
     ids: HashMap<Type, TypeId>,
     declared: HashMap<TypeId, TokenStream>,
+    /// The type that each placeholder names, by its kind of shape and the code of its parts.
+    placeholders: HashMap<(Discriminant<Type>, Vec<String>), TypeId>,
 }
 
 impl Default for Types {
     fn default() -> Self {
-        let mut types =
-            Self { shapes: IdVec::default(), ids: HashMap::new(), declared: HashMap::new() };
+        let mut types = Self {
+            shapes: IdVec::default(),
+            ids: HashMap::new(),
+            declared: HashMap::new(),
+            placeholders: HashMap::new(),
+        };
         for shape in [Type::Text, Type::Offset, Type::Forest, Type::Tuple(Vec::new())] {
             types.intern(shape);
         }
@@ -109,26 +133,31 @@ impl Types {
         &self.shapes[id]
     }
 
-    /// The type in generated code, where `__ll1` names the `ll1` crate.
-    pub fn tokens(&self, id: TypeId) -> TokenStream {
-        match &self.shapes[id] {
-            Type::Text => quote!(&'input ::core::primitive::str),
-            Type::Offset | Type::Forest => quote!(::core::primitive::usize),
-            Type::Tuple(parts) => {
-                let parts = parts.iter().map(|&part| self.tokens(part));
-                quote!((#(#parts,)*))
-            }
-            Type::Option(inner) => self.wrapped(quote!(::core::option::Option), *inner),
-            Type::List(inner) => self.wrapped(quote!(__ll1::__private::Vec), *inner),
-            Type::Spanned(inner) => self.wrapped(quote!(__ll1::Spanned), *inner),
-            Type::Unknown => quote!(()),
-            Type::Declared(_) => self.declared.get(&id).cloned().unwrap_or_default(),
-        }
+    /// Every type, each after those that it is made of.
+    pub fn ids(&self) -> impl Iterator<Item = TypeId> {
+        self.shapes.ids()
     }
 
-    fn wrapped(&self, wrapper: TokenStream, inner: TypeId) -> TokenStream {
-        let inner = self.tokens(inner);
-        quote!(#wrapper<#inner>)
+    /// The code of a declared type, which can hold placeholders.
+    pub fn declared(&self, id: TypeId) -> Option<&TokenStream> {
+        self.declared.get(&id)
+    }
+
+    /// The code that replaces a type parameter whose argument has this type.
+    pub(crate) fn as_argument(&mut self, id: TypeId) -> TokenStream {
+        let parts = match &self.shapes[id] {
+            Type::Declared(_) => return self.declared[&id].clone(),
+            Type::Unknown => return quote!(()),
+            Type::Tuple(parts) if parts.is_empty() => return quote!(()),
+            Type::Tuple(parts) => parts.clone(),
+            Type::Option(inner) | Type::List(inner) | Type::Spanned(inner) => vec![*inner],
+            Type::Text | Type::Offset | Type::Forest => Vec::new(),
+        };
+        // `WORD?` and `same<WORD>?` have two ids but one Rust type, so they share a placeholder.
+        let parts = parts.into_iter().map(|part| self.as_argument(part).to_string()).collect();
+        let named = *self.placeholders.entry((discriminant(&self.shapes[id]), parts)).or_insert(id);
+        let placeholder = Ident::new(&named.placeholder(), Span::call_site());
+        quote!(#placeholder)
     }
 
     /// Whether the type mentions `'input`.
@@ -140,7 +169,10 @@ impl Types {
             Type::Option(inner) | Type::List(inner) | Type::Spanned(inner) => {
                 self.borrows_input(*inner)
             }
-            Type::Declared(text) => text.contains("'input"),
+            Type::Declared(text) => {
+                text.contains("'input")
+                    || placeholders(id, text).any(|inner| self.borrows_input(inner))
+            }
         }
     }
 
@@ -158,9 +190,19 @@ impl Types {
             Type::Spanned(inner) => format!("Spanned<{}>", self.describe(*inner)),
             Type::Unknown => "_".to_owned(),
             Type::Declared(text) => {
-                [(" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ","), (" :: ", "::"), ("& ", "&")]
-                    .iter()
-                    .fold(text.clone(), |text, (loose, tight)| text.replace(loose, tight))
+                let text = [
+                    (" <", "<"),
+                    ("< ", "<"),
+                    (" >", ">"),
+                    (" ,", ","),
+                    (" :: ", "::"),
+                    ("& ", "&"),
+                ]
+                .iter()
+                .fold(text.clone(), |text, (loose, tight)| text.replace(loose, tight));
+                placeholders(id, &text).fold(text.clone(), |text, inner| {
+                    text.replace(&inner.placeholder(), &self.describe(inner))
+                })
             }
         }
     }
@@ -187,8 +229,52 @@ impl Types {
     }
 }
 
+/// The types that the placeholders in a declared type name. They are all older than it is, so an
+/// identifier of the user's that looks like a placeholder cannot make a type contain itself.
+fn placeholders(declared: TypeId, text: &str) -> impl Iterator<Item = TypeId> {
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.filter_map(TypeId::of_placeholder).filter(move |&inner| inner < declared)
+}
+
 /// Types that no element yields unless a rule declares them.
 const PLAIN_TYPES: [&str; 17] = [
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
     "u64", "u128", "usize", "String",
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn placeholders_are_seen_through() {
+        let mut types = Types::default();
+        let optional = types.intern(Type::Option(TypeId::TEXT));
+        let argument = types.as_argument(optional);
+        let list = types.declare(&quote!(Vec<#argument>));
+        assert!(types.borrows_input(list));
+        assert_eq!(types.describe(list), "Vec<Option<&str>>");
+    }
+
+    #[test]
+    fn one_rust_type_has_one_placeholder() {
+        let mut types = Types::default();
+        let text = types.as_argument(TypeId::TEXT);
+        let same = types.declare(&text);
+        let shapes = [Type::Option(TypeId::TEXT), Type::Option(same), Type::List(same)];
+        let [direct, indirect, list] = shapes.map(|shape| {
+            let id = types.intern(shape);
+            types.as_argument(id).to_string()
+        });
+        assert_eq!(direct, indirect);
+        assert_ne!(direct, list);
+    }
+
+    #[test]
+    fn a_type_that_names_its_own_placeholder_is_plain_text() {
+        let mut types = Types::default();
+        let id = types.declare(&quote!(__ll1_type_4__));
+        assert_eq!(id, TypeId(4));
+        assert!(!types.borrows_input(id));
+    }
+}

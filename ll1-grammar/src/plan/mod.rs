@@ -3,12 +3,10 @@
 mod brackets;
 mod cells;
 mod decisions;
-pub(crate) mod nesting;
 mod pack;
 mod program;
 mod shortcuts;
 
-use crate::Compilation;
 use crate::analysis::Analysis;
 use crate::ids::RuleId;
 use crate::lexer::Lexer;
@@ -37,16 +35,19 @@ pub struct Plan<'a> {
     pub packed: Packed,
 }
 
-impl Compilation {
-    /// The plan, if there are no errors.
-    pub fn plan(&self) -> Option<Plan<'_>> {
-        let Self { grammar, spans, .. } = self;
-        let module = grammar.module.as_ref().filter(|_| !self.has_errors())?;
-        let (analysis, lexer) = (self.analysis.as_ref()?, self.lexer.as_ref()?);
+impl<'a> Plan<'a> {
+    /// Builds the tables of a grammar that has no errors.
+    pub(crate) fn new(
+        grammar: &'a Grammar,
+        module: &'a Module,
+        analysis: &'a Analysis,
+        lexer: &'a Lexer,
+        spans: &'a Spans,
+    ) -> Self {
         let decisions = decisions::Decisions::new(analysis);
         let programs = program::Programs::new(&analysis.cfg, &decisions.roots);
         let packed = pack::pack(grammar, analysis, lexer, &programs, &decisions);
         let (reductions, guards) = (programs.reductions, decisions.guards);
-        Some(Plan { grammar, module, analysis, lexer, spans, reductions, guards, packed })
+        Self { grammar, module, analysis, lexer, spans, reductions, guards, packed }
     }
 }

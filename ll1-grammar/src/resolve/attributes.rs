@@ -9,6 +9,8 @@ use crate::limits;
 use crate::model::{
     Alternative, Backend, Carried, Context, Fixity, Guard, Operator, Options, Rule, Terminal,
 };
+use crate::options::{CheckRust, RustSyntax};
+use crate::rust_tokens::{self, Value};
 use crate::site::Site;
 use crate::syntax::ast::{Attribute, PatternKind};
 
@@ -50,6 +52,7 @@ const KNOWN: [(&str, &str, &[&str]); 23] = [
 
 pub(super) fn header(
     attributes: &[Attribute],
+    check_rust: CheckRust,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Options, Carried) {
     let mut options = Options {
@@ -72,7 +75,7 @@ pub(super) fn header(
             "max_depth" => options.max_depth = number(attribute)?,
             "ignore_case" => options.ignore_case = flag(attribute).map(|_| true)?,
             "tokens" => {
-                argument::<syn::Type>(attribute)?;
+                check_rust(RustSyntax::Type, attribute.arguments.clone()?).ok()?;
                 options.tokens = attribute.arguments.clone().map(rust_code::fill_lifetimes);
             }
             "crate" => options.crate_path = Some(path(attribute)?),
@@ -96,7 +99,7 @@ pub(super) fn terminal(
     };
     terminal.carried = each(attributes, place, diagnostics, |name, attribute| {
         match name {
-            "label" => terminal.label = Some(argument::<syn::LitStr>(attribute)?.value()),
+            "label" => terminal.label = Some(string(attribute)?),
             "extend" => terminal.extend = Some(path(attribute)?),
             "raw" => terminal.context = flag(attribute).map(|_| Context::Raw)?,
             _ if terminal.context == Context::Raw => _ = flag(attribute)?,
@@ -134,8 +137,8 @@ pub(super) fn alternative(
     each(attributes, place, diagnostics, |name, attribute| {
         let site = attribute.site;
         match name {
-            "span" => alternative.span = Some(argument(attribute)?),
-            "text" => alternative.text = Some(argument(attribute)?),
+            "span" => alternative.span = Some(variable(attribute)?),
+            "text" => alternative.text = Some(variable(attribute)?),
             "when" => {
                 let condition = attribute.arguments.clone().filter(|code| !code.is_empty())?;
                 let next = Ident::new("next", attribute.name.ident.span());
@@ -231,12 +234,39 @@ fn flag(attribute: &Attribute) -> Option<Site> {
     (attribute.tokens.clone().into_iter().count() == 1).then_some(attribute.site)
 }
 
-fn argument<T: syn::parse::Parse>(attribute: &Attribute) -> Option<T> {
-    syn::parse2(attribute.arguments.clone()?).ok()
+/// The only token in an attribute's parentheses.
+fn argument(attribute: &Attribute) -> Option<TokenTree> {
+    let mut trees = attribute.arguments.clone()?.into_iter();
+    let first = trees.next()?;
+    trees.next().is_none().then_some(first)
+}
+
+fn variable(attribute: &Attribute) -> Option<Ident> {
+    match argument(attribute)? {
+        TokenTree::Ident(name) if !rust_tokens::is_reserved(&name) => Some(name),
+        _ => None,
+    }
+}
+
+fn literal(attribute: &Attribute) -> Option<Value> {
+    match argument(attribute)? {
+        TokenTree::Literal(literal) => rust_tokens::value(&literal),
+        _ => None,
+    }
+}
+
+fn string(attribute: &Attribute) -> Option<String> {
+    match literal(attribute)? {
+        Value::String { text, .. } => Some(text),
+        _ => None,
+    }
 }
 
 fn number(attribute: &Attribute) -> Option<u32> {
-    argument::<syn::LitInt>(attribute)?.base10_parse().ok()
+    match literal(attribute)? {
+        Value::Integer(number) => Some(number),
+        _ => None,
+    }
 }
 
 fn path(attribute: &Attribute) -> Option<TokenStream> {

@@ -7,9 +7,10 @@ mod attributes;
 mod elements;
 mod external;
 mod operators;
+mod regex;
 mod rules;
 mod rust_code;
-pub(crate) mod spelling;
+mod spelling;
 mod terminals;
 
 use std::collections::HashMap;
@@ -18,6 +19,7 @@ use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{IdVec, RuleId, TerminalId};
 use crate::limits;
 use crate::model::{Grammar, Module, Name, Terminal, Types};
+use crate::options::CheckRust;
 use crate::site::Site;
 use crate::syntax::ast;
 
@@ -40,14 +42,19 @@ struct Resolver<'a> {
 }
 
 /// Resolves a grammar, however wrong it is.
-pub fn resolve(syntax: &ast::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+pub fn resolve(
+    syntax: &ast::Grammar,
+    check_rust: CheckRust,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Grammar {
     let header_attributes = syntax.header.as_ref().map_or(&[][..], |header| &header.attributes);
-    let (options, carried) = attributes::header(header_attributes, diagnostics);
+    let (options, carried) = attributes::header(header_attributes, check_rust, diagnostics);
     let module = syntax.header.as_ref().map(|header| Module {
         name: header.name.clone(),
         visibility: header.visibility.clone(),
         carried,
         generics: header.generics.clone(),
+        where_clause: header.where_clause.clone(),
         arguments: header.arguments.clone(),
         imports: syntax.imports.clone(),
     });
@@ -60,7 +67,6 @@ pub fn resolve(syntax: &ast::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Gram
             terminals: terminals.into_iter().collect(),
             rules: IdVec::default(),
             types: Types::default(),
-            needs_no_cures: syntax.needs_no_cures,
         },
         diagnostics,
         names: HashMap::new(),
@@ -78,7 +84,7 @@ pub fn resolve(syntax: &ast::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Gram
 
 impl<'a> Resolver<'a> {
     fn declare_items(&mut self, items: &'a [ast::Item]) {
-        let mut patterns = crate::lexer::PatternReader::new(items, self.diagnostics);
+        let mut patterns = regex::PatternReader::new(items, self.diagnostics);
         for item in items {
             match item {
                 ast::Item::Pattern(pattern) if pattern.external.is_some() => {

@@ -46,10 +46,17 @@ pub(super) fn check(
             }
             (Some(operator), _) => {
                 let infix = levels.entry(operator.level).or_default();
-                if shape == Some(Fixity::Left)
-                    && infix.get_or_insert(operator).fixity != operator.fixity
-                {
-                    diagnostics.extend(infix.map(|first| catalogue::mixed_level(operator, first)));
+                if shape == Some(Fixity::Left) {
+                    let first = *infix.get_or_insert(operator);
+                    if first.fixity != operator.fixity {
+                        diagnostics.push(catalogue::mixed_level(
+                            operator.site,
+                            operator.level,
+                            operator.fixity,
+                            first.site,
+                            first.fixity,
+                        ));
+                    }
                 }
                 continue;
             }

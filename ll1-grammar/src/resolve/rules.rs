@@ -9,6 +9,7 @@ use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
 use crate::limits;
 use crate::model::{Alternative, Carried, Element, Rule};
+use crate::rust_tokens;
 use crate::site::Site;
 use crate::syntax::ast;
 
@@ -58,7 +59,7 @@ impl<'a> Resolver<'a> {
             rule.visibility = None;
         }
         // A name from BNF is never emitted, and its identifier is not its text.
-        let ident = syn::ext::IdentExt::unraw(&name.ident).to_string();
+        let ident = rust_tokens::unraw(&name.ident);
         let reserved = rust_code::cannot_be_raw(&ident) || ident == "GRAMMAR";
         if rule.visibility.is_some() && reserved {
             self.diagnostics.push(catalogue::reserved_name(
@@ -133,7 +134,7 @@ impl<'a> Resolver<'a> {
         let mut bound = Vec::new();
         for (parameter, argument) in syntax.parameters.iter().zip(arguments) {
             if let Some(ty) = &parameter.ty {
-                types.push((ty.text.clone(), self.grammar.types.tokens(argument.ty)));
+                types.push((ty.text.clone(), self.grammar.types.as_argument(argument.ty)));
             }
             let counts = parameter.ty.is_some();
             bound.push((parameter.name.text.clone(), Element { counts, ..argument }));

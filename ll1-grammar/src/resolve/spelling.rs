@@ -2,7 +2,7 @@
 
 /// The candidate that is closest to a misspelt name, if any is close. Ties go to the first in
 /// alphabetical order, so the answer does not depend on the order of the candidates.
-pub(crate) fn closest<'c>(
+pub(super) fn closest<'c>(
     name: &str,
     candidates: impl Iterator<Item = &'c str>,
 ) -> Option<&'c str> {

@@ -1,10 +1,11 @@
 //! Declaring tokens, skips and literals.
 
+use super::regex::PatternReader;
 use super::{Meaning, Resolver, attributes};
 use crate::diagnostic::catalogue;
 use crate::ids::TerminalId;
-use crate::lexer::{Pattern, PatternReader};
 use crate::model::{Context, Terminal};
+use crate::pattern::Pattern;
 use crate::site::Site;
 use crate::syntax::ast::{self, PatternKind};
 

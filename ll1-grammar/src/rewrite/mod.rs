@@ -27,7 +27,7 @@ const ROUNDS: usize = 8;
 type Permissions = IdVec<RuleId, Option<Site>>;
 
 /// Rewrites the rules that ask for it. Gives the attributes that had an effect.
-pub(crate) fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
+pub fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
     let mut used = BTreeSet::new();
     let mut permissions: Permissions =
         grammar.rules.map(|rule| rule.rewrite.or(grammar.options.rewrite));

@@ -13,8 +13,6 @@ pub struct Grammar {
     pub imports: Vec<TokenStream>,
     /// The other items, in order.
     pub items: Vec<Item>,
-    /// Whether nobody will read the cures for its errors, which are slow to find.
-    pub needs_no_cures: bool,
 }
 
 /// `pub mod name<generics>(arguments);`
@@ -26,8 +24,10 @@ pub struct Header {
     pub visibility: TokenStream,
     /// The module's name.
     pub name: Name,
-    /// Its generics, with their `where` clause.
-    pub generics: syn::Generics,
+    /// Its generics with their `< >`, or nothing.
+    pub generics: TokenStream,
+    /// Its `where` clause, or nothing.
+    pub where_clause: TokenStream,
     /// Its arguments.
     pub arguments: Vec<Argument>,
 }
@@ -101,7 +101,7 @@ pub enum PatternKind {
     Token,
     /// Text between tokens.
     Skip,
-    /// A piece of other patterns.
+    /// A named part of other patterns.
     Fragment,
 }
 

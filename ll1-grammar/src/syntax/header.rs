@@ -6,6 +6,7 @@ use quote::quote;
 use super::ast::{Argument, Attribute, Header};
 use super::reader::{Reader, Reported, Token, site_of, stream};
 use crate::diagnostic::catalogue;
+use crate::options::RustSyntax;
 
 /// What follows `mod`. Once it has a name, a header is kept whatever else is wrong with it.
 pub(super) fn header(
@@ -14,8 +15,14 @@ pub(super) fn header(
     visibility: TokenStream,
 ) -> Result<Header, Reported> {
     let name = reader.name("the module's name")?;
-    let generics = syn::Generics::default();
-    let mut header = Header { attributes, visibility, name, generics, arguments: Vec::new() };
+    let mut header = Header {
+        attributes,
+        visibility,
+        name,
+        generics: TokenStream::new(),
+        where_clause: TokenStream::new(),
+        arguments: Vec::new(),
+    };
     _ = signature(reader, &mut header);
     Ok(header)
 }
@@ -25,7 +32,7 @@ fn signature(reader: &mut Reader<'_, '_>, header: &mut Header) -> Result<(), Rep
         let parameters = reader.take_until(&[">"]);
         reader.eat(&[">"]).ok_or_else(|| reader.expected("`>`"))?;
         let inside = stream(parameters);
-        header.generics = rust(reader, parameters, quote!(<#inside>), "list of generics")?;
+        header.generics = rust(reader, parameters, quote!(<#inside>), RustSyntax::Generics)?;
     }
     if let Some(group) = reader.take_if(|token| token.is_group(Delimiter::Parenthesis)) {
         let mut inner = reader.over(&group.inner, group.site);
@@ -38,8 +45,7 @@ fn signature(reader: &mut Reader<'_, '_>, header: &mut Header) -> Result<(), Rep
     }
     if reader.at(&["where"]) {
         let clause = reader.take_until(&[]);
-        header.generics.where_clause =
-            Some(rust(reader, clause, stream(clause), "`where` clause")?);
+        header.where_clause = rust(reader, clause, stream(clause), RustSyntax::WhereClause)?;
     }
     reader.finish("`;` after the header")
 }
@@ -50,9 +56,9 @@ pub(super) fn ty(reader: &mut Reader<'_, '_>, stops: &[&str]) -> Result<TokenStr
     if tokens.is_empty() {
         return Err(reader.expected("a type"));
     }
-    // An array's length can be any expression, and syn reads those only with a costly feature.
+    // An array's length can be any expression, which the callers' Rust parser cannot read.
     if !tokens.iter().any(holds_expression) {
-        rust::<syn::Type>(reader, tokens, stream(tokens), "type")?;
+        rust(reader, tokens, stream(tokens), RustSyntax::Type)?;
     }
     Ok(stream(tokens))
 }
@@ -63,20 +69,24 @@ fn holds_expression(token: &Token) -> bool {
         || token.inner.iter().any(holds_expression)
 }
 
-fn rust<T: syn::parse::Parse>(
+/// Gives back `code`, which was made from `tokens`, if it is Rust of this kind.
+fn rust(
     reader: &mut Reader<'_, '_>,
     tokens: &[Token],
     code: TokenStream,
-    what: &str,
-) -> Result<T, Reported> {
+    kind: RustSyntax,
+) -> Result<TokenStream, Reported> {
     let site = site_of(tokens).unwrap_or(reader.last);
     if depth_bound(tokens) > 4 * crate::limits::NESTING {
         return Err(reader.report(catalogue::nested_too_deep(site)));
     }
-    syn::parse2(code).map_err(|error| reader.report(catalogue::bad_rust(site, what, &error)))
+    match (reader.check_rust)(kind, code.clone()) {
+        Ok(()) => Ok(code),
+        Err(error) => Err(reader.report(catalogue::bad_rust(site, kind.name(), &error))),
+    }
 }
 
-/// At least the depth to which syn would recurse.
+/// An upper bound on the depth to which a Rust parser recurses on these tokens.
 fn depth_bound(tokens: &[Token]) -> usize {
     let opens = |token: &&Token| matches!(token.word.as_str(), "<" | "&" | "*" | "-");
     let inner = tokens.iter().filter(|token| !token.inner.is_empty());

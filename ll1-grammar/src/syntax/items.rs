@@ -7,6 +7,7 @@ use super::ast::{Alternative, Attribute, Grammar, Item, Parameter, Pattern, Patt
 use super::reader::{Reader, Reported, Token, attribute_length, site_of, stream};
 use super::{alternatives, external, header};
 use crate::diagnostic::catalogue;
+use crate::options::RustSyntax;
 use crate::site::Site;
 
 pub(super) fn grammar(reader: &mut Reader<'_, '_>) -> Grammar {
@@ -202,8 +203,7 @@ fn signature(reader: &mut Reader<'_, '_>, rule: &mut Rule) -> Result<(), Reporte
         reader.take(1);
         reader.report(catalogue::type_colon(reader.last));
         rule.ty = Some(header::ty(reader, &["="])?);
-    } else if (has_equals || !is_arrow_definition(reader.rest)) && reader.eat(&["-", ">"]).is_some()
-    {
+    } else if (has_equals || !is_arrow_definition(reader)) && reader.eat(&["-", ">"]).is_some() {
         let before_bnf =
             reader.rest.windows(3).position(|w| w.iter().map(|t| &*t.word).eq([":", ":", "="]));
         let (tokens, last) = (reader.rest, reader.last);
@@ -217,8 +217,13 @@ fn signature(reader: &mut Reader<'_, '_>, rule: &mut Rule) -> Result<(), Reporte
 }
 
 /// Whether `-> ...` without any `=` is a body in textbook style, and not a type with no body yet.
-fn is_arrow_definition(tokens: &[Token]) -> bool {
-    tokens.len() > 2 && syn::parse2::<syn::Type>(stream(&tokens[2..tokens.len().min(64)])).is_err()
+fn is_arrow_definition(reader: &Reader<'_, '_>) -> bool {
+    /// Few enough tokens that the check cannot recurse deeply.
+    const CHECKED: usize = 64;
+    let tokens = reader.rest;
+    tokens.len() > 2
+        && (reader.check_rust)(RustSyntax::Type, stream(&tokens[2..tokens.len().min(CHECKED)]))
+            .is_err()
 }
 
 /// `=`, or with an error what other notations have in its place.

@@ -10,12 +10,17 @@ mod reader;
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostic;
+use crate::options::CheckRust;
 use crate::site::Spans;
 
 /// Reads the contents of a `grammar!` call.
-pub fn parse(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (ast::Grammar, Spans) {
+pub fn parse(
+    input: TokenStream,
+    check_rust: CheckRust,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (ast::Grammar, Spans) {
     let mut spans = Spans::default();
     let tokens = reader::number(input, 0, &mut spans, diagnostics);
-    let grammar = items::grammar(&mut reader::Reader::new(&tokens, diagnostics));
+    let grammar = items::grammar(&mut reader::Reader::new(&tokens, check_rust, diagnostics));
     (grammar, spans)
 }

@@ -1,11 +1,12 @@
-//! A cursor over numbered tokens, and the small pieces that every item is made of.
+//! A cursor over numbered tokens, which also reads names, literals and attributes.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::ext::IdentExt;
 
 use super::ast::{Attribute, Binding, Name, Text};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
+use crate::options::CheckRust;
+use crate::rust_tokens;
 use crate::site::{Site, Spans};
 
 /// A token or a bracketed group of them.
@@ -69,9 +70,9 @@ impl Token {
         matches!(self.tree, TokenTree::Ident(_))
     }
 
-    pub fn literal(&self) -> Option<syn::Lit> {
+    pub fn literal(&self) -> Option<rust_tokens::Value> {
         match &self.tree {
-            TokenTree::Literal(_) => syn::parse2(self.tree.clone().into()).ok(),
+            TokenTree::Literal(literal) => rust_tokens::value(literal),
             _ => None,
         }
     }
@@ -101,17 +102,22 @@ pub(super) struct Reader<'t, 'd> {
     pub rest: &'t [Token],
     /// The token before `rest`, which is blamed when something is missing at the end.
     pub last: Site,
+    pub check_rust: CheckRust,
     pub diagnostics: &'d mut Vec<Diagnostic>,
 }
 
 impl<'t, 'd> Reader<'t, 'd> {
-    pub fn new(tokens: &'t [Token], diagnostics: &'d mut Vec<Diagnostic>) -> Self {
-        Self { rest: tokens, last: Site::CALL, diagnostics }
+    pub fn new(
+        tokens: &'t [Token],
+        check_rust: CheckRust,
+        diagnostics: &'d mut Vec<Diagnostic>,
+    ) -> Self {
+        Self { rest: tokens, last: Site::CALL, check_rust, diagnostics }
     }
 
     /// A reader for some other tokens, which begin after the token at `last`.
     pub fn over(&mut self, tokens: &'t [Token], last: Site) -> Reader<'t, '_> {
-        Reader { rest: tokens, last, diagnostics: self.diagnostics }
+        Reader { rest: tokens, last, check_rust: self.check_rust, diagnostics: self.diagnostics }
     }
 
     pub fn peek(&self) -> Option<&'t Token> {
@@ -178,7 +184,7 @@ impl<'t, 'd> Reader<'t, 'd> {
     pub fn name(&mut self, what: &str) -> Result<Name, Reported> {
         match self.take_if(Token::is_ident) {
             Some(Token { tree: TokenTree::Ident(ident), site, .. }) => {
-                Ok(Name { ident: ident.clone(), text: ident.unraw().to_string(), site: *site })
+                Ok(Name { ident: ident.clone(), text: rust_tokens::unraw(ident), site: *site })
             }
             _ => Err(self.expected(what)),
         }
@@ -187,9 +193,7 @@ impl<'t, 'd> Reader<'t, 'd> {
     pub fn binding(&mut self, what: &str) -> Result<Binding, Reported> {
         let mutable = if self.at(&["mut"]) { Some(self.name(what)?.ident) } else { None };
         let name = self.name(what)?;
-        if name.text != "_"
-            && syn::parse2::<syn::Ident>(quote::ToTokens::to_token_stream(&name.ident)).is_err()
-        {
+        if name.text != "_" && rust_tokens::is_reserved(&name.ident) {
             return Err(self.report(catalogue::reserved_name(name.site, &name.text, "a variable")));
         }
         Ok(Binding { mutable, name })
@@ -198,9 +202,9 @@ impl<'t, 'd> Reader<'t, 'd> {
     pub fn text(&mut self, what: &str) -> Result<Text, Reported> {
         let site = self.here();
         let value = match self.peek().and_then(Token::literal) {
-            Some(syn::Lit::Str(literal)) if literal.suffix().is_empty() => literal.value(),
-            Some(syn::Lit::Char(literal)) => {
-                let value = literal.value().to_string();
+            Some(rust_tokens::Value::String { text, has_suffix: false }) => text,
+            Some(rust_tokens::Value::Character(character)) => {
+                let value = character.to_string();
                 self.report(catalogue::character_literal(site, &value));
                 value
             }

@@ -72,9 +72,8 @@ fn variable(owner: NonterminalId, variable: Variable) -> Ident {
 
 impl Descent<'_> {
     fn function(&self, id: NonterminalId, name: &Ident) -> TokenStream {
-        let Context { plan, signature, .. } = self.context;
-        let (nonterminal, types, parser) =
-            (&self.cfg.nonterminals[id], &plan.grammar.types, &signature.parser);
+        let Context { plan, signature, types, .. } = self.context;
+        let (nonterminal, parser) = (&self.cfg.nonterminals[id], &signature.parser);
         let typed: Vec<(Ident, TypeId)> =
             Variable::values(&nonterminal.parameters).map(|v| (variable(id, v), v.ty)).collect();
         let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();

@@ -21,7 +21,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
     let signature = &context.signature;
     let Signature { generics, bounds, phantom, value_type, parser, .. } = signature;
     let variants = value_types(context).into_iter().map(|ty| {
-        let (name, ty) = (variant(ty), context.plan.grammar.types.tokens(ty));
+        let (name, ty) = (variant(ty), context.types.tokens(ty));
         quote!(#name(#ty),)
     });
 

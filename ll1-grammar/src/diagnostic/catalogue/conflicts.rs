@@ -1,8 +1,7 @@
 //! Choices that the next token cannot make.
 
 use super::{Fix, list};
-use crate::analysis::ConflictKind;
-use crate::diagnostic::{Code, Diagnostic, LINE};
+use crate::diagnostic::{Code, ConflictKind, Diagnostic, LINE};
 use crate::site::Site;
 
 /// How many of a conflict's productions get an example.

@@ -1,7 +1,7 @@
-//! Cures that have been tried on the grammar and found to work.
+//! Fixes that have been tried on the grammar and found to work.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::Fixity;
+use crate::fixity::Fixity;
 
 #[derive(Clone)]
 pub(crate) enum Fix {

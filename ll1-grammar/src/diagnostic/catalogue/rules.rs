@@ -1,7 +1,7 @@
 //! Rules that cannot work as written, and parts of a grammar that do nothing.
 
 use crate::diagnostic::{Code, Diagnostic, LINE};
-use crate::model::{Fixity, Operator};
+use crate::fixity::Fixity;
 use crate::site::Site;
 
 pub(crate) fn no_value(site: Site, rule: &str, wanted: &str, found: &str) -> Diagnostic {
@@ -95,14 +95,20 @@ pub(crate) fn operator_shape(
     })
 }
 
-pub(crate) fn mixed_level(operator: Operator, first: Operator) -> Diagnostic {
-    let (this, other, level) = (operator.fixity.name(), first.fixity.name(), operator.level);
+pub(crate) fn mixed_level(
+    site: Site,
+    level: u32,
+    fixity: Fixity,
+    first_site: Site,
+    first_fixity: Fixity,
+) -> Diagnostic {
+    let (this, other) = (fixity.name(), first_fixity.name());
     Diagnostic::new(
         Code::BadOperator,
-        operator.site,
+        site,
         format!("level {level} cannot be both `{other}` and `{this}`"),
     )
-    .note_about(format!("`#[{other}({level})]` is on line {LINE}"), vec![first.site])
+    .note_about(format!("`#[{other}({level})]` is on line {LINE}"), vec![first_site])
     .help("give one of them another level")
 }
 

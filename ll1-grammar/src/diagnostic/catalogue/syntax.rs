@@ -12,7 +12,7 @@ pub(crate) fn expected(site: Site, what: &str, found: Option<&str>) -> Diagnosti
     Diagnostic::new(Code::Syntax, site, message)
 }
 
-pub(crate) fn bad_rust(site: Site, what: &str, error: &syn::Error) -> Diagnostic {
+pub(crate) fn bad_rust(site: Site, what: &str, error: &str) -> Diagnostic {
     Diagnostic::new(Code::Syntax, site, format!("this is not a Rust {what}: {error}"))
 }
 

@@ -6,14 +6,14 @@ use std::ops::Range;
 use regex_syntax::ast;
 use regex_syntax::hir::{Class, Hir, HirKind, translate::Translator};
 
-use super::pattern::{Node, Pattern};
+use super::spelling;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
-use crate::resolve::spelling;
+use crate::pattern::{Node, Pattern};
 use crate::syntax::ast::{Item, PatternKind, Text};
 
 /// Reads each fragment once, with its own flags, and shares it among its users.
-pub(crate) struct PatternReader<'a> {
+pub(super) struct PatternReader<'a> {
     fragments: HashMap<&'a str, Fragment<'a>>,
     depth: usize,
 }

@@ -5,19 +5,19 @@ use std::rc::Rc;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// Sorted, disjoint, inclusive ranges of code points.
-pub(super) type CharSet = Rc<[(u32, u32)]>;
+pub(crate) type CharSet = Rc<[(u32, u32)]>;
 
 /// What a token matches.
 #[derive(Clone)]
 pub struct Pattern {
-    pub(super) node: Rc<Node>,
+    pub(crate) node: Rc<Node>,
     /// Whether it has a lazy quantifier, and so ends at its first match.
-    pub(super) lazy: bool,
+    pub(crate) lazy: bool,
     /// How deep it is, with its fragments.
-    pub(super) height: usize,
+    pub(crate) height: usize,
 }
 
-pub(super) enum Node {
+pub(crate) enum Node {
     Chars(CharSet),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
@@ -43,11 +43,11 @@ impl Pattern {
         Self::new(Node::Sequence(text.chars().map(character).collect()))
     }
 
-    pub(super) fn class(class: &ClassUnicode) -> Self {
+    pub(crate) fn class(class: &ClassUnicode) -> Self {
         Self::new(Node::Chars(class.iter().map(|r| (r.start().into(), r.end().into())).collect()))
     }
 
-    pub(super) fn new(node: Node) -> Self {
+    pub(crate) fn new(node: Node) -> Self {
         let parts = match &node {
             Node::Chars(_) => &[][..],
             Node::Sequence(parts) | Node::Choice(parts) => parts,
