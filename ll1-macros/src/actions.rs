@@ -5,8 +5,8 @@ use ll1_grammar::ids::ActionId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::module::Context;
-use crate::names::{item, local, number};
+use crate::context::Context;
+use crate::names::{item, local, number, payload_name};
 
 /// All actions. Lints stay on in here, except those about signatures that the user did not write.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
@@ -53,7 +53,7 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
             }
         }
         (Marker::Payload(id), [_, end]) => {
-            let name = crate::external::payload_name(id);
+            let name = payload_name(id);
             quote!(__Tokens::#name(#parser, #end))
         }
         (Marker::Some, [value]) => quote!(::core::option::Option::Some(#value)),
@@ -153,7 +153,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     quote!(#(#[#lints])* #[inline] #head { #before #body })
 }
 
-/// The grammar requires the braces, so no lint may call them needless.
+/// The block with braces that count as generated, so that no lint calls them needless.
 pub(crate) fn own_braces(block: &Group) -> Group {
     let mut own = Group::new(Delimiter::Brace, block.stream());
     own.set_span(Span::call_site().located_at(block.span()));

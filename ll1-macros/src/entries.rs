@@ -5,7 +5,8 @@ use ll1_grammar::model::{Backend, Grammar, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::module::{Context, no_lints};
+use crate::attributes::{docs, no_lints};
+use crate::context::Context;
 use crate::names::{item, item_at, local, number};
 use crate::signature::Signature;
 use crate::{descent, external, recovery, stream, table};
@@ -71,7 +72,7 @@ pub(crate) fn parsers(context: &Context<'_>) -> Entries {
         let borrows = rule.ty.as_ref().is_some_and(|(ty, _)| plan.grammar.types.borrows_input(*ty));
         entries.add(rule, signature, |function| {
             let is_offered = function != Function::Stream || can_stream && !borrows;
-            // Only the plain function is compiled before it is called.
+            // With `#[inline]`, rustc makes no code for a function unless it is called.
             let attribute = (function != Function::Parse).then(|| quote!(#[inline]));
             is_offered.then(|| (quote!(#attribute), body(context, function, index, entry)))
         });
@@ -95,11 +96,6 @@ pub(crate) fn stubs(grammar: &Grammar, signature: &Signature) -> Entries {
         });
     }
     entries
-}
-
-/// The user's doc comments, or else a line of ours.
-pub(crate) fn docs(written: &[TokenStream], otherwise: &str) -> TokenStream {
-    if written.is_empty() { quote!(#[doc = #otherwise]) } else { quote!(#(#[#written])*) }
 }
 
 impl Entries {
@@ -131,7 +127,7 @@ impl Entries {
         let (name, parse) =
             (item_at(&rule.name.text, &rule.name), function_name(rule, Function::Parse));
         let summary = format!("Other ways to parse a `{}`.", rule.name.text);
-        // The public module lies one level deeper than it seems to.
+        // The public module lies inside the hidden one, so `super` must go up two levels.
         let visibility = match &rule.visibility {
             Some(written) if written.to_string().replace(' ', "") == "pub(super)" => {
                 quote!(pub(in super::super))
@@ -157,7 +153,7 @@ fn function_name(rule: &Rule, function: Function) -> Ident {
 fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
     let generics = &signature.generics;
     let bounds =
-        if function == Function::Stream { &signature.outliving_bounds } else { &signature.bounds };
+        if function == Function::Stream { generics.outliving_bounds() } else { generics.bounds() };
     let (name, input, parameters) =
         (function_name(rule, function), local("input"), signature.entry_parameters());
     let input =
@@ -187,7 +183,8 @@ fn body(
     entry: NonterminalId,
 ) -> TokenStream {
     let Context { plan, signature, lexer, .. } = context;
-    let Signature { parser, inferred_value_type, .. } = signature;
+    let (parser, inferred_value_type) =
+        (&signature.parser, signature.generics.inferred_value_type());
     let [input, value, guard, text] = ["input", "value", "guard", "text"].map(local);
     let (arguments, number) = (signature.held_arguments(), number(index));
     let ask = quote!(&mut |#guard, #text| __Decisions::guard(&mut #parser, #guard, #text));

@@ -1,19 +1,19 @@
 //! `#[tokens]`: matching the user's own tokens, and taking their payloads.
 
-use ll1_grammar::ids::TerminalId;
 use ll1_grammar::model::External;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::actions::own_braces;
-use crate::module::Context;
-use crate::names::{item, local, number};
+use crate::context::Context;
+use crate::names::{local, number, payload_name};
 use crate::signature::Signature;
 
 /// `__Tokens`, for a grammar whose tokens are of this type.
 pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream {
     let Context { plan, signature, .. } = context;
-    let Signature { generics, bounds, value_type, .. } = signature;
+    let generics = &signature.generics;
+    let (bounds, value_type) = (generics.bounds(), generics.value_type());
     let [token, end] = ["token", "end"].map(local);
     let externals = || {
         plan.grammar
@@ -63,11 +63,6 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
     }
 }
 
-/// The function that gives the value of the token that ends at an offset.
-pub(crate) fn payload_name(id: TerminalId) -> Ident {
-    item(&format!("payload_{}", id.0))
-}
-
 /// What an entry point takes after its text.
 pub(crate) fn parameter(ty: &TokenStream) -> TokenStream {
     let tokens = local("tokens");
@@ -82,31 +77,10 @@ pub(crate) fn parameter(ty: &TokenStream) -> TokenStream {
 pub(crate) fn read(signature: &Signature) -> TokenStream {
     let [input, tokens, token, pieces, payloads] =
         ["input", "tokens", "token", "pieces", "payloads"].map(local);
-    let value_type = &signature.inferred_value_type;
+    let value_type = signature.generics.inferred_value_type();
     quote! {
         let (#pieces, #payloads) = __ll1::__private::Pieces::new(#input, #tokens, |#token| {
             __Tokens::classify(#token, ::core::marker::PhantomData::<#value_type>)
         });
-    }
-}
-
-/// The functions of `__lexer`, which has nothing to scan.
-pub(crate) fn lexer() -> TokenStream {
-    quote! {
-        #[inline]
-        pub(super) fn look_0(cursor: &mut Cursor<'_>, at: usize) {
-            cursor.look_at_piece(at);
-        }
-
-        #[inline]
-        pub(super) fn pass_0<'input>(cursor: &mut Cursor<'input>, _: usize) -> &'input str {
-            let (start, end) = cursor.take_piece();
-            cursor.text(start, end)
-        }
-
-        #[inline]
-        pub(super) fn take(cursor: &mut Cursor<'_>, _: u16, _: u16) -> Option<(usize, usize)> {
-            Some(cursor.take_piece())
-        }
     }
 }

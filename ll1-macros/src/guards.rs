@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::module::{Context, no_lints};
+use crate::attributes::no_lints;
+use crate::context::Context;
 use crate::names::{item, local, number};
 
 /// `__Decisions::guard` and `__Decisions::decide`. Without decisions, both are empty.

@@ -1,9 +1,12 @@
 //! The `grammar!` macro of the `ll1` parser generator. Depend on `ll1`, which re-exports it.
 
 mod actions;
+mod attributes;
+mod context;
 mod descent;
 mod entries;
 mod external;
+mod generics;
 mod guards;
 mod lexer;
 mod module;

@@ -33,6 +33,11 @@ pub(crate) fn item_at(text: &str, name: &Name) -> Ident {
     ident
 }
 
+/// The function that gives the value of the token that ends at an offset.
+pub(crate) fn payload_name(id: TerminalId) -> Ident {
+    item(&format!("payload_{}", id.0))
+}
+
 /// A number without a suffix.
 pub(crate) fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))

@@ -8,9 +8,9 @@ use ll1_grammar::plan::Reduction;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::module::{Context, no_lints};
+use crate::attributes::no_lints;
+use crate::context::Context;
 use crate::names::{item, local, number};
-use crate::signature::Signature;
 use crate::{actions, table};
 
 /// `__Recovery`: what the runtime must know about the actions, and the `error` alternatives.
@@ -43,8 +43,8 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
         let body = stand_in(context, id);
         (!own.is_empty()).then(|| quote!(#(#own)|* => { #body }))
     });
-    let (Signature { value_type, .. }, [stack, marker]) =
-        (signature, ["stack", "marker"].map(local));
+    let value_type = signature.generics.value_type();
+    let [stack, marker] = ["stack", "marker"].map(local);
     let head = signature.function(
         &item("stand_in"),
         &[

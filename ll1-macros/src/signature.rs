@@ -3,41 +3,26 @@
 use ll1_grammar::model::{Argument, Module};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::GenericParam;
 
+use crate::generics::Generics;
 use crate::names::{local, number};
 
 /// What all functions of one grammar share.
 pub(crate) struct Signature {
-    /// `<'input, 'a, T: Bound>`
-    pub generics: TokenStream,
-    /// The same without its brackets.
-    pub declared: TokenStream,
-    /// Whether the header speaks of `'input`.
-    pub mentions_input: bool,
-    /// The tuple in which the parser holds the header's arguments.
-    pub held_types: TokenStream,
-    /// The type of the user's own tokens. The parser holds those after the header's arguments.
-    pub tokens: Option<TokenStream>,
-    /// The `where` clause, if any.
-    pub bounds: TokenStream,
-    /// The same, and that every generic outlives every lifetime. The types of inner rules can need
-    /// that, and where a lifetime cannot be left to inference, nothing else implies it.
-    pub outliving_bounds: TokenStream,
-    /// A type that mentions every generic parameter.
-    pub phantom: TokenStream,
-    /// `__Value<'input, 'a, T>`
-    pub value_type: TokenStream,
-    /// The same with its other lifetimes left to inference, so that entry points need no bounds
-    /// for the types of inner rules.
-    pub inferred_value_type: TokenStream,
+    pub generics: Generics,
     /// The variable that holds the parser.
     pub parser: Ident,
-    /// `parser: &mut Parser<...>`
-    pub parser_parameter: TokenStream,
-    arguments: Vec<(Ident, Passing, TokenStream)>,
-    /// The names of the generics.
-    used: Vec<TokenStream>,
+    /// The type of the user's own tokens. The parser holds those after the header's arguments.
+    pub tokens: Option<TokenStream>,
+    arguments: Vec<HeaderArgument>,
+    /// `Parser<...>`, which every function takes.
+    parser_type: TokenStream,
+}
+
+struct HeaderArgument {
+    name: Ident,
+    ty: TokenStream,
+    passing: Passing,
 }
 
 /// How an action gets a header argument.
@@ -51,65 +36,22 @@ enum Passing {
 impl Signature {
     /// `tokens` is the type that `#[tokens]` names.
     pub fn new(module: &Module, tokens: Option<TokenStream>) -> Self {
-        let (mut declared, mut used, mut inferred, mut phantom) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let mut written: syn::Generics = syn::parse2(module.generics.clone()).unwrap_or_default();
-        written.where_clause = syn::parse2(module.where_clause.clone()).ok();
-        let input: GenericParam = syn::parse_quote!('input);
-        let has_input = written.lifetimes().any(|each| each.lifetime.ident == "input");
-        for parameter in (!has_input).then_some(&input).into_iter().chain(&written.params) {
-            let (declaration, name) = match parameter {
-                GenericParam::Lifetime(each) => {
-                    let lifetime = &each.lifetime;
-                    phantom.push(quote!(&#lifetime ()));
-                    (quote!(#each), quote!(#lifetime))
-                }
-                GenericParam::Type(syn::TypeParam { ident, colon_token, bounds, .. }) => {
-                    phantom.push(quote!(*const #ident));
-                    (quote!(#ident #colon_token #bounds), quote!(#ident))
-                }
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    (quote!(const #ident: #ty), quote!(#ident))
-                }
-            };
-            let is_other_lifetime =
-                matches!(parameter, GenericParam::Lifetime(l) if l.lifetime.ident != "input");
-            inferred.push(if is_other_lifetime { quote!('_) } else { name.clone() });
-            declared.push(declaration);
-            used.push(name);
-        }
-
+        let generics = Generics::new(module);
         let arguments: Vec<_> = module.arguments.iter().enumerate().map(argument).collect();
-        let held = arguments.iter().map(|(_, passing, ty)| match passing {
-            Passing::Lent { .. } => quote!(__ll1::__private::Lent<#ty>),
-            _ => ty.clone(),
-        });
-        let (parser, bounds) = (local("parser"), &written.where_clause);
-        let value_type = quote!(__Value<#(#used),*>);
-        let payloads = tokens.iter();
-        let held_types = quote!((#(#held,)* #(__ll1::__private::Payloads<#payloads>,)*));
-        Self {
-            mentions_input: quote!(#written #bounds #held_types).to_string().contains("'input"),
-            declared: quote!(#(#declared),*),
-            generics: quote!(<#(#declared),*>),
-            bounds: quote!(#bounds),
-            outliving_bounds: outliving_bounds(&written),
-            phantom: quote!(::core::marker::PhantomData<(#(#phantom,)*)>),
-            inferred_value_type: quote!(__Value<#(#inferred),*>),
-            parser_parameter: quote!(#parser: &mut __ll1::__private::Parser<'input, #value_type, #held_types>),
-            held_types,
-            tokens,
-            used,
-            value_type,
-            parser,
-            arguments,
-        }
+        let (value_type, held_types) =
+            (generics.value_type(), held_types(&arguments, tokens.as_ref()));
+        let parser_type = quote!(__ll1::__private::Parser<'input, #value_type, #held_types>);
+        Self { generics, parser: local("parser"), tokens, arguments, parser_type }
     }
 
-    /// `__Value` with another lifetime in the place of `'input`, which the header does not mention.
-    pub fn value_type_for(&self, input: &TokenStream) -> TokenStream {
-        let others = &self.used[1..];
-        quote!(__Value<#input #(, #others)*>)
+    /// The type of the tuple in which the parser holds the header's arguments.
+    pub fn held_types(&self) -> TokenStream {
+        held_types(&self.arguments, self.tokens.as_ref())
+    }
+
+    /// Whether the header mentions `'input`.
+    pub fn mentions_input(&self) -> bool {
+        self.generics.mention_input() || self.held_types().to_string().contains("'input")
     }
 
     /// A function that takes the parser, then `parameters`.
@@ -119,21 +61,23 @@ impl Signature {
         parameters: &[TokenStream],
         result: &TokenStream,
     ) -> TokenStream {
-        let Self { generics, parser_parameter, bounds, .. } = self;
-        quote!(fn #name #generics(#parser_parameter #(, #parameters)*) -> #result #bounds)
+        let Self { generics, parser, parser_type, .. } = self;
+        let bounds = generics.bounds();
+        quote!(fn #name #generics(#parser: &mut #parser_type #(, #parameters)*) -> #result #bounds)
     }
 
     /// What an entry point takes after the input.
     pub fn entry_parameters(&self) -> TokenStream {
-        self.arguments.iter().map(|(name, _, ty)| quote!(#name: #ty,)).collect()
+        self.arguments.iter().map(|HeaderArgument { name, ty, .. }| quote!(#name: #ty,)).collect()
     }
 
     /// An entry point's arguments, as the parser holds them.
     pub fn held_arguments(&self) -> TokenStream {
-        let held = self.arguments.iter().map(|(name, passing, _)| match passing {
-            Passing::Lent { .. } => quote!(__ll1::__private::Lent::new(#name)),
-            _ => quote!(#name),
-        });
+        let held =
+            self.arguments.iter().map(|HeaderArgument { name, passing, .. }| match passing {
+                Passing::Lent { .. } => quote!(__ll1::__private::Lent::new(#name)),
+                _ => quote!(#name),
+            });
         let payloads = self.tokens.as_ref().map(|_| local("payloads")).into_iter();
         quote!((#(#held,)* #(#payloads,)*))
     }
@@ -154,7 +98,7 @@ impl Signature {
     ) -> TokenStream {
         let parser = &self.parser;
         let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
-        for (index, (name, passing, _)) in self.arguments.iter().enumerate() {
+        for (index, HeaderArgument { name, passing, .. }) in self.arguments.iter().enumerate() {
             let index = number(index);
             let held = quote!(#parser.arguments.#index);
             before.extend(match passing {
@@ -182,17 +126,16 @@ impl Signature {
     }
 }
 
-fn outliving_bounds(generics: &syn::Generics) -> TokenStream {
-    let lifetimes = || generics.lifetimes().map(|each| &each.lifetime);
-    let names = lifetimes()
-        .map(|name| quote!(#name))
-        .chain(generics.type_params().map(|syn::TypeParam { ident, .. }| quote!(#ident)));
-    let outlived = lifetimes().map(|lifetime| quote!(#lifetime +)).collect::<TokenStream>();
-    let written = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    quote!(where #(#written,)* #(#names: #outlived,)*)
+fn held_types(arguments: &[HeaderArgument], tokens: Option<&TokenStream>) -> TokenStream {
+    let held = arguments.iter().map(|HeaderArgument { ty, passing, .. }| match passing {
+        Passing::Lent { .. } => quote!(__ll1::__private::Lent<#ty>),
+        _ => ty.clone(),
+    });
+    let payloads = tokens.into_iter();
+    quote!((#(#held,)* #(__ll1::__private::Payloads<#payloads>,)*))
 }
 
-fn argument((index, argument): (usize, &Argument)) -> (Ident, Passing, TokenStream) {
+fn argument((index, argument): (usize, &Argument)) -> HeaderArgument {
     let Argument { binding, ty } = argument;
     let start: Vec<String> =
         ty.clone().into_iter().take(4).map(|tree: TokenTree| tree.to_string()).collect();
@@ -208,5 +151,5 @@ fn argument((index, argument): (usize, &Argument)) -> (Ident, Passing, TokenStre
     } else {
         binding.name.ident.clone()
     };
-    (name, passing, ty.clone())
+    HeaderArgument { name, ty: ty.clone(), passing }
 }

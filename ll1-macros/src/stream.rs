@@ -8,7 +8,8 @@ use ll1_grammar::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::module::{Context, no_lints};
+use crate::attributes::no_lints;
+use crate::context::Context;
 use crate::names::{local, number};
 use crate::signature::Signature;
 use crate::table;
@@ -17,7 +18,7 @@ use crate::table;
 pub(crate) fn is_possible(plan: &Plan<'_>, signature: &Signature) -> bool {
     let mut actions = plan.analysis.cfg.actions.iter().filter(|action| action.code.is_some());
     signature.tokens.is_none()
-        && !signature.mentions_input
+        && !signature.mentions_input()
         && !actions
             .any(|action| action.output.is_some_and(|ty| plan.grammar.types.borrows_input(ty)))
 }
@@ -25,7 +26,8 @@ pub(crate) fn is_possible(plan: &Plan<'_>, signature: &Signature) -> bool {
 /// `__Streaming`, for a grammar that can be streamed.
 pub(crate) fn support(context: &Context<'_>) -> TokenStream {
     let Context { plan, signature, .. } = context;
-    let Signature { generics, bounds, value_type, held_types, .. } = signature;
+    let (generics, held_types) = (&signature.generics, signature.held_types());
+    let (bounds, value_type) = (generics.bounds(), generics.value_type());
     let types = &plan.grammar.types;
     let markers = plan.reductions.iter().map(|reduction| {
         let (inputs, holds_text) = (
@@ -41,8 +43,8 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
         .map(table::variant);
     let arms = variants.map(|name| quote!(__Value::#name(#value) => ::core::option::Option::Some(__Value::#name(#value)),));
     let (other, kept) =
-        (signature.value_type_for(&quote!('__other)), signature.value_type_for(&quote!('static)));
-    let declared = &signature.declared;
+        (generics.value_type_for(&quote!('__other)), generics.value_type_for(&quote!('static)));
+    let declared = generics.declared();
     let no_lints = no_lints();
     quote! {
         struct __Streaming;
@@ -75,7 +77,7 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
     };
     let reads_text = cfg.actions.iter().any(|action| action.text.is_some());
     let (index, arguments) = (number(index), context.signature.held_arguments());
-    let kept = context.signature.value_type_for(&quote!('static));
+    let kept = context.signature.generics.value_type_for(&quote!('static));
     quote! {
         __ll1::Stream::__new(__ll1::__private::stream::<#kept, _, _>(
             &__TABLES,

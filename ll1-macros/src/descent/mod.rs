@@ -9,7 +9,8 @@ use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::module::{Context, inline_always, no_lints};
+use crate::attributes::{inline_always, no_lints};
+use crate::context::Context;
 use crate::names::{Unique, item, local};
 use crate::table;
 use shape::Shape;
@@ -27,7 +28,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (grammar, cfg) = (context.plan.grammar, &context.plan.analysis.cfg);
     let rotated = rotate::rotated(cfg);
     let shape = Shape::new(&rotated);
-    // A function may have to hand over to the table driver, which knows nothing of the new ones.
+    // A function can hand over to the table driver, which has no rows for the nonterminals that
+    // rotation adds. So rotation is given up if one of those would be a function.
     let (cfg, shape) = match shape.is_function.iter().skip(cfg.nonterminals.len()).any(|&is| is) {
         true => (cfg, Shape::new(cfg)),
         false => (&rotated, shape),

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::bytes::ByteSet;
-use crate::module::inline_always;
+use crate::attributes::inline_always;
 
 /// Fewer keywords than this are quicker to compare than to hash.
 const MIN_HASHED: usize = 4;

@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 use super::bytes::ByteSet;
 use super::keywords::{self, Keyword};
 use super::region::{Automaton, Region};
-use crate::module::inline_always;
+use crate::attributes::inline_always;
 use crate::names::number;
 
 struct Look<'a> {

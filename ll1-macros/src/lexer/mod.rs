@@ -5,6 +5,7 @@
 //! it. Where it does not, `look` runs only the part of the automaton behind that byte.
 
 mod bytes;
+mod external;
 mod keywords;
 mod look;
 mod region;
@@ -16,7 +17,7 @@ use ll1_grammar::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::module::{inline_always, no_lints};
+use crate::attributes::{inline_always, no_lints};
 use crate::names::{self, number};
 use region::{Automaton, Region};
 
@@ -96,7 +97,7 @@ impl Code {
         let scans = scanned.map(|(&id, (dfa, mode))| self.scan(plan, id, dfa, *mode));
         let (take, no_lints) = (self.take(fused), no_lints());
         let functions = match plan.grammar.options.tokens {
-            Some(_) => crate::external::lexer(),
+            Some(_) => external::functions(),
             None => quote!(#(#looks)* #(#scans)* #take),
         };
         quote! {

@@ -11,7 +11,8 @@ use ll1_grammar::ids::{NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::module::{Context, inline_always, no_lints};
+use crate::attributes::{inline_always, no_lints};
+use crate::context::Context;
 use crate::names::{item, local, number};
 use crate::signature::Signature;
 pub(crate) use reduce::reduce;
@@ -19,7 +20,9 @@ pub(crate) use reduce::reduce;
 /// The value type, and the functions that run the table.
 pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
     let signature = &context.signature;
-    let Signature { generics, bounds, phantom, value_type, parser, .. } = signature;
+    let Signature { generics, parser, .. } = signature;
+    let (bounds, phantom, value_type) =
+        (generics.bounds(), generics.phantom(), generics.value_type());
     let variants = value_types(context).into_iter().map(|ty| {
         let (name, ty) = (variant(ty), context.types.tokens(ty));
         quote!(#name(#ty),)

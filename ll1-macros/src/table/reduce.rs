@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::slot;
 use crate::actions;
-use crate::module::Context;
+use crate::context::Context;
 use crate::names::{local, number};
 
 /// A match arm for each of the plan's reductions.

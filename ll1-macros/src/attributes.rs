@@ -1,0 +1,19 @@
+//! Attributes that generated items carry.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Turns clippy off. It is only for items that hold none of the user's code.
+pub(crate) fn no_lints() -> TokenStream {
+    quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
+}
+
+/// Optimised builds inline this always. Debug builds keep their frames small and compile sooner.
+pub(crate) fn inline_always() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// The user's doc comments, or else a line of ours.
+pub(crate) fn docs(written: &[TokenStream], otherwise: &str) -> TokenStream {
+    if written.is_empty() { quote!(#[doc = #otherwise]) } else { quote!(#(#[#written])*) }
+}
