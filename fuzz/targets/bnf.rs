@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(bnf.is_none(), messages.iter().any(|each| each.severity == Severity::Error));
     for message in messages.iter().chain(&guess) {
         assert!(text.get(message.span.clone()).is_some(), "{:?} is not in the text", message.span);
-        assert!(message.render("file", &text, false).contains(" file:"));
+        assert!(message.render("file", &text, ll1_cli::Colour::None).contains(" file:"));
     }
 
     let Some(bnf) = bnf else { return };

@@ -6,7 +6,7 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use comfy_table::{LineStyle, Table, presets};
 
-use crate::message::Message;
+use crate::message::{Colour, Message};
 
 /// Why a command did not succeed.
 pub(crate) enum Failure {
@@ -27,7 +27,7 @@ impl From<io::Error> for Failure {
 pub(crate) struct Console {
     output: BufWriter<Box<dyn Write>>,
     colours_output: bool,
-    pub colours_remarks: bool,
+    pub remark_colour: Colour,
 }
 
 const ALARM: Style = AnsiColor::Red.on_default().bold();
@@ -35,13 +35,16 @@ const ALARM: Style = AnsiColor::Red.on_default().bold();
 impl Console {
     pub fn new() -> Self {
         let colours_output = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let colours_remarks = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+        let remark_colour = match AutoStream::choice(&io::stderr()) {
+            ColorChoice::Never => Colour::None,
+            _ => Colour::Ansi,
+        };
         // A stream that strips colours would strip a sentence's control characters too.
         let output: Box<dyn Write> = match colours_output {
             true => Box::new(anstream::stdout().lock()),
             false => Box::new(io::stdout().lock()),
         };
-        Self { output: BufWriter::new(output), colours_output, colours_remarks }
+        Self { output: BufWriter::new(output), colours_output, remark_colour }
     }
 
     /// Writes to standard error, after the results so far. There is nowhere to report a failure.
@@ -61,7 +64,7 @@ impl Console {
 
     pub fn messages(&mut self, path: &str, text: &str, messages: &[Message]) {
         for message in messages {
-            self.remark(&(message.render(path, text, self.colours_remarks) + "\n"));
+            self.remark(&(message.render(path, text, self.remark_colour) + "\n"));
         }
     }
 

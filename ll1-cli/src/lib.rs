@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use console::{Console, Failure};
-pub use message::{Message, Severity};
+pub use message::{Colour, Message, Severity};
 pub use source::check_rust;
 pub use source::decode::{Decoded, decode};
 

@@ -15,6 +15,15 @@ pub enum Severity {
     Note,
 }
 
+/// How a message is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    /// As plain text.
+    None,
+    /// With a terminal's colours.
+    Ansi,
+}
+
 /// One error, warning or note.
 #[derive(Clone, Debug)]
 pub struct Message {
@@ -54,8 +63,9 @@ impl Message {
         self
     }
 
-    /// The message with a snippet of the text that it is about.
-    pub fn render(&self, path: &str, text: &str, colour: bool) -> String {
+    /// The message with a snippet of the text that it is about. The text comes from
+    /// [`decode`](crate::decode), so all its lines end in `\n`.
+    pub fn render(&self, path: &str, text: &str, colour: Colour) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -83,12 +93,20 @@ impl Message {
             .element(snippet)
             .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
             .elements(self.helps.iter().map(|help| Level::HELP.message(help)));
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let renderer = match colour {
+            Colour::None => Renderer::plain(),
+            Colour::Ansi => Renderer::styled(),
+        };
         renderer.render(&[group])
     }
 }
 
-/// The line that holds an offset, from 1.
+/// The line that holds an offset, from 1. LF, CRLF and a lone CR each end a line.
 pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
-    1 + text[..offset].iter().filter(|&&byte| byte == b'\n').count()
+    let ends_line = |&at: &usize| match text[at] {
+        b'\n' => true,
+        b'\r' => text.get(at + 1) != Some(&b'\n'),
+        _ => false,
+    };
+    1 + (0..offset).filter(ends_line).count()
 }

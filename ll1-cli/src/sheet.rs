@@ -8,6 +8,7 @@ use ll1_grammar::ids::{IdVec, NonterminalId, TerminalId};
 use ll1_grammar::token_set::TokenSet;
 use unicode_width::UnicodeWidthStr;
 
+use crate::console::{Console, Failure};
 use crate::source::{Form, Source};
 
 pub(crate) struct Sheet<'a> {
@@ -35,7 +36,9 @@ pub(crate) struct Cell {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(source: &'a Source, analysis: &'a Analysis) -> Self {
+    /// Fails, and prints why, if the grammar has errors other than that it is not LL(1).
+    pub fn new(source: &'a Source, console: &mut Console) -> Result<Self, Failure> {
+        let analysis = source.analysis(console)?;
         let (grammar, nonterminals) = (&source.compilation.grammar, &analysis.cfg.nonterminals);
         let mut tokens =
             grammar.terminals.map(|terminal| match (&source.form, &terminal.literal) {
@@ -64,7 +67,7 @@ impl<'a> Sheet<'a> {
                 rules[row] += &format!("#{count}");
             }
         }
-        Self { source, analysis, rules, tokens, rows, columns }
+        Ok(Self { source, analysis, rules, tokens, rows, columns })
     }
 
     /// Whether one token makes every choice, with no help from lookahead or guards.
@@ -111,9 +114,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// A row's distinct cells that are not empty, each with its tokens. `synch` says whether
-    /// those for panic mode count.
-    pub fn entries(&self, row: NonterminalId, synch: bool) -> Vec<(Cell, Vec<TerminalId>)> {
+    /// A row's distinct cells that have productions or are synch, each with its tokens.
+    pub fn entries(&self, row: NonterminalId) -> Vec<(Cell, Vec<TerminalId>)> {
         let mut entries: Vec<(Cell, Vec<TerminalId>)> = Vec::new();
         for &token in &self.columns {
             let cell = self.cell(row, token);
@@ -122,7 +124,7 @@ impl<'a> Sheet<'a> {
                 None => entries.push((cell, vec![token])),
             }
         }
-        entries.retain(|(cell, _)| !cell.productions.is_empty() || synch && cell.is_synch);
+        entries.retain(|(cell, _)| !cell.productions.is_empty() || cell.is_synch);
         entries.sort_by(|(a, _), (b, _)| {
             (a.is_synch, &a.productions).cmp(&(b.is_synch, &b.productions))
         });

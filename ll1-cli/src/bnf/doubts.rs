@@ -26,13 +26,13 @@ pub(super) fn report(
     messages: &mut Vec<Message>,
 ) {
     let mut quotes_freely = false;
-    for piece in file.bodies().flat_map(|body| &body.pieces) {
-        let Kind::Quoted(text) = &piece.kind else { continue };
+    for lexeme in file.bodies().flat_map(|body| &body.lexemes) {
+        let Kind::Quoted(text) = &lexeme.kind else { continue };
         quotes_freely |= is_word(text) && text != "$";
         if text.starts_with(is_blank) && text.ends_with(is_blank) && !text.trim().is_empty() {
             let title = format!("this is read as the one terminal {text:?}");
             let help = "a quote that is itself a terminal goes inside the other kind: `\"'\"`";
-            messages.push(Message::warning(piece.span.clone(), title).help(help));
+            messages.push(Message::warning(lexeme.span.clone(), title).help(help));
         }
     }
 
@@ -89,11 +89,12 @@ fn similar_head<'b>(text: &str, bnf: &'b Bnf) -> Option<&'b str> {
 
 /// Whether each of several rules ends with this `;` or `.`.
 fn is_terminator(text: &str, file: &File) -> bool {
-    let mut last = file.rules.iter().map(|rule| rule.bodies.last()?.pieces.last());
+    let mut last = file.rules.iter().map(|rule| rule.bodies.last()?.lexemes.last());
     matches!(text, ";" | ".")
         && file.rules.len() > 1
-        && last
-            .all(|piece| matches!(piece.map(|p| &p.kind), Some(Kind::Word(w)) if w.ends_with(text)))
+        && last.all(
+            |lexeme| matches!(lexeme.map(|p| &p.kind), Some(Kind::Word(w)) if w.ends_with(text)),
+        )
 }
 
 /// `S -> ab | c`

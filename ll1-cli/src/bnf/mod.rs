@@ -1,6 +1,6 @@
 //! Plain BNF, as people type it.
 //!
-//! Text becomes pieces (`scan`), then rules (`lines`), then symbols (`symbols`, with `split` for
+//! Text becomes lexemes (`scan`), then rules (`lines`), then symbols (`symbols`, with `split` for
 //! words that are several). Whatever could be meant in two ways is an error, or is reported.
 
 mod doubts;

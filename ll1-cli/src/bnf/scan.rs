@@ -1,4 +1,4 @@
-//! Text to lines of pieces. All the ways to type an arrow, a bar, a quote or a prime end here.
+//! Text to lines of lexemes. All the ways to type an arrow, a bar, a quote or a prime end here.
 
 use std::ops::Range;
 
@@ -32,7 +32,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
+pub(super) struct Lexeme {
     pub kind: Kind,
     pub span: Range<usize>,
 }
@@ -40,8 +40,8 @@ pub(super) struct Piece {
 /// A line that is neither blank nor only a comment.
 #[derive(Default)]
 pub(super) struct Line {
-    pub pieces: Vec<Piece>,
-    /// Whether the first piece can be the line's number or bullet.
+    pub lexemes: Vec<Lexeme>,
+    /// Whether the first lexeme can be the line's number or bullet.
     pub is_labelled: bool,
     pub is_indented: bool,
     /// From a `#` or `//` to the end of the line.
@@ -52,7 +52,7 @@ pub(super) fn lines(text: &str) -> Vec<Line> {
     let (mut lines, mut at) = (Vec::new(), 0);
     while at < text.len() {
         let line = line(text, &mut at);
-        lines.extend(Some(line).filter(|line| !line.pieces.is_empty()));
+        lines.extend(Some(line).filter(|line| !line.lexemes.is_empty()));
     }
     lines
 }
@@ -62,7 +62,7 @@ fn line(text: &str, at: &mut usize) -> Line {
     let end = text[*at..].find('\n').map_or(text.len(), |length| *at + length);
     loop {
         let rest = text[*at..end].trim_start_matches(is_blank);
-        let (start, is_first) = (end - rest.len(), line.pieces.is_empty());
+        let (start, is_first) = (end - rest.len(), line.lexemes.is_empty());
         let is_apart = start > *at;
         if rest.is_empty() || is_first && COMMENTS.iter().any(|mark| rest.starts_with(mark)) {
             break;
@@ -86,17 +86,17 @@ fn line(text: &str, at: &mut usize) -> Line {
                 }
                 continue;
             }
-            line.pieces.push(Piece { kind: Kind::Bad(OPEN_COMMENT), span: start..start + 2 });
+            line.lexemes.push(Lexeme { kind: Kind::Bad(OPEN_COMMENT), span: start..start + 2 });
             *at = text.len();
             return line;
         } else if let Some(length) = label(rest).filter(|_| is_first) {
             line.is_labelled = true;
             (Kind::Word(rest[..length].to_owned()), length)
         } else {
-            piece(rest)
+            lexeme(rest)
         };
         *at = start + length;
-        line.pieces.push(Piece { kind, span: start..*at });
+        line.lexemes.push(Lexeme { kind, span: start..*at });
     }
     *at = end + 1;
     line
@@ -114,15 +114,16 @@ fn label(text: &str) -> Option<usize> {
     rest.starts_with(is_blank).then_some(text.len() - rest.len())
 }
 
-/// The piece with which some text begins, and its length.
-fn piece(text: &str) -> (Kind, usize) {
-    if let Some(piece) = marked(text, true) {
-        return piece;
+/// The lexeme with which some text begins, and its length.
+fn lexeme(text: &str) -> (Kind, usize) {
+    if let Some(lexeme) = marked(text, Apostrophe::Quote) {
+        return lexeme;
     }
     let mut word = String::new();
     for (at, character) in text.char_indices() {
         let takes_prime = word.ends_with(|last: char| last.is_alphanumeric() || last == '\'');
-        if at > 0 && (is_blank(character) || marked(&text[at..], !takes_prime).is_some()) {
+        let apostrophe = if takes_prime { Apostrophe::Prime } else { Apostrophe::Quote };
+        if at > 0 && (is_blank(character) || marked(&text[at..], apostrophe).is_some()) {
             return (Kind::Word(word), at);
         }
         if takes_prime { push_straight(&mut word, character) } else { word.push(character) }
@@ -130,8 +131,17 @@ fn piece(text: &str) -> (Kind, usize) {
     (Kind::Word(word), text.len())
 }
 
-/// Any piece but a word.
-fn marked(text: &str, single_quotes: bool) -> Option<(Kind, usize)> {
+/// What `'` means at some place.
+#[derive(Clone, Copy, PartialEq)]
+enum Apostrophe {
+    /// It opens a terminal, as in `'a'`.
+    Quote,
+    /// It belongs to the word before it, as in `E'`.
+    Prime,
+}
+
+/// Any lexeme but a word.
+fn marked(text: &str, apostrophe: Apostrophe) -> Option<(Kind, usize)> {
     let first = text.chars().next()?;
     if let Some(arrow) = ARROWS.iter().find(|arrow| text.starts_with(**arrow)) {
         Some((Kind::Arrow, arrow.len()))
@@ -139,7 +149,7 @@ fn marked(text: &str, single_quotes: bool) -> Option<(Kind, usize)> {
         Some((Kind::Bar, first.len_utf8()))
     } else if DOUBLE_QUOTES.contains(&first) {
         Some(quoted(text, first, DOUBLE_QUOTES))
-    } else if single_quotes && SINGLE_QUOTES.contains(&first) {
+    } else if apostrophe == Apostrophe::Quote && SINGLE_QUOTES.contains(&first) {
         Some(quoted(text, first, SINGLE_QUOTES))
     } else if is_garbage(first) {
         Some((Kind::Bad(GARBAGE), first.len_utf8()))
@@ -196,7 +206,7 @@ fn push_straight(name: &mut String, character: char) {
 
 /// A name without angle brackets, and with straight primes.
 pub(crate) fn plain_name(text: &str) -> String {
-    match piece(text) {
+    match lexeme(text) {
         (Kind::Word(name) | Kind::Angle(name), length) if length == text.len() => name,
         _ => text.to_owned(),
     }
@@ -204,7 +214,7 @@ pub(crate) fn plain_name(text: &str) -> String {
 
 /// Whether a text, written bare, is read as that one word.
 pub(super) fn is_word(text: &str) -> bool {
-    piece(text) == (Kind::Word(text.to_owned()), text.len())
+    lexeme(text) == (Kind::Word(text.to_owned()), text.len())
         && text.starts_with(is_visible)
         && !["#", "//", "/*"].iter().any(|mark| text.starts_with(mark))
 }

@@ -34,12 +34,12 @@ impl<'a> Splitter<'a> {
         let bare = file.rules.iter().filter(|rule| !rule.in_angles);
         let heads: HashSet<&str> = bare.map(|rule| rule.name.as_str()).collect();
         let tokens: HashSet<&str> = file.tokens.iter().map(|(text, _)| text.as_str()).collect();
-        let pieces = file.bodies().flat_map(|body| &body.pieces);
-        let words = pieces.filter_map(|piece| match &piece.kind {
+        let lexemes = file.bodies().flat_map(|body| &body.lexemes);
+        let words = lexemes.filter_map(|lexeme| match &lexeme.kind {
             Kind::Word(word) => Some(word.as_str()),
             _ => None,
         });
-        let mut pairs = file.bodies().flat_map(|body| body.pieces.windows(2));
+        let mut pairs = file.bodies().flat_map(|body| body.lexemes.windows(2));
         let mut splitter = Self {
             longest: heads.iter().chain(&tokens).map(|name| name.len()).max().unwrap_or(0),
             has_blanks: pairs.any(|pair| pair[0].span.end < pair[1].span.start),

@@ -1,10 +1,10 @@
-//! Pieces to symbols: which are nonterminals, which terminals, and which stand for nothing.
+//! Lexemes to symbols: which are nonterminals, which terminals, and which stand for nothing.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::lines::{Body, File, extent};
-use super::scan::{Kind, Piece, means_empty};
+use super::scan::{Kind, Lexeme, means_empty};
 use super::split::{Reading, Splitter};
 use super::{Alternative, Bnf, Notation, Rule, Symbol, doubts};
 use crate::message::Message;
@@ -63,31 +63,29 @@ pub(super) fn resolve(text: &str, file: &File, messages: &mut Vec<Message>) -> B
 }
 
 impl Resolver<'_> {
-    fn alternative(&mut self, Body { pieces, opener }: &Body) -> Alternative {
+    fn alternative(&mut self, Body { lexemes, opener }: &Body) -> Alternative {
         let mut symbols = Vec::new();
-        for piece in pieces {
-            self.piece(piece, &mut symbols);
+        for lexeme in lexemes {
+            self.lexeme(lexeme, &mut symbols);
         }
         if let (Some(None), 2..) = (symbols.iter().find(|each| each.is_none()), symbols.len()) {
             let title = "a sign for the empty sentence stands among other symbols";
             let help = "leave it out, or quote it if it is a terminal";
-            self.messages.push(Message::error(extent(pieces), title).help(help));
+            self.messages.push(Message::error(extent(lexemes), title).help(help));
         }
-        let span = if pieces.is_empty() { opener.clone() } else { extent(pieces) };
+        let span = if lexemes.is_empty() { opener.clone() } else { extent(lexemes) };
         Alternative { symbols: symbols.into_iter().flatten().collect(), span }
     }
 
-    /// Adds a piece's symbols, with `None` for ε.
-    fn piece(&mut self, Piece { kind, span }: &Piece, symbols: &mut Vec<Option<Symbol>>) {
-        let symbol = |text: &str, is_terminal: bool| Symbol {
-            text: text.to_owned(),
-            is_terminal,
-            span: span.clone(),
-        };
+    /// Adds a lexeme's symbols, with `None` for ε.
+    fn lexeme(&mut self, Lexeme { kind, span }: &Lexeme, symbols: &mut Vec<Option<Symbol>>) {
+        let terminal =
+            |text: &str| Symbol { text: text.to_owned(), is_terminal: true, span: span.clone() };
+        let nonterminal = |name: &str| Symbol { is_terminal: false, ..terminal(name) };
         match kind {
             Kind::Quoted(text) => {
                 self.notation.quotes = true;
-                symbols.push((!text.is_empty()).then(|| symbol(text, true)));
+                symbols.push((!text.is_empty()).then(|| terminal(text)));
             }
             Kind::Angle(name) if self.heads.contains(name.as_str()) => {
                 if !self.notation.angles {
@@ -97,14 +95,14 @@ impl Resolver<'_> {
                     let help = format!("write `{name}` or `< {name} >`");
                     self.messages.push(Message::error(span.clone(), title).help(help));
                 }
-                symbols.push(Some(symbol(name, false)));
+                symbols.push(Some(nonterminal(name)));
             }
             Kind::Angle(name) if name == "empty" || means_empty(name) => symbols.push(None),
             Kind::Angle(name) => {
                 if !self.splitter.is_token(name) {
-                    self.bare.push(symbol(name, false));
+                    self.bare.push(nonterminal(name));
                 }
-                symbols.push(Some(symbol(name, true)));
+                symbols.push(Some(terminal(name)));
             }
             Kind::Word(word) => self.word(word, span, symbols),
             Kind::Arrow | Kind::Bar | Kind::Bad(_) => {}

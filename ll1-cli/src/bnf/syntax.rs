@@ -10,8 +10,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use super::{Alternative, Bnf, Symbol};
 
-/// Blanks part the terminals of an input. They are skipped one at a time, so that a blank which
-/// is a terminal wins the tie. BNF has no way to raise the nesting limit, so it is out of reach.
+/// The header of every BNF grammar. Blanks are skipped one at a time, so that a blank which is a
+/// terminal is as long as the skip, and beats it. The nesting limit is very high, because BNF has
+/// no way to raise it.
 const PRELUDE: &str = r#"#[max_depth(1000000)] mod bnf; skip r"\s";"#;
 
 impl Bnf {

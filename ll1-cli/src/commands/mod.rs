@@ -16,7 +16,7 @@ use clap::CommandFactory;
 use crate::arguments::{Arguments, Command, File, Input};
 use crate::console::{self, Console, Failure};
 use crate::moves::{self, Moves};
-use crate::sheet::count;
+use crate::sheet::{Sheet, count};
 use crate::source::{Sentence, Source};
 
 pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
@@ -24,7 +24,7 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
         Command::Check { file } => check(&Source::load(&file, console)?, console),
         Command::Sets { file, json, why } => {
             let source = Source::load(&file, console)?;
-            let sheet = source.sheet(console)?;
+            let sheet = Sheet::new(&source, console)?;
             match why.as_slice() {
                 [rule, token] => why::run(&sheet, rule, token, console),
                 _ if json => Ok(writeln!(console, "{}", sets::json(&sheet))?),
@@ -33,7 +33,7 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
         }
         Command::Table { file, json, synch } => {
             let source = Source::load(&file, console)?;
-            let sheet = source.sheet(console)?;
+            let sheet = Sheet::new(&source, console)?;
             match json {
                 true => Ok(writeln!(console, "{}", table::json(&sheet, synch))?),
                 false => Ok(table::print(&sheet, synch, console)?),
@@ -80,7 +80,7 @@ fn check(source: &Source, console: &mut Console) -> Result<(), Failure> {
         console.error(&format!("{} has {}", source.path, count(errors, "error")));
         return Err(Failure::Rejected);
     }
-    let verdict = source.sheet(console)?.verdict();
+    let verdict = Sheet::new(source, console)?.verdict();
     Ok(writeln!(console, "The grammar is {verdict}.")?)
 }
 
@@ -92,7 +92,7 @@ fn trace(
 ) -> Result<(), Failure> {
     /// A long trace comes as several tables, so that it starts at once and takes little memory.
     const PAGE: usize = 1_000;
-    let (parser, sheet) = (source.parser(console)?, source.sheet(console)?);
+    let (parser, sheet) = (source.parser(console)?, Sheet::new(source, console)?);
     let mut moves = Moves::new(&sheet, parser, &sentence.text, recover);
     loop {
         let mut table = console::table(moves::COLUMNS);
@@ -124,7 +124,7 @@ fn report(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let source = Source::load(file, console)?;
-    let (sheet, sentence) = (source.sheet(console)?, source.sentence(input)?);
+    let (sheet, sentence) = (Sheet::new(&source, console)?, source.sentence(input)?);
     let parser = sentence.as_ref().map(|_| source.parser(console));
     let run = sentence.as_ref().zip(parser.as_ref());
     let page = crate::report::page(&sheet, run);

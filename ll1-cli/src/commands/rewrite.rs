@@ -19,7 +19,7 @@ pub(super) fn run(
     to: Option<Notation>,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let sheet = source.sheet(console)?;
+    let analysis = source.analysis(console)?;
     let (text, result) = match &source.form {
         Form::Rust(call) => {
             console.note(
@@ -30,7 +30,7 @@ pub(super) fn run(
             (text, result)
         }
         Form::Bnf(bnf) => {
-            let Some(rewritten) = bnf.rewritten(sheet.analysis) else {
+            let Some(rewritten) = bnf.rewritten(analysis) else {
                 console
                     .error("without its left recursion, the grammar would be too large to print");
                 return Err(Failure::Rejected);

@@ -46,21 +46,23 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
                 .entries()
                 .filter(|(_, each)| each.rule == id && !each.productions.is_empty())
         };
-        let prefix = |is_greedy: bool, is_rule: bool| {
+        let prefix = |is_greedy: bool, role: Role| {
             let mut prefix = Vec::from_iter(is_greedy.then(|| "#[greedy]".to_owned()));
             prefix.extend(rule.lookahead.map(|(_, site)| printer.text(site).to_owned()));
-            prefix.extend((is_rule && rule.visibility.is_some()).then(|| "pub".to_owned()));
+            prefix.extend(
+                (role == Role::Rule && rule.visibility.is_some()).then(|| "pub".to_owned()),
+            );
             prefix
         };
         if !changed.contains(&id) && !rule.alternatives.is_empty() {
             let bodies = rule.alternatives.iter().map(|each| printer.alternative(each)).collect();
             let is_greedy = family().any(|(_, each)| each.greedy.is_some());
-            rules.push(rust_text::rule(&prefix(is_greedy, true), &rule.title, bodies));
+            rules.push(rust_text::rule(&prefix(is_greedy, Role::Rule), &rule.title, bodies));
         }
         for (id, each) in family().filter(|(id, _)| plain.contains(id)) {
             let bodies = each.productions.iter().map(|each| printer.production(each)).collect();
             rules.push(rust_text::rule(
-                &prefix(each.greedy.is_some(), each.role == Role::Rule),
+                &prefix(each.greedy.is_some(), each.role),
                 &names[id],
                 bodies,
             ));

@@ -38,7 +38,9 @@ fn grid(sheet: &Sheet<'_>, synch: bool) -> Table {
 fn list(sheet: &Sheet<'_>, synch: bool) -> Table {
     let mut table = console::table(["rule", "next token", "entry"]);
     for &row in &sheet.rows {
-        for (index, (cell, tokens)) in sheet.entries(row, synch).iter().enumerate() {
+        let mut entries = sheet.entries(row);
+        entries.retain(|(cell, _)| synch || !cell.is_synch);
+        for (index, (cell, tokens)) in entries.iter().enumerate() {
             let names: Vec<&str> = tokens.iter().map(|&token| &*sheet.tokens[token]).collect();
             let name = if index == 0 { &sheet.rules[row] } else { "" };
             table.add_row([name, &wrapped(&names), &entry(sheet, row, cell, synch)]);

@@ -14,7 +14,7 @@ use ll1_grammar::model::Rule;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::console::Failure;
-use crate::message::{Message, Severity};
+use crate::message::{Colour, Message, Severity};
 use crate::moves::{self, Moves};
 use crate::phrases::phrases;
 use crate::sheet::{Sheet, count};
@@ -80,7 +80,7 @@ fn findings(sheet: &Sheet<'_>, messages: &[Message]) -> Markup {
     html! {
         @for (index, message) in messages.iter().enumerate() {
             pre.finding.bad[message.severity == Severity::Error] id={ "finding-" (index) } {
-                (message.render(&source.path, &source.text, false))
+                (message.render(&source.path, &source.text, Colour::None))
             }
         }
     }
@@ -139,7 +139,7 @@ fn parse(sheet: &Sheet<'_>, sentence: &Sentence, parser: &Result<Parser, Failure
     let mut moves = Moves::new(sheet, parser, &sentence.text, true);
     html! {
         pre.input { (sentence.text) }
-        @for error in tree.errors() { pre.finding.bad { (sentence.render(error, false)) } }
+        @for error in tree.errors() { pre.finding.bad { (sentence.render(error, Colour::None)) } }
         h3 { "Tree" }
         (tree::drawing(&phrases(&tree, &sheet.source.form)))
         h3 { "Moves" }

@@ -51,7 +51,7 @@ fn list(sheet: &Sheet<'_>) -> Markup {
     html! {
         thead { tr { th { "rule" } th { "next token" } th { "entry" } } }
         @for &row in &sheet.rows {
-            @let entries = sheet.entries(row, false);
+            @let entries = Vec::from_iter(sheet.entries(row).into_iter().filter(|(cell, _)| !cell.is_synch));
             @for (index, (cell, columns)) in entries.iter().enumerate() {
                 tr {
                     @if index == 0 { (heading(sheet, row, entries.len())) }

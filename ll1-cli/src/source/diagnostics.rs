@@ -24,15 +24,15 @@ impl Source {
 
     /// Some of the diagnostics, in the order of the text.
     pub fn messages(&self, is_wanted: impl Fn(&Diagnostic) -> bool) -> Vec<Message> {
-        let cure = LazyCell::new(|| self.cure());
+        let fix = LazyCell::new(|| self.fix());
         let wanted = self.compilation.diagnostics.iter().filter(|each| is_wanted(each));
         let message = |diagnostic: &Diagnostic| {
             let mut message = self.message(diagnostic);
-            // The macro's cures are attributes and `()`, which BNF does not have.
+            // The macro's fixes are attributes and `()`, which BNF does not have.
             if let Form::Bnf(_) = self.form {
                 message.notes.iter_mut().for_each(|note| *note = note.replace("`()`", "`ε`"));
                 message.helps = Vec::from_iter(match diagnostic.code {
-                    Code::Conflict | Code::LeftRecursion => Some(cure.to_string()),
+                    Code::Conflict | Code::LeftRecursion => Some(fix.to_string()),
                     Code::NoSentence => Some("add an alternative that stops".to_owned()),
                     Code::UnreachableRule => Some(
                         "the first head is the start symbol, unless `--start` names another"
@@ -66,7 +66,7 @@ impl Source {
     }
 
     /// What can be done about a BNF grammar that is not LL(1).
-    fn cure(&self) -> &'static str {
+    fn fix(&self) -> &'static str {
         let rewritten = match (&self.form, &self.compilation.analysis) {
             (Form::Bnf(bnf), Some(analysis)) => bnf.rewritten(analysis),
             _ => None,

@@ -7,6 +7,7 @@ mod rust;
 use std::path::Path;
 
 use ll1_grammar::Compilation;
+use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::site::Site;
 use ll1_runtime::__private::{Strategy, Tables, tree};
@@ -15,8 +16,7 @@ use ll1_runtime::Tree;
 use crate::arguments::{File, Input};
 use crate::bnf::{self, Bnf};
 use crate::console::{Console, Failure};
-use crate::message::{Message, line_at};
-use crate::sheet::Sheet;
+use crate::message::{Colour, Message, line_at};
 pub(crate) use rust::Call;
 pub use rust::check_rust;
 
@@ -98,12 +98,10 @@ impl Source {
     }
 
     /// The analysis, if the grammar's only errors are that it is not LL(1).
-    pub fn sheet(&self, console: &mut Console) -> Result<Sheet<'_>, Failure> {
+    pub fn analysis(&self, console: &mut Console) -> Result<&Analysis, Failure> {
         let spoils = |diagnostic: &Diagnostic| diagnostic.is_error() && !is_about_shape(diagnostic);
         match &self.compilation.analysis {
-            Some(analysis) if !self.compilation.diagnostics.iter().any(spoils) => {
-                Ok(Sheet::new(self, analysis))
-            }
+            Some(analysis) if !self.compilation.diagnostics.iter().any(spoils) => Ok(analysis),
             _ => Err(self.reject(console, spoils)),
         }
     }
@@ -232,8 +230,8 @@ impl Parser {
 
 impl Sentence {
     /// A syntax error with its lines of the text.
-    pub fn render(&self, error: &ll1_runtime::Error, colour: bool) -> String {
-        error.snippet(&self.text).path(&self.path).color(colour).to_string()
+    pub fn render(&self, error: &ll1_runtime::Error, colour: Colour) -> String {
+        error.snippet(&self.text).path(&self.path).color(colour == Colour::Ansi).to_string()
     }
 
     /// Prints errors, and rejects the text if there are any.
@@ -243,7 +241,7 @@ impl Sentence {
         console: &mut Console,
     ) -> Result<(), Failure> {
         for error in errors {
-            console.remark(&(self.render(error, console.colours_remarks) + "\n"));
+            console.remark(&(self.render(error, console.remark_colour) + "\n"));
         }
         if errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
     }

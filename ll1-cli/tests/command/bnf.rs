@@ -197,14 +197,16 @@ fn what_is_ambiguous_is_refused() {
 
 #[test]
 fn any_text_is_read_and_what_is_accepted_prints_back() {
-    let pieces = "S|T|S'|’|″|a|id|<S>|<a b>|<|>|(|)|\"|'|\"a\"|\\|ε|eps|$|#|//|/*|*/|1.|%tokens|é|;|->|\n|\nT ->|\n<S> ->";
-    let pieces: Vec<&str> = pieces.split('|').chain(["|", " ", " ", " ", " ", " "]).collect();
+    let parts = "S|T|S'|’|″|a|id|<S>|<a b>|<|>|(|)|\"|'|\"a\"|\\|ε|eps|$|#|//|/*|*/|1.|%tokens|é|;|->|\n|\nT ->|\n<S> ->";
+    let parts: Vec<&str> = parts.split('|').chain(["|", " ", " ", " ", " ", " "]).collect();
     let (mut rng, mut accepted) = (Rng::with_seed(0), 0);
     for _ in 0..4_000 {
-        let rest = (0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]);
+        let rest = (0..rng.usize(..9)).map(|_| parts[rng.usize(..parts.len())]);
         let text: String = ["S ->"].into_iter().chain(rest).collect();
         let (bnf, messages) = read(&text);
-        messages.iter().for_each(|each| assert!(each.render("f", &text, false).contains(" f:")));
+        messages.iter().for_each(|each| {
+            assert!(each.render("f", &text, ll1_cli::Colour::None).contains(" f:"))
+        });
         assert_eq!(bnf.is_none(), messages.iter().any(|each| each.severity == Severity::Error));
         if let Some(bnf) = bnf {
             assert!(

@@ -43,8 +43,8 @@ fn the_manual_shows_real_output() {
     assert!(!examples.is_empty());
     for example in examples {
         let (call, rest) = example.split_once('\n').unwrap();
-        let pieces = call.split('\'').enumerate();
-        let arguments = pieces.flat_map(|(index, text)| {
+        let parts = call.split('\'').enumerate();
+        let arguments = parts.flat_map(|(index, text)| {
             if index % 2 == 1 { vec![text] } else { text.split_whitespace().collect() }
         });
         assert_eq!(run(&Vec::from_iter(arguments)).out, rest.split("```").next().unwrap());

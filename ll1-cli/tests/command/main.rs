@@ -3,6 +3,7 @@
 mod analysis;
 mod bnf;
 mod habits;
+mod line_ends;
 mod parsing;
 mod report;
 mod rewriting;
