@@ -154,7 +154,7 @@ pub enum Marker {
     Node(RuleId),
 }
 
-/// A value in flight.
+/// A value that one step gives and a later one takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
     /// Unique within a production and its nonterminal's parameters.
@@ -222,6 +222,17 @@ impl Cfg {
 }
 
 impl Nonterminal {
+    /// A nonterminal without productions yet.
+    pub fn new(
+        rule: RuleId,
+        role: Role,
+        site: Site,
+        parameters: Vec<Variable>,
+        greedy: Option<Site>,
+    ) -> Self {
+        Self { rule, role, site, parameters, productions: Vec::new(), greedy }
+    }
+
     /// The steps of all its productions.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         self.productions.iter().flat_map(|production| &production.steps)

@@ -38,7 +38,7 @@ ids! {
     NonterminalId;
     /// The type of a value.
     TypeId;
-    /// A piece of code that gives an alternative its value.
+    /// The code that gives an alternative its value.
     ActionId;
     /// A state of a lexer automaton.
     StateId;

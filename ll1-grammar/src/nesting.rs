@@ -50,7 +50,7 @@ pub(crate) fn mark(cfg: &mut Cfg) {
             nonterminal.steps().filter(|step| !step.nests).filter_map(Step::callee).collect()
         });
         let components = Components::new(&uncounted);
-        for &(_, id, production, index) in candidates.iter().filter(|each| each.0 == round) {
+        for &(_, id, production, index) in candidates.iter().filter(|(fit, ..)| *fit == round) {
             let step = &mut cfg.nonterminals[id].productions[production].steps[index];
             step.nests =
                 step.callee().is_some_and(|callee| components.of[callee] == components.of[id]);

@@ -24,18 +24,25 @@ pub(crate) enum Node {
     Repeat { item: Pattern, min: u32, max: Option<u32> },
 }
 
+/// Whether letter case matters in a literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Case {
+    Exact,
+    Ignored,
+}
+
 impl Pattern {
     /// Exactly this text, in any letter case if asked.
     ///
     /// An ASCII letter folds only to its ASCII partner, so the Kelvin sign spells no keyword.
-    pub(crate) fn literal(text: &str, ignore_case: bool) -> Self {
+    pub(crate) fn literal(text: &str, case: Case) -> Self {
         let character = |character: char| {
             let single = |character: char| ClassUnicodeRange::new(character, character);
             let mut class = ClassUnicode::new([single(character)]);
-            if ignore_case && character.is_ascii() {
+            if case == Case::Ignored && character.is_ascii() {
                 class.push(single(character.to_ascii_lowercase()));
                 class.push(single(character.to_ascii_uppercase()));
-            } else if ignore_case {
+            } else if case == Case::Ignored {
                 class.case_fold_simple();
             }
             Self::class(&class)

@@ -52,7 +52,7 @@ impl Place {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Thread {
     pub candidate: usize,
-    /// Innermost last. Below the first, any caller will do.
+    /// Its stack, innermost last. When the stack runs out, it goes on in every caller.
     places: Vec<Place>,
 }
 
@@ -67,7 +67,7 @@ pub(super) struct Lookahead<'a> {
 impl<'a> Lookahead<'a> {
     /// How many places may be explored for a conflict under `#[lookahead]`.
     pub const FULL_SEARCH: usize = 500_000;
-    /// How many for one that only might be told to use it.
+    /// How many may be explored to find out whether to suggest `#[lookahead]`.
     pub const SHORT_SEARCH: usize = 20_000;
 
     pub fn new(cfg: &'a Cfg, sets: &'a Sets) -> Self {
@@ -133,7 +133,7 @@ impl<'a> Lookahead<'a> {
         Some(after)
     }
 
-    /// What the lexer takes to be able to come next, at any place where these threads stand.
+    /// The tokens that can come next at the places of these threads, which decide the lexer mode.
     pub fn next_tokens(&self, threads: &[Thread]) -> TokenSet {
         let mut next = TokenSet::default();
         for place in threads.iter().filter_map(|thread| thread.places.last()) {

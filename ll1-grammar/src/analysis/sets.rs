@@ -28,12 +28,12 @@ impl Sets {
     /// With FIRST and FOLLOW left empty.
     pub(crate) fn only_nullable(cfg: &Cfg) -> Self {
         let empty = cfg.nonterminals.map(|_| TokenSet::default());
-        Self { nullable: deriving(cfg, false), first: empty.clone(), follow: empty }
+        Self { nullable: deriving(cfg, Sentence::Empty), first: empty.clone(), follow: empty }
     }
 
     /// Which nonterminals derive any sentence at all.
     pub fn productive(cfg: &Cfg) -> IdVec<NonterminalId, bool> {
-        deriving(cfg, true)
+        deriving(cfg, Sentence::Any)
     }
 
     /// Whether a step can match no tokens.
@@ -131,15 +131,22 @@ pub(crate) fn propagate(
     sets
 }
 
-/// Which nonterminals derive a sentence, or with `terminals` false the empty one.
-fn deriving(cfg: &Cfg, terminals: bool) -> IdVec<NonterminalId, bool> {
-    // For each production, its head and how many of its nonterminals are not yet known to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sentence {
+    Empty,
+    Any,
+}
+
+/// Which nonterminals derive such a sentence.
+fn deriving(cfg: &Cfg, sentence: Sentence) -> IdVec<NonterminalId, bool> {
+    // For each production, its head and how many of its nonterminals are not yet known to derive one.
     let mut waiting: Vec<(NonterminalId, usize)> = Vec::new();
     let mut users: IdVec<NonterminalId, Vec<usize>> = cfg.nonterminals.map(|_| Vec::new());
     let mut ready = Vec::new();
     for (id, nonterminal) in cfg.nonterminals.entries() {
         for production in &nonterminal.productions {
-            if terminals || production.symbols().all(|step| step.callee().is_some()) {
+            if sentence == Sentence::Any || production.symbols().all(|step| step.callee().is_some())
+            {
                 let callees = production.steps.iter().filter_map(Step::callee);
                 let count = callees.map(|callee| users[callee].push(waiting.len())).count();
                 waiting.push((id, count));

@@ -81,7 +81,7 @@ impl Table {
 }
 
 impl Row {
-    /// The tokens that choose a production without more ado.
+    /// The tokens that choose a production with no further decision.
     pub fn cells(&self, production: usize) -> TokenSet {
         let starts = self.starts[production].clone();
         self.decisions.iter().fold(starts, |cells, (decided, _)| cells.without(decided))

@@ -3,15 +3,18 @@
 use super::text::Writer;
 use crate::analysis::{Analysis, Conflict, Place};
 use crate::cfg::{Nonterminal, Role};
-use crate::diagnostic::catalogue::{Branch, Choice, ConflictReport, Reason};
+use crate::diagnostic::catalogue::{Ambiguity, Branch, Choice, ConflictReport, Reason};
 use crate::explain::{Context, Paths};
 use crate::ids::{NonterminalId, RuleId, TerminalId};
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 
-/// How many steps the search for an ambiguity may take: for one conflict, and for all together
-/// before each gets only the last number.
-const AMBIGUITY_BUDGET: (usize, usize, usize) = (2_000, 4_000, 60);
+/// How many steps the searches for an ambiguity share among all conflicts.
+const TOTAL_AMBIGUITY_STEPS: usize = 4_000;
+/// The most steps that one conflict may take of those.
+const MAX_AMBIGUITY_STEPS: usize = 2_000;
+/// The steps that a conflict still gets when those are spent.
+const MIN_AMBIGUITY_STEPS: usize = 60;
 
 pub(super) struct Reporter<'a> {
     grammar: &'a Grammar,
@@ -23,10 +26,10 @@ pub(super) struct Reporter<'a> {
 impl<'a> Reporter<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, lexer: Option<&Lexer>) -> Self {
         let writer = Writer::new(grammar, &analysis.cfg, lexer);
-        Self { grammar, paths: Paths::new(analysis), writer, budget: AMBIGUITY_BUDGET.1 }
+        Self { grammar, paths: Paths::new(analysis), writer, budget: TOTAL_AMBIGUITY_STEPS }
     }
 
-    /// The report without its fixes, and the rule in which the token follows, if it does.
+    /// The report without its fixes, and for a token from FOLLOW, the rule that puts it there.
     pub fn report(&mut self, conflict: &Conflict) -> (ConflictReport, Option<RuleId>) {
         let Analysis { table, .. } = self.paths.analysis;
         let id = conflict.nonterminal;
@@ -37,10 +40,11 @@ impl<'a> Reporter<'a> {
         // Those that take the token come first, and one of them carries the explanation.
         let mut productions = conflict.productions.clone();
         productions.sort_by_key(|&production| !begins(production));
-        let follower = token.filter(|_| !productions.iter().all(|&production| begins(production)));
+        let token_after =
+            token.filter(|_| !productions.iter().all(|&production| begins(production)));
         let context = self
             .paths
-            .context(id, follower)
+            .context(id, token_after)
             .unwrap_or(Context { calls: Vec::new(), followed: None });
 
         let places =
@@ -55,7 +59,7 @@ impl<'a> Reporter<'a> {
             token: token.map(name),
             shared: conflict.shared.iter().copied().map(name).collect(),
             branches: places.iter().map(|&place| self.branch(&context, place, token)).collect(),
-            parses: self.parses(&context, [places[0], places[1]]),
+            ambiguity: self.ambiguity(&context, [places[0], places[1]]),
             hides_operand: choice(self.nonterminal(id).role) == Choice::Continuation
                 && context.followed.is_some_and(|index| {
                     context.calls[index..]
@@ -133,13 +137,13 @@ impl<'a> Reporter<'a> {
         })
     }
 
-    fn parses(&mut self, context: &Context, places: [Place; 2]) -> Option<Option<[String; 2]>> {
-        let granted = self.budget.clamp(AMBIGUITY_BUDGET.2, AMBIGUITY_BUDGET.0);
+    fn ambiguity(&mut self, context: &Context, places: [Place; 2]) -> Option<Ambiguity> {
+        let granted = self.budget.clamp(MIN_AMBIGUITY_STEPS, MAX_AMBIGUITY_STEPS);
         let mut left = granted;
         let derivations = self.paths.ambiguity(context, places, &mut left);
         self.budget = self.budget.saturating_sub(granted - left);
         let [one, other] = derivations?.map(|derivation| self.paths.events(&derivation));
-        Some(self.writer.parses([&one, &other]))
+        Some(Ambiguity { parses: self.writer.parses([&one, &other]) })
     }
 
     /// The rules in which these places lie, helpers left out.

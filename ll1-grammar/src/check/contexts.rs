@@ -13,7 +13,7 @@ use crate::lexer::Lexer;
 use crate::model::{Context, Grammar};
 use crate::token_set::TokenSet;
 
-/// At most one warning for each rule, which comes with it.
+/// At most one warning for each rule, paired with that rule.
 pub(super) fn shared(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -29,7 +29,8 @@ pub(super) fn shared(
     let skip = skips.min();
     let mut known: HashMap<(TerminalId, TerminalId), bool> = HashMap::new();
 
-    // A token that is needless after some use, and one that it can displace there.
+    // Finds a token that can follow the rule but not this use of it, and a token that this use
+    // needs and that the first can displace.
     let mut hazard = |own: &TokenSet, follow: &TokenSet| {
         let needless = follow.without(own);
         if let (Some(raw), Some(skip), None) =

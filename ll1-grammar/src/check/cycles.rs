@@ -1,6 +1,6 @@
 //! Left recursion, loops over nothing, and rules that never end.
 
-use super::edits;
+use super::edits::{self, Attributes};
 use super::fixes::{Problem, Trials};
 use crate::analysis::{Analysis, Cycle, Sets, left_corners};
 use crate::cfg::{Role, Step};
@@ -10,7 +10,8 @@ use crate::graph::{self, Components, Graph};
 use crate::ids::{IdVec, NonterminalId, RuleId};
 use crate::model::Grammar;
 
-/// Reports all three. Gives the rules whose conflicts would only follow from them.
+/// Reports left recursions, empty loops and endless rules. Gives the rules that lie on a left
+/// recursion or an empty loop, whose conflicts are only its consequences.
 pub(super) fn report(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -34,12 +35,14 @@ pub(super) fn report(
     }
 
     let is_endless = no_sentences(grammar, analysis, &blamed, diagnostics);
-    let hopeful = |problem: &Problem| {
+    let rule_to_fix = |problem: &Problem| {
         Some(problem.rules[0]).filter(|&rule| !is_endless[rule] && problem.fixes.is_empty())
     };
-    trials.attempt(&mut problems, |_, problem| edits::operator_levels(grammar, hopeful(problem)?));
     trials.attempt(&mut problems, |_, problem| {
-        edits::attributes(grammar, hopeful(problem)?, true, false)
+        edits::operator_levels(grammar, rule_to_fix(problem)?)
+    });
+    trials.attempt(&mut problems, |_, problem| {
+        edits::attributes(grammar, rule_to_fix(problem)?, Attributes::Rewrite)
     });
     for (recursion, problem) in recursions.into_iter().zip(problems) {
         let recursion = Recursion {
@@ -106,8 +109,8 @@ fn recursion(
     }
 }
 
-/// Reports the rules that can never be completed through their own fault, unless they are blamed
-/// already. Gives all that can never be completed.
+/// Gives the rules that derive no sentence. Reports those among them that are the cause, unless
+/// they are blamed already.
 fn no_sentences(
     grammar: &Grammar,
     analysis: &Analysis,

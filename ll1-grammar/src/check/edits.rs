@@ -13,16 +13,20 @@ pub(super) struct Edit {
     pub apply: Box<dyn Fn(&mut Rule)>,
 }
 
-/// `#[rewrite]`, `#[greedy]` or both on a rule, where it lacks them.
-pub(super) fn attributes(
-    grammar: &Grammar,
-    id: RuleId,
-    rewrite: bool,
-    greedy: bool,
-) -> Option<Edit> {
+/// The attributes that an edit puts on a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Attributes {
+    Rewrite,
+    Greedy,
+    Both,
+}
+
+/// Puts attributes on a rule. `None` if it already has them.
+pub(super) fn attributes(grammar: &Grammar, id: RuleId, wanted: Attributes) -> Option<Edit> {
     let rule = &grammar.rules[id];
-    let rewrite = rewrite && rule.rewrite.or(grammar.options.rewrite).is_none();
-    let greedy = greedy && rule.greedy.is_none();
+    let has_rewrite = rule.rewrite.or(grammar.options.rewrite).is_some();
+    let rewrite = matches!(wanted, Attributes::Rewrite | Attributes::Both) && !has_rewrite;
+    let greedy = matches!(wanted, Attributes::Greedy | Attributes::Both) && rule.greedy.is_none();
     let fix = Fix::Attributes { rule: rule.name.text.clone(), rewrite, greedy };
     let apply = Box::new(move |rule: &mut Rule| {
         rule.rewrite = rule.rewrite.or(rewrite.then_some(Site::CALL));

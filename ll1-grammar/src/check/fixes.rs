@@ -31,9 +31,12 @@ pub(super) struct Problem {
     pub fixes: Vec<Fix>,
 }
 
-/// A conflict's rule and the sites of its productions.
+/// What identifies a conflict across edits: its rule and the sites of its productions.
 #[derive(PartialEq)]
-pub(super) struct Signature(RuleId, Vec<Site>);
+pub(super) struct Signature {
+    rule: RuleId,
+    sites: Vec<Site>,
+}
 
 impl Signature {
     pub fn of(analysis: &Analysis, conflict: &Conflict) -> Self {
@@ -41,7 +44,7 @@ impl Signature {
         let mut sites: Vec<Site> =
             conflict.productions.iter().map(|&each| nonterminal.productions[each].site).collect();
         sites.sort();
-        Self(nonterminal.rule, sites)
+        Self { rule: nonterminal.rule, sites }
     }
 }
 
@@ -82,7 +85,7 @@ impl Trials<'_> {
                         && problems.iter().any(|other| other.signature.as_ref() == Some(left))
                 };
                 if !recursive.iter().any(is_involved)
-                    && remaining.iter().filter(|left| is_involved(&left.0)).all(is_another)
+                    && remaining.iter().filter(|left| is_involved(&left.rule)).all(is_another)
                 {
                     problems[*index].fixes.push(edit.fix.clone());
                 }

@@ -17,6 +17,7 @@ use crate::lexer::Lexer;
 use crate::limits;
 use crate::model::Grammar;
 use crate::site::Site;
+use edits::Attributes;
 pub(crate) use fixes::Reanalyse;
 use fixes::{Problem, Signature, Trials};
 
@@ -63,26 +64,26 @@ fn errors(
         return;
     }
     let mut reporter = conflicts::Reporter::new(grammar, analysis, lexer);
-    let (reports, followers): (Vec<_>, Vec<_>) =
+    let (reports, follow_rules): (Vec<_>, Vec<_>) =
         conflicts.iter().map(|each| reporter.report(each)).unzip();
-    let fixes = conflict_fixes(grammar, analysis, trials, &conflicts, &reports, &followers);
+    let fixes = conflict_fixes(grammar, analysis, trials, &conflicts, &reports, &follow_rules);
     for (report, fixes) in reports.into_iter().zip(fixes) {
         diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
     }
 }
 
-/// For each conflict the fixes that work, those that keep the language first. `followers` holds
-/// the rule in which each conflict's token follows.
+/// For each conflict, the fixes that work. Those that keep the language the same come first.
+/// `follow_rules` holds, for each conflict, the rule that puts its token into FOLLOW.
 fn conflict_fixes(
     grammar: &Grammar,
     analysis: &Analysis,
     trials: Trials<'_>,
     conflicts: &[&Conflict],
     reports: &[ConflictReport],
-    followers: &[Option<RuleId>],
+    follow_rules: &[Option<RuleId>],
 ) -> Vec<Vec<Fix>> {
     let home = |index: usize| &analysis.cfg.nonterminals[conflicts[index].nonterminal];
-    let is_ambiguous = |index: usize| reports[index].parses.is_some();
+    let is_ambiguous = |index: usize| reports[index].ambiguity.is_some();
     let problem = |(index, conflict): (usize, &&Conflict)| Problem {
         rules: vec![home(index).rule],
         signature: Some(Signature::of(analysis, conflict)),
@@ -99,9 +100,12 @@ fn conflict_fixes(
         _ => edits::trailing_separator(grammar, home(index).rule, home(index).site),
     });
     trials.attempt(problems, |index, problem| {
-        let is_settled = matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]);
-        let rule = followers[index].filter(|_| conflicts[index].kind == ConflictKind::FirstFollow);
-        edits::attributes(grammar, rule.unwrap_or(home(index).rule), !is_settled, false)
+        if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) {
+            return None;
+        }
+        let rule =
+            follow_rules[index].filter(|_| conflicts[index].kind == ConflictKind::FirstFollow);
+        edits::attributes(grammar, rule.unwrap_or(home(index).rule), Attributes::Rewrite)
     });
 
     let mut rows = RowBuilder::new(grammar, &analysis.cfg, &analysis.sets);
@@ -121,9 +125,11 @@ fn conflict_fixes(
     trials.attempt(problems, |index, problem| match (conflicts[index].kind, home(index).role) {
         _ if !problem.fixes.is_empty() || reports[index].hides_operand => None,
         (ConflictKind::BothEmpty, _) => None,
-        (ConflictKind::FirstFirst, _) => edits::attributes(grammar, home(index).rule, true, true),
+        (ConflictKind::FirstFirst, _) => {
+            edits::attributes(grammar, home(index).rule, Attributes::Both)
+        }
         (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
-            edits::attributes(grammar, home(index).rule, false, true)
+            edits::attributes(grammar, home(index).rule, Attributes::Greedy)
         }
         _ => edits::greedy_element(grammar, home(index).rule, home(index).site),
     });

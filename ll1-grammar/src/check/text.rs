@@ -6,8 +6,10 @@ use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 
-/// How many tokens are shown before the point, and after it.
-const SHOWN: (usize, usize) = (24, 16);
+/// How many tokens of an example are shown before its `•`.
+const SHOWN_BEFORE: usize = 24;
+/// How many are shown after it.
+const SHOWN_AFTER: usize = 16;
 
 pub(super) struct Writer<'a> {
     grammar: &'a Grammar,
@@ -43,11 +45,11 @@ impl<'a> Writer<'a> {
             events.iter().filter_map(|&event| self.word(event)).collect()
         };
         let (mut before, mut after) = (words(&events[..point]), words(&events[point..]));
-        if before.len() > SHOWN.0 {
-            before.splice(..before.len() - SHOWN.0, ["...".to_owned()]);
+        if before.len() > SHOWN_BEFORE {
+            before.splice(..before.len() - SHOWN_BEFORE, ["...".to_owned()]);
         }
-        if after.len() > SHOWN.1 {
-            after.splice(SHOWN.1.., ["...".to_owned()]);
+        if after.len() > SHOWN_AFTER {
+            after.splice(SHOWN_AFTER.., ["...".to_owned()]);
         }
         format!("{} • {}", before.join(self.gap), after.join(self.gap)).trim().to_owned()
     }

@@ -19,7 +19,7 @@ pub struct Derivation {
     point: usize,
 }
 
-/// One piece of a derived sentence.
+/// One step in writing out a derived sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
     /// A nonterminal's phrase begins.

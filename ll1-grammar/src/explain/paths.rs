@@ -80,8 +80,8 @@ impl<'a> Paths<'a> {
 
     /// The context of a nonterminal with the fewest tokens before it. If a token is given, that
     /// token can come right after the nonterminal.
-    pub fn context(&self, id: NonterminalId, follower: Option<TerminalId>) -> Option<Context> {
-        let Some(token) = follower else {
+    pub fn context(&self, id: NonterminalId, token_after: Option<TerminalId>) -> Option<Context> {
+        let Some(token) = token_after else {
             return Some(Context { calls: self.calls_to(id), followed: None });
         };
         let Analysis { cfg, sets, .. } = self.analysis;

@@ -43,11 +43,13 @@ impl Lexer {
     ) -> Option<Self> {
         let nfa = Nfa::new(grammar, diagnostics);
         let alphabet = Alphabet::new(&nfa.sets);
-        let sound = nfa.terminals().filter(|&terminal| {
-            let problem = problem(grammar, &nfa, &alphabet, terminal);
-            problem.map(|problem| diagnostics.push(problem)).is_none()
-        });
-        let sound: TokenSet = sound.collect();
+        let mut sound = TokenSet::default();
+        for terminal in nfa.terminals() {
+            match problem(grammar, &nfa, &alphabet, terminal) {
+                Some(problem) => diagnostics.push(problem),
+                None => sound.insert(terminal),
+            }
+        }
 
         let (modes, entry_modes) = modes::assign(grammar, analysis, &sound);
         if modes.len() > limits::MODES {

@@ -1,4 +1,4 @@
-//! A plausible piece of text for each token.
+//! A plausible text for each token.
 
 use std::collections::VecDeque;
 

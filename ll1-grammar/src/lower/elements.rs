@@ -8,17 +8,17 @@ use crate::model::{Alternative, Element, ElementKind};
 use crate::site::Site;
 
 impl Lowering<'_> {
-    /// Appends an element's steps. It has a value exactly if one is `wanted`; otherwise nothing
-    /// is built for it.
+    /// Appends an element's steps, and gives its value if `ty`, the element's type, is present.
+    /// Otherwise no value is built.
     pub(super) fn element(
         &mut self,
         body: &mut Body,
         element: &Element,
-        wanted: bool,
+        ty: Option<TypeId>,
     ) -> Option<Variable> {
         let outer = self.greedy;
         self.greedy = element.greedy.or(outer);
-        let (ty, site) = (wanted.then_some(element.ty), element.site);
+        let (wanted, site) = (ty.is_some(), element.site);
         let value = match &element.kind {
             ElementKind::Terminal(terminal) => self.terminal(body, *terminal, ty, site),
             ElementKind::Rule(rule) => {
@@ -40,10 +40,10 @@ impl Lowering<'_> {
             ElementKind::Repeat(repeat) => self.repeat(body, repeat, ty, site),
             ElementKind::Spanned(inner) if wanted => {
                 let start = self.marker(body, Marker::Start, Vec::new(), TypeId::OFFSET, site);
-                let value = self.element(body, inner, true);
+                let value = self.element(body, inner, Some(inner.ty));
                 value.map(|value| self.spanned(body, start, value, element))
             }
-            ElementKind::Spanned(inner) => self.element(body, inner, false),
+            ElementKind::Spanned(inner) => self.element(body, inner, None),
         };
         self.greedy = outer;
         value.filter(|_| wanted)
@@ -141,7 +141,9 @@ impl Lowering<'_> {
     ) -> Option<Variable> {
         let elements = alternative.elements.iter().zip(alternative.default_parts());
         let parts: Vec<Variable> = elements
-            .filter_map(|(element, part)| self.element(body, element, part && ty.is_some()))
+            .filter_map(|(element, part)| {
+                self.element(body, element, (part && ty.is_some()).then_some(element.ty))
+            })
             .collect();
         let ty = ty?;
         let value = self.default_value(body, alternative, parts);
@@ -166,7 +168,7 @@ impl Lowering<'_> {
     fn optional(&mut self, inner: &Element, ty: Option<TypeId>, site: Site) -> NonterminalId {
         let optional = self.nonterminal(Role::Optional, site, Vec::new());
         let mut body = Body::default();
-        let value = self.element(&mut body, inner, ty.is_some());
+        let value = self.element(&mut body, inner, ty.map(|_| inner.ty));
         let some =
             ty.map(|ty| self.marker(&mut body, Marker::Some, Vec::from_iter(value), ty, site));
         self.finish(optional, body, some, site);

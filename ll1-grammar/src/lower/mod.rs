@@ -116,7 +116,7 @@ impl<'a> Lowering<'a> {
                 (_, Some(right)) if index == last => {
                     self.right_operand(&mut body, element, wanted, right)
                 }
-                _ => self.element(&mut body, element, wanted),
+                _ => self.element(&mut body, element, wanted.then_some(element.ty)),
             };
             values.extend(value);
             inputs.extend(value.map(|value| (element.binding.clone(), value.ty)));
@@ -224,15 +224,7 @@ impl<'a> Lowering<'a> {
 
     fn nonterminal(&mut self, role: Role, site: Site, parameters: Vec<Variable>) -> NonterminalId {
         let Self { rule, greedy, .. } = *self;
-        let productions = Vec::new();
-        self.cfg.nonterminals.push(Nonterminal {
-            rule,
-            role,
-            site,
-            parameters,
-            productions,
-            greedy,
-        })
+        self.cfg.nonterminals.push(Nonterminal::new(rule, role, site, parameters, greedy))
     }
 
     fn add(&mut self, nonterminal: NonterminalId, production: Production) {

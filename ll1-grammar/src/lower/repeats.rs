@@ -38,7 +38,7 @@ impl Lowering<'_> {
         let shared = (!simple && (*at_least_one || separator.is_some())).then(|| {
             let helper = self.nonterminal(Role::Group, item.site, Vec::new());
             let mut body = Body::default();
-            let value = self.element(&mut body, item, ty.is_some());
+            let value = self.element(&mut body, item, ty.map(|_| item.ty));
             self.finish(helper, body, value, item.site);
             helper
         });
@@ -47,7 +47,7 @@ impl Lowering<'_> {
 
         let (mut again, so_far) = self.resume(list.more);
         if let Some(separator) = separator {
-            self.element(&mut again, separator, false);
+            self.element(&mut again, separator, None);
         }
         let value = if *trailing {
             let after = self.continuation(Role::AfterSeparator, ty, site);
@@ -89,7 +89,7 @@ impl Lowering<'_> {
             Some(helper) => {
                 self.call(body, helper, Vec::new(), list.ty.map(|_| list.item.ty), list.item.site)
             }
-            None => self.element(body, list.item, list.ty.is_some()),
+            None => self.element(body, list.item, list.ty.map(|_| list.item.ty)),
         };
         let longer = so_far.zip(item).map(|(so_far, item)| {
             self.marker(body, Marker::Push, vec![so_far, item], so_far.ty, list.site)

@@ -7,7 +7,7 @@ use ll1_runtime::__private::Op;
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
 use crate::ids::TypeId;
 
-/// A marker with the types that it takes and gives: one piece of generated code.
+/// A marker with the types that it takes and gives. Code is generated once for each.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Reduction {
     /// What it computes.

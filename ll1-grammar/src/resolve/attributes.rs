@@ -73,7 +73,10 @@ pub(super) fn header(
                 }
             }
             "max_depth" => options.max_depth = number(attribute)?,
-            "ignore_case" => options.ignore_case = flag(attribute).map(|_| true)?,
+            "ignore_case" => {
+                flag(attribute)?;
+                options.ignore_case = true;
+            }
             "tokens" => {
                 check_rust(RustSyntax::Type, attribute.arguments.clone()?).ok()?;
                 options.tokens = attribute.arguments.clone().map(rust_code::fill_lifetimes);
@@ -101,9 +104,17 @@ pub(super) fn terminal(
         match name {
             "label" => terminal.label = Some(string(attribute)?),
             "extend" => terminal.extend = Some(path(attribute)?),
-            "raw" => terminal.context = flag(attribute).map(|_| Context::Raw)?,
-            _ if terminal.context == Context::Raw => _ = flag(attribute)?,
-            _ => terminal.context = flag(attribute).map(|_| Context::Contextual)?,
+            "raw" => {
+                flag(attribute)?;
+                terminal.context = Context::Raw;
+            }
+            _ => {
+                flag(attribute)?;
+                // A raw token is contextual already.
+                if terminal.context != Context::Raw {
+                    terminal.context = Context::Contextual;
+                }
+            }
         }
         Some(())
     });
@@ -123,17 +134,27 @@ pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut 
     });
 }
 
+/// What an alternative belongs to.
+#[derive(Clone, Copy)]
+pub(super) enum Parent {
+    Rule,
+    Group,
+}
+
 /// An alternative that has only what its attributes say.
 pub(super) fn alternative(
     attributes: &[Attribute],
-    in_group: bool,
+    parent: Parent,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Alternative {
     const FIXITIES: [Fixity; 5] =
         [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
     let mut alternative = Alternative::default();
     let mut operators = Vec::new();
-    let place = if in_group { GROUPED } else { ALTERNATIVE };
+    let place = match parent {
+        Parent::Rule => ALTERNATIVE,
+        Parent::Group => GROUPED,
+    };
     each(attributes, place, diagnostics, |name, attribute| {
         let site = attribute.site;
         match name {
@@ -146,7 +167,8 @@ pub(super) fn alternative(
             }
             _ => {
                 let fixity = FIXITIES.into_iter().find(|fixity| fixity.name() == name)?;
-                // With a bad level it is still an operator, and so draws no second error.
+                // With a bad level it is still an operator, at a level that no other has, so
+                // that it causes no second error.
                 let level = number(attribute);
                 operators.push(Operator { fixity, level: level.unwrap_or(!site.first), site });
                 level?;
@@ -184,10 +206,10 @@ fn each(
             carried.docs.push(attribute.tokens.clone());
             continue;
         }
-        let Some(&(_, example, places)) = KNOWN.iter().find(|known| known.0 == name) else {
-            let here = KNOWN.iter().filter(|known| known.2.contains(&place)).map(|known| known.0);
-            let similar = spelling::closest(name, KNOWN.iter().map(|known| known.0));
-            let here: Vec<&str> = here.collect();
+        let Some(&(_, example, places)) = KNOWN.iter().find(|(known, ..)| *known == name) else {
+            let here = KNOWN.iter().filter(|(.., places)| places.contains(&place));
+            let similar = spelling::closest(name, KNOWN.iter().map(|(known, ..)| *known));
+            let here: Vec<&str> = here.map(|(known, ..)| *known).collect();
             diagnostics.push(catalogue::unknown_attribute(site, name, similar, place, &here));
             continue;
         };
@@ -197,10 +219,12 @@ fn each(
             diagnostics.push(catalogue::misplaced_attribute(site, name, place, places));
         } else if let Some(first) = earlier {
             diagnostics.push(catalogue::duplicate(site, &format!("#[{name}]"), first.site));
-        } else if if is_lint { lints(attribute, &mut carried) } else { read(name, attribute) }
-            .is_none()
-        {
-            diagnostics.push(catalogue::malformed_attribute(site, name, example));
+        } else {
+            let outcome =
+                if is_lint { lints(attribute, &mut carried) } else { read(name, attribute) };
+            if outcome.is_none() {
+                diagnostics.push(catalogue::malformed_attribute(site, name, example));
+            }
         }
     }
     carried

@@ -1,5 +1,6 @@
 //! Resolving and typing alternatives and their elements.
 
+use super::attributes::Parent;
 use super::rules::Scope;
 use super::{Meaning, Resolver, attributes, check_distinct, rust_code, spelling};
 use crate::diagnostic::catalogue;
@@ -12,7 +13,7 @@ impl Resolver<'_> {
     pub(super) fn alternative(
         &mut self,
         syntax: &ast::Alternative,
-        in_group: bool,
+        parent: Parent,
         scope: &Scope,
     ) -> Alternative {
         let bindings = syntax.elements.iter().filter_map(|element| element.binding.as_ref());
@@ -25,7 +26,7 @@ impl Resolver<'_> {
             elements: syntax.elements.iter().map(|element| self.element(element, scope)).collect(),
             action,
             site: syntax.site,
-            ..attributes::alternative(&syntax.attributes, in_group, self.diagnostics)
+            ..attributes::alternative(&syntax.attributes, parent, self.diagnostics)
         };
         Alternative { default_type: self.grammar.types.default_of(&alternative), ..alternative }
     }
@@ -44,8 +45,10 @@ impl Resolver<'_> {
                 named.unwrap_or_else(|| self.broken(&name.text, site))
             }
             ast::ElementKind::Group(alternatives) => {
-                let alternatives: Vec<Alternative> =
-                    alternatives.iter().map(|each| self.alternative(each, true, scope)).collect();
+                let alternatives: Vec<Alternative> = alternatives
+                    .iter()
+                    .map(|each| self.alternative(each, Parent::Group, scope))
+                    .collect();
                 let ty = alternatives[0].default_type;
                 typed(ElementKind::Group(alternatives), ty, site)
             }

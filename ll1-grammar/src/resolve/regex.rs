@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, translate::Translator};
 use super::spelling;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
-use crate::pattern::{Node, Pattern};
+use crate::pattern::{Case, Node, Pattern};
 use crate::syntax::ast::{Item, PatternKind, Text};
 
 /// Reads each fragment once, with its own flags, and shares it among its users.
@@ -168,7 +168,9 @@ fn convert(hir: &Hir, fragments: &[Pattern]) -> Pattern {
     let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, fragments)).collect();
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => Pattern::new(Node::Sequence(Vec::new())),
-        HirKind::Literal(literal) => Pattern::literal(&String::from_utf8_lossy(&literal.0), false),
+        HirKind::Literal(literal) => {
+            Pattern::literal(&String::from_utf8_lossy(&literal.0), Case::Exact)
+        }
         HirKind::Class(Class::Unicode(class)) => Pattern::class(class),
         HirKind::Class(Class::Bytes(class)) => Pattern::new(Node::Chars(
             class.iter().map(|r| (r.start().into(), r.end().into())).collect(),

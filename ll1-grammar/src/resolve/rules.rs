@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::TokenStream;
 
+use super::attributes::Parent;
 use super::{Meaning, Resolver, attributes, check_distinct, operators, rust_code};
 use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
@@ -97,8 +98,8 @@ impl<'a> Resolver<'a> {
         let syntax = self.definitions[definition];
         let name = &syntax.name.text;
         if arguments.len() != syntax.parameters.len() {
-            let counts = (syntax.parameters.len(), arguments.len());
-            self.diagnostics.push(catalogue::argument_count(site, name, counts.0, counts.1));
+            let (wanted, given) = (syntax.parameters.len(), arguments.len());
+            self.diagnostics.push(catalogue::argument_count(site, name, wanted, given));
             return None;
         }
         if arguments.is_empty() && greedy.is_none() {
@@ -168,8 +169,10 @@ impl<'a> Resolver<'a> {
         let syntax = self.definitions[self.grammar.rules[scope.rule].definition];
         let (stand_ins, written): (Vec<&ast::Alternative>, Vec<&ast::Alternative>) =
             syntax.alternatives.iter().partition(|alternative| self.is_stand_in(alternative));
-        let mut alternatives: Vec<Alternative> =
-            written.iter().map(|alternative| self.alternative(alternative, false, scope)).collect();
+        let mut alternatives: Vec<Alternative> = written
+            .iter()
+            .map(|alternative| self.alternative(alternative, Parent::Rule, scope))
+            .collect();
         operators::check(
             scope.rule,
             &self.grammar.rules[scope.rule],
@@ -192,13 +195,13 @@ impl<'a> Resolver<'a> {
                 ));
             } else {
                 let bare = ast::Alternative { elements: Vec::new(), ..(*alternative).clone() };
-                stand_in = Some(self.alternative(&bare, false, scope));
+                stand_in = Some(self.alternative(&bare, Parent::Rule, scope));
             }
         }
         if alternatives.is_empty() {
             alternatives.push(self.alternative(
                 &ast::Alternative::broken(syntax.name.site),
-                false,
+                Parent::Rule,
                 scope,
             ));
         }

@@ -5,7 +5,7 @@ use super::{Meaning, Resolver, attributes};
 use crate::diagnostic::catalogue;
 use crate::ids::TerminalId;
 use crate::model::{Context, Terminal};
-use crate::pattern::Pattern;
+use crate::pattern::{Case, Pattern};
 use crate::site::Site;
 use crate::syntax::ast::{self, PatternKind};
 
@@ -59,12 +59,14 @@ impl Resolver<'_> {
             self.diagnostics.push(catalogue::empty_literal(*site));
             return self.broken_terminal("\"\"", *site);
         }
-        let ignore_case = self.grammar.options.ignore_case;
-        let key = if ignore_case { value.to_lowercase() } else { value.clone() };
+        let (case, key) = match self.grammar.options.ignore_case {
+            true => (Case::Ignored, value.to_lowercase()),
+            false => (Case::Exact, value.clone()),
+        };
         *self.literals.entry(key).or_insert_with(|| {
             self.grammar.terminals.push(Terminal {
                 literal: Some(value.clone()),
-                pattern: Some(Pattern::literal(value, ignore_case)),
+                pattern: Some(Pattern::literal(value, case)),
                 ..Terminal::new(format!("{value:?}"), *site)
             })
         })

@@ -53,12 +53,13 @@ pub(super) fn nonterminal(
         }
         let name = (id, class.iter().map(|each| each.site).collect());
         let mut attempt =
-            |unfolds: bool| Factoring::new(cfg, facts, nonterminal, unfolds).run(&class, used);
-        let factored = (!failures.contains(&name)).then(|| attempt(true)).flatten().or_else(|| {
+            |method: Method| Factoring::new(cfg, facts, nonterminal, method).run(&class, used);
+        let mut factored = if failures.contains(&name) { None } else { attempt(Method::Unfolding) };
+        if factored.is_none() {
             failures.insert(name);
-            // A plain common prefix still brings the choice to where the conflict is.
-            attempt(false).filter(|factored| factored.len() < class.len())
-        });
+            // Sharing a plain prefix at least moves the conflict to where the alternatives differ.
+            factored = attempt(Method::PrefixOnly).filter(|factored| factored.len() < class.len());
+        }
         changed |= factored.is_some();
         productions.extend(factored.unwrap_or(class));
     }
@@ -70,24 +71,30 @@ pub(super) fn nonterminal(
 
 /// Groups the items that one token cannot tell apart, in the order of each group's first.
 fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Production>> {
-    let mut classes: Vec<(TokenSet, bool, Vec<Production>)> = Vec::new();
+    struct Class {
+        first: TokenSet,
+        nullable: bool,
+        items: Vec<Production>,
+    }
+
+    let mut classes: Vec<Class> = Vec::new();
     for item in items {
         let (first, nullable) = (facts.first(&item), facts.sets.all_nullable(&item.steps));
         if first.is_empty() && !nullable && !item.yields.is_empty() {
             continue;
         }
-        let meets = |class: &(TokenSet, bool, _)| class.0.meets(&first) || class.1 && nullable;
+        let meets = |class: &Class| class.first.meets(&first) || class.nullable && nullable;
         let place = classes.iter().position(meets).unwrap_or(classes.len());
-        let mut merged = (first.clone(), nullable, Vec::new());
-        for (tokens, nullable, items) in classes.extract_if(place.., |class| meets(class)) {
-            merged.0.add(&tokens);
-            merged.1 |= nullable;
-            merged.2.extend(items);
+        let mut merged = Class { first: first.clone(), nullable, items: Vec::new() };
+        for class in classes.extract_if(place.., |class| meets(class)) {
+            merged.first.add(&class.first);
+            merged.nullable |= class.nullable;
+            merged.items.extend(class.items);
         }
-        merged.2.push(item);
+        merged.items.push(item);
         classes.insert(place, merged);
     }
-    classes.into_iter().map(|class| class.2).collect()
+    classes.into_iter().map(|class| class.items).collect()
 }
 
 fn without_repeats(mut items: Vec<Production>) -> Vec<Production> {
@@ -113,11 +120,20 @@ fn is_hopeless(items: &[Production]) -> bool {
     })
 }
 
+/// How far factoring goes to find what alternatives share.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Method {
+    /// It replaces leading nonterminals by their bodies.
+    Unfolding,
+    /// It shares only the symbols that are written alike.
+    PrefixOnly,
+}
+
 struct Factoring<'a> {
     cfg: &'a mut Cfg,
     facts: &'a Facts,
     owner: &'a Nonterminal,
-    unfolds: bool,
+    method: Method,
     helpers: HashMap<(Vec<TypeId>, Vec<Key>), NonterminalId>,
     /// Helpers without productions yet. The newest goes first, so endless growth shows early.
     pending: Vec<(NonterminalId, Vec<Production>)>,
@@ -126,9 +142,9 @@ struct Factoring<'a> {
 }
 
 impl<'a> Factoring<'a> {
-    fn new(cfg: &'a mut Cfg, facts: &'a Facts, owner: &'a Nonterminal, unfolds: bool) -> Self {
+    fn new(cfg: &'a mut Cfg, facts: &'a Facts, owner: &'a Nonterminal, method: Method) -> Self {
         let (helpers, pending, greedy) = Default::default();
-        Self { cfg, facts, owner, unfolds, helpers, pending, greedy, budget: BUDGET }
+        Self { cfg, facts, owner, method, helpers, pending, greedy, budget: BUDGET }
     }
 
     /// The productions that replace a class. On failure the grammar is as it was.
@@ -139,7 +155,7 @@ impl<'a> Factoring<'a> {
         let mut all = || {
             let productions = self.choice(std::mem::take(&mut items))?;
             while let Some((helper, items)) = self.pending.pop() {
-                if self.unfolds && is_hopeless(&items) {
+                if self.method == Method::Unfolding && is_hopeless(&items) {
                     return None;
                 }
                 self.cfg.nonterminals[helper].productions = self.choice(items)?;
@@ -161,7 +177,7 @@ impl<'a> Factoring<'a> {
         while let Some(class) = open.pop() {
             match self.prefix(&class) {
                 Some(production) => productions.push(production),
-                None if self.unfolds => {
+                None if self.method == Method::Unfolding => {
                     let items = self.unfold(class)?;
                     open.extend(self.classes(items)?);
                 }
@@ -178,7 +194,11 @@ impl<'a> Factoring<'a> {
             items.iter().map(|item| 1 + item.steps.len() + item.steps.len().pow(2) / 32).sum();
         self.budget = self.budget.checked_sub(size)?;
         let items = without_repeats(items);
-        let mut classes = if self.unfolds { classes(self.facts, items) } else { by_head(items) };
+        let mut classes = if self.method == Method::Unfolding {
+            classes(self.facts, items)
+        } else {
+            by_head(items)
+        };
         classes.reverse();
         Some(classes)
     }
@@ -193,7 +213,7 @@ impl<'a> Factoring<'a> {
         let mut has_prefix = false;
         loop {
             let clashes = |item: &Production, index: usize| {
-                self.unfolds && self.facts.clashes_at(item, index)
+                self.method == Method::Unfolding && self.facts.clashes_at(item, index)
             };
             if let [only] = &bundle.items[..]
                 && !(0..only.steps.len()).any(|index| clashes(only, index))
@@ -247,15 +267,13 @@ impl<'a> Factoring<'a> {
         let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).collect();
         let helper = *self.helpers.entry((types, keys)).or_insert_with(|| {
             let Nonterminal { rule, site, greedy, .. } = *self.owner;
-            let (role, parameters, productions) = (Role::Rest, given.clone(), Vec::new());
-            let helper = self.cfg.nonterminals.push(Nonterminal {
+            let helper = self.cfg.nonterminals.push(Nonterminal::new(
                 rule,
-                role,
+                Role::Rest,
                 site,
-                parameters,
-                productions,
+                given.clone(),
                 greedy,
-            });
+            ));
             self.pending.push((helper, items));
             helper
         });

@@ -104,7 +104,7 @@ fn corners(cfg: &mut Cfg, cycle: &Cycle, rules: &[NonterminalId]) -> Option<Vec<
                     pending.extend(bodies.map(|body| production.unfolded(cfg, &helper, body)));
                 }
                 None => {
-                    // These are to run after the head, so they must not mind when they run.
+                    // The markers before the head will run after it, which must change nothing.
                     let can_wait = |step: &Step| {
                         step.symbol == Symbol::Marker(Marker::Start) || is_pure(cfg, step)
                     };
@@ -136,14 +136,7 @@ impl Transform<'_> {
             let types = self.needs_start.then_some(&TypeId::OFFSET).into_iter().chain(shape);
             let parameters = types.map(|&ty| cfg.variable(ty)).collect();
             let greedy = greedy.or(cfg.nonterminals[corner].greedy);
-            let tail = Nonterminal {
-                rule,
-                role: Role::Tail,
-                site,
-                parameters,
-                productions: Vec::new(),
-                greedy,
-            };
+            let tail = Nonterminal::new(rule, Role::Tail, site, parameters, greedy);
             tails.insert(corner, cfg.nonterminals.push(tail));
         }
 

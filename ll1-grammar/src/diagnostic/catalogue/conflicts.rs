@@ -19,11 +19,17 @@ pub(crate) struct ConflictReport {
     pub shared: Vec<String>,
     /// At least two.
     pub branches: Vec<Branch>,
-    /// Present if the grammar is ambiguous, with the two parses if brackets can show them.
-    pub parses: Option<Option<[String; 2]>>,
-    /// Whether an operator's operand is the rule again, by way of something else.
+    /// Present if the grammar was found to be ambiguous.
+    pub ambiguity: Option<Ambiguity>,
+    /// Whether an operator's last operand reaches the rule itself through a group or another rule.
     pub hides_operand: bool,
     pub fixes: Vec<Fix>,
+}
+
+/// One input with two parses.
+pub(crate) struct Ambiguity {
+    /// The two parses, if brackets can show how they differ.
+    pub parses: Option<[String; 2]>,
 }
 
 /// What the parser must choose.
@@ -102,11 +108,13 @@ pub(crate) fn conflict(report: &ConflictReport) -> Diagnostic {
             diagnostic = diagnostic.note_about(text, vec![site]);
         }
     }
-    diagnostic = match &report.parses {
-        Some(Some([one, other])) => diagnostic.note(format!(
+    diagnostic = match &report.ambiguity {
+        Some(Ambiguity { parses: Some([one, other]) }) => diagnostic.note(format!(
             "the grammar is ambiguous: one input has two parses\n  {one}\n  {other}"
         )),
-        Some(None) => diagnostic.note("the grammar is ambiguous: the same input fits both ways"),
+        Some(Ambiguity { parses: None }) => {
+            diagnostic.note("the grammar is ambiguous: the same input fits both ways")
+        }
         None => diagnostic,
     };
     if fixes.is_empty() {
@@ -234,7 +242,7 @@ fn reason(token: &str, branch: &Branch) -> Option<(String, Site)> {
 
 /// What to do when no fix that we know of works.
 fn advice(report: &ConflictReport) -> &'static str {
-    match (report.kind, &report.parses) {
+    match (report.kind, &report.ambiguity) {
         _ if report.hides_operand => {
             "an operator's last operand must be the rule itself, or it escapes its level: write it as `#[left(1)] expr \"+\" expr`"
         }
