@@ -139,7 +139,7 @@ enum Sentence {
 
 /// Which nonterminals derive such a sentence.
 fn deriving(cfg: &Cfg, sentence: Sentence) -> IdVec<NonterminalId, bool> {
-    // For each production, its head and how many of its nonterminals are not yet known to derive one.
+    // For each production, its head and how many of its nonterminals are still in doubt.
     let mut waiting: Vec<(NonterminalId, usize)> = Vec::new();
     let mut users: IdVec<NonterminalId, Vec<usize>> = cfg.nonterminals.map(|_| Vec::new());
     let mut ready = Vec::new();
