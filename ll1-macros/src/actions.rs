@@ -5,8 +5,8 @@ use ll1_grammar::ids::ActionId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::module::Context;
-use crate::names::{item, local, number};
+use crate::context::Context;
+use crate::names::{item, local, number, payload_name};
 
 /// All actions. Lints stay on in here, except those about signatures that the user did not write.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
@@ -53,7 +53,7 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
             }
         }
         (Marker::Payload(id), [_, end]) => {
-            let name = crate::external::payload_name(id);
+            let name = payload_name(id);
             quote!(__Tokens::#name(#parser, #end))
         }
         (Marker::Some, [value]) => quote!(::core::option::Option::Some(#value)),
@@ -90,9 +90,8 @@ fn name(context: &Context<'_>, id: ActionId) -> Ident {
 }
 
 fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream {
-    let Context { plan, signature, .. } = context;
-    let (rule, types, parser) =
-        (&plan.grammar.rules[action.rule], &plan.grammar.types, &signature.parser);
+    let Context { plan, signature, types, .. } = context;
+    let (rule, parser) = (&plan.grammar.rules[action.rule], &signature.parser);
     let [start, end] = ["start", "end"].map(local);
     let (mut parameters, mut bindings) = (Vec::new(), TokenStream::new());
     for (index, (binding, ty)) in action.inputs.iter().enumerate() {
@@ -120,9 +119,14 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     }
 
     let output = match (&rule.ty, action.output) {
-        (Some((_, written)), _) if action.completes_rule => written.clone(),
+        (Some((_, written)), _) if action.completes_rule => types.expand(written.clone()),
         (_, Some(ty)) => types.tokens(ty),
         (_, None) => quote!(()),
+    };
+    // Only the instances of a rule with parameters have placeholders in their actions.
+    let is_instance = rule.definition != action.rule;
+    let own_block = |block: &Group| {
+        if is_instance { own_braces(&types.expand_group(block)) } else { own_braces(block) }
     };
     let (result, body) = match &action.code {
         Some(code) if code.fallible => {
@@ -130,12 +134,12 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
             let body = signature.with_arguments(
                 &bindings,
                 &result,
-                &fallible(&own_braces(&code.block), &output),
+                &fallible(&own_block(&code.block), &output),
             );
             (result, body)
         }
         Some(code) => {
-            let block = own_braces(&code.block);
+            let block = own_block(&code.block);
             (output.clone(), signature.with_arguments(&bindings, &output, &quote!(#block)))
         }
         None => {
@@ -149,7 +153,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     quote!(#(#[#lints])* #[inline] #head { #before #body })
 }
 
-/// The grammar requires the braces, so no lint may call them needless.
+/// The block with braces that count as generated, so that no lint calls them needless.
 pub(crate) fn own_braces(block: &Group) -> Group {
     let mut own = Group::new(Delimiter::Brace, block.stream());
     own.set_span(Span::call_site().located_at(block.span()));

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::decision::{Decision, Settler, Undecided};
 use super::{Sets, lookahead::Lookahead};
 use crate::cfg::{Cfg, Nonterminal, Role};
+use crate::diagnostic::ConflictKind;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::limits;
 use crate::model::Grammar;
@@ -52,17 +53,6 @@ pub struct Conflict {
     pub shared: Vec<TerminalId>,
 }
 
-/// Why productions clash.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum ConflictKind {
-    /// Several can begin with the token.
-    FirstFirst,
-    /// One can begin with the token, and another can be empty and leave it to what follows.
-    FirstFollow,
-    /// Several can be empty.
-    BothEmpty,
-}
-
 /// Builds rows.
 pub(crate) struct RowBuilder<'a> {
     cfg: &'a Cfg,
@@ -91,7 +81,7 @@ impl Table {
 }
 
 impl Row {
-    /// The tokens that choose a production without more ado.
+    /// The tokens that choose a production with no further decision.
     pub fn cells(&self, production: usize) -> TokenSet {
         let starts = self.starts[production].clone();
         self.decisions.iter().fold(starts, |cells, (decided, _)| cells.without(decided))

@@ -5,8 +5,6 @@ mod dfa;
 mod fused;
 mod modes;
 mod nfa;
-mod pattern;
-mod regex;
 mod sample;
 
 use crate::analysis::Analysis;
@@ -21,8 +19,6 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, State};
 pub use fused::{Fused, FusedMode};
 use nfa::Nfa;
-pub use pattern::Pattern;
-pub(crate) use regex::PatternReader;
 
 /// The automaton for all of a grammar's tokens and skips.
 pub struct Lexer {
@@ -47,11 +43,13 @@ impl Lexer {
     ) -> Option<Self> {
         let nfa = Nfa::new(grammar, diagnostics);
         let alphabet = Alphabet::new(&nfa.sets);
-        let sound = nfa.terminals().filter(|&terminal| {
-            let problem = problem(grammar, &nfa, &alphabet, terminal);
-            problem.map(|problem| diagnostics.push(problem)).is_none()
-        });
-        let sound: TokenSet = sound.collect();
+        let mut sound = TokenSet::default();
+        for terminal in nfa.terminals() {
+            match problem(grammar, &nfa, &alphabet, terminal) {
+                Some(problem) => diagnostics.push(problem),
+                None => sound.insert(terminal),
+            }
+        }
 
         let (modes, entry_modes) = modes::assign(grammar, analysis, &sound);
         if modes.len() > limits::MODES {

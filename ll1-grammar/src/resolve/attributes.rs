@@ -9,6 +9,8 @@ use crate::limits;
 use crate::model::{
     Alternative, Backend, Carried, Context, Fixity, Guard, Operator, Options, Rule, Terminal,
 };
+use crate::options::{CheckRust, RustSyntax};
+use crate::rust_tokens::{self, Value};
 use crate::site::Site;
 use crate::syntax::ast::{Attribute, PatternKind};
 
@@ -50,6 +52,7 @@ const KNOWN: [(&str, &str, &[&str]); 23] = [
 
 pub(super) fn header(
     attributes: &[Attribute],
+    check_rust: CheckRust,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Options, Carried) {
     let mut options = Options {
@@ -70,9 +73,12 @@ pub(super) fn header(
                 }
             }
             "max_depth" => options.max_depth = number(attribute)?,
-            "ignore_case" => options.ignore_case = flag(attribute).map(|_| true)?,
+            "ignore_case" => {
+                flag(attribute)?;
+                options.ignore_case = true;
+            }
             "tokens" => {
-                argument::<syn::Type>(attribute)?;
+                check_rust(RustSyntax::Type, attribute.arguments.clone()?).ok()?;
                 options.tokens = attribute.arguments.clone().map(rust_code::fill_lifetimes);
             }
             "crate" => options.crate_path = Some(path(attribute)?),
@@ -96,11 +102,19 @@ pub(super) fn terminal(
     };
     terminal.carried = each(attributes, place, diagnostics, |name, attribute| {
         match name {
-            "label" => terminal.label = Some(argument::<syn::LitStr>(attribute)?.value()),
+            "label" => terminal.label = Some(string(attribute)?),
             "extend" => terminal.extend = Some(path(attribute)?),
-            "raw" => terminal.context = flag(attribute).map(|_| Context::Raw)?,
-            _ if terminal.context == Context::Raw => _ = flag(attribute)?,
-            _ => terminal.context = flag(attribute).map(|_| Context::Contextual)?,
+            "raw" => {
+                flag(attribute)?;
+                terminal.context = Context::Raw;
+            }
+            _ => {
+                flag(attribute)?;
+                // A raw token is contextual already.
+                if terminal.context != Context::Raw {
+                    terminal.context = Context::Contextual;
+                }
+            }
         }
         Some(())
     });
@@ -120,22 +134,32 @@ pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut 
     });
 }
 
+/// What an alternative belongs to.
+#[derive(Clone, Copy)]
+pub(super) enum Parent {
+    Rule,
+    Group,
+}
+
 /// An alternative that has only what its attributes say.
 pub(super) fn alternative(
     attributes: &[Attribute],
-    in_group: bool,
+    parent: Parent,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Alternative {
     const FIXITIES: [Fixity; 5] =
         [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
     let mut alternative = Alternative::default();
     let mut operators = Vec::new();
-    let place = if in_group { GROUPED } else { ALTERNATIVE };
+    let place = match parent {
+        Parent::Rule => ALTERNATIVE,
+        Parent::Group => GROUPED,
+    };
     each(attributes, place, diagnostics, |name, attribute| {
         let site = attribute.site;
         match name {
-            "span" => alternative.span = Some(argument(attribute)?),
-            "text" => alternative.text = Some(argument(attribute)?),
+            "span" => alternative.span = Some(variable(attribute)?),
+            "text" => alternative.text = Some(variable(attribute)?),
             "when" => {
                 let condition = attribute.arguments.clone().filter(|code| !code.is_empty())?;
                 let next = Ident::new("next", attribute.name.ident.span());
@@ -143,7 +167,8 @@ pub(super) fn alternative(
             }
             _ => {
                 let fixity = FIXITIES.into_iter().find(|fixity| fixity.name() == name)?;
-                // With a bad level it is still an operator, and so draws no second error.
+                // With a bad level it is still an operator, at a level that no other has, so
+                // that it causes no second error.
                 let level = number(attribute);
                 operators.push(Operator { fixity, level: level.unwrap_or(!site.first), site });
                 level?;
@@ -181,10 +206,10 @@ fn each(
             carried.docs.push(attribute.tokens.clone());
             continue;
         }
-        let Some(&(_, example, places)) = KNOWN.iter().find(|known| known.0 == name) else {
-            let here = KNOWN.iter().filter(|known| known.2.contains(&place)).map(|known| known.0);
-            let similar = spelling::closest(name, KNOWN.iter().map(|known| known.0));
-            let here: Vec<&str> = here.collect();
+        let Some(&(_, example, places)) = KNOWN.iter().find(|(known, ..)| *known == name) else {
+            let here = KNOWN.iter().filter(|(.., places)| places.contains(&place));
+            let similar = spelling::closest(name, KNOWN.iter().map(|(known, ..)| *known));
+            let here: Vec<&str> = here.map(|(known, ..)| *known).collect();
             diagnostics.push(catalogue::unknown_attribute(site, name, similar, place, &here));
             continue;
         };
@@ -194,10 +219,12 @@ fn each(
             diagnostics.push(catalogue::misplaced_attribute(site, name, place, places));
         } else if let Some(first) = earlier {
             diagnostics.push(catalogue::duplicate(site, &format!("#[{name}]"), first.site));
-        } else if if is_lint { lints(attribute, &mut carried) } else { read(name, attribute) }
-            .is_none()
-        {
-            diagnostics.push(catalogue::malformed_attribute(site, name, example));
+        } else {
+            let outcome =
+                if is_lint { lints(attribute, &mut carried) } else { read(name, attribute) };
+            if outcome.is_none() {
+                diagnostics.push(catalogue::malformed_attribute(site, name, example));
+            }
         }
     }
     carried
@@ -231,12 +258,39 @@ fn flag(attribute: &Attribute) -> Option<Site> {
     (attribute.tokens.clone().into_iter().count() == 1).then_some(attribute.site)
 }
 
-fn argument<T: syn::parse::Parse>(attribute: &Attribute) -> Option<T> {
-    syn::parse2(attribute.arguments.clone()?).ok()
+/// The only token in an attribute's parentheses.
+fn argument(attribute: &Attribute) -> Option<TokenTree> {
+    let mut trees = attribute.arguments.clone()?.into_iter();
+    let first = trees.next()?;
+    trees.next().is_none().then_some(first)
+}
+
+fn variable(attribute: &Attribute) -> Option<Ident> {
+    match argument(attribute)? {
+        TokenTree::Ident(name) if !rust_tokens::is_reserved(&name) => Some(name),
+        _ => None,
+    }
+}
+
+fn literal(attribute: &Attribute) -> Option<Value> {
+    match argument(attribute)? {
+        TokenTree::Literal(literal) => rust_tokens::value(&literal),
+        _ => None,
+    }
+}
+
+fn string(attribute: &Attribute) -> Option<String> {
+    match literal(attribute)? {
+        Value::String { text, .. } => Some(text),
+        _ => None,
+    }
 }
 
 fn number(attribute: &Attribute) -> Option<u32> {
-    argument::<syn::LitInt>(attribute)?.base10_parse().ok()
+    match literal(attribute)? {
+        Value::Integer(number) => Some(number),
+        _ => None,
+    }
 }
 
 fn path(attribute: &Attribute) -> Option<TokenStream> {

@@ -4,11 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::TokenStream;
 
+use super::attributes::Parent;
 use super::{Meaning, Resolver, attributes, check_distinct, operators, rust_code};
 use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
 use crate::limits;
 use crate::model::{Alternative, Carried, Element, Rule};
+use crate::rust_tokens;
 use crate::site::Site;
 use crate::syntax::ast;
 
@@ -58,7 +60,7 @@ impl<'a> Resolver<'a> {
             rule.visibility = None;
         }
         // A name from BNF is never emitted, and its identifier is not its text.
-        let ident = syn::ext::IdentExt::unraw(&name.ident).to_string();
+        let ident = rust_tokens::unraw(&name.ident);
         let reserved = rust_code::cannot_be_raw(&ident) || ident == "GRAMMAR";
         if rule.visibility.is_some() && reserved {
             self.diagnostics.push(catalogue::reserved_name(
@@ -96,8 +98,8 @@ impl<'a> Resolver<'a> {
         let syntax = self.definitions[definition];
         let name = &syntax.name.text;
         if arguments.len() != syntax.parameters.len() {
-            let counts = (syntax.parameters.len(), arguments.len());
-            self.diagnostics.push(catalogue::argument_count(site, name, counts.0, counts.1));
+            let (wanted, given) = (syntax.parameters.len(), arguments.len());
+            self.diagnostics.push(catalogue::argument_count(site, name, wanted, given));
             return None;
         }
         if arguments.is_empty() && greedy.is_none() {
@@ -133,7 +135,7 @@ impl<'a> Resolver<'a> {
         let mut bound = Vec::new();
         for (parameter, argument) in syntax.parameters.iter().zip(arguments) {
             if let Some(ty) = &parameter.ty {
-                types.push((ty.text.clone(), self.grammar.types.tokens(argument.ty)));
+                types.push((ty.text.clone(), self.grammar.types.as_argument(argument.ty)));
             }
             let counts = parameter.ty.is_some();
             bound.push((parameter.name.text.clone(), Element { counts, ..argument }));
@@ -167,8 +169,10 @@ impl<'a> Resolver<'a> {
         let syntax = self.definitions[self.grammar.rules[scope.rule].definition];
         let (stand_ins, written): (Vec<&ast::Alternative>, Vec<&ast::Alternative>) =
             syntax.alternatives.iter().partition(|alternative| self.is_stand_in(alternative));
-        let mut alternatives: Vec<Alternative> =
-            written.iter().map(|alternative| self.alternative(alternative, false, scope)).collect();
+        let mut alternatives: Vec<Alternative> = written
+            .iter()
+            .map(|alternative| self.alternative(alternative, Parent::Rule, scope))
+            .collect();
         operators::check(
             scope.rule,
             &self.grammar.rules[scope.rule],
@@ -191,13 +195,13 @@ impl<'a> Resolver<'a> {
                 ));
             } else {
                 let bare = ast::Alternative { elements: Vec::new(), ..(*alternative).clone() };
-                stand_in = Some(self.alternative(&bare, false, scope));
+                stand_in = Some(self.alternative(&bare, Parent::Rule, scope));
             }
         }
         if alternatives.is_empty() {
             alternatives.push(self.alternative(
                 &ast::Alternative::broken(syntax.name.site),
-                false,
+                Parent::Rule,
                 scope,
             ));
         }

@@ -9,7 +9,8 @@ use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::module::{Context, inline_always, no_lints};
+use crate::attributes::{inline_always, no_lints};
+use crate::context::Context;
 use crate::names::{Unique, item, local};
 use crate::table;
 use shape::Shape;
@@ -27,7 +28,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (grammar, cfg) = (context.plan.grammar, &context.plan.analysis.cfg);
     let rotated = rotate::rotated(cfg);
     let shape = Shape::new(&rotated);
-    // A function may have to hand over to the table driver, which knows nothing of the new ones.
+    // A function can hand over to the table driver, which has no rows for the nonterminals that
+    // rotation adds. So rotation is given up if one of those would be a function.
     let (cfg, shape) = match shape.is_function.iter().skip(cfg.nonterminals.len()).any(|&is| is) {
         true => (cfg, Shape::new(cfg)),
         false => (&rotated, shape),
@@ -72,9 +74,8 @@ fn variable(owner: NonterminalId, variable: Variable) -> Ident {
 
 impl Descent<'_> {
     fn function(&self, id: NonterminalId, name: &Ident) -> TokenStream {
-        let Context { plan, signature, .. } = self.context;
-        let (nonterminal, types, parser) =
-            (&self.cfg.nonterminals[id], &plan.grammar.types, &signature.parser);
+        let Context { plan, signature, types, .. } = self.context;
+        let (nonterminal, parser) = (&self.cfg.nonterminals[id], &signature.parser);
         let typed: Vec<(Ident, TypeId)> =
             Variable::values(&nonterminal.parameters).map(|v| (variable(id, v), v.ty)).collect();
         let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();

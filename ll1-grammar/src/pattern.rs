@@ -5,37 +5,44 @@ use std::rc::Rc;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// Sorted, disjoint, inclusive ranges of code points.
-pub(super) type CharSet = Rc<[(u32, u32)]>;
+pub(crate) type CharSet = Rc<[(u32, u32)]>;
 
 /// What a token matches.
 #[derive(Clone)]
 pub struct Pattern {
-    pub(super) node: Rc<Node>,
+    pub(crate) node: Rc<Node>,
     /// Whether it has a lazy quantifier, and so ends at its first match.
-    pub(super) lazy: bool,
+    pub(crate) lazy: bool,
     /// How deep it is, with its fragments.
-    pub(super) height: usize,
+    pub(crate) height: usize,
 }
 
-pub(super) enum Node {
+pub(crate) enum Node {
     Chars(CharSet),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
     Repeat { item: Pattern, min: u32, max: Option<u32> },
 }
 
+/// Whether letter case matters in a literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Case {
+    Exact,
+    Ignored,
+}
+
 impl Pattern {
     /// Exactly this text, in any letter case if asked.
     ///
     /// An ASCII letter folds only to its ASCII partner, so the Kelvin sign spells no keyword.
-    pub(crate) fn literal(text: &str, ignore_case: bool) -> Self {
+    pub(crate) fn literal(text: &str, case: Case) -> Self {
         let character = |character: char| {
             let single = |character: char| ClassUnicodeRange::new(character, character);
             let mut class = ClassUnicode::new([single(character)]);
-            if ignore_case && character.is_ascii() {
+            if case == Case::Ignored && character.is_ascii() {
                 class.push(single(character.to_ascii_lowercase()));
                 class.push(single(character.to_ascii_uppercase()));
-            } else if ignore_case {
+            } else if case == Case::Ignored {
                 class.case_fold_simple();
             }
             Self::class(&class)
@@ -43,11 +50,11 @@ impl Pattern {
         Self::new(Node::Sequence(text.chars().map(character).collect()))
     }
 
-    pub(super) fn class(class: &ClassUnicode) -> Self {
+    pub(crate) fn class(class: &ClassUnicode) -> Self {
         Self::new(Node::Chars(class.iter().map(|r| (r.start().into(), r.end().into())).collect()))
     }
 
-    pub(super) fn new(node: Node) -> Self {
+    pub(crate) fn new(node: Node) -> Self {
         let parts = match &node {
             Node::Chars(_) => &[][..],
             Node::Sequence(parts) | Node::Choice(parts) => parts,

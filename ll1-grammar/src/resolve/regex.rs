@@ -6,14 +6,14 @@ use std::ops::Range;
 use regex_syntax::ast;
 use regex_syntax::hir::{Class, Hir, HirKind, translate::Translator};
 
-use super::pattern::{Node, Pattern};
+use super::spelling;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
-use crate::resolve::spelling;
+use crate::pattern::{Case, Node, Pattern};
 use crate::syntax::ast::{Item, PatternKind, Text};
 
 /// Reads each fragment once, with its own flags, and shares it among its users.
-pub(crate) struct PatternReader<'a> {
+pub(super) struct PatternReader<'a> {
     fragments: HashMap<&'a str, Fragment<'a>>,
     depth: usize,
 }
@@ -168,7 +168,9 @@ fn convert(hir: &Hir, fragments: &[Pattern]) -> Pattern {
     let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, fragments)).collect();
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => Pattern::new(Node::Sequence(Vec::new())),
-        HirKind::Literal(literal) => Pattern::literal(&String::from_utf8_lossy(&literal.0), false),
+        HirKind::Literal(literal) => {
+            Pattern::literal(&String::from_utf8_lossy(&literal.0), Case::Exact)
+        }
         HirKind::Class(Class::Unicode(class)) => Pattern::class(class),
         HirKind::Class(Class::Bytes(class)) => Pattern::new(Node::Chars(
             class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
