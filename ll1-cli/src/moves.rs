@@ -30,7 +30,16 @@ pub(crate) struct Moves<'a> {
 impl<'a> Moves<'a> {
     pub fn new(sheet: &'a Sheet<'a>, parser: Parser, text: &'a str, recovers: bool) -> Self {
         let trace = Trace::new(parser.tables, parser.entry, text);
-        Self { sheet, parser, text, recovers, trace, is_over: false, matched: Vec::new(), errors: 0 }
+        Self {
+            sheet,
+            parser,
+            text,
+            recovers,
+            trace,
+            is_over: false,
+            matched: Vec::new(),
+            errors: 0,
+        }
     }
 
     /// The next token. Text that is no token comes a character at a time.
@@ -55,7 +64,7 @@ impl<'a> Moves<'a> {
                     return format!("match {top}");
                 }
                 Err(Halt::TooDeep(_)) => return self.too_deep(),
- Err(_) => (format!("expected {top}"), token != END),
+                Err(_) => (format!("expected {top}"), token != END),
             },
             Symbol::Nonterminal(rule) => {
                 let (row, token) = (NonterminalId(rule.into()), TerminalId(next.token.into()));
@@ -122,8 +131,10 @@ impl Iterator for Moves<'_> {
     type Item = [String; 4];
 
     fn next(&mut self) -> Option<[String; 4]> {
-        if self.is_over { return None; }
- let next = self.lexeme(self.trace.offset());
+        if self.is_over {
+            return None;
+        }
+        let next = self.lexeme(self.trace.offset());
         let stack = self.trace.pending(SHOWN + 1);
         let matched = self.matched.iter().rev().take(SHOWN + 1).map(|&lexeme| self.word(lexeme));
         let mut matched = shortened(matched.collect());

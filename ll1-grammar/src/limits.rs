@@ -26,3 +26,5 @@ pub const MODES: usize = 1_000;
 pub const LOOKAHEAD: u32 = 4;
 /// The nesting limit of a grammar without `#[max_depth]`.
 pub const DEFAULT_MAX_DEPTH: u32 = 512;
+/// How many bytes of the thread's stack descent may use, in a grammar without `#[max_stack]`.
+pub const DEFAULT_MAX_STACK: u32 = 32 << 10;

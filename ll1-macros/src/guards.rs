@@ -28,7 +28,11 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let decide =
         signature.function(&item("decide"), &parameters, &quote!(::core::option::Option<#short>));
     let decision = match plan.analysis.table.rows.iter().any(|row| !row.decisions.is_empty()) {
-        true => quote!(#parser.decide(#node, __lexer::take, Self::guard)),
+        true => quote!(#parser.decide(#node, __ll1::__private::Generated {
+            look: __lexer::look,
+            end: __lexer::end,
+            guard: Self::guard,
+        })),
         false => quote!(::core::option::Option::None),
     };
     let no_lints = no_lints();

@@ -64,6 +64,8 @@ pub struct Options {
     pub backend: Backend,
     /// `#[max_depth]`
     pub max_depth: u32,
+    /// `#[max_stack]`
+    pub max_stack: u32,
     /// `#[ignore_case]`
     pub ignore_case: bool,
     /// `#[crate]`

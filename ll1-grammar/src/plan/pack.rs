@@ -57,6 +57,7 @@ pub(super) fn pack(
     let Analysis { cfg, sets, .. } = analysis;
     let mut writer = Writer::default();
     writer.words([grammar.options.max_depth]);
+    writer.words([grammar.options.max_stack]);
     writer.shorts(grammar.terminals.iter().map(|terminal| {
         flag(terminal.literal.is_some(), layout::LITERAL)
             | flag(terminal.skip, layout::SKIP)
@@ -69,6 +70,7 @@ pub(super) fn pack(
         let is_phrase = matches!(nonterminal.role, Role::Rule | Role::Operand);
         flag(sets.nullable[id], layout::NULLABLE)
             | flag(is_phrase && cfg.stand_ins[nonterminal.rule].is_some(), layout::STAND_IN)
+            | flag(nonterminal.value_type().is_some(), layout::HAS_VALUE)
             | flag(nonterminal.role != Role::Rule, layout::HELPER)
     }));
 

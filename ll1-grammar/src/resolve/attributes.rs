@@ -24,9 +24,10 @@ const GROUPED: &str = "an alternative of a group";
 const ELEMENT: &str = "an element";
 
 /// Each attribute's name, an example of it, and where it may stand.
-const KNOWN: [(&str, &str, &[&str]); 23] = [
+const KNOWN: [(&str, &str, &[&str]); 24] = [
     ("backend", "#[backend(descent)]` or `#[backend(table)]", &[HEADER]),
     ("max_depth", "#[max_depth(1000)]", &[HEADER]),
+    ("max_stack", "#[max_stack(16384)]", &[HEADER]),
     ("ignore_case", "#[ignore_case]", &[HEADER]),
     ("crate", "#[crate(path::to::ll1)]", &[HEADER]),
     ("tokens", "#[tokens(Token)]", &[HEADER]),
@@ -58,6 +59,7 @@ pub(super) fn header(
     let mut options = Options {
         backend: Backend::Descent,
         max_depth: limits::DEFAULT_MAX_DEPTH,
+        max_stack: limits::DEFAULT_MAX_STACK,
         ignore_case: false,
         crate_path: None,
         tokens: None,
@@ -73,6 +75,7 @@ pub(super) fn header(
                 }
             }
             "max_depth" => options.max_depth = number(attribute)?,
+            "max_stack" => options.max_stack = number(attribute)?,
             "ignore_case" => {
                 flag(attribute)?;
                 options.ignore_case = true;

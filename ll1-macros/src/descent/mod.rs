@@ -94,7 +94,7 @@ impl Descent<'_> {
             );
             deep_function = Some(quote!(#[cold] #[inline(never)] #head #body));
             check = Some(
-                quote!(if #parser.is_deep() { return Self::#deep(#parser #(, #arguments)*); }),
+                quote!(if #parser.is_deep(&__TABLES) { return Self::#deep(#parser #(, #arguments)*); }),
             );
         }
 

@@ -21,5 +21,15 @@ pub(super) fn functions() -> TokenStream {
         pub(super) fn take(cursor: &mut Cursor<'_>, _: u16, _: u16) -> Option<(usize, usize)> {
             Some(cursor.take_piece())
         }
+
+        #[inline]
+        pub(super) fn look(cursor: &mut Cursor<'_>, at: usize, _: u16) {
+            cursor.look_at_piece(at);
+        }
+
+        #[inline]
+        pub(super) fn end(cursor: &mut Cursor<'_>) -> Option<usize> {
+            Some(cursor.end)
+        }
     }
 }

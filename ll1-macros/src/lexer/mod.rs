@@ -135,7 +135,7 @@ impl Code {
         }
     }
 
-    /// The table driver's way in: consumes the next token, whose kind it has checked.
+    /// The ways in for the table driver and for decisions, which know tokens and modes by number.
     fn take(&self, fused: &Fused) -> TokenStream {
         let ends = self.lengths.entries().filter_map(|(id, length)| {
             let (name, scan) = (&self.names[id], || self.scan_name(id));
@@ -145,12 +145,17 @@ impl Code {
                 Length::Scanned => Some(scan()).map(|scan| quote!(#name => #scan(cursor)?,)),
             }
         });
-        let passes = fused.modes.ids().map(|mode| {
-            let (pass, number) = (format_ident!("pass_{}", mode.0), number(mode.0));
-            let pattern =
-                if mode.0 as usize + 1 == fused.modes.len() { quote!(_) } else { quote!(#number) };
-            quote!(#pattern => #pass(cursor, end),)
-        });
+        let ends: TokenStream = ends.collect();
+        let by_mode = |function: &str, argument: TokenStream| -> TokenStream {
+            let arms = fused.modes.ids().map(|mode| {
+                let (function, number) = (format_ident!("{function}_{}", mode.0), number(mode.0));
+                let is_last = mode.0 as usize + 1 == fused.modes.len();
+                let pattern = if is_last { quote!(_) } else { quote!(#number) };
+                quote!(#pattern => #function(cursor, #argument),)
+            });
+            quote!(match mode { #(#arms)* };)
+        };
+        let (pass, look) = (by_mode("pass", quote!(end)), by_mode("look", quote!(at)));
         let (end_of_input, inline_always) = (&self.names[TerminalId::END], inline_always());
         quote! {
             #inline_always
@@ -158,11 +163,26 @@ impl Code {
                 let start = cursor.start;
                 let end = match token {
                     #end_of_input => return Some((start, start)),
-                    #(#ends)*
+                    #ends
                     _ => cursor.end,
                 };
-                match mode { #(#passes)* };
+                #pass
                 Some((start, end))
+            }
+
+            #[inline]
+            pub(super) fn look(cursor: &mut Cursor<'_>, at: usize, mode: u16) {
+                #look
+            }
+
+            #[inline]
+            pub(super) fn end(cursor: &mut Cursor<'_>) -> Option<usize> {
+                let start = cursor.start;
+                Some(match cursor.token {
+                    ..=super::__ll1::__private::INVALID => start,
+                    #ends
+                    _ => cursor.end,
+                })
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Asking guards and peeking at tokens, on the fast path.
+//! Making decisions on the fast path, with the generated lexer and guards.
 
 use super::{Cursor, Parser};
 use crate::lexer::Lexeme;
@@ -6,29 +6,44 @@ use crate::machine::Answer;
 use crate::machine::decision::{self, Oracle, Verdict};
 use crate::tables::{INVALID, Token};
 
-struct Live<'p, 'input, V, A, T, G> {
+/// The generated code that a decision needs.
+pub struct Generated<L, E, G> {
+    /// Looks at the token at an offset, in a lexer mode.
+    pub look: L,
+    /// Where the cursor's token ends, unless it is malformed.
+    pub end: E,
+    /// Asks a guard about a token's text.
+    pub guard: G,
+}
+
+/// One decision in progress. It moves the parser's cursor.
+struct Deciding<'p, 'input, V, A, C> {
     parser: &'p mut Parser<'input, V, A>,
-    /// The next token, its start and its end, and where the last one ended.
-    saved: (Token, usize, usize, usize),
-    take: T,
-    guard: G,
+    code: C,
+    next: Lexeme,
+    /// The last token that was read.
+    last: Lexeme,
 }
 
 impl<'input, V, A> Parser<'input, V, A> {
-    /// The production that a decision takes. `take` is the generated lexer, as for
-    /// [`drive`](super::drive), and `guard` asks a guard about the next token's text.
+    /// The production that a decision takes.
     #[inline(always)]
     pub fn decide(
         &mut self,
         node: u32,
-        take: impl Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
-        guard: impl Fn(&mut Self, u16, &'input str) -> bool,
+        code: Generated<
+            impl Fn(&mut Cursor<'input>, usize, u16),
+            impl Fn(&mut Cursor<'input>) -> Option<usize>,
+            impl Fn(&mut Self, u16, &'input str) -> bool,
+        >,
     ) -> Option<u16> {
-        let Cursor { token, start, end, last, .. } = self.cursor;
-        let tables = self.cursor.lexer.tables;
-        let mut live = Live { parser: self, saved: (token, start, end, last), take, guard };
-        let verdict = decision::decide(tables, node, &mut live);
-        live.rewind();
+        let (Cursor { token, start, end, .. }, tables) = (&self.cursor, self.cursor.lexer.tables);
+        let saved = (*token, *start, *end);
+        // No guard sees a malformed token: whatever is chosen fails on it.
+        let next = Lexeme { token: *token, start: *start, end: (code.end)(&mut self.cursor)? };
+        let verdict =
+            decision::decide(tables, node, &mut Deciding { parser: self, code, next, last: next });
+        (self.cursor.token, self.cursor.start, self.cursor.end) = saved;
         match verdict {
             Verdict::Take(production) => Some(production),
             _ => None,
@@ -51,37 +66,30 @@ impl<'input, V, A> Parser<'input, V, A> {
     }
 }
 
-impl<V, A, T, G> Live<'_, '_, V, A, T, G> {
-    fn rewind(&mut self) {
-        let cursor = &mut self.parser.cursor;
-        (cursor.token, cursor.start, cursor.end, cursor.last) = self.saved;
-    }
-}
-
-impl<'input, V, A, T, G> Oracle for Live<'_, 'input, V, A, T, G>
+impl<'input, V, A, L, E, G> Oracle for Deciding<'_, 'input, V, A, Generated<L, E, G>>
 where
-    T: Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
+    L: Fn(&mut Cursor<'input>, usize, u16),
+    E: Fn(&mut Cursor<'input>) -> Option<usize>,
     G: Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
 {
     #[inline]
     fn peek(&mut self, mode: u16) -> Option<Token> {
-        let cursor = &mut self.parser.cursor;
-        if cursor.token != INVALID && (self.take)(cursor, cursor.token, mode).is_none() {
-            cursor.token = INVALID;
+        if self.last.token > INVALID {
+            let cursor = &mut self.parser.cursor;
+            (self.code.look)(cursor, self.last.end, mode);
+            let (token, start) = (cursor.token, cursor.start);
+            self.last = match (self.code.end)(cursor) {
+                Some(end) => Lexeme { token, start, end },
+                None => Lexeme { token: INVALID, start, end: start },
+            };
         }
-        Some(cursor.token)
+        Some(self.last.token)
     }
 
     fn guard(&mut self, guard: u16) -> Option<bool> {
-        self.rewind();
-        let (token, ..) = self.saved;
-        // No guard sees a malformed token: whatever is chosen fails on it.
-        let Some((start, end)) = (self.take)(&mut self.parser.cursor, token, 0) else {
-            return Some(false);
-        };
-        let text = self.parser.cursor.text(start, end);
-        let holds = (self.guard)(self.parser, guard, text);
-        self.parser.answers.push(Answer { guard, lexeme: Lexeme { token, start, end }, holds });
+        let text = self.parser.cursor.lexer.slice(self.next.start, self.next.end);
+        let holds = (self.code.guard)(self.parser, guard, text);
+        self.parser.answers.push(Answer { guard, lexeme: self.next, holds });
         Some(holds)
     }
 }

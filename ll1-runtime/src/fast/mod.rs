@@ -12,6 +12,7 @@ mod scan;
 mod slot;
 
 pub use cursor::Cursor;
+pub use decide::Generated;
 pub use driver::drive;
 pub(crate) use explain::FailedAction;
 pub use keywords::Keywords;

@@ -10,10 +10,6 @@ use crate::error::Error;
 use crate::machine::Answer;
 use crate::tables::Tables;
 
-/// How many bytes of the thread's stack recursive descent may use. Deeper phrases go to the table
-/// driver, whose stack is on the heap, so neither long lists nor a high `max_depth` can overflow.
-const STACK_BUDGET: usize = 64 * 1024;
-
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
 pub struct Parser<'input, V, A> {
     /// The place in the input.
@@ -22,7 +18,7 @@ pub struct Parser<'input, V, A> {
     pub arguments: A,
     /// How many more levels may be entered.
     headroom: u32,
-    /// The lowest stack address within the budget.
+    /// The lowest stack address within descent's share.
     stack_floor: usize,
     pub(crate) failure: Option<FailedAction>,
     /// What guards have said. They can depend on actions, which do not run when an error is explained.
@@ -81,7 +77,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             cursor: Cursor::new(tables, text),
             arguments,
             headroom: tables.max_depth,
-            stack_floor: stack_address().wrapping_sub(STACK_BUDGET),
+            stack_floor: stack_address().wrapping_sub(stack_share(tables)),
             failure: None,
             answers: Vec::new(),
             base: 0,
@@ -109,9 +105,10 @@ impl<'input, V, A> Parser<'input, V, A> {
     }
 
     /// Whether descent has used up its share of the stack, in whichever direction that grows.
+    /// Deeper phrases go to the table driver, whose stack is on the heap.
     #[inline(always)]
-    pub fn is_deep(&self) -> bool {
-        stack_address().wrapping_sub(self.stack_floor) > 2 * STACK_BUDGET
+    pub fn is_deep(&self, tables: &Tables) -> bool {
+        stack_address().wrapping_sub(self.stack_floor) > 2 * stack_share(tables)
     }
 
     /// The value of a `{? ... }` action. A failure is kept for [`finish`](Self::finish).
@@ -138,6 +135,11 @@ impl<'input, V, A> Parser<'input, V, A> {
     pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
         value.ok_or_else(|| explain::error(self.cursor, entry, self.failure, &self.answers))
     }
+}
+
+#[inline(always)]
+fn stack_share(tables: &Tables) -> usize {
+    (tables.max_stack as usize).min(usize::MAX / 4)
 }
 
 #[inline(always)]

@@ -133,8 +133,7 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
     pub fn keeps_committed_choices(&mut self) -> bool {
         let is_choice = |event: &Event| matches!(event, Event::Expand(_));
         let choices: Vec<Event> = self.input.log.committed_events().filter(is_choice).collect();
-        let Some(oldest) = self.machine.history.oldest().filter(|_| !choices.is_empty())
-        else {
+        let Some(oldest) = self.machine.history.oldest().filter(|_| !choices.is_empty()) else {
             return true;
         };
         let mut machine = self.machine.clone();

@@ -31,6 +31,8 @@ pub struct Tables {
     pub nonterminal_names: &'static [&'static str],
     /// The nesting limit.
     pub max_depth: u32,
+    /// How many bytes of the thread's stack descent may use.
+    pub max_stack: u32,
     /// How many tokens the furthest-seeing choice reads: 1 without `#[lookahead]`.
     pub lookahead: u32,
     /// Bodies with nothing but symbols and nesting.
@@ -84,6 +86,7 @@ impl Tables {
             nonterminal_names,
             extend,
             max_depth: reader.number(),
+            max_stack: reader.number(),
             token_flags: reader.shorts(),
             brackets: reader.shorts(),
             automaton: Automaton::read(&mut reader),
