@@ -15,6 +15,13 @@ pub(crate) const COLUMNS: [&str; 4] = ["matched", "stack", "input", "action"];
 /// The word with which the action of a failed move begins.
 pub(crate) const ERROR: &str = "error";
 
+/// What a trace does at an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OnError {
+    Stop,
+    Recover,
+}
+
 /// A parse's moves, each as its [`COLUMNS`]: the parser's state, and what it then does.
 pub(crate) struct Moves<'a> {
     sheet: &'a Sheet<'a>,
@@ -28,7 +35,8 @@ pub(crate) struct Moves<'a> {
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(sheet: &'a Sheet<'a>, parser: Parser, text: &'a str, recovers: bool) -> Self {
+    pub fn new(sheet: &'a Sheet<'a>, parser: Parser, text: &'a str, on_error: OnError) -> Self {
+        let recovers = on_error == OnError::Recover;
         let trace = Trace::new(parser.tables, parser.entry, text);
         Self {
             sheet,

@@ -6,12 +6,13 @@
 
 mod forms;
 mod grammars;
+mod stack;
 
 use ll1::{Error, ErrorKind, Status};
 
 use forms::{Forms, Outcome, logged};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(init: stack::check_descent_runs(), |bytes: &[u8]| {
     let [grammar, cut, bytes @ ..] = bytes else { return };
     let [descent, table] = &grammars::ALL[usize::from(*grammar) % grammars::ALL.len()];
     let cut = usize::from(*cut) % (bytes.len() + 1);

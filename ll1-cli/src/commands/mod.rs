@@ -15,7 +15,7 @@ use clap::CommandFactory;
 
 use crate::arguments::{Arguments, Command, File, Input};
 use crate::console::{self, Console, Failure};
-use crate::moves::{self, Moves};
+use crate::moves::{self, Moves, OnError};
 use crate::sheet::{Sheet, count};
 use crate::source::{Sentence, Source};
 
@@ -93,7 +93,8 @@ fn trace(
     /// A long trace comes as several tables, so that it starts at once and takes little memory.
     const PAGE: usize = 1_000;
     let (parser, sheet) = (source.parser(console)?, Sheet::new(source, console)?);
-    let mut moves = Moves::new(&sheet, parser, &sentence.text, recover);
+    let on_error = if recover { OnError::Recover } else { OnError::Stop };
+    let mut moves = Moves::new(&sheet, parser, &sentence.text, on_error);
     loop {
         let mut table = console::table(moves::COLUMNS);
         if table.add_rows(moves.by_ref().take(PAGE)).is_empty() {

@@ -15,7 +15,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::console::Failure;
 use crate::message::{Colour, Message, Severity};
-use crate::moves::{self, Moves};
+use crate::moves::{self, Moves, OnError};
 use crate::phrases::phrases;
 use crate::sheet::{Sheet, count};
 use crate::source::{Parser, Sentence};
@@ -136,7 +136,7 @@ fn parse(sheet: &Sheet<'_>, sentence: &Sentence, parser: &Result<Parser, Failure
         Err(_) => return html! { p { "The input is not parsed, because the grammar has errors." } },
     };
     let tree = parser.tree(&sentence.text);
-    let mut moves = Moves::new(sheet, parser, &sentence.text, true);
+    let mut moves = Moves::new(sheet, parser, &sentence.text, OnError::Recover);
     html! {
         pre.input { (sentence.text) }
         @for error in tree.errors() { pre.finding.bad { (sentence.render(error, Colour::None)) } }

@@ -9,8 +9,8 @@ pub(crate) struct Supposing<'a> {
     source: &'a mut dyn Source,
     limit: usize,
     then: Then,
-    /// Where the first token starts that was asked for and is not given.
-    pub first_beyond: Option<usize>,
+    /// The first token that was asked for and is not given, and its mode.
+    pub first_beyond: Option<(Next, u16)>,
 }
 
 /// What comes at the limit.
@@ -58,8 +58,9 @@ impl Source for Supposing<'_> {
         if self.is_given(next) {
             return Some(next);
         }
-        let start = next.lexeme.start;
-        self.first_beyond = Some(self.first_beyond.map_or(start, |first| first.min(start)));
+        if self.first_beyond.is_none_or(|(first, _)| next.lexeme.start < first.lexeme.start) {
+            self.first_beyond = Some((next, mode));
+        }
         match self.then {
             Then::Anything => Some(Next { origin: Origin::Deleted, after: Place::DONE, ..next }),
             _ => self.supposed(),

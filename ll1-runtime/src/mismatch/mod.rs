@@ -45,6 +45,14 @@ struct Inquiry<'a, 'input> {
     text: Text<'a, 'input>,
 }
 
+/// The token that ends the last reading. Each token comes with the mode in which it was read.
+struct Refusal {
+    token: (Next, u16),
+    previous: Option<(Next, u16)>,
+    /// The readings at a point where they have seen nothing of it.
+    settled: Frontier,
+}
+
 impl Mismatch {
     /// The first token with which a machine's input can begin no valid text.
     ///
@@ -71,9 +79,10 @@ impl Mismatch {
             &mut |guard, next, _: &Lexer<'_>| Answer::find(&machine.history.answers, guard, next);
         let text = Text { lexer, edits, ask };
         let mut inquiry = Inquiry { machine, readings: Readings::new(machine.tables), text };
-        let (settled, failed) = inquiry.first_refusal(stopped.start);
         // The parser did fail, even if an `extend` function has changed its mind since.
-        let Some((next, mode)) = failed.refused.filter(|_| failed.is_empty()) else {
+        let Some(Refusal { token: (next, mode), previous, settled }) =
+            inquiry.first_refusal(stopped.start)
+        else {
             return at_hand(stopped, Cause::Unexpected);
         };
         let lexeme = match next.lexeme.token {
@@ -86,7 +95,7 @@ impl Mismatch {
         // A guard has refused it, or a decision has read it in another mode.
         allowed.retain(|&token| token != lexeme.token);
 
-        let previous = failed.taken.filter(|&(previous, _)| is_after_edits(previous));
+        let previous = previous.filter(|&(previous, _)| is_after_edits(previous));
         let suspects = [previous.map(|(next, mode)| (next.lexeme, mode)), Some((lexeme, mode))];
         for (suspect, mode) in suspects.into_iter().flatten() {
             if let Some(broken) = inquiry.as_broken_token(suspect, mode, lexeme.start) {
@@ -143,21 +152,26 @@ impl Mismatch {
 }
 
 impl Inquiry<'_, '_> {
-    /// Takes one more token for given at a time, from an offset on, until no reading is left. Gives
-    /// readings that have seen nothing of that token, and what became of them.
-    fn first_refusal(&mut self, mut start: usize) -> (Frontier, Frontier) {
+    /// Takes one more token for given at a time, from an offset on, until no reading is left.
+    fn first_refusal(&mut self, mut start: usize) -> Option<Refusal> {
         let (frames, mut settled) = (&self.machine.frames, self.machine.safe_state().into());
+        let (mut newest, mut previous) = (None, None);
         // No decision peeks further, in any of the ways in which lexer modes cut the text.
-        let mut tokens_left = 4 * self.machine.tables.lookahead;
-        loop {
+        for _ in 0..4 * self.machine.tables.lookahead {
             self.readings.settle(frames, &mut settled, &mut self.text, start);
             let source = &mut Supposing::anything_at(&mut self.text, start + 1);
             let outcome = self.readings.outcome(frames, &settled, source);
-            match source.first_beyond.filter(|_| tokens_left > 0) {
-                Some(later) => (start, tokens_left) = (later, tokens_left - 1),
-                None => return (settled, outcome),
+            if outcome.is_empty() {
+                // A decision that peeks at the newest token can end the readings before they meet it.
+                return match outcome.refused.filter(|(next, _)| next.lexeme.start >= start) {
+                    Some(token) => Some(Refusal { token, previous: outcome.taken, settled }),
+                    None => Some(Refusal { token: newest.or(outcome.refused)?, previous, settled }),
+                };
             }
+            (newest, previous) = (source.first_beyond, outcome.taken);
+            start = newest?.0.lexeme.start;
         }
+        None
     }
 
     /// The tokens that the parser would take at an offset.
