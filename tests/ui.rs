@@ -31,7 +31,7 @@ fn every_code_has_a_case() {
 
 /// As doctests the failing examples only have to fail. Here they must fail for the right reason.
 #[test]
-fn the_manual_shows_each_code_and_its_cure() {
+fn the_manual_shows_each_code_and_its_fix() {
     for &code in Code::ALL {
         let (_, section) = MANUAL.split_once(&format!("\n## `{}`\n", code.name())).unwrap();
         let mut examples = section.split("ll1::grammar! {").skip(1).map(|rest| {
