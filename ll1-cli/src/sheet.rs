@@ -202,7 +202,7 @@ impl<'a> Sheet<'a> {
             Role::AfterSeparator => format!("what follows a separator in {text}"),
             Role::Operand => format!("an operand of {rule}"),
             Role::Climb => format!("an operand of {rule}, with tighter operators"),
-            Role::Level => format!("an operator of {rule}"),
+            Role::Level(_) => format!("an operator of {rule}"),
             Role::Operators { .. } => format!("more operators of {rule}"),
             Role::Fence(_) => format!("the end of a non-associative operator of {rule}"),
             Role::Tail => format!("the rest of the left-recursive {rule}"),

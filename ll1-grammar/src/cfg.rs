@@ -6,7 +6,7 @@
 //! tree builder ignores everything else.
 
 use crate::graph::Graph;
-use crate::ids::{ActionId, IdVec, ModeId, NonterminalId, RuleId, TerminalId, TypeId};
+use crate::ids::{ActionId, CallId, IdVec, ModeId, NonterminalId, RuleId, TerminalId, TypeId};
 use crate::model::{self, Binding, Guard};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -66,8 +66,8 @@ pub enum Role {
     Operand,
     /// An operand and the operators that bind at least as tightly as some level.
     Climb,
-    /// One operator of some level, after its left operand.
-    Level,
+    /// Some operators of this level, after their left operand.
+    Level(u32),
     /// Another operator, or no more.
     Operators {
         /// For a loop inside an operand, the rule's outer loop. An inner loop takes every operator
@@ -75,7 +75,7 @@ pub enum Role {
         inside: Option<NonterminalId>,
     },
     /// Matches nothing, and refuses to be followed by this non-associative level.
-    Fence(NonterminalId),
+    Fence(u32),
     /// What is left of a left-recursive rule after its first symbol.
     Tail,
     /// What is left of some alternatives after their common prefix.
@@ -112,6 +112,8 @@ pub struct Step {
     pub mode: ModeId,
     /// For a nonterminal, whether it counts as a level of nesting.
     pub nests: bool,
+    /// For a nonterminal, whether the fast path notes where its production goes on after it.
+    pub remembered: Option<CallId>,
 }
 
 /// A symbol of a production's body.
@@ -259,7 +261,7 @@ impl Production {
 impl Step {
     /// A step in the first lexer mode that is not nesting.
     pub fn new(symbol: Symbol, inputs: Vec<Variable>, outputs: Vec<Variable>, site: Site) -> Self {
-        Self { symbol, inputs, outputs, site, mode: ModeId(0), nests: false }
+        Self { symbol, inputs, outputs, site, mode: ModeId(0), nests: false, remembered: None }
     }
 
     /// The nonterminal, if it is one.

@@ -44,6 +44,12 @@ ids! {
     StateId;
     /// A set of tokens that compete in the lexer.
     ModeId;
+    /// A step of a decision, within its row of the table.
+    DecisionId;
+    /// What a thread of lookahead has still to match.
+    StackId;
+    /// A call that the fast path remembers, for reading ahead.
+    CallId;
 }
 
 impl TerminalId {

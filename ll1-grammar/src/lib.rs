@@ -4,6 +4,7 @@
 //! any release. [`Compilation::of_syntax`] lists the passes in order.
 
 pub mod analysis;
+mod callers;
 pub mod cfg;
 mod check;
 pub mod diagnostic;
@@ -90,6 +91,9 @@ impl Compilation {
         let mut analysis = Analysis::new(&grammar, cfg, rewritten_by);
         // Every cycle that waits for input has a call that counts towards `max_depth`.
         nesting::mark(&mut analysis.cfg);
+        // Every call that can lead to reading ahead notes where its production goes on.
+        callers::mark(&mut analysis);
+
         // Every token can match, and each terminal knows the mode of the token after it.
         let lexer = Lexer::new(&grammar, &mut analysis, &mut diagnostics);
         // Every conflict, left recursion and endless rule has been reported.

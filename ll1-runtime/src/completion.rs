@@ -4,7 +4,7 @@ use alloc::{collections::BTreeSet, vec::Vec};
 
 use crate::error::Error;
 use crate::lexer::{Lexer, Unfinished};
-use crate::machine::{Answer, Event, Frontier, Halt, Machine, Next, Place, Readings};
+use crate::machine::{Answer, Answers, Event, Frontier, Halt, Machine, Next, Place, Readings};
 use crate::machine::{Source, Supposing};
 use crate::mismatch::{self, Brackets, Mismatch};
 use crate::tables::{END, Tables, Token, layout};
@@ -117,7 +117,7 @@ struct Prefix<'a, 'input> {
     lexer: Lexer<'input>,
     guard: &'a mut dyn FnMut(u16, &'input str) -> bool,
     /// What guards have said since the machine last moved.
-    answers: Vec<Answer>,
+    answers: Answers,
     trust: Trust,
     /// The tokens and skips that can start at an offset, and end past the prefix.
     openings: BTreeSet<(usize, Token)>,
@@ -178,9 +178,9 @@ impl Source for Prefix<'_, '_> {
     }
 
     fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
-        Answer::find(&self.answers, guard, next).or_else(|| {
+        self.answers.find(guard, next.lexeme).or_else(|| {
             let holds = (self.guard)(guard, next.text(&self.lexer)?);
-            self.answers.push(Answer { guard, lexeme: next.lexeme, holds });
+            self.answers.record(Answer { guard, lexeme: next.lexeme, holds });
             Some(holds)
         })
     }

@@ -48,7 +48,7 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
         };
         let prefix = |is_greedy: bool, role: Role| {
             let mut prefix = Vec::from_iter(is_greedy.then(|| "#[greedy]".to_owned()));
-            prefix.extend(rule.lookahead.map(|(_, site)| printer.text(site).to_owned()));
+            prefix.extend(rule.lookahead.map(|attribute| printer.text(attribute.site).to_owned()));
             prefix.extend(
                 (role == Role::Rule && rule.visibility.is_some()).then(|| "pub".to_owned()),
             );

@@ -1,159 +1,129 @@
-//! Settling a contested cell of the table: by more tokens, then by guards, then by greed.
+//! How a production is chosen when the next token is not enough.
 
-use super::lookahead::{Lookahead, Thread};
-use crate::cfg::Nonterminal;
-use crate::ids::{ModeId, TerminalId};
-use crate::site::Site;
+use std::collections::HashMap;
+
+use super::Place;
+use crate::ids::{DecisionId, IdVec, ModeId, TerminalId};
 use crate::token_set::TokenSet;
 
-/// How a production is chosen when the next token is not enough.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// One step of a decision. Productions are named by their positions in the row.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Decision {
-    /// The production at this position.
+    /// This production.
     Take(usize),
     /// None: every guard has said no.
     Refuse,
-    /// The production at this position if its guard holds, and otherwise the other decision.
-    Guard(usize, Box<Decision>),
+    /// By a guard.
+    Guard {
+        /// The start of the production that has it. That can lie inside the one that is taken.
+        guard: Place,
+        /// What is taken if it holds.
+        take: usize,
+        /// What is done if it does not.
+        otherwise: DecisionId,
+    },
     /// By one more token.
     Peek {
-        /// What can come next there, from which the lexer gets the mode.
+        /// What can come next there, as far as that bears on the lexer's mode.
         next: TokenSet,
         /// The mode in which the token is read.
         mode: ModeId,
-        /// What each token means.
-        branches: Vec<(TerminalId, Decision)>,
+        /// What each token means, in the order of the tokens.
+        branches: Vec<(TerminalId, DecisionId)>,
         /// What any other token means.
-        otherwise: Box<Decision>,
+        otherwise: DecisionId,
     },
+    /// By reading ahead at run time: the first of these with which the input can be parsed.
+    ReadAhead(Vec<Candidate>),
 }
 
-/// Productions that nothing tells apart.
-pub(super) struct Undecided {
-    pub productions: Vec<usize>,
-    /// The tokens after the first that they also share.
-    pub shared: Vec<TerminalId>,
+/// What reading ahead tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Candidate {
+    /// The start of the production that is tried.
+    pub start: Place,
+    /// What is taken if it wins. That is the same production, except where an operator loop tries a
+    /// looser operator, and then leaves it to an enclosing loop.
+    pub take: usize,
 }
 
-/// Settles one token's cell.
-pub(super) struct Settler<'a> {
-    pub nonterminal: &'a Nonterminal,
-    /// Whether each production can begin with the token.
-    pub takes: &'a dyn Fn(usize) -> bool,
-    /// The attributes that were needed.
-    pub used: Vec<Site>,
-}
-
-impl Settler<'_> {
-    /// Without reading further.
-    pub fn now(&mut self, candidates: &[usize]) -> Result<Decision, Undecided> {
-        if let [only] = candidates {
-            return Ok(Decision::Take(*only));
-        }
-        let guard = |candidate: usize| self.nonterminal.productions[candidate].guard.as_ref();
-        let (guarded, mut plain): (Vec<usize>, Vec<usize>) =
-            candidates.iter().partition(|&&c| guard(c).is_some());
-        let takers = plain.iter().filter(|&&candidate| (self.takes)(candidate)).count();
-        if let Some(greedy) = self.nonterminal.greedy.filter(|_| 0 < takers && takers < plain.len())
-        {
-            plain.retain(|&candidate| (self.takes)(candidate));
-            self.used.push(greedy);
-        }
-        let last = match plain[..] {
-            [] => Decision::Refuse,
-            [only] => Decision::Take(only),
-            _ => return Err(Undecided { productions: plain, shared: Vec::new() }),
-        };
-        self.used.extend(guarded.iter().filter_map(|&candidate| Some(guard(candidate)?.site)));
-        Ok(guarded
-            .into_iter()
-            .rfold(last, |otherwise, first| Decision::Guard(first, Box::new(otherwise))))
-    }
-
-    /// By reading up to `more` tokens past those that the threads have matched.
-    pub fn ahead(
-        &mut self,
-        lookahead: &mut Lookahead<'_>,
-        threads: Vec<Thread>,
-        more: u32,
-    ) -> Result<Decision, Undecided> {
-        let mut candidates: Vec<usize> = threads.iter().map(|thread| thread.candidate).collect();
-        candidates.sort_unstable();
-        candidates.dedup();
-        if candidates.len() < 2 || more == 0 {
-            return self.now(&candidates);
-        }
-        let next = lookahead.next_tokens(&threads);
-        let Some(after) = lookahead.advance(threads).filter(|after| !after.is_empty()) else {
-            return self.now(&candidates);
-        };
-        let mut branches = Vec::new();
-        for (token, threads) in after {
-            let decision = self.ahead(lookahead, threads, more - 1).map_err(|mut undecided| {
-                undecided.shared.insert(0, token);
-                undecided
-            })?;
-            branches.push((token, decision));
-        }
-
-        // A token that fits no candidate is an error whichever is taken, so it needs no branch.
-        let uses =
-            |decision: &Decision| branches.iter().filter(|(_, other)| other == decision).count();
-        let otherwise =
-            branches.iter().map(|(_, decision)| decision).max_by_key(|decision| uses(decision));
-        let otherwise = otherwise.cloned().unwrap_or(Decision::Refuse);
-        branches.retain(|(_, decision)| *decision != otherwise);
-        Ok(match branches.is_empty() && !otherwise.peeks() {
-            true => otherwise,
-            false => {
-                Decision::Peek { next, mode: ModeId(0), branches, otherwise: Box::new(otherwise) }
-            }
-        })
-    }
+/// The steps of a row's decisions. Each is stored once, after those that it leads to.
+#[derive(Clone, Default)]
+pub struct Decisions {
+    steps: IdVec<DecisionId, Decision>,
+    /// How many tokens each can read before any reading ahead, counting the next one.
+    tokens_read: IdVec<DecisionId, u32>,
+    /// Whether each can end without reading ahead.
+    can_settle: IdVec<DecisionId, bool>,
+    ids: HashMap<Decision, DecisionId>,
 }
 
 impl Decision {
-    /// Whether it reads another token.
-    pub fn peeks(&self) -> bool {
-        matches!(self, Decision::Peek { .. })
-    }
-
-    /// How many tokens it can read, counting the next one.
-    pub fn tokens_read(&self) -> u32 {
-        let Self::Peek { branches, otherwise, .. } = self else { return 1 };
-        1 + branches
-            .iter()
-            .map(|(_, decision)| decision.tokens_read())
-            .fold(otherwise.tokens_read(), u32::max)
-    }
-
-    /// The same decision among productions that have other positions.
-    pub(super) fn renumbered(&self, position: &dyn Fn(usize) -> usize) -> Self {
-        let renumber = |decision: &Self| decision.renumbered(position);
+    fn successors(&self) -> Vec<DecisionId> {
         match self {
-            Self::Take(production) => Self::Take(position(*production)),
-            Self::Refuse => Self::Refuse,
-            Self::Guard(production, otherwise) => {
-                Self::Guard(position(*production), Box::new(renumber(otherwise)))
+            Self::Guard { otherwise, .. } => vec![*otherwise],
+            Self::Peek { branches, otherwise, .. } => {
+                branches.iter().map(|&(_, branch)| branch).chain([*otherwise]).collect()
             }
-            Self::Peek { next, mode, branches, otherwise } => Self::Peek {
-                next: next.clone(),
-                mode: *mode,
-                branches: branches
-                    .iter()
-                    .map(|(token, decision)| (*token, renumber(decision)))
-                    .collect(),
-                otherwise: Box::new(renumber(otherwise)),
-            },
+            _ => Vec::new(),
         }
     }
+}
 
-    /// Gives each token that is peeked at its mode.
-    pub(crate) fn assign_modes(&mut self, mode_for: &mut dyn FnMut(TokenSet) -> ModeId) {
-        if let Decision::Peek { next, mode, branches, otherwise } = self {
+impl std::ops::Index<DecisionId> for Decisions {
+    type Output = Decision;
+
+    fn index(&self, id: DecisionId) -> &Decision {
+        &self.steps[id]
+    }
+}
+
+impl Decisions {
+    pub(super) fn add(&mut self, decision: Decision) -> DecisionId {
+        if let Some(&known) = self.ids.get(&decision) {
+            return known;
+        }
+        let successors = decision.successors();
+        let (tokens_read, can_settle) = match decision {
+            Decision::Peek { .. } => (
+                1 + successors.iter().map(|&each| self.tokens_read[each]).max().unwrap_or(1),
+                successors.iter().any(|&each| self.can_settle[each]),
+            ),
+            Decision::ReadAhead(_) => (1, false),
+            _ => (1, true),
+        };
+        self.tokens_read.push(tokens_read);
+        self.can_settle.push(can_settle);
+        let id = self.steps.push(decision.clone());
+        self.ids.insert(decision, id);
+        id
+    }
+
+    /// How many tokens a decision can read before any reading ahead, counting the next one.
+    pub fn tokens_read(&self, id: DecisionId) -> u32 {
+        self.tokens_read[id]
+    }
+
+    /// Whether some tokens settle a decision without reading ahead.
+    pub(super) fn can_settle(&self, id: DecisionId) -> bool {
+        self.can_settle[id]
+    }
+
+    /// The steps that some decisions can come to, each after those that it leads to.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = DecisionId>) -> Vec<DecisionId> {
+        let graph = self.steps.map(Decision::successors);
+        let is_reached = crate::graph::reachable(&graph, roots);
+        self.steps.ids().filter(|&id| is_reached[id]).collect()
+    }
+
+    /// Gives the token that a step peeks at, if it does, its mode.
+    pub(crate) fn assign_mode(
+        &mut self,
+        id: DecisionId,
+        mode_for: &mut dyn FnMut(TokenSet) -> ModeId,
+    ) {
+        if let Decision::Peek { next, mode, .. } = &mut self.steps[id] {
             *mode = mode_for(next.clone());
-            branches.iter_mut().for_each(|(_, decision)| decision.assign_modes(mode_for));
-            otherwise.assign_modes(mode_for);
         }
     }
 }

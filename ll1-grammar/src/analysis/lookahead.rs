@@ -1,144 +1,244 @@
-//! Which productions fit which of the next few tokens.
+//! Which ways through a choice fit which of the next few tokens.
 //!
 //! This is strong LL(k): past the end of its nonterminal, a production may be followed by whatever
-//! follows that nonterminal anywhere. Only the tokens on which productions clash are explored.
+//! follows that nonterminal anywhere. Only the tokens on which ways clash are explored.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 
-use super::{Sets, cycles};
-use crate::cfg::{Cfg, Step, Symbol};
-use crate::ids::{IdVec, NonterminalId, TerminalId};
+use super::{Place, Sets, cycles};
+use crate::cfg::{Cfg, Role, Symbol};
+use crate::ids::{IdVec, NonterminalId, RuleId, StackId, TerminalId};
 use crate::token_set::TokenSet;
 
-/// A place in a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Place {
-    /// Whose production it is.
-    pub nonterminal: NonterminalId,
-    /// The production's position.
-    pub production: usize,
-    /// The step that comes next.
-    pub step: usize,
-}
-
-impl Place {
-    /// The steps from here to the end of the production.
-    pub fn rest(self, cfg: &Cfg) -> &[Step] {
-        &cfg.nonterminals[self.nonterminal].productions[self.production].steps[self.step..]
-    }
-
-    /// The place one step on.
-    pub fn next(self) -> Self {
-        Self { step: self.step + 1, ..self }
-    }
-
-    /// For each nonterminal, the places just before its uses.
-    pub fn of_calls(cfg: &Cfg) -> IdVec<NonterminalId, Vec<Place>> {
-        let mut calls = cfg.nonterminals.map(|_| Vec::new());
-        for (nonterminal, each) in cfg.nonterminals.entries() {
-            for (production, each) in each.productions.iter().enumerate() {
-                for (step, each) in each.steps.iter().enumerate() {
-                    if let Some(callee) = each.callee() {
-                        calls[callee].push(Place { nonterminal, production, step });
-                    }
-                }
-            }
-        }
-        calls
-    }
-}
-
-/// One way in which a candidate production can have matched the tokens so far.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+/// One manner in which a way can have matched the tokens so far.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Thread {
-    pub candidate: usize,
-    /// Its stack, innermost last. When the stack runs out, it goes on in every caller.
-    places: Vec<Place>,
+    /// The way's position in its choice.
+    pub way: usize,
+    /// The start of the first guarded production that it entered before its first token, inside
+    /// the way's own phrase.
+    pub first_guard: Option<Place>,
+    /// Whether it has entered any guarded production.
+    pub has_met_guard: bool,
+    pub stack: StackId,
 }
 
+/// What is still to be matched, innermost first.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Top {
+    /// The rest of a production, from a terminal or a nonterminal on, and then another stack.
+    At(Place, StackId),
+    /// Whatever follows the phrase in which the choice is made. It is the same for all ways.
+    AfterChoice(NonterminalId),
+    /// Whatever follows a nonterminal anywhere.
+    After(NonterminalId),
+}
+
+struct Stack {
+    top: Top,
+    /// Whether it still lies inside the phrase in which the choice is made.
+    is_inside: bool,
+    /// The tokens that can come next.
+    next: TokenSet,
+    /// What one step makes of it, once that has been asked for.
+    successors: Option<Rc<[Successor]>>,
+}
+
+#[derive(Clone, Copy)]
+struct Successor {
+    stack: StackId,
+    /// The start of the production that the step enters, if that has a guard.
+    guard: Option<Place>,
+}
+
+/// The threads after one token.
+#[derive(Default)]
+pub(super) struct Advanced {
+    /// Sorted, and without repeats.
+    pub threads: Vec<Thread>,
+    /// The places just after the token, from which the lexer gets its modes.
+    pub places: Vec<Place>,
+}
+
+/// Why a search has no answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum GaveUp {
+    OutOfBudget,
+    LeftRecursion,
+}
+
+/// Which token is being read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    First,
+    /// The first, when leaving an operator loop of this rule. Its enclosing loops take no operator.
+    FirstAfterOperators(RuleId),
+    Later,
+}
+
+/// The stacks of all threads, each stored once.
 pub(super) struct Lookahead<'a> {
     cfg: &'a Cfg,
     sets: &'a Sets,
     calls: IdVec<NonterminalId, Vec<Place>>,
     is_left_recursive: IdVec<NonterminalId, bool>,
-    budget: usize,
+    stacks: IdVec<StackId, Stack>,
+    ids: HashMap<Top, StackId>,
+    /// For each stack, the number of the last walk that reached it, and with which guard.
+    marks: IdVec<StackId, (usize, Option<Place>, bool)>,
+    walks: usize,
+    /// How many more stacks may be visited.
+    pub budget: usize,
 }
 
 impl<'a> Lookahead<'a> {
-    /// How many places may be explored for a conflict under `#[lookahead]`.
-    pub const FULL_SEARCH: usize = 500_000;
-    /// How many may be explored to find out whether to suggest `#[lookahead]`.
-    pub const SHORT_SEARCH: usize = 20_000;
-
     pub fn new(cfg: &'a Cfg, sets: &'a Sets) -> Self {
         let mut is_left_recursive = cfg.nonterminals.map(|_| false);
-        cycles(cfg, sets)
-            .iter()
-            .flat_map(|cycle| &cycle.members)
-            .for_each(|&id| is_left_recursive[id] = true);
-        Self { cfg, sets, calls: Place::of_calls(cfg), is_left_recursive, budget: 0 }
+        for &id in cycles(cfg, sets).iter().flat_map(|cycle| &cycle.members) {
+            is_left_recursive[id] = true;
+        }
+        let (stacks, ids, marks) = Default::default();
+        let calls = Place::of_calls(cfg);
+        Self { cfg, sets, calls, is_left_recursive, stacks, ids, marks, walks: 0, budget: 0 }
     }
 
-    /// The threads of some productions after each token with which they can go on.
-    pub fn begin(
-        &mut self,
-        nonterminal: NonterminalId,
-        candidates: &[usize],
-        budget: usize,
-    ) -> Option<BTreeMap<TerminalId, Vec<Thread>>> {
-        self.budget = budget;
-        let thread = |&candidate: &usize| Thread {
-            candidate,
-            places: vec![Place { nonterminal, production: candidate, step: 0 }],
-        };
-        self.advance(candidates.iter().map(thread).collect())
+    /// The thread of a way that is about to enter a production.
+    pub fn begin(&mut self, way: usize, start: Place) -> Thread {
+        let after = self.intern(Top::AfterChoice(start.nonterminal));
+        Thread { way, first_guard: None, has_met_guard: false, stack: self.push(start, after) }
     }
 
-    /// The threads after each token that can come next. `None` once the budget is spent, or
-    /// at a left recursion.
+    /// The tokens with which a thread can go on.
+    pub fn next_tokens(&self, thread: Thread) -> &TokenSet {
+        &self.stacks[thread.stack].next
+    }
+
+    /// Whether a thread's stack is a real one: two ways that share it go on alike in every caller.
+    pub fn is_inside(&self, thread: Thread) -> bool {
+        self.stacks[thread.stack].is_inside
+    }
+
+    /// Adds to `after` the threads that these become by each of some tokens. Those of one way come
+    /// together.
     pub fn advance(
         &mut self,
-        mut pending: Vec<Thread>,
-    ) -> Option<BTreeMap<TerminalId, Vec<Thread>>> {
-        let mut after: BTreeMap<TerminalId, Vec<Thread>> = BTreeMap::new();
-        let mut seen = BTreeSet::new();
-        while let Some(mut thread) = pending.pop() {
-            self.budget = self.budget.checked_sub(thread.places.len())?;
-            if !seen.insert(thread.clone()) {
-                continue;
-            }
-            let Some(place) = thread.places.pop() else { continue };
-            let with =
-                |places: &[Place]| Thread { places: [&thread.places, places].concat(), ..thread };
-            match place.rest(self.cfg).first().map(|step| step.symbol) {
-                Some(Symbol::Terminal(token)) => {
-                    after.entry(token).or_default().push(with(&[place.next()]))
+        threads: &[Thread],
+        tokens: &TokenSet,
+        position: Position,
+        after: &mut BTreeMap<TerminalId, Advanced>,
+    ) -> Result<(), GaveUp> {
+        for same_way in threads.chunk_by(|one, other| one.way == other.way) {
+            self.walks += 1;
+            let mut pending = same_way.to_vec();
+            while let Some(thread) = pending.pop() {
+                let mark = (self.walks, thread.first_guard, thread.has_met_guard);
+                if !self.next_tokens(thread).meets(tokens)
+                    || std::mem::replace(&mut self.marks[thread.stack], mark) == mark
+                {
+                    continue;
                 }
-                Some(Symbol::Marker(_)) => pending.push(with(&[place.next()])),
-                Some(Symbol::Nonterminal(id)) if self.is_left_recursive[id] => return None,
-                Some(Symbol::Nonterminal(nonterminal)) => {
-                    let productions = 0..self.cfg.nonterminals[nonterminal].productions.len();
-                    let starts =
-                        productions.map(|production| Place { nonterminal, production, step: 0 });
-                    pending.extend(starts.map(|start| with(&[place.next(), start])));
+                self.budget = self.budget.checked_sub(1).ok_or(GaveUp::OutOfBudget)?;
+                if let Top::At(place, below) = self.stacks[thread.stack].top {
+                    match place.rest(self.cfg)[0].symbol {
+                        Symbol::Terminal(token) => {
+                            let after = after.entry(token).or_default();
+                            after
+                                .threads
+                                .push(Thread { stack: self.push(place.next(), below), ..thread });
+                            after.places.push(place.next());
+                            continue;
+                        }
+                        Symbol::Nonterminal(id) if self.is_left_recursive[id] => {
+                            return Err(GaveUp::LeftRecursion);
+                        }
+                        Symbol::Nonterminal(id) if self.is_barred(id, position) => continue,
+                        _ => {}
+                    }
                 }
-                None if thread.places.is_empty() => {
-                    pending.extend(
-                        self.calls[place.nonterminal].iter().map(|call| with(&[call.next()])),
-                    );
-                }
-                None => pending.push(thread),
+                let is_leading = position != Position::Later && self.is_inside(thread);
+                pending.extend(self.successors(thread.stack).iter().map(|successor| Thread {
+                    first_guard: thread.first_guard.or(successor.guard.filter(|_| is_leading)),
+                    has_met_guard: thread.has_met_guard || successor.guard.is_some(),
+                    stack: successor.stack,
+                    ..thread
+                }));
             }
         }
-        Some(after)
+        for Advanced { threads, .. } in after.values_mut() {
+            threads.sort_unstable();
+            threads.dedup();
+        }
+        Ok(())
     }
 
-    /// The tokens that can come next at the places of these threads, which decide the lexer mode.
-    pub fn next_tokens(&self, threads: &[Thread]) -> TokenSet {
-        let mut next = TokenSet::default();
-        for place in threads.iter().filter_map(|thread| thread.places.last()) {
-            next.add(&self.sets.next_of(place.nonterminal, place.rest(self.cfg)));
+    fn is_barred(&self, id: NonterminalId, position: Position) -> bool {
+        let nonterminal = &self.cfg.nonterminals[id];
+        matches!(nonterminal.role, Role::Level(_))
+            && position == Position::FirstAfterOperators(nonterminal.rule)
+    }
+
+    /// The stacks that come of entering the nonterminal on top, or of returning to some caller.
+    fn successors(&mut self, id: StackId) -> Rc<[Successor]> {
+        if let Some(known) = &self.stacks[id].successors {
+            return known.clone();
         }
-        next
+        let mut successors = Vec::new();
+        match self.stacks[id].top {
+            Top::At(place, below) => {
+                let rest = self.push(place.next(), below);
+                let nonterminal =
+                    place.rest(self.cfg)[0].callee().expect("a token has no successors");
+                for (production, each) in
+                    self.cfg.nonterminals[nonterminal].productions.iter().enumerate()
+                {
+                    let start = Place { nonterminal, production, step: 0 };
+                    let guard = each.guard.is_some().then_some(start);
+                    successors.push(Successor { stack: self.push(start, rest), guard });
+                }
+            }
+            Top::AfterChoice(nonterminal) | Top::After(nonterminal) => {
+                for call in self.calls[nonterminal].clone() {
+                    let after = self.intern(Top::After(call.nonterminal));
+                    successors
+                        .push(Successor { stack: self.push(call.next(), after), guard: None });
+                }
+            }
+        }
+        self.budget = self.budget.saturating_sub(successors.len());
+        self.stacks[id].successors.insert(successors.into()).clone()
+    }
+
+    /// The rest of a production on top of a stack. Markers, and a rest with nothing else, are left
+    /// out, so that stacks which go on alike are the same.
+    fn push(&mut self, place: Place, below: StackId) -> StackId {
+        match place.rest(self.cfg).iter().position(|step| !step.is_marker()) {
+            Some(markers) => {
+                self.intern(Top::At(Place { step: place.step + markers, ..place }, below))
+            }
+            None => below,
+        }
+    }
+
+    fn intern(&mut self, top: Top) -> StackId {
+        if let Some(&known) = self.ids.get(&top) {
+            return known;
+        }
+        let (is_inside, next) = match top {
+            Top::At(place, below) => {
+                let (rest, below) = (place.rest(self.cfg), &self.stacks[below]);
+                let mut next = self.sets.first_of(rest);
+                if self.sets.all_nullable(rest) {
+                    next.add(&below.next);
+                }
+                (below.is_inside, next)
+            }
+            Top::AfterChoice(id) => (true, self.sets.follow[id].clone()),
+            Top::After(id) => (false, self.sets.follow[id].clone()),
+        };
+        self.marks.push((0, None, false));
+        let id = self.stacks.push(Stack { top, is_inside, next, successors: None });
+        self.ids.insert(top, id);
+        id
     }
 }

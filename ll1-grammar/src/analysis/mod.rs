@@ -3,20 +3,24 @@
 mod decision;
 mod left_recursion;
 mod lookahead;
+mod place;
+mod rows;
 mod sets;
+mod settle;
 mod table;
+mod ways;
 
 use std::collections::BTreeSet;
 
 use crate::cfg::Cfg;
 use crate::model::Grammar;
 use crate::site::Site;
-pub use decision::Decision;
+pub use decision::{Candidate, Decision, Decisions};
 pub use left_recursion::{Cycle, left_corners};
-pub use lookahead::Place;
+pub use place::Place;
 pub use sets::Sets;
 pub use table::{Conflict, Row, Table};
-pub(crate) use {left_recursion::cycles, sets::propagate, table::RowBuilder};
+pub(crate) use {left_recursion::cycles, rows::RowBuilder, rows::Using, sets::propagate};
 
 /// A lowered grammar and its analysis, which is complete even if the grammar is not LL(1).
 #[derive(Clone)]
@@ -36,7 +40,7 @@ impl Analysis {
     pub(crate) fn new(grammar: &Grammar, cfg: Cfg, rewritten_by: BTreeSet<Site>) -> Self {
         let sets = Sets::new(&cfg);
         let cycles = cycles(&cfg, &sets);
-        let mut table = Table::new(grammar, &cfg, &sets);
+        let mut table = RowBuilder::new(grammar, &cfg, &sets).table(Using::All);
         table.settled_by.extend(rewritten_by);
         Self { cfg, sets, table, cycles }
     }

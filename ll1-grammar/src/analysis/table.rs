@@ -1,14 +1,11 @@
 //! The LL(1) table, and the cells that more than one production claims.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::decision::{Decision, Settler, Undecided};
-use super::{Sets, lookahead::Lookahead};
-use crate::cfg::{Cfg, Nonterminal, Role};
+use super::{Decision, Decisions, Sets};
+use crate::cfg::{Cfg, Role};
 use crate::diagnostic::ConflictKind;
-use crate::ids::{IdVec, NonterminalId, TerminalId};
-use crate::limits;
-use crate::model::Grammar;
+use crate::ids::{DecisionId, IdVec, NonterminalId, TerminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
 
@@ -19,6 +16,9 @@ pub struct Table {
     pub rows: IdVec<NonterminalId, Row>,
     /// What keeps the grammar from being LL(1).
     pub conflicts: Vec<Conflict>,
+    /// The choices under `#[lookahead(*)]` that a few tokens do not always settle. The first
+    /// production that fits wins there.
+    pub ordered_choices: Vec<Conflict>,
     /// The attributes that settled a conflict.
     pub settled_by: BTreeSet<Site>,
 }
@@ -31,7 +31,9 @@ pub struct Row {
     /// For each production, all the tokens on which it can be chosen: the textbook's cells.
     pub predicts: Vec<TokenSet>,
     /// The tokens that need more than a look at `starts`, and what they need.
-    pub decisions: Vec<(TokenSet, Decision)>,
+    pub decisions: Vec<(TokenSet, DecisionId)>,
+    /// The steps of those decisions.
+    pub steps: Decisions,
     /// The production for every other token: the one that can be empty, or the only one.
     pub default: Option<usize>,
     /// Tokens on which not even the default is taken.
@@ -51,32 +53,26 @@ pub struct Conflict {
     pub kind: ConflictKind,
     /// Under `#[lookahead]`, a run of tokens that they all fit. Otherwise empty.
     pub shared: Vec<TerminalId>,
-}
-
-/// Builds rows.
-pub(crate) struct RowBuilder<'a> {
-    cfg: &'a Cfg,
-    sets: &'a Sets,
-    /// Terminals that stand for reported mistakes, and so clash with nothing.
-    broken: TokenSet,
-    lookahead: Option<Lookahead<'a>>,
-    settled_by: BTreeSet<Site>,
+    /// Whether the search for tokens that settle it ran out of budget.
+    pub search_gave_up: bool,
 }
 
 impl Table {
-    pub(crate) fn new(grammar: &Grammar, cfg: &Cfg, sets: &Sets) -> Self {
-        let mut builder = RowBuilder::new(grammar, cfg, sets);
-        let mut table = Self::default();
-        for (id, nonterminal) in cfg.nonterminals.entries() {
-            if let Role::Operators { inside: Some(outer) } = nonterminal.role {
-                table.rows.push(Row::new(id, nonterminal, sets).deciding_like(&table.rows[outer]));
-                continue;
-            }
-            let (row, conflicts) = builder.row(id, grammar.rules[nonterminal.rule].lookahead);
-            table.rows.push(row);
-            table.conflicts.extend(conflicts);
-        }
-        Self { settled_by: builder.settled_by, ..table }
+    /// Whether any choice reads ahead at run time.
+    pub fn reads_ahead(&self) -> bool {
+        self.rows.iter().any(Row::reads_ahead)
+    }
+}
+
+impl Conflict {
+    /// One that is about no tokens yet.
+    pub(super) fn new(
+        nonterminal: NonterminalId,
+        productions: Vec<usize>,
+        kind: ConflictKind,
+    ) -> Self {
+        let (tokens, shared) = Default::default();
+        Self { nonterminal, productions, tokens, kind, shared, search_gave_up: false }
     }
 }
 
@@ -87,7 +83,21 @@ impl Row {
         self.decisions.iter().fold(starts, |cells, (decided, _)| cells.without(decided))
     }
 
-    fn new(id: NonterminalId, nonterminal: &Nonterminal, sets: &Sets) -> Self {
+    /// The steps that its decisions can come to, each after those that it leads to.
+    pub fn steps_in_use(&self) -> Vec<DecisionId> {
+        self.steps.reachable(self.decisions.iter().map(|&(_, root)| root))
+    }
+
+    /// Whether any of its cells reads ahead at run time.
+    pub fn reads_ahead(&self) -> bool {
+        self.steps_in_use()
+            .into_iter()
+            .any(|step| matches!(self.steps[step], Decision::ReadAhead(_)))
+    }
+
+    /// The row before any of its contested cells is settled.
+    pub(super) fn new(cfg: &Cfg, sets: &Sets, id: NonterminalId) -> Self {
+        let nonterminal = &cfg.nonterminals[id];
         let productions = &nonterminal.productions;
         let starts: Vec<TokenSet> = productions
             .iter()
@@ -102,160 +112,32 @@ impl Row {
         for (index, production) in productions.iter().enumerate() {
             if sets.all_nullable(&production.steps) {
                 let yields = match nonterminal.role {
-                    Role::Fence(level) => &sets.first[level],
-                    Role::Operators { inside: Some(_) } => &taken,
-                    _ => &production.yields,
+                    Role::Fence(level) => operators_of(cfg, sets, id, level),
+                    Role::Operators { inside: Some(_) } => taken.clone(),
+                    _ => production.yields.clone(),
                 };
-                predicts[index].add(&sets.follow[id].without(yields));
+                predicts[index].add(&sets.follow[id].without(&yields));
                 (default, refused) = (Some(index), yields.without(&taken));
             }
         }
-        Row { starts, predicts, decisions: Vec::new(), default, refused }
-    }
-
-    /// An inner operator loop has the outer one's last productions, and leaves the others to it.
-    fn deciding_like(mut self, outer: &Row) -> Self {
-        if let Some(leave) = self.default {
-            let skipped = outer.starts.len().saturating_sub(self.starts.len());
-            let own = |production: usize| production.checked_sub(skipped).unwrap_or(leave);
-            let decisions = outer.decisions.iter();
-            self.decisions = decisions
-                .map(|(tokens, decision)| (tokens.clone(), decision.renumbered(&own)))
-                .collect();
-        }
-        self
-    }
-
-    /// The contested tokens, grouped by the productions that claim them.
-    fn contests(&self, ignored: &TokenSet) -> BTreeMap<Vec<usize>, TokenSet> {
-        let (mut claimed, mut contested) = (TokenSet::default(), TokenSet::default());
-        for predict in &self.predicts {
-            contested.add(&claimed.intersection(predict));
-            claimed.add(predict);
-        }
-        let mut contests: BTreeMap<Vec<usize>, TokenSet> = BTreeMap::new();
-        for token in contested.without(ignored).iter() {
-            let claims =
-                (0..self.predicts.len()).filter(|&each| self.predicts[each].contains(token));
-            contests.entry(claims.collect()).or_default().insert(token);
-        }
-        contests
-    }
-
-    fn record(&mut self, token: TerminalId, decision: Decision) {
-        let only = TokenSet::from_iter([token]);
-        if let Decision::Take(winner) = decision {
-            for loser in (0..self.predicts.len()).filter(|&each| each != winner) {
-                self.predicts[loser] = self.predicts[loser].without(&only);
-            }
-            if (0..self.starts.len())
-                .all(|each| self.starts[each].contains(token) == (each == winner))
-            {
-                return;
-            }
-        }
-        match self.decisions.iter_mut().find(|(_, known)| *known == decision) {
-            Some((tokens, _)) => tokens.insert(token),
-            None => self.decisions.push((only, decision)),
+        Row {
+            starts,
+            predicts,
+            decisions: Vec::new(),
+            steps: Decisions::default(),
+            default,
+            refused,
         }
     }
 }
 
-impl<'a> RowBuilder<'a> {
-    pub fn new(grammar: &Grammar, cfg: &'a Cfg, sets: &'a Sets) -> Self {
-        let broken = grammar.terminals.entries().filter(|(_, terminal)| terminal.broken);
-        let broken = broken.map(|(id, _)| id).chain([TerminalId::INVALID]).collect();
-        Self { cfg, sets, broken, lookahead: None, settled_by: BTreeSet::new() }
-    }
-
-    /// The smallest `#[lookahead]` that settles a conflict, if a short search finds one.
-    pub fn lookahead_needed(&mut self, conflict: &Conflict) -> Option<u32> {
-        let Self { cfg, sets, .. } = *self;
-        let lookahead = self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets));
-        let mut threads = lookahead.begin(
-            conflict.nonterminal,
-            &conflict.productions,
-            Lookahead::SHORT_SEARCH,
-        )?;
-        let mut settler = Settler {
-            nonterminal: &cfg.nonterminals[conflict.nonterminal],
-            takes: &|_| true,
-            used: Vec::new(),
-        };
-        let mut needed = None;
-        for token in conflict.tokens.iter() {
-            let decision =
-                settler.ahead(lookahead, threads.remove(&token)?, limits::LOOKAHEAD - 1).ok()?;
-            needed = needed.max(Some(decision.tokens_read()));
+/// The tokens with which the operators of one level can begin, in the rule of a fence.
+fn operators_of(cfg: &Cfg, sets: &Sets, fence: NonterminalId, level: u32) -> TokenSet {
+    let mut tokens = TokenSet::default();
+    for (id, each) in cfg.nonterminals.entries() {
+        if each.role == Role::Level(level) && each.rule == cfg.nonterminals[fence].rule {
+            tokens.add(&sets.first[id]);
         }
-        needed.filter(|&tokens| tokens > 1 && conflict.kind != ConflictKind::BothEmpty)
     }
-
-    /// A nonterminal's row and conflicts, if it may read as far as this `#[lookahead]` says.
-    pub fn row(&mut self, id: NonterminalId, depth: Option<(u32, Site)>) -> (Row, Vec<Conflict>) {
-        let Self { cfg, sets, .. } = *self;
-        let nonterminal = &cfg.nonterminals[id];
-        let mut row = Row::new(id, nonterminal, sets);
-        let mut conflicts: BTreeMap<Vec<usize>, Conflict> = BTreeMap::new();
-        let blank = |productions: &Vec<usize>, kind: ConflictKind| Conflict {
-            nonterminal: id,
-            productions: productions.clone(),
-            tokens: TokenSet::default(),
-            kind,
-            shared: Vec::new(),
-        };
-
-        let depth = depth.filter(|&(tokens, _)| tokens > 1);
-        for (candidates, tokens) in row.contests(&self.broken) {
-            let mut lookahead =
-                depth.map(|_| self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets)));
-            let mut threads = lookahead
-                .as_mut()
-                .and_then(|each| each.begin(id, &candidates, Lookahead::FULL_SEARCH))
-                .unwrap_or_default();
-            for token in tokens.listed() {
-                let takes = |production: usize| row.starts[production].contains(token);
-                let mut settler = Settler { nonterminal, takes: &takes, used: Vec::new() };
-                let settled = match (&mut lookahead, threads.remove(&token), depth) {
-                    (Some(lookahead), Some(threads), Some((depth, _))) => {
-                        settler.ahead(lookahead, threads, depth - 1)
-                    }
-                    _ => settler.now(&candidates),
-                };
-                self.settled_by.extend(settler.used);
-                match settled {
-                    Ok(decision) => {
-                        self.settled_by
-                            .extend(depth.filter(|_| decision.peeks()).map(|(_, site)| site));
-                        row.record(token, decision);
-                    }
-                    Err(Undecided { productions, shared }) => {
-                        let kind = match productions.iter().filter(|&&each| takes(each)).count() {
-                            0 => ConflictKind::BothEmpty,
-                            1 => ConflictKind::FirstFollow,
-                            _ => ConflictKind::FirstFirst,
-                        };
-                        let conflict =
-                            conflicts.entry(productions).or_insert_with_key(|key| blank(key, kind));
-                        conflict.tokens.insert(token);
-                        conflict.kind = conflict.kind.min(kind);
-                        if conflict.shared.is_empty() && !shared.is_empty() {
-                            conflict.shared = [token].into_iter().chain(shared).collect();
-                        }
-                    }
-                }
-            }
-        }
-
-        // Two empty productions are ambiguous whatever follows, even where nothing can.
-        let productions = nonterminal.productions.iter().enumerate();
-        let empty =
-            productions.filter(|(_, each)| each.guard.is_none() && sets.all_nullable(&each.steps));
-        let empty: Vec<usize> = empty.map(|(index, _)| index).collect();
-        if empty.len() > 1 {
-            let kind = ConflictKind::BothEmpty;
-            conflicts.entry(empty).or_insert_with_key(|key| blank(key, kind)).kind = kind;
-        }
-        (row, conflicts.into_values().collect())
-    }
+    tokens
 }

@@ -62,9 +62,9 @@ impl<'a> Reporter<'a> {
             ambiguity: self.ambiguity(&context, [places[0], places[1]]),
             hides_operand: choice(self.nonterminal(id).role) == Choice::Continuation
                 && context.followed.is_some_and(|index| {
-                    context.calls[index..]
-                        .iter()
-                        .any(|call| self.nonterminal(call.nonterminal).role == Role::Level)
+                    context.calls[index..].iter().any(|call| {
+                        matches!(self.nonterminal(call.nonterminal).role, Role::Level(_))
+                    })
                 }),
             fixes: Vec::new(),
         };
@@ -82,9 +82,9 @@ impl<'a> Reporter<'a> {
             found.unwrap_or_else(|| (self.paths.through(context, place), Vec::new(), false));
 
         // An operator loop's production stands for a whole level, of which only one is meant.
-        let operator = way
-            .get(1)
-            .filter(|next| !follows && self.nonterminal(next.nonterminal).role == Role::Level);
+        let operator = way.get(1).filter(|next| {
+            !follows && matches!(self.nonterminal(next.nonterminal).role, Role::Level(_))
+        });
         let site = operator.map_or(production.site, |next| {
             self.nonterminal(next.nonterminal).productions[next.production].site
         });

@@ -154,6 +154,7 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
         counts: false,
         binding: None,
         greedy: None,
+        level: None,
         site: first.site,
     };
     let mut choice = match &rests[..] {

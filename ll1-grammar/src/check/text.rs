@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
                     let climb = open
                         .iter()
                         .rfind(|(outer, ..)| matches!(role(*outer), Role::Rule | Role::Climb));
-                    if let (Role::Level, Some(climb)) = (role(id), climb) {
+                    if let (Role::Level(_), Some(climb)) = (role(id), climb) {
                         (_, start, before) = *climb;
                     }
                     if is_shown(id, tokens - before) {
@@ -107,7 +107,7 @@ impl<'a> Writer<'a> {
                 .iter()
                 .any(|each| each.operator.is_some())
         };
-        matches!(nonterminal.role, Role::Operand | Role::Level)
+        matches!(nonterminal.role, Role::Operand | Role::Level(_))
             || nonterminal.role == Role::Rule && !has_levels()
     }
 

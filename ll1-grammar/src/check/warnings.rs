@@ -35,7 +35,7 @@ pub(super) fn warnings(
         rule.alternatives.iter().for_each(|alternative| uses.alternative(alternative));
         uses.attributes.extend(rule.greedy.map(|site| (site, "greedy")));
         uses.attributes.extend(rule.rewrite.map(|site| (site, "rewrite")));
-        uses.attributes.extend(rule.lookahead.map(|(_, site)| (site, "lookahead")));
+        uses.attributes.extend(rule.lookahead.map(|attribute| (attribute.site, "lookahead")));
         uses
     });
     let calls: Graph<RuleId> = uses.map(|uses| uses.rules.clone());
@@ -47,18 +47,25 @@ pub(super) fn warnings(
     }
 
     let is_needless = |site: &Site| !analysis.table.settled_by.contains(site);
+    // Reading ahead asks every guard that it meets.
+    let reads_ahead = analysis.table.reads_ahead();
     for (id, rule) in grammar.rules.entries() {
         if !is_used[rule.definition] {
             warn(Some(&rule.carried), catalogue::unreachable_rule(rule.name.site, &rule.name.text));
         }
-        for &(site, name) in
-            uses[id].attributes.iter().filter(|(site, _)| reached[id] && is_needless(site))
-        {
+        for &(site, name) in uses[id].attributes.iter().filter(|(site, name)| {
+            reached[id] && is_needless(site) && !(reads_ahead && *name == "when")
+        }) {
             warn(Some(&rule.carried), catalogue::needless_attribute(site, name));
         }
     }
     if let Some(site) = grammar.options.rewrite.filter(is_needless) {
         warn(None, catalogue::needless_attribute(site, "rewrite"));
+    }
+    if let Some(site) =
+        grammar.options.lookahead.map(|attribute| attribute.site).filter(is_needless)
+    {
+        warn(None, catalogue::needless_attribute(site, "lookahead"));
     }
 
     for (rule, warning) in super::contexts::shared(grammar, analysis, lexer) {

@@ -49,8 +49,8 @@ pub(super) fn assign(
             }
         }
     }
-    for (_, decision) in table.rows.iter_mut().flat_map(|row| &mut row.decisions) {
-        decision.assign_modes(&mut mode_for);
+    for row in table.rows.iter_mut() {
+        row.steps_in_use().into_iter().for_each(|step| row.steps.assign_mode(step, &mut mode_for));
     }
     (modes, entry_modes)
 }

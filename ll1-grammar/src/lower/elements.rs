@@ -22,8 +22,8 @@ impl Lowering<'_> {
         let value = match &element.kind {
             ElementKind::Terminal(terminal) => self.terminal(body, *terminal, ty, site),
             ElementKind::Rule(rule) => {
-                let value =
-                    self.call(body, (*rule).into(), Vec::new(), self.value_type(*rule), site);
+                let callee = self.bounded_operand(element).unwrap_or((*rule).into());
+                let value = self.call(body, callee, Vec::new(), self.value_type(*rule), site);
                 self.or_unit(body, value, wanted, site)
             }
             ElementKind::Group(alternatives) => match alternatives.as_slice() {

@@ -12,6 +12,8 @@ mod elements;
 mod operators;
 mod repeats;
 
+use std::collections::BTreeMap;
+
 use crate::cfg::{Action, Cfg, Marker, Nonterminal, Production, Role, Step, Symbol, Variable};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{NonterminalId, RuleId, TerminalId, TypeId};
@@ -26,6 +28,8 @@ struct Lowering<'a> {
     rule: RuleId,
     /// The innermost `#[greedy]` around what is being lowered.
     greedy: Option<Site>,
+    /// The nonterminal for each rule and `N` of a `#[level(N)]`.
+    bounded: BTreeMap<(RuleId, u32), NonterminalId>,
 }
 
 /// A production under construction.
@@ -38,11 +42,24 @@ struct Body {
 
 /// Lowers every rule. Reports the alternatives whose value cannot have the type that is needed.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Cfg {
-    let mut lowering =
-        Lowering { grammar, cfg: Cfg::default(), diagnostics, rule: RuleId(0), greedy: None };
+    let mut lowering = Lowering {
+        grammar,
+        cfg: Cfg::default(),
+        diagnostics,
+        rule: RuleId(0),
+        greedy: None,
+        bounded: BTreeMap::new(),
+    };
     for (id, rule) in grammar.rules.entries() {
         (lowering.rule, lowering.greedy) = (id, rule.greedy);
         lowering.nonterminal(Role::Rule, rule.name.site, Vec::new());
+    }
+    for (id, rule) in grammar.rules.entries() {
+        (lowering.rule, lowering.greedy) = (id, rule.greedy);
+        for &level in &rule.operand_levels {
+            let climb = lowering.nonterminal(Role::Climb, rule.name.site, Vec::new());
+            lowering.bounded.insert((id, level), climb);
+        }
     }
     for (id, rule) in grammar.rules.entries() {
         (lowering.rule, lowering.greedy) = (id, rule.greedy);

@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 use super::{Body, Lowering};
 use crate::cfg::{Marker, Production, Role, Step, Symbol, Variable};
 use crate::ids::{NonterminalId, TypeId};
-use crate::model::{Alternative, Element, ElementKind, Fixity, Operator};
+use crate::model::{Element, ElementKind, Fixity, Guard, Operator};
 
 /// What stands in for the rule's uses of itself at the ends of an operator alternative.
 #[derive(Default)]
@@ -36,13 +36,25 @@ pub(super) struct LeftOperand {
     value: Option<Variable>,
 }
 
+/// The helpers of one rule's operators.
 struct Levels {
     operand: NonterminalId,
-    /// The levels that have operators after an operand, loosest first.
-    levels: BTreeMap<u32, (NonterminalId, LeftOperand)>,
-    /// By how many levels they leave out.
-    climbs: BTreeMap<usize, NonterminalId>,
+    /// The operators that come after an operand, in the order in which loops offer them.
+    groups: Vec<Group>,
+    /// By the loosest level that they take.
+    climbs: BTreeMap<u32, NonterminalId>,
     needs_start: bool,
+}
+
+/// Operators of one level that share a helper.
+struct Group {
+    level: u32,
+    /// Their positions among the rule's alternatives.
+    alternatives: Vec<usize>,
+    helper: NonterminalId,
+    left: LeftOperand,
+    /// The guard of its only alternative, if the loops are to ask that.
+    guard: Option<Guard>,
 }
 
 impl LeftOperand {
@@ -64,37 +76,70 @@ impl Lowering<'_> {
                 || matches!(alternative.elements[0].kind, ElementKind::Spanned(_))
         });
         let operand = self.nonterminal(Role::Operand, rule.name.site, Vec::new());
-        let mut levels =
-            Levels { operand, levels: BTreeMap::new(), climbs: BTreeMap::new(), needs_start };
-        for (alternative, operator) in after_operand() {
-            levels.levels.entry(operator.level).or_insert_with(|| {
-                let left = self.given_operand(needs_start);
-                (self.nonterminal(Role::Level, alternative.site, left.variables()), left)
-            });
-        }
-
-        for alternative in &rule.alternatives {
-            self.operator_alternative(alternative, &mut levels);
+        let groups = self.operator_groups(needs_start);
+        let mut levels = Levels { operand, groups, climbs: BTreeMap::new(), needs_start };
+        for position in 0..rule.alternatives.len() {
+            self.operator_alternative(position, &mut levels);
         }
         let outer = self.climb(self.rule.into(), 0, None, &levels);
-        for (&skipped, &climb) in &levels.climbs {
-            self.climb(climb, skipped, Some(outer), &levels);
+        let bounded =
+            rule.operand_levels.iter().map(|&level| (level, self.bounded[&(self.rule, level)]));
+        for (loosest, climb) in levels.climbs.clone().into_iter().chain(Vec::from_iter(bounded)) {
+            self.climb(climb, loosest, Some(outer), &levels);
         }
     }
 
-    fn operator_alternative(&mut self, alternative: &Alternative, levels: &mut Levels) {
+    /// A group for each level, loosest first. Under `#[lookahead(*)]` the order as written counts,
+    /// so there only neighbours share a group, and an operator with a guard has its own.
+    fn operator_groups(&mut self, needs_start: bool) -> Vec<Group> {
+        let keeps_order = self.grammar.may_read_ahead(self.rule);
+        let mut groups: Vec<Group> = Vec::new();
+        for (position, alternative) in self.current().alternatives.iter().enumerate() {
+            let operator =
+                alternative.operator.filter(|operator| operator.fixity.has_left_operand());
+            let Some(Operator { level, .. }) = operator else { continue };
+            let guard = alternative.guard.clone().filter(|_| keeps_order);
+            let first_open = if keeps_order { groups.len().saturating_sub(1) } else { 0 };
+            let fits = |group: &&mut Group| {
+                group.level == level && group.guard.is_none() && guard.is_none()
+            };
+            match groups[first_open..].iter_mut().find(fits) {
+                Some(group) => group.alternatives.push(position),
+                None => {
+                    let left = self.given_operand(needs_start);
+                    let helper =
+                        self.nonterminal(Role::Level(level), alternative.site, left.variables());
+                    groups.push(Group { level, alternatives: vec![position], helper, left, guard });
+                }
+            }
+        }
+        if !keeps_order {
+            groups.sort_by_key(|group| group.level);
+        }
+        groups
+    }
+
+    fn operator_alternative(&mut self, position: usize, levels: &mut Levels) {
+        let alternative = &self.current().alternatives[position];
         let operator = alternative.operator;
-        let right = operator.filter(|operator| operator.fixity.has_right_operand());
-        let right = right.map(|operator| self.climb_after(operator, levels));
-        let level = operator.filter(|operator| operator.fixity.has_left_operand());
-        let (home, left) = match level.map(|operator| levels.levels[&operator.level].clone()) {
-            Some((level, left)) => (level, Some(left)),
-            None => (levels.operand, None),
-        };
+        let right =
+            operator.filter(|operator| operator.fixity.has_right_operand()).map(|operator| {
+                let bounded =
+                    alternative.elements.last().and_then(|last| self.bounded_operand(last));
+                bounded.unwrap_or_else(|| self.climb_after(operator, levels))
+            });
+        let group = levels.groups.iter().find(|group| group.alternatives.contains(&position));
+        let (home, left) = (
+            group.map_or(levels.operand, |group| group.helper),
+            group.map(|group| group.left.clone()),
+        );
         let mut production = self.alternative(alternative, Operands { left, right });
-        if operator.is_some_and(|operator| operator.fixity == Fixity::Nonassoc) {
+        if group.is_some_and(|group| group.guard.is_some()) {
+            production.guard = None;
+        }
+        if let Some(Operator { fixity: Fixity::Nonassoc, level, .. }) = operator {
             let site = alternative.site;
-            let fence = self.nonterminal(Role::Fence(home), site, Vec::new());
+            let fence = self.nonterminal(Role::Fence(level), site, Vec::new());
             self.add(fence, Production::new(site, Vec::new(), Vec::new()));
             production.steps.push(Step::new(
                 Symbol::Nonterminal(fence),
@@ -111,25 +156,34 @@ impl Lowering<'_> {
         let mut operators = self.current().alternatives.iter().filter_map(|each| each.operator);
         let takes_own_level =
             operators.any(|o| o.level == operator.level && o.fixity == Fixity::Right);
-        let is_skipped =
-            |level: u32| level < operator.level || level == operator.level && !takes_own_level;
-        let skipped = levels.levels.keys().filter(|&&level| is_skipped(level)).count();
-        if skipped == levels.levels.len() {
+        let is_taken =
+            |&level: &u32| level > operator.level || level == operator.level && takes_own_level;
+        let Some(loosest) = levels.groups.iter().map(|group| group.level).filter(is_taken).min()
+        else {
             return levels.operand;
-        }
+        };
         let site = self.current().name.site;
         *levels
             .climbs
-            .entry(skipped)
+            .entry(loosest)
             .or_insert_with(|| self.nonterminal(Role::Climb, site, Vec::new()))
     }
 
-    /// Gives `climb` its production: an operand, then a loop over all but the loosest levels.
+    /// The nonterminal for an element under `#[level]`.
+    pub(super) fn bounded_operand(&self, element: &Element) -> Option<NonterminalId> {
+        match &element.kind {
+            ElementKind::Rule(rule) => self.bounded.get(&(*rule, element.level?.level)).copied(),
+            ElementKind::Spanned(inner) => self.bounded_operand(inner),
+            _ => None,
+        }
+    }
+
+    /// Gives `climb` its production: an operand, then a loop over the levels from `loosest` up.
     /// Returns that loop.
     fn climb(
         &mut self,
         climb: NonterminalId,
-        skipped: usize,
+        loosest: u32,
         inside: Option<NonterminalId>,
         levels: &Levels,
     ) -> NonterminalId {
@@ -137,10 +191,10 @@ impl Lowering<'_> {
         let left = self.given_operand(levels.needs_start);
         let operators = self.nonterminal(Role::Operators { inside }, site, left.variables());
 
-        let first = (climb, levels.operand, None);
-        let loops =
-            levels.levels.values().skip(skipped).map(|(level, _)| (operators, *level, Some(&left)));
-        for (home, callee, left) in [first].into_iter().chain(loops) {
+        let first = (climb, levels.operand, None, None);
+        let groups = levels.groups.iter().filter(|group| group.level >= loosest);
+        let loops = groups.map(|group| (operators, group.helper, Some(&left), group.guard.clone()));
+        for (home, callee, left, guard) in [first].into_iter().chain(loops) {
             let site = self.cfg.nonterminals[callee].site;
             let mut body = Body::default();
             let start = levels.needs_start.then(|| match left.and_then(|left| left.start) {
@@ -152,6 +206,9 @@ impl Lowering<'_> {
             let so_far = LeftOperand { start, forest: self.join(&mut body, site), value };
             let value = self.call(&mut body, operators, so_far.variables(), ty, site);
             self.finish(home, body, value, site);
+            if let Some(production) = self.cfg.nonterminals[home].productions.last_mut() {
+                production.guard = guard;
+            }
         }
         let done = Body { steps: Vec::new(), forests: vec![left.forest] };
         self.finish(operators, done, left.value, site);

@@ -3,6 +3,8 @@
 mod print;
 mod types;
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 
 pub use crate::fixity::Fixity;
@@ -74,6 +76,8 @@ pub struct Options {
     pub tokens: Option<TokenStream>,
     /// Where `#[rewrite]` stands, if it does.
     pub rewrite: Option<Site>,
+    /// `#[lookahead]`
+    pub lookahead: Option<Lookahead>,
 }
 
 /// How the parser is generated.
@@ -150,8 +154,37 @@ pub struct Rule {
     pub rewrite: Option<Site>,
     /// Where `#[greedy]` stands.
     pub greedy: Option<Site>,
-    /// `#[lookahead(K)]` and where it stands.
-    pub lookahead: Option<(u32, Site)>,
+    /// `#[lookahead]`
+    pub lookahead: Option<Lookahead>,
+    /// Each `N` with which some element uses it under `#[level(N)]`.
+    pub operand_levels: BTreeSet<u32>,
+}
+
+/// `#[lookahead(K)]` or `#[lookahead(*)]`
+#[derive(Clone, Copy)]
+pub struct Lookahead {
+    /// Its argument.
+    pub reach: Reach,
+    /// The attribute.
+    pub site: Site,
+}
+
+/// How far a choice may read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    /// So many tokens, counting the next one.
+    Tokens(u32),
+    /// As far as it needs.
+    Any,
+}
+
+/// `#[level(N)]`
+#[derive(Clone, Copy)]
+pub struct OperandLevel {
+    /// The loosest level that the operand takes.
+    pub level: u32,
+    /// The attribute.
+    pub site: Site,
 }
 
 /// An alternative of a rule or a group.
@@ -210,6 +243,8 @@ pub struct Element {
     pub binding: Option<Binding>,
     /// Where `#[greedy]` stands.
     pub greedy: Option<Site>,
+    /// For a rule, the `#[level]` that applies to it.
+    pub level: Option<OperandLevel>,
     /// Where it stands.
     pub site: Site,
 }
@@ -229,6 +264,19 @@ pub enum ElementKind {
     Repeat(Box<Repeat<Element>>),
     /// `@x`
     Spanned(Box<Element>),
+}
+
+impl Grammar {
+    /// The `#[lookahead]` that applies to a rule: its own or the header's, whichever reaches further.
+    pub fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
+        let both = self.options.lookahead.into_iter().chain(self.rules[rule].lookahead);
+        both.max_by_key(|attribute| attribute.reach)
+    }
+
+    /// Whether a rule is under `#[lookahead(*)]`.
+    pub fn may_read_ahead(&self, rule: RuleId) -> bool {
+        self.lookahead_of(rule).is_some_and(|attribute| attribute.reach == Reach::Any)
+    }
 }
 
 impl Terminal {
@@ -279,6 +327,20 @@ impl Alternative {
 }
 
 impl Element {
+    /// The elements directly inside this one, in the order of the text.
+    pub fn children(&self) -> Vec<&Element> {
+        match &self.kind {
+            ElementKind::Terminal(_) | ElementKind::Rule(_) => Vec::new(),
+            ElementKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|each| &each.elements).collect()
+            }
+            ElementKind::Optional(inner) | ElementKind::Spanned(inner) => vec![inner],
+            ElementKind::Repeat(repeat) => {
+                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+            }
+        }
+    }
+
     /// Whether it is this rule, with or without `@`.
     pub fn is_rule(&self, rule: RuleId) -> bool {
         match &self.kind {

@@ -1,6 +1,6 @@
 //! Elements written out in the grammar's own notation, without bindings and actions.
 
-use super::{Alternative, Element, ElementKind, Grammar};
+use super::{Alternative, Element, ElementKind, Grammar, OperandLevel};
 use crate::ids::RuleId;
 use crate::site::Site;
 
@@ -24,7 +24,12 @@ impl Grammar {
     pub fn print_element(&self, element: &Element) -> String {
         match &element.kind {
             ElementKind::Terminal(terminal) => self.terminals[*terminal].name.clone(),
-            ElementKind::Rule(rule) => self.rules[*rule].title.clone(),
+            ElementKind::Rule(rule) => match element.level {
+                Some(OperandLevel { level, .. }) => {
+                    format!("#[level({level})] {}", self.rules[*rule].title)
+                }
+                None => self.rules[*rule].title.clone(),
+            },
             ElementKind::Group(alternatives) => match alternatives.as_slice() {
                 [only] if only.elements.is_empty() => "()".to_owned(),
                 _ => format!("({})", self.print_alternatives(alternatives)),

@@ -8,7 +8,7 @@ mod program;
 mod shortcuts;
 
 use crate::analysis::Analysis;
-use crate::ids::RuleId;
+use crate::ids::{CallId, IdVec, RuleId};
 use crate::lexer::Lexer;
 use crate::model::{Grammar, Guard, Module};
 use crate::site::Spans;
@@ -31,6 +31,8 @@ pub struct Plan<'a> {
     pub reductions: Vec<Reduction>,
     /// The guards, by their numbers in the tables, each with its rule.
     pub guards: Vec<(RuleId, Guard)>,
+    /// For each call that the fast path remembers, where its production goes on.
+    pub return_addresses: IdVec<CallId, u32>,
     /// The runtime's tables.
     pub packed: Packed,
 }
@@ -48,6 +50,17 @@ impl<'a> Plan<'a> {
         let programs = program::Programs::new(&analysis.cfg, &decisions.roots);
         let packed = pack::pack(grammar, analysis, lexer, &programs, &decisions);
         let (reductions, guards) = (programs.reductions, decisions.guards);
-        Self { grammar, module, analysis, lexer, spans, reductions, guards, packed }
+        let return_addresses = programs.return_addresses;
+        Self {
+            grammar,
+            module,
+            analysis,
+            lexer,
+            spans,
+            reductions,
+            guards,
+            return_addresses,
+            packed,
+        }
     }
 }

@@ -87,7 +87,9 @@ pub(super) fn pack(
     let entries = cfg.entries.iter().zip(&lexer.entry_modes);
     writer.shorts(entries.flat_map(|(entry, mode)| [bounds[entry.index()], mode.0 as u16]));
     writer.words([decisions.lookahead]);
+    writer.words([u32::from(decisions.reads_ahead)]);
     writer.words(decisions.nodes.iter().copied());
+    writer.shorts(decisions.production_guards.iter().copied());
     // Descent runs the driver only on phrases that are very deep.
     let shortcuts = match grammar.options.backend {
         Backend::Table => Shortcuts::new(&table, &programs.values, &starts(&programs.values)),

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ll1_runtime::__private::Op;
 
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
-use crate::ids::TypeId;
+use crate::ids::{CallId, IdVec, TypeId};
 
 /// A marker with the types that it takes and gives. Code is generated once for each.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,6 +25,10 @@ pub(super) struct Programs {
     pub values: Vec<Vec<Op>>,
     pub trees: Vec<Vec<Op>>,
     pub reductions: Vec<Reduction>,
+    /// For each call that is remembered, the address after it in the syntax program.
+    pub return_addresses: IdVec<CallId, u32>,
+    /// How many instructions the syntax program has so far.
+    syntax_length: usize,
     numbers: HashMap<Reduction, u32>,
 }
 
@@ -53,6 +57,7 @@ impl Programs {
             for production in &nonterminal.productions {
                 let [syntax, values, trees] = [Purpose::Syntax, Purpose::Values, Purpose::Trees]
                     .map(|purpose| programs.body(&nonterminal.parameters, production, purpose));
+                programs.syntax_length += syntax.len();
                 programs.syntax.push(syntax);
                 programs.values.push(values);
                 programs.trees.push(trees);
@@ -115,10 +120,16 @@ impl Programs {
                 }))
             }
         };
-        match step.nests {
-            true => frame.ops.extend([Op::Enter, op, Op::Leave]),
-            false => frame.ops.push(op),
+        let remembered = step.remembered.filter(|_| frame.purpose == Purpose::Values);
+        frame.ops.extend(step.nests.then_some(Op::Enter));
+        frame.ops.extend(remembered.map(|call| Op::Remember(self.return_addresses[call])));
+        frame.ops.push(op);
+        if step.remembered.is_some() && frame.purpose == Purpose::Syntax {
+            let call = self.return_addresses.push((self.syntax_length + frame.ops.len()) as u32);
+            debug_assert!(step.remembered == Some(call), "calls are numbered in order");
         }
+        frame.ops.extend(remembered.map(|_| Op::Forget));
+        frame.ops.extend(step.nests.then_some(Op::Leave));
         let below = frame.stack.len();
         frame.stack.extend(outputs);
         frame.drop_unused(below);

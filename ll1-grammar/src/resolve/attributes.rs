@@ -7,7 +7,8 @@ use super::{rust_code, spelling};
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::limits;
 use crate::model::{
-    Alternative, Backend, Carried, Context, Fixity, Guard, Operator, Options, Rule, Terminal,
+    Alternative, Backend, Carried, Context, Fixity, Guard, Lookahead, OperandLevel, Operator,
+    Options, Reach, Rule, Terminal,
 };
 use crate::options::{CheckRust, RustSyntax};
 use crate::rust_tokens::{self, Value};
@@ -24,7 +25,7 @@ const GROUPED: &str = "an alternative of a group";
 const ELEMENT: &str = "an element";
 
 /// Each attribute's name, an example of it, and where it may stand.
-const KNOWN: [(&str, &str, &[&str]); 24] = [
+const KNOWN: [(&str, &str, &[&str]); 25] = [
     ("backend", "#[backend(descent)]` or `#[backend(table)]", &[HEADER]),
     ("max_depth", "#[max_depth(1000)]", &[HEADER]),
     ("max_stack", "#[max_stack(16384)]", &[HEADER]),
@@ -33,7 +34,12 @@ const KNOWN: [(&str, &str, &[&str]); 24] = [
     ("tokens", "#[tokens(Token)]", &[HEADER]),
     ("rewrite", "#[rewrite]", &[HEADER, RULE]),
     ("greedy", "#[greedy]", &[RULE, ELEMENT]),
-    ("lookahead", "#[lookahead(2)]`, `#[lookahead(3)]` or `#[lookahead(4)]", &[RULE]),
+    (
+        "lookahead",
+        "#[lookahead(2)]`, `#[lookahead(3)]`, `#[lookahead(4)]` or `#[lookahead(*)]",
+        &[HEADER, RULE],
+    ),
+    ("level", "#[level(1)]", &[ELEMENT]),
     ("left", "#[left(1)]", &[ALTERNATIVE]),
     ("right", "#[right(1)]", &[ALTERNATIVE]),
     ("nonassoc", "#[nonassoc(1)]", &[ALTERNATIVE]),
@@ -64,6 +70,7 @@ pub(super) fn header(
         crate_path: None,
         tokens: None,
         rewrite: None,
+        lookahead: None,
     };
     let carried = each(attributes, HEADER, diagnostics, |name, attribute| {
         match name {
@@ -84,6 +91,7 @@ pub(super) fn header(
                 check_rust(RustSyntax::Type, attribute.arguments.clone()?).ok()?;
                 options.tokens = attribute.arguments.clone().map(rust_code::fill_lifetimes);
             }
+            "lookahead" => options.lookahead = Some(lookahead(attribute)?),
             "crate" => options.crate_path = Some(path(attribute)?),
             _ => options.rewrite = Some(flag(attribute)?),
         }
@@ -128,10 +136,7 @@ pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut 
         match name {
             "rewrite" => rule.rewrite = Some(flag(attribute)?),
             "greedy" => rule.greedy = Some(flag(attribute)?),
-            _ => {
-                let tokens = number(attribute).filter(|k| (1..=limits::LOOKAHEAD).contains(k))?;
-                rule.lookahead = Some((tokens, attribute.site));
-            }
+            _ => rule.lookahead = Some(lookahead(attribute)?),
         }
         Some(())
     });
@@ -185,14 +190,36 @@ pub(super) fn alternative(
     Alternative { operator: operators.first().copied(), ..alternative }
 }
 
-/// Where an element's `#[greedy]` stands.
-pub(super) fn element(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic>) -> Option<Site> {
-    let mut greedy = None;
-    each(attributes, ELEMENT, diagnostics, |_, attribute| {
-        greedy = Some(flag(attribute)?);
+/// What an element's attributes say.
+#[derive(Default)]
+pub(super) struct OnElement {
+    /// Where `#[greedy]` stands.
+    pub greedy: Option<Site>,
+    pub level: Option<OperandLevel>,
+}
+
+pub(super) fn element(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic>) -> OnElement {
+    let mut said = OnElement::default();
+    each(attributes, ELEMENT, diagnostics, |name, attribute| {
+        match name {
+            "level" => {
+                said.level = Some(OperandLevel { level: number(attribute)?, site: attribute.site })
+            }
+            _ => said.greedy = Some(flag(attribute)?),
+        }
         Some(())
     });
-    greedy
+    said
+}
+
+fn lookahead(attribute: &Attribute) -> Option<Lookahead> {
+    let reach = match argument(attribute)? {
+        TokenTree::Punct(mark) if mark.as_char() == '*' => Reach::Any,
+        _ => Reach::Tokens(
+            number(attribute).filter(|tokens| (1..=limits::LOOKAHEAD).contains(tokens))?,
+        ),
+    };
+    Some(Lookahead { reach, site: attribute.site })
 }
 
 /// Calls `read` on each attribute that belongs here. It gives `None` for wrong arguments.

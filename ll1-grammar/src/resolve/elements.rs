@@ -1,8 +1,8 @@
 //! Resolving and typing alternatives and their elements.
 
-use super::attributes::Parent;
+use super::attributes::{OnElement, Parent};
 use super::rules::Scope;
-use super::{Meaning, Resolver, attributes, check_distinct, rust_code, spelling};
+use super::{Meaning, Resolver, attributes, check_distinct, levels, rust_code, spelling};
 use crate::diagnostic::catalogue;
 use crate::ids::TypeId;
 use crate::model::{Action, Alternative, Element, ElementKind, Name, Repeat, Type};
@@ -33,8 +33,8 @@ impl Resolver<'_> {
 
     fn element(&mut self, syntax: &ast::Element, scope: &Scope) -> Element {
         let site = syntax.site;
-        let greedy = attributes::element(&syntax.attributes, self.diagnostics);
-        let element = match &syntax.kind {
+        let OnElement { greedy, level } = attributes::element(&syntax.attributes, self.diagnostics);
+        let mut element = match &syntax.kind {
             ast::ElementKind::Literal(literal) => {
                 let kind = ElementKind::Terminal(self.literal(literal));
                 Element { counts: false, ..typed(kind, TypeId::TEXT, site) }
@@ -73,6 +73,9 @@ impl Resolver<'_> {
             }
             ast::ElementKind::Broken => self.broken("...", site),
         };
+        if let Some(level) = level {
+            levels::apply(&mut element, level, self.diagnostics);
+        }
         Element {
             binding: syntax.binding.clone(),
             greedy: greedy.or(element.greedy),
@@ -126,5 +129,5 @@ impl Resolver<'_> {
 }
 
 fn typed(kind: ElementKind, ty: TypeId, site: Site) -> Element {
-    Element { kind, ty, counts: ty != TypeId::UNIT, binding: None, greedy: None, site }
+    Element { kind, ty, counts: ty != TypeId::UNIT, binding: None, greedy: None, level: None, site }
 }

@@ -6,6 +6,7 @@
 mod attributes;
 mod elements;
 mod external;
+mod levels;
 mod operators;
 mod regex;
 mod rules;
@@ -78,6 +79,7 @@ pub fn resolve(
     resolver.declare_gap(header_attributes);
     resolver.declare_items(&syntax.items);
     resolver.resolve_rules();
+    levels::collect(&mut resolver.grammar, resolver.diagnostics);
     resolver.check_sizes();
     resolver.grammar
 }

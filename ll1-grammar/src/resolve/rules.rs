@@ -52,6 +52,7 @@ impl<'a> Resolver<'a> {
             rewrite: None,
             greedy: None,
             lookahead: None,
+            operand_levels: Default::default(),
         };
         attributes::rule(&syntax.attributes, &mut rule, self.diagnostics);
         check_distinct(syntax.parameters.iter().map(|each| &each.name), self.diagnostics);

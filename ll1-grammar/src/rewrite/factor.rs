@@ -22,55 +22,16 @@ use crate::token_set::TokenSet;
 
 /// How many steps of items one class may handle before it is given up.
 const BUDGET: usize = 150_000;
+/// The same where reading ahead can settle the choice, so that factoring only saves time.
+const OPTIONAL_BUDGET: usize = 3_000;
 /// How often one symbol of the grammar's text may wait in one item. More means that alternatives
 /// share a nested prefix, which no number of helpers can factor.
 const NESTED_PREFIXES: usize = 3;
 /// How often one marker may wait in one item. More means that it piles up in a loop or a recursion.
 const PENDING_REPEATS: usize = 8;
 
-/// Factors one nonterminal, if it needs it. `failures` holds the classes not to unfold again, and
-/// `used` is told of each `#[greedy]` that is folded in.
-pub(super) fn nonterminal(
-    cfg: &mut Cfg,
-    facts: &Facts,
-    id: NonterminalId,
-    failures: &mut HashSet<(NonterminalId, Vec<Site>)>,
-    used: &mut BTreeSet<Site>,
-) -> bool {
-    let nonterminal = &facts.cfg.nonterminals[id];
-    let needs_it =
-        facts.has_conflict[id] || nonterminal.productions.iter().any(|each| facts.clashes(each));
-    if !needs_it || matches!(nonterminal.role, Role::Operators { .. }) {
-        return false;
-    }
-    let (mut productions, plain): (Vec<Production>, Vec<Production>) =
-        nonterminal.productions.iter().cloned().partition(|each| each.guard.is_some());
-    let mut changed = false;
-    for class in classes(facts, plain) {
-        if class.len() == 1 && !facts.clashes(&class[0]) {
-            productions.extend(class);
-            continue;
-        }
-        let name = (id, class.iter().map(|each| each.site).collect());
-        let mut attempt =
-            |method: Method| Factoring::new(cfg, facts, nonterminal, method).run(&class, used);
-        let mut factored = if failures.contains(&name) { None } else { attempt(Method::Unfolding) };
-        if factored.is_none() {
-            failures.insert(name);
-            // Sharing a plain prefix at least moves the conflict to where the alternatives differ.
-            factored = attempt(Method::PrefixOnly).filter(|factored| factored.len() < class.len());
-        }
-        changed |= factored.is_some();
-        productions.extend(factored.unwrap_or(class));
-    }
-    if changed {
-        cfg.nonterminals[id].productions = productions;
-    }
-    changed
-}
-
 /// Groups the items that one token cannot tell apart, in the order of each group's first.
-fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Production>> {
+pub(super) fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Production>> {
     struct Class {
         first: TokenSet,
         nullable: bool,
@@ -122,18 +83,21 @@ fn is_hopeless(items: &[Production]) -> bool {
 
 /// How far factoring goes to find what alternatives share.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Method {
+pub(super) enum Method {
     /// It replaces leading nonterminals by their bodies.
     Unfolding,
     /// It shares only the symbols that are written alike.
     PrefixOnly,
 }
 
-struct Factoring<'a> {
+/// One attempt to factor a class.
+pub(super) struct Factoring<'a> {
     cfg: &'a mut Cfg,
     facts: &'a Facts,
     owner: &'a Nonterminal,
     method: Method,
+    /// The tokens on which steps may go on clashing with what follows them.
+    ignored: &'a TokenSet,
     helpers: HashMap<(Vec<TypeId>, Vec<Key>), NonterminalId>,
     /// Helpers without productions yet. The newest goes first, so endless growth shows early.
     pending: Vec<(NonterminalId, Vec<Production>)>,
@@ -142,13 +106,26 @@ struct Factoring<'a> {
 }
 
 impl<'a> Factoring<'a> {
-    fn new(cfg: &'a mut Cfg, facts: &'a Facts, owner: &'a Nonterminal, method: Method) -> Self {
-        let (helpers, pending, greedy) = Default::default();
-        Self { cfg, facts, owner, method, helpers, pending, greedy, budget: BUDGET }
+    pub fn new(
+        cfg: &'a mut Cfg,
+        facts: &'a Facts,
+        owner: NonterminalId,
+        method: Method,
+        ignored: &'a TokenSet,
+    ) -> Self {
+        let budget = if facts.reads_ahead[owner] { OPTIONAL_BUDGET } else { BUDGET };
+        let (owner, (helpers, pending, greedy)) =
+            (&facts.cfg.nonterminals[owner], Default::default());
+        Self { cfg, facts, owner, method, ignored, helpers, pending, greedy, budget }
     }
 
-    /// The productions that replace a class. On failure the grammar is as it was.
-    fn run(mut self, class: &[Production], used: &mut BTreeSet<Site>) -> Option<Vec<Production>> {
+    /// The productions that replace a class. On failure the grammar is as it was. `used` is told of
+    /// each `#[greedy]` that is folded in.
+    pub fn run(
+        mut self,
+        class: &[Production],
+        used: &mut BTreeSet<Site>,
+    ) -> Option<Vec<Production>> {
         let count = self.cfg.nonterminals.len();
         let mut items = class.to_vec();
         items.iter_mut().for_each(Production::flatten_forests);
@@ -212,8 +189,9 @@ impl<'a> Factoring<'a> {
         let mut bundle = Bundle::new(class.to_vec());
         let mut has_prefix = false;
         loop {
+            let (method, facts, ignored) = (self.method, self.facts, self.ignored);
             let clashes = |item: &Production, index: usize| {
-                self.method == Method::Unfolding && self.facts.clashes_at(item, index)
+                method == Method::Unfolding && facts.clashes_at(item, index, ignored)
             };
             if let [only] = &bundle.items[..]
                 && !(0..only.steps.len()).any(|index| clashes(only, index))
@@ -283,10 +261,11 @@ impl<'a> Factoring<'a> {
     /// Unfolds the heads that most stand in the way: those that can be empty or clash with what
     /// follows, and otherwise those that can begin with the others.
     fn unfold(&mut self, class: Vec<Production>) -> Option<Vec<Production>> {
-        let facts = self.facts;
+        let (facts, ignored) = (self.facts, self.ignored);
         let urgency = |item: &Production| {
             let head = item.head().and_then(Step::callee).filter(|&head| !facts.is_opaque[head])?;
-            let is_stuck = facts.sets.nullable[head] || facts.clashes_at(item, item.head_index());
+            let is_stuck =
+                facts.sets.nullable[head] || facts.clashes_at(item, item.head_index(), ignored);
             Some((is_stuck, facts.rank[head], head))
         };
         let (is_stuck, rank, _) = class.iter().filter_map(urgency).max()?;
@@ -301,7 +280,9 @@ impl<'a> Factoring<'a> {
             for body in &callee.productions {
                 let mut unfolded = item.unfolded(self.cfg, callee, body);
                 unfolded.yields.add(&body.yields);
-                if let Some(greedy) = callee.greedy.filter(|_| facts.sets.all_nullable(&body.steps))
+                if let Some(greedy) = callee
+                    .greedy
+                    .filter(|_| facts.minds_greed && facts.sets.all_nullable(&body.steps))
                 {
                     unfolded.yields.add(&facts.sets.first[head].without(&facts.first(body)));
                     self.greedy.push(greedy);

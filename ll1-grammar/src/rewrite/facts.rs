@@ -1,15 +1,27 @@
 //! What factoring knows about the grammar as it was before.
 
-use crate::analysis::{Sets, Table, left_corners, propagate};
+use crate::analysis::{RowBuilder, Sets, Table, Using, left_corners, propagate};
 use crate::cfg::{Cfg, Marker, Production, Role, Step, Symbol};
 use crate::graph::{self, Components, Graph};
 use crate::ids::{IdVec, NonterminalId};
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
 
+/// The facts from two points of view.
+pub(super) struct Knowledge {
+    /// As if nothing were greedy or read ahead. Those are last resorts.
+    pub plain: Facts,
+    /// With them, if the grammar has any.
+    greedy: Option<Facts>,
+}
+
 pub(super) struct Facts {
     pub cfg: Cfg,
     pub sets: Sets,
+    /// Whether `#[greedy]` has its effect.
+    pub minds_greed: bool,
+    /// Whether it is under `#[lookahead(*)]`.
+    pub reads_ahead: IdVec<NonterminalId, bool>,
     /// Whether its own productions clash with each other.
     pub has_conflict: IdVec<NonterminalId, bool>,
     /// Whether it must be called as it is: its choices are not plain ones, or it is left-recursive.
@@ -39,14 +51,41 @@ pub(super) fn reads_offset(step: &Step) -> bool {
     matches!(step.symbol, Symbol::Marker(Marker::Start | Marker::End))
 }
 
-impl Facts {
-    /// `None` if there is no conflict to mend.
-    pub fn of_conflicts(grammar: &Grammar, cfg: &Cfg) -> Option<Self> {
+impl Knowledge {
+    /// It comes with the table that has no last resorts. `None` if that has no conflict to mend.
+    pub fn of_conflicts(grammar: &Grammar, cfg: &Cfg) -> Option<(Self, Table)> {
         let sets = Sets::new(cfg);
-        let table = Table::new(grammar, cfg, &sets);
-        (!table.conflicts.is_empty()).then(|| Self::new(cfg.clone(), sets, &table))
+        let mut rows = RowBuilder::new(grammar, cfg, &sets);
+        let table = rows.table(Using::NoGreed);
+        if table.conflicts.is_empty() {
+            return None;
+        }
+        let facts = |table: &Table, minds_greed: bool| {
+            Facts::new(grammar, cfg.clone(), sets.clone(), table, minds_greed)
+        };
+        let plain = facts(&table, false);
+        let greedy = match cfg.nonterminals.iter().any(|each| each.greedy.is_some()) {
+            true => Some(facts(&rows.table(Using::BoundedLookahead), true)),
+            false => plain.reads_ahead.iter().any(|&each| each).then(|| facts(&table, true)),
+        };
+        Some((Self { plain, greedy }, table))
     }
 
+    pub fn has_last_resorts(&self) -> bool {
+        self.greedy.is_some()
+    }
+
+    pub fn greedy(&self) -> &Facts {
+        self.greedy.as_ref().unwrap_or(&self.plain)
+    }
+
+    /// [`Facts::learn_from`] for the facts with last resorts.
+    pub fn learn_greedily_from(&mut self, factored: &Self) -> bool {
+        self.greedy.as_mut().is_some_and(|facts| facts.learn_from(factored.greedy()))
+    }
+}
+
+impl Facts {
     /// Takes over the extensions that show once the grammar is factored. False if none is new.
     pub fn learn_from(&mut self, factored: &Self) -> bool {
         let mut is_new = false;
@@ -57,8 +96,9 @@ impl Facts {
         is_new
     }
 
-    fn new(cfg: Cfg, sets: Sets, table: &Table) -> Self {
+    fn new(grammar: &Grammar, cfg: Cfg, sets: Sets, table: &Table, minds_greed: bool) -> Self {
         let nonterminals = &cfg.nonterminals;
+        let reads_ahead = nonterminals.map(|each| grammar.may_read_ahead(each.rule));
         let mut has_conflict = nonterminals.map(|_| false);
         table.conflicts.iter().for_each(|conflict| has_conflict[conflict.nonterminal] = true);
 
@@ -71,6 +111,7 @@ impl Facts {
             .map(|(id, each)| {
                 matches!(each.role, Role::Operators { .. } | Role::Fence(_))
                     || has_guard[id]
+                    || minds_greed && reads_ahead[id] && has_conflict[id]
                     || !table.rows[id].decisions.is_empty()
                     || components.on_cycle(&corners, id)
             })
@@ -102,15 +143,26 @@ impl Facts {
         let own_extensions = nonterminals.entries().map(|(id, nonterminal)| {
             let mut extensions = TokenSet::default();
             let productions = nonterminal.productions.iter().zip(&table.rows[id].starts);
-            for (empty, starts) in productions
-                .filter(|(each, _)| nonterminal.greedy.is_none() && sets.all_nullable(&each.steps))
+            let is_greedy = minds_greed && nonterminal.greedy.is_some();
+            for (empty, starts) in
+                productions.filter(|(each, _)| !is_greedy && sets.all_nullable(&each.steps))
             {
                 extensions.add(&sets.first[id].without(starts).without(&empty.yields));
             }
             extensions
         });
         let extensions = propagate(own_extensions.collect(), &ends);
-        Self { cfg, sets, has_conflict, is_opaque, rank, runs_code, extensions }
+        Self {
+            cfg,
+            sets,
+            minds_greed,
+            reads_ahead,
+            has_conflict,
+            is_opaque,
+            rank,
+            runs_code,
+            extensions,
+        }
     }
 
     /// The tokens on which a production can be chosen for its own sake.
@@ -118,17 +170,21 @@ impl Facts {
         self.sets.first_of(&production.steps).without(&production.yields)
     }
 
-    /// Whether a step can go on with a token with which the rest of its production can begin.
-    pub fn clashes_at(&self, production: &Production, index: usize) -> bool {
-        production.steps.get(index).and_then(Step::callee).is_some_and(|callee| {
-            !self.is_opaque[callee]
-                && !self.extensions[callee].is_empty()
-                && self.extensions[callee]
-                    .meets(&self.sets.first_of(&production.steps[index + 1..]))
-        })
+    /// The tokens with which a step can go on, and the rest of its production can begin.
+    pub fn clash_at(&self, production: &Production, index: usize) -> TokenSet {
+        match production.steps.get(index).and_then(Step::callee) {
+            Some(callee) if !self.is_opaque[callee] && !self.extensions[callee].is_empty() => self
+                .extensions[callee]
+                .intersection(&self.sets.first_of(&production.steps[index + 1..])),
+            _ => TokenSet::default(),
+        }
+    }
+
+    pub fn clashes_at(&self, production: &Production, index: usize, ignored: &TokenSet) -> bool {
+        !self.clash_at(production, index).without(ignored).is_empty()
     }
 
     pub fn clashes(&self, production: &Production) -> bool {
-        (0..production.steps.len()).any(|index| self.clashes_at(production, index))
+        (0..production.steps.len()).any(|index| !self.clash_at(production, index).is_empty())
     }
 }

@@ -27,12 +27,14 @@ struct Corner {
     head: Option<NonterminalId>,
 }
 
-/// Removes a cycle, or changes nothing and gives false. That happens if the recursion hides
-/// behind something that can be empty, or runs through operator levels.
-pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle) -> bool {
+/// Removes a cycle, or changes nothing and gives false. That happens if the recursion runs through
+/// operator levels, or hides behind something that can be empty. The latter leaves a choice that
+/// only reading ahead can settle, so it is removed where that is allowed.
+pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
     let is_rule = |member: &NonterminalId| cfg.nonterminals[*member].role == Role::Rule;
     let rules: Vec<NonterminalId> = cycle.members.iter().copied().filter(is_rule).collect();
-    let Some(corners) = corners(cfg, cycle, &rules).filter(|all| all.len() * rules.len() <= BUDGET)
+    let Some(corners) =
+        corners(cfg, cycle, &rules, reads_ahead).filter(|all| all.len() * rules.len() <= BUDGET)
     else {
         return false;
     };
@@ -75,7 +77,13 @@ fn remains(cfg: &Cfg, rules: &[NonterminalId], new: usize) -> bool {
     rules.iter().copied().chain(graph.ids().skip(new)).any(|id| components.on_cycle(&graph, id))
 }
 
-fn corners(cfg: &mut Cfg, cycle: &Cycle, rules: &[NonterminalId]) -> Option<Vec<Corner>> {
+fn corners(
+    cfg: &mut Cfg,
+    cycle: &Cycle,
+    rules: &[NonterminalId],
+    reads_ahead: bool,
+) -> Option<Vec<Corner>> {
+    let sets = reads_ahead.then(|| Sets::only_nullable(cfg));
     let mut corners = Vec::new();
     let mut budget = BUDGET;
     for &rule in rules {
@@ -87,10 +95,12 @@ fn corners(cfg: &mut Cfg, cycle: &Cycle, rules: &[NonterminalId]) -> Option<Vec<
                 .head()
                 .and_then(Step::callee)
                 .filter(|head| cycle.members.contains(head));
-            match head
-                .map(|head| cfg.nonterminals[head].clone())
-                .filter(|head| head.role != Role::Rule)
-            {
+            let helper = head.filter(|&head| cfg.nonterminals[head].role != Role::Rule);
+            let veil = sets
+                .as_ref()
+                .filter(|_| head.is_none())
+                .and_then(|sets| veil(&production, cycle, sets));
+            match helper.or(veil).map(|callee| cfg.nonterminals[callee].clone()) {
                 Some(helper) => {
                     let is_plain =
                         helper.greedy.is_none() || helper.greedy == cfg.nonterminals[rule].greedy;
@@ -117,6 +127,14 @@ fn corners(cfg: &mut Cfg, cycle: &Cycle, rules: &[NonterminalId]) -> Option<Vec<
         }
     }
     Some(corners)
+}
+
+/// A production's head, if that can be empty and the cycle can begin behind it.
+fn veil(production: &Production, cycle: &Cycle, sets: &Sets) -> Option<NonterminalId> {
+    let is_member =
+        |step: &Step| step.callee().is_some_and(|callee| cycle.members.contains(&callee));
+    let first = production.symbols().find(|step| is_member(step) || !sets.is_nullable(step))?;
+    production.head()?.callee().filter(|_| is_member(first))
 }
 
 struct Transform<'a> {

@@ -3,13 +3,14 @@
 //! Markers move with the symbols around them, so nothing here knows what an action means. Whatever
 //! cannot be made LL(1) stays as it was, and is then reported like any other conflict.
 
+mod classes;
 mod factor;
 mod facts;
 mod hoist;
 mod left_recursion;
 mod production;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use crate::analysis::{Sets, cycles};
 use crate::cfg::{Cfg, Role};
@@ -17,11 +18,14 @@ use crate::graph;
 use crate::ids::{IdVec, NonterminalId, RuleId};
 use crate::model::Grammar;
 use crate::site::Site;
-use facts::Facts;
+use classes::Classes;
+use facts::Knowledge;
 
 /// Factoring a rule can show that it may go on where it could end, as `a | a b` may with `b`. That
 /// can clash with its callers, so factoring is done again with what was learnt.
 const ROUNDS: usize = 8;
+/// How often factoring may be done again because some of it has been taken back.
+const RETRIALS: usize = 6;
 
 /// The `#[rewrite]` that applies to each rule.
 type Permissions = IdVec<RuleId, Option<Site>>;
@@ -40,7 +44,8 @@ pub fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
         let rules: Vec<RuleId> =
             cycle.members.iter().map(|&member| cfg.nonterminals[member].rule).collect();
         let asked: Vec<Site> = rules.iter().filter_map(|&rule| permissions[rule]).collect();
-        if !asked.is_empty() && left_recursion::remove(cfg, &cycle) {
+        let reads_ahead = rules.iter().any(|&rule| grammar.may_read_ahead(rule));
+        if !asked.is_empty() && left_recursion::remove(cfg, &cycle, reads_ahead) {
             // The loops that it leaves can need factoring, whichever of their rules asked.
             rules.iter().for_each(|&rule| permissions[rule] = permissions[rule].or(Some(asked[0])));
             used.extend(asked);
@@ -48,23 +53,44 @@ pub fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
     }
     prune(cfg, &roots);
 
-    let Some(mut facts) = Facts::of_conflicts(grammar, cfg) else { return used };
-    let mut failures = HashSet::new();
-    for _ in 0..ROUNDS {
+    used.extend(factor(grammar, cfg, &permissions, &roots));
+    used
+}
+
+/// Factors the rules that may be. Gives the attributes that had an effect.
+fn factor(
+    grammar: &Grammar,
+    cfg: &mut Cfg,
+    permissions: &Permissions,
+    roots: &[NonterminalId],
+) -> BTreeSet<Site> {
+    let mut used = BTreeSet::new();
+    let Some((mut knowledge, _)) = Knowledge::of_conflicts(grammar, cfg) else { return used };
+    let (mut classes, mut lessons, mut retrials) = (Classes::default(), 1, 0);
+    loop {
         // Each round starts from the rules as written, whose trees are built in one canonical way.
-        cfg.clone_from(&facts.cfg);
-        for id in facts.cfg.nonterminals.ids() {
-            let permission = permissions[facts.cfg.nonterminals[id].rule];
-            let is_changed = permission.is_some()
-                && factor::nonterminal(cfg, &facts, id, &mut failures, &mut used);
-            used.extend(permission.filter(|_| is_changed));
+        cfg.clone_from(&knowledge.plain.cfg);
+        used.clear();
+        classes.begin_round();
+        for id in knowledge.plain.cfg.nonterminals.ids() {
+            let permission = permissions[cfg.nonterminals[id].rule];
+            used.extend(permission.filter(|_| classes.factor(cfg, &knowledge, id)));
         }
-        prune(cfg, &roots);
-        if !Facts::of_conflicts(grammar, cfg).is_some_and(|factored| facts.learn_from(&factored)) {
-            break;
+        used.append(&mut classes.folded_greed);
+        prune(cfg, roots);
+
+        let Some((factored, table)) = Knowledge::of_conflicts(grammar, cfg) else { return used };
+        if lessons < ROUNDS && knowledge.plain.learn_from(&factored.plain) {
+            lessons += 1;
+        } else if classes.judge(&table) {
+            retrials += 1;
+            classes.is_cautious = retrials >= RETRIALS;
+        } else if lessons < 2 * ROUNDS && knowledge.learn_greedily_from(&factored) {
+            lessons += 1;
+        } else {
+            return used;
         }
     }
-    used
 }
 
 /// The entry points, and the rules that none of them reaches, which are still to be checked.

@@ -30,9 +30,11 @@ pub(super) fn alternatives(reader: &mut Reader<'_, '_>, depth: usize) -> Vec<Alt
 }
 
 fn alternative(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Alternative, Reported> {
-    // `#[greedy]` at the start belongs to the first element.
-    let (mut leading, attributes): (Vec<Attribute>, Vec<Attribute>) =
-        reader.attributes().into_iter().partition(|attribute| attribute.name.text == "greedy");
+    // `#[greedy]` or `#[level]` at the start belongs to the first element.
+    let (mut leading, attributes): (Vec<Attribute>, Vec<Attribute>) = reader
+        .attributes()
+        .into_iter()
+        .partition(|attribute| matches!(&*attribute.name.text, "greedy" | "level"));
     let start = reader.here();
     let mut elements = Vec::new();
     while reader.peek().is_some_and(|token| !token.is_group(Delimiter::Brace) && token.word != "=")

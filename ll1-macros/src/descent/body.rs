@@ -152,9 +152,14 @@ impl Descent<'_> {
                 if actions::can_fail(self.context, marker) { quote!(#value?) } else { value }
             }
         };
+        let mut statement = quote!(let #output = #value;);
+        if let Some(call) = step.remembered {
+            let address = number(self.context.plan.return_addresses[call]);
+            statement = quote!(#parser.remember(#address); #statement #parser.forget(););
+        }
         match step.nests {
-            true => quote!(#parser.enter()?; let #output = #value; #parser.leave();),
-            false => quote!(let #output = #value;),
+            true => quote!(#parser.enter()?; #statement #parser.leave();),
+            false => statement,
         }
     }
 

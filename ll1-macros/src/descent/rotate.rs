@@ -88,11 +88,13 @@ fn item(
         }
         None => uses == 0 && values(&call.inputs).is_empty(),
     };
+    // A call that is remembered has another place to go on at for each of its uses.
     let is_plain = !item.is_marker()
+        && item.remembered.is_none()
         && values(&item.inputs).is_empty()
         && !item.callee().is_some_and(|callee| is_loop(cfg, callee));
     let steps = &production.steps[index - 1 - usize::from(push.is_some())..=index];
-    (flows && is_plain && !call.nests).then(|| Nonterminal {
+    (flows && is_plain && !call.nests && call.remembered.is_none()).then(|| Nonterminal {
         rule: cfg.nonterminals[more].rule,
         role: Role::Group,
         site: item.site,

@@ -65,10 +65,12 @@ pub enum ErrorKind {
     Lexer,
     /// A stream holds bytes that are not UTF-8.
     NotUtf8,
-    /// A stream holds a token that is longer than its limit.
+    /// A stream holds a token that is longer than its limit, or must read further ahead than that allows.
     TooLong,
     /// A stream is used after its parse has panicked, in an action or other code of the user's.
     Panicked,
+    /// Reading ahead, under `#[lookahead(*)]`, has passed its bound on work.
+    TooCostly,
 }
 
 impl Error {

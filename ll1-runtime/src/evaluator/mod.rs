@@ -53,7 +53,10 @@ pub(crate) fn apply(op: Op, builder: &mut impl Builder) -> Option<()> {
         Op::Reduce(marker) => builder.reduce(marker)?,
         Op::Join(count) => builder.join(count, None),
         Op::Node { rule, count } => builder.join(count, Some(rule)),
-        _ => debug_assert!(matches!(op, Op::Enter | Op::Leave), "{op:?} is no marker"),
+        _ => debug_assert!(
+            matches!(op, Op::Enter | Op::Leave | Op::Remember(_) | Op::Forget),
+            "{op:?} is no marker"
+        ),
     }
     Some(())
 }

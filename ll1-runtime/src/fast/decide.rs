@@ -1,9 +1,11 @@
 //! Making decisions on the fast path, with the generated lexer and guards.
 
+use alloc::boxed::Box;
+
 use super::{Cursor, Parser};
 use crate::lexer::Lexeme;
-use crate::machine::Answer;
 use crate::machine::decision::{self, Oracle, Verdict};
+use crate::machine::{Ahead, Answer, Next, Place, Source, State};
 use crate::tables::{INVALID, Token};
 
 /// The generated code that a decision needs.
@@ -41,13 +43,14 @@ impl<'input, V, A> Parser<'input, V, A> {
         let saved = (*token, *start, *end);
         // No guard sees a malformed token: whatever is chosen fails on it.
         let next = Lexeme { token: *token, start: *start, end: (code.end)(&mut self.cursor)? };
-        let verdict =
-            decision::decide(tables, node, &mut Deciding { parser: self, code, next, last: next });
-        (self.cursor.token, self.cursor.start, self.cursor.end) = saved;
-        match verdict {
+        let mut deciding = Deciding { parser: self, code, next, last: next };
+        let production = match decision::decide(tables, node, &mut deciding) {
             Verdict::Take(production) => Some(production),
+            Verdict::ReadAhead(node) if tables.reads_ahead => deciding.read_ahead(node),
             _ => None,
-        }
+        };
+        (self.cursor.token, self.cursor.start, self.cursor.end) = saved;
+        production
     }
 
     /// For descent: the position of the production that `decide` takes for a nonterminal.
@@ -66,6 +69,43 @@ impl<'input, V, A> Parser<'input, V, A> {
     }
 }
 
+impl<'input, V, A, L, E, G> Deciding<'_, 'input, V, A, Generated<L, E, G>>
+where
+    L: Fn(&mut Cursor<'input>, usize, u16),
+    E: Fn(&mut Cursor<'input>) -> Option<usize>,
+    G: Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
+{
+    /// The token after an offset.
+    #[inline]
+    fn read(&mut self, at: usize, mode: u16) -> Lexeme {
+        let cursor = &mut self.parser.cursor;
+        (self.code.look)(cursor, at, mode);
+        let (token, start) = (cursor.token, cursor.start);
+        match (self.code.end)(cursor) {
+            Some(end) => Lexeme { token, start, end },
+            None => Lexeme { token: INVALID, start, end: start },
+        }
+    }
+
+    fn ask(&mut self, guard: u16, lexeme: Lexeme) -> bool {
+        let text = self.parser.cursor.lexer.slice(lexeme.start, lexeme.end);
+        let holds = (self.code.guard)(self.parser, guard, text);
+        self.parser.answers.push(Answer { guard, lexeme, holds });
+        holds
+    }
+
+    #[inline(never)]
+    fn read_ahead(&mut self, node: u32) -> Option<u16> {
+        let (tables, place) = (self.parser.cursor.lexer.tables, Place::new(self.next.start));
+        let mut ahead = self.parser.ahead.take().unwrap_or_else(|| Box::new(Ahead::new(tables)));
+        let callers = core::mem::take(&mut self.parser.callers);
+        let state = State::on_top_of(&callers, self.parser.depth(), place);
+        let production = ahead.choose(node, state, &callers, Next::written(self.next, place), self);
+        (self.parser.ahead, self.parser.callers) = (Some(ahead), callers);
+        production.ok()
+    }
+}
+
 impl<'input, V, A, L, E, G> Oracle for Deciding<'_, 'input, V, A, Generated<L, E, G>>
 where
     L: Fn(&mut Cursor<'input>, usize, u16),
@@ -75,21 +115,28 @@ where
     #[inline]
     fn peek(&mut self, mode: u16) -> Option<Token> {
         if self.last.token > INVALID {
-            let cursor = &mut self.parser.cursor;
-            (self.code.look)(cursor, self.last.end, mode);
-            let (token, start) = (cursor.token, cursor.start);
-            self.last = match (self.code.end)(cursor) {
-                Some(end) => Lexeme { token, start, end },
-                None => Lexeme { token: INVALID, start, end: start },
-            };
+            self.last = self.read(self.last.end, mode);
         }
         Some(self.last.token)
     }
 
     fn guard(&mut self, guard: u16) -> Option<bool> {
-        let text = self.parser.cursor.lexer.slice(self.next.start, self.next.end);
-        let holds = (self.code.guard)(self.parser, guard, text);
-        self.parser.answers.push(Answer { guard, lexeme: self.next, holds });
-        Some(holds)
+        self.parser.ahead.iter_mut().for_each(|ahead| ahead.forget_choices());
+        Some(self.ask(guard, self.next))
+    }
+}
+
+impl<'input, V, A, L, E, G> Source for Deciding<'_, 'input, V, A, Generated<L, E, G>>
+where
+    L: Fn(&mut Cursor<'input>, usize, u16),
+    E: Fn(&mut Cursor<'input>) -> Option<usize>,
+    G: Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
+{
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        Some(Next::written(self.read(place.at, mode), place))
+    }
+
+    fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
+        Some(self.ask(guard, next.lexeme))
     }
 }

@@ -52,6 +52,8 @@ pub fn drive<'input, V, A>(
             },
             Op::Enter => parser.enter()?,
             Op::Leave => parser.leave(),
+            Op::Remember(address) => parser.remember(address),
+            Op::Forget => parser.forget(),
             marker => evaluator::apply(marker, &mut Values { parser, stack, reduce: &reduce })?,
         }
     }

@@ -1,13 +1,13 @@
 //! The state that both back ends thread through a parse.
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::{fmt::Display, marker::PhantomData};
 
 use super::Cursor;
 use super::explain::{self, FailedAction};
 use crate::error::Error;
-use crate::machine::Answer;
+use crate::machine::{Ahead, Answer, Frames};
 use crate::tables::Tables;
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
@@ -23,6 +23,10 @@ pub struct Parser<'input, V, A> {
     pub(crate) failure: Option<FailedAction>,
     /// What guards have said. They can depend on actions, which do not run when an error is explained.
     pub(crate) answers: Vec<Answer>,
+    /// The open calls that can lead to reading ahead.
+    pub(super) callers: Frames,
+    /// From the first choice that reads ahead on.
+    pub(super) ahead: Option<Box<Ahead>>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
@@ -80,6 +84,8 @@ impl<'input, V, A> Parser<'input, V, A> {
             stack_floor: stack_address().wrapping_sub(stack_share(tables)),
             failure: None,
             answers: Vec::new(),
+            callers: Frames::default(),
+            ahead: None,
             base: 0,
             values: PhantomData,
         }
@@ -102,6 +108,23 @@ impl<'input, V, A> Parser<'input, V, A> {
     #[inline(always)]
     pub fn leave(&mut self) {
         self.headroom += 1;
+    }
+
+    /// How many levels of nesting are open.
+    pub(super) fn depth(&self) -> u32 {
+        self.cursor.lexer.tables.max_depth - self.headroom
+    }
+
+    /// Begins a call that can lead to reading ahead, and goes on at an address of the syntax program.
+    #[inline(always)]
+    pub fn remember(&mut self, address: u32) {
+        self.callers.push_on_top(address);
+    }
+
+    /// Ends that call.
+    #[inline(always)]
+    pub fn forget(&mut self) {
+        self.callers.pop_top();
     }
 
     /// Whether descent has used up its share of the stack, in whichever direction that grows.

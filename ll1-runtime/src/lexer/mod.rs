@@ -31,7 +31,11 @@ pub struct Lexeme {
 impl Lexeme {
     /// The same lexeme, in a text that has lost this many bytes at its start.
     pub(crate) fn shifted(self, bytes: usize) -> Self {
-        Self { start: self.start - bytes, end: self.end - bytes, ..self }
+        Self {
+            start: self.start.saturating_sub(bytes),
+            end: self.end.saturating_sub(bytes),
+            ..self
+        }
     }
 }
 

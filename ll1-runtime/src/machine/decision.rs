@@ -5,6 +5,7 @@
 //! parsers and the machine both decide through [`decide`].
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::tables::{Op, Tables, Token, layout};
 
@@ -23,6 +24,8 @@ pub(crate) enum Verdict {
     Take(u16),
     /// No production fits.
     Refuse,
+    /// The first of this node's [`ways`] with which the rest of the input can be parsed.
+    ReadAhead(u32),
     /// It depends on a token that is not known, at this node.
     NeedsToken(u32),
     /// It depends on a guard whose answer is not known, at this node.
@@ -35,9 +38,20 @@ enum Node {
     Refuse,
     Guard { guard: u16, production: u16, otherwise: u32 },
     Peek { mode: u16, otherwise: u32, branches: Branches },
+    ReadAhead,
 }
 
-/// The pairs of a token and its node, as a part of the tables.
+/// What reading ahead tries.
+#[derive(Clone, Copy)]
+pub(crate) struct Way {
+    /// The production that is followed.
+    pub trial: u16,
+    /// The production that is taken if it wins. They differ where an operator loop tries a looser
+    /// operator, and then leaves it to an enclosing loop.
+    pub take: u16,
+}
+
+/// The pairs of a token and its node, in the order of the tokens, as a part of the tables.
 struct Branches {
     address: u32,
     count: u32,
@@ -58,6 +72,7 @@ impl Node {
                 otherwise: field(2),
                 branches: Branches { address: address + 4, count: field(3) },
             },
+            layout::READ_AHEAD => Self::ReadAhead,
             kind => {
                 debug_assert!(kind == layout::TAKE, "an unknown kind of decision");
                 match field(1) as u16 {
@@ -71,13 +86,39 @@ impl Node {
 
 impl Branches {
     #[inline]
-    fn iter(self, tables: &Tables) -> impl Iterator<Item = (Token, u32)> {
-        (0..self.count).map(move |branch| {
-            let field =
-                |index: u32| tables.decisions.get((self.address + 2 * branch + index) as usize);
-            (field(0) as Token, field(1))
-        })
+    fn get(&self, tables: &Tables, index: u32) -> (Token, u32) {
+        let field = |field: u32| tables.decisions.get((self.address + 2 * index + field) as usize);
+        (field(0) as Token, field(1))
     }
+
+    #[inline]
+    fn find(&self, tables: &Tables, token: Token) -> Option<u32> {
+        let mut range = 0..self.count;
+        while !range.is_empty() {
+            let middle = range.start.midpoint(range.end);
+            let (own, node) = self.get(tables, middle);
+            match own.cmp(&token) {
+                Ordering::Equal => return Some(node),
+                Ordering::Less => range.start = middle + 1,
+                Ordering::Greater => range.end = middle,
+            }
+        }
+        None
+    }
+}
+
+/// The ways of a node that reads ahead, the preferred one first.
+pub(crate) fn ways(tables: &Tables, node: u32) -> impl Iterator<Item = Way> {
+    (0..tables.decisions.get(node as usize + 1) as u16)
+        .map(move |position| way(tables, node, position))
+}
+
+/// One of the [`ways`].
+pub(crate) fn way(tables: &Tables, node: u32, position: u16) -> Way {
+    let field = |field: usize| {
+        tables.decisions.get(node as usize + 2 + 2 * usize::from(position) + field) as u16
+    };
+    Way { trial: field(0), take: field(1) }
 }
 
 /// The decision that a cell's production stands for, if it is no real production.
@@ -96,6 +137,7 @@ pub(crate) fn decide(tables: &Tables, mut node: u32, oracle: &mut impl Oracle) -
         node = match Node::read(tables, node) {
             Node::Take(production) => return Verdict::Take(production),
             Node::Refuse => return Verdict::Refuse,
+            Node::ReadAhead => return Verdict::ReadAhead(node),
             Node::Guard { guard, production, otherwise } => match oracle.guard(guard) {
                 Some(true) => return Verdict::Take(production),
                 Some(false) => otherwise,
@@ -103,8 +145,7 @@ pub(crate) fn decide(tables: &Tables, mut node: u32, oracle: &mut impl Oracle) -
             },
             Node::Peek { mode, otherwise, branches } => {
                 let Some(token) = oracle.peek(mode) else { return Verdict::NeedsToken(node) };
-                let branch = branches.iter(tables).find(|&(own, _)| own == token);
-                branch.map_or(otherwise, |(_, node)| node)
+                branches.find(tables, token).unwrap_or(otherwise)
             }
         };
     }
@@ -123,6 +164,9 @@ pub(crate) fn candidates(
         match Node::read(tables, node) {
             Node::Take(production) => add_once(&mut productions, production),
             Node::Refuse => {}
+            Node::ReadAhead => {
+                ways(tables, node).for_each(|way| add_once(&mut productions, way.take))
+            }
             Node::Guard { guard, production, otherwise } => {
                 let holds = ask(guard);
                 if holds != Some(false) {
@@ -134,7 +178,8 @@ pub(crate) fn candidates(
             }
             Node::Peek { otherwise, branches, .. } => {
                 add_once(&mut nodes, otherwise);
-                branches.iter(tables).for_each(|(_, node)| add_once(&mut nodes, node));
+                (0..branches.count)
+                    .for_each(|index| add_once(&mut nodes, branches.get(tables, index).1));
             }
         }
     }

@@ -1,8 +1,9 @@
 //! The states that a machine can go back to, to explain an error or to repair it.
 
-use alloc::{collections::VecDeque, vec::Vec};
+use alloc::collections::VecDeque;
 
-use super::source::{Answer, Next};
+use super::answers::Answers;
+use super::source::Next;
 use super::stack::State;
 
 /// A state before a token, or before a guard was asked about it.
@@ -34,12 +35,17 @@ pub(crate) struct History {
     /// How many those are.
     memory: usize,
     /// What guards have said since the first checkpoint.
-    pub answers: Vec<Answer>,
+    pub answers: Answers,
 }
 
 impl History {
     pub(super) fn new(memory: usize) -> Self {
-        Self { checkpoints: VecDeque::new(), recent: VecDeque::new(), memory, answers: Vec::new() }
+        Self {
+            checkpoints: VecDeque::new(),
+            recent: VecDeque::new(),
+            memory,
+            answers: Answers::default(),
+        }
     }
 
     /// The checkpoints, oldest first.
@@ -70,11 +76,7 @@ impl History {
         while self.checkpoints[0].horizon < self.recent[0] {
             self.checkpoints.pop_front();
         }
-        let oldest = self.checkpoints[0].start;
-        let stale = self.answers.iter().take_while(|each| each.lexeme.start < oldest).count();
-        if stale > 0 {
-            self.answers.drain(..stale);
-        }
+        self.answers.forget_before(self.checkpoints[0].start);
     }
 
     pub(super) fn add_within_token(&mut self, checkpoint: Checkpoint) {
@@ -112,7 +114,6 @@ impl History {
             checkpoint.horizon -= bytes;
         }
         self.recent.iter_mut().for_each(|start| *start -= bytes);
-        self.answers.retain(|answer| answer.lexeme.start >= bytes);
-        self.answers.iter_mut().for_each(|answer| answer.lexeme = answer.lexeme.shifted(bytes));
+        self.answers.shift(bytes);
     }
 }

@@ -5,22 +5,28 @@
 //! Régis-Gianas's Menhir). [`Readings`] makes the same moves where the input is only partly known,
 //! along every way that the parser could then go.
 
+mod ahead;
+mod answers;
 pub(crate) mod decision;
 mod history;
 mod moves;
 mod readings;
+mod recording;
 mod source;
 mod stack;
 mod supposing;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use crate::lexer::Lexeme;
 use crate::tables::{Tables, Token};
+pub(crate) use ahead::Ahead;
+pub(crate) use answers::{Answer, Answers};
 use decision::Verdict;
 pub(crate) use history::{Checkpoint, History};
 pub(crate) use readings::{Frontier, Readings, Unknown};
-pub(crate) use source::{Answer, Change, Edit, Next, Origin, Place, Source, Text, edited};
+use recording::Recording;
+pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
 pub use stack::Symbol;
 pub(crate) use stack::{Frames, State};
 pub(crate) use supposing::Supposing;
@@ -36,6 +42,8 @@ pub(crate) struct Machine {
     pub steps: usize,
     /// The token at hand, once it has been looked at.
     next: Option<Next>,
+    /// From the first choice that reads ahead on.
+    ahead: Option<Box<Ahead>>,
 }
 
 /// A step of a leftmost derivation.
@@ -64,13 +72,23 @@ pub enum Halt {
     Unexpected(Lexeme),
     /// This lexeme lies deeper than the nesting limit.
     TooDeep(Lexeme),
+    /// The choice at this lexeme has used up the budget for reading ahead.
+    TooCostly(Lexeme),
 }
 
 impl Machine {
     /// The start of an entry point, at an offset. It can go back by `memory` tokens.
     pub fn new(tables: &'static Tables, entry: u16, at: usize, memory: usize) -> Self {
         let (state, history) = (State::new(tables, entry, at), History::new(memory));
-        Self { tables, frames: Frames::new(), state, history, steps: 0, next: None }
+        Self {
+            tables,
+            frames: Frames::default(),
+            state,
+            history,
+            steps: 0,
+            next: None,
+            ahead: None,
+        }
     }
 
     /// The token at hand, from its [`Event::Look`] until it is taken.
@@ -117,12 +135,7 @@ impl Machine {
                 }
             }
             Some(Symbol::Nonterminal(nonterminal)) => {
-                let source = &mut Recording { machine: self, source, may_ask: None };
-                let production = match moves::choose(tables, nonterminal, next, source) {
-                    Verdict::Take(production) => production,
-                    Verdict::Refuse => return Err(Halt::Unexpected(lexeme)),
-                    Verdict::NeedsToken(_) | Verdict::NeedsGuard(_) => return Err(Halt::Starved),
-                };
+                let production = self.choose(nonterminal, state, next, source)?;
                 state.expand(tables, production);
                 Event::Expand(production)
             }
@@ -130,6 +143,54 @@ impl Machine {
         };
         self.state = state;
         Ok(event)
+    }
+
+    /// The production with which a nonterminal goes on. `state` has just passed it.
+    #[inline]
+    fn choose(
+        &mut self,
+        nonterminal: u16,
+        state: State,
+        next: Next,
+        source: &mut dyn Source,
+    ) -> Result<u16, Halt> {
+        let Self { tables, frames, history, ahead, .. } = self;
+        let before = Checkpoint::new(self.state, self.steps, next);
+        let source = &mut Recording {
+            tables,
+            frames,
+            history,
+            before,
+            token: next.lexeme.token,
+            source,
+            may_ask: None,
+        };
+        let verdict = match ahead.as_ref().and_then(|ahead| ahead.suspended()) {
+            Some(node) => Verdict::ReadAhead(node),
+            None => moves::choose(tables, nonterminal, next, source),
+        };
+        if let Some(ahead) = ahead.as_mut().filter(|_| source.may_ask.is_some()) {
+            ahead.forget_choices();
+        }
+        match verdict {
+            Verdict::Take(production) => Ok(production),
+            Verdict::Refuse => Err(Halt::Unexpected(next.lexeme)),
+            Verdict::ReadAhead(node) => ahead
+                .get_or_insert_with(|| Box::new(Ahead::new(tables)))
+                .choose(node, state, frames, next, source),
+            Verdict::NeedsToken(_) | Verdict::NeedsGuard(_) => Err(Halt::Starved),
+        }
+    }
+
+    /// Whether it has halted for want of input while reading ahead.
+    pub fn is_reading_ahead(&self) -> bool {
+        self.ahead.as_ref().is_some_and(|ahead| ahead.suspended().is_some())
+    }
+
+    /// Lets it go on towards an error that reading ahead has met at an offset, in the first way that
+    /// gets there. This lasts until it goes back or restarts.
+    pub fn tolerate_error_at(&mut self, offset: usize) {
+        self.ahead.iter_mut().for_each(|ahead| ahead.tolerates_before = offset);
     }
 
     /// The oldest state that it remembers. No choice before that has seen a recent token.
@@ -140,6 +201,7 @@ impl Machine {
     /// Goes back to a checkpoint of its history.
     pub fn rewind(&mut self, checkpoint: Checkpoint) {
         self.history.truncate(checkpoint.steps);
+        self.ahead.iter_mut().for_each(|ahead| ahead.reset());
         (self.state, self.steps, self.next) = (checkpoint.state, checkpoint.steps, None);
     }
 
@@ -147,52 +209,15 @@ impl Machine {
     pub fn restart(&mut self, state: State) {
         self.history.truncate(0);
         self.history.answers.clear();
+        self.ahead.iter_mut().for_each(|ahead| ahead.reset());
         (self.state, self.next) = (state, None);
     }
 
     /// Follows its text, which has lost this many bytes at its start.
     pub fn shift(&mut self, bytes: usize) {
         self.history.shift(bytes);
-        self.state.place.at -= bytes;
-        if let Some(Next { lexeme, after, .. }) = &mut self.next {
-            (*lexeme, after.at) = (lexeme.shifted(bytes), after.at - bytes);
-        }
-    }
-}
-
-/// The source as one choice reads it. What the choice learns goes into the history.
-struct Recording<'a> {
-    machine: &'a mut Machine,
-    source: &'a mut dyn Source,
-    /// Whether the token at hand fits at all, once a guard has come up.
-    may_ask: Option<bool>,
-}
-
-impl Source for Recording<'_> {
-    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
-        let next = self.source.peek(place, mode)?;
-        self.machine.history.saw(next);
-        Some(next)
-    }
-
-    fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
-        let Machine { tables, frames, state, history, steps, next: at_hand } = &mut *self.machine;
-        // The actions before a guard must run before it is asked, and cannot be undone. So none is
-        // asked about a token that is wrong whatever it says.
-        let may_ask = *self.may_ask.get_or_insert_with(|| {
-            let at_hand = at_hand.unwrap_or(next);
-            let fits =
-                !Readings::new(tables).after(frames, *state, at_hand.lexeme.token).is_empty();
-            if fits {
-                history.add_within_token(Checkpoint::new(*state, *steps, at_hand));
-            }
-            fits
-        });
-        if !may_ask {
-            return Some(false);
-        }
-        let holds = self.source.guard(guard, next)?;
-        history.answers.push(Answer { guard, lexeme: next.lexeme, holds });
-        Some(holds)
+        self.state.place.shift(bytes);
+        self.next.iter_mut().for_each(|next| next.shift(bytes));
+        self.ahead.iter_mut().for_each(|ahead| ahead.shift(bytes));
     }
 }

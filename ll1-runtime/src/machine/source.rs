@@ -22,6 +22,13 @@ impl Place {
     pub fn new(at: usize) -> Self {
         Self { at, edits: 0 }
     }
+
+    /// Follows its text, which has lost this many bytes at its start.
+    pub fn shift(&mut self, bytes: usize) {
+        if *self != Self::DONE {
+            self.at = self.at.saturating_sub(bytes);
+        }
+    }
 }
 
 /// What comes after a place.
@@ -37,6 +44,12 @@ impl Next {
     #[inline]
     pub fn written(lexeme: Lexeme, place: Place) -> Self {
         Self { lexeme, origin: Origin::Written, after: Place { at: lexeme.end, ..place } }
+    }
+
+    /// Follows its text, which has lost this many bytes at its start.
+    pub fn shift(&mut self, bytes: usize) {
+        self.lexeme = self.lexeme.shifted(bytes);
+        self.after.shift(bytes);
     }
 
     /// The text that a guard is asked about. No guard sees text that is made up.
@@ -133,21 +146,5 @@ impl Source for Text<'_, '_> {
 
     fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
         (self.ask)(guard, next, self.lexer)
-    }
-}
-
-/// What a guard said of a token.
-#[derive(Clone, Copy)]
-pub(crate) struct Answer {
-    pub guard: u16,
-    pub lexeme: Lexeme,
-    pub holds: bool,
-}
-
-impl Answer {
-    /// What a guard last said of a token, if it was asked.
-    pub fn find(answers: &[Self], guard: u16, next: Next) -> Option<bool> {
-        let answer = answers.iter().rfind(|each| each.guard == guard && each.lexeme == next.lexeme);
-        answer.map(|answer| answer.holds)
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct State {
     pub place: Place,
 }
 
-/// An index into [`Frames`].
+/// One more than an index into [`Frames`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct FrameId(pub u32);
 
@@ -40,7 +40,7 @@ pub(super) struct Frame {
 }
 
 /// The frames of any number of states.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Frames {
     frames: Vec<Frame>,
     /// How many frames were in use at the last collection of garbage.
@@ -62,6 +62,11 @@ impl State {
         let (production, mode) = tables.entry(entry);
         let address = tables.syntax.start(production);
         Self { address, caller: FrameId::NONE, depth: 0, mode, place: Place::new(at) }
+    }
+
+    /// Where a parser stands that has no frames but its own, and is about to choose a production.
+    pub fn on_top_of(frames: &Frames, depth: u32, place: Place) -> Self {
+        Self { address: 0, caller: frames.newest(), depth, mode: 0, place }
     }
 
     /// Moves past the next symbol. After a nonterminal comes [`expand`](Self::expand) or
@@ -105,13 +110,26 @@ impl State {
 }
 
 impl Frames {
-    pub(super) fn new() -> Self {
-        Self { frames: vec![Frame { address: 0, caller: FrameId::NONE, height: 0 }], kept: 0 }
+    #[inline]
+    pub(super) fn get(&self, id: FrameId) -> Option<Frame> {
+        self.frames.get((id.0 as usize).wrapping_sub(1)).copied()
     }
 
     #[inline]
-    pub(super) fn get(&self, id: FrameId) -> Option<Frame> {
-        self.frames.get(id.0 as usize).copied().filter(|_| id != FrameId::NONE)
+    fn newest(&self) -> FrameId {
+        FrameId(self.frames.len() as u32)
+    }
+
+    /// Adds a frame that returns to the newest one. Used so, the frames are a plain stack.
+    #[inline]
+    pub fn push_on_top(&mut self, address: u32) {
+        let caller = self.newest();
+        self.frames.push(Frame { address, caller, height: caller.0 + 1 });
+    }
+
+    #[inline]
+    pub fn pop_top(&mut self) {
+        self.frames.pop();
     }
 
     #[inline]
@@ -122,7 +140,7 @@ impl Frames {
     #[inline]
     fn push(&mut self, address: u32, caller: FrameId) -> FrameId {
         self.frames.push(Frame { address, caller, height: self.height(caller) + 1 });
-        FrameId(self.frames.len() as u32 - 1)
+        self.newest()
     }
 
     /// Whether enough frames have piled up for a collection of garbage to pay for itself.
@@ -133,23 +151,23 @@ impl Frames {
 
     /// Frees the frames that these states do not use. All other states lose their meaning.
     pub(super) fn collect_garbage(&mut self, states: &mut [&mut State]) {
-        // First whether each frame is in use, then its new index.
-        let mut places = vec![0_u32; self.frames.len()];
+        // By id: first whether each frame is in use, then its new id.
+        let mut places = vec![0_u32; self.frames.len() + 1];
         for state in states.iter() {
-            let mut index = state.caller.0 as usize;
-            while index != 0 && places[index] == 0 {
-                places[index] = 1;
-                index = self.frames[index].caller.0 as usize;
+            let mut id = state.caller.0 as usize;
+            while id != 0 && places[id] == 0 {
+                places[id] = 1;
+                id = self.frames[id - 1].caller.0 as usize;
             }
         }
-        let mut count = 1;
-        for index in 1..places.len() {
-            if places[index] != 0 {
-                let frame = self.frames[index];
+        let mut count = 0;
+        for id in 1..places.len() {
+            if places[id] != 0 {
+                let frame = self.frames[id - 1];
                 self.frames[count] =
                     Frame { caller: FrameId(places[frame.caller.0 as usize]), ..frame };
-                places[index] = count as u32;
                 count += 1;
+                places[id] = count as u32;
             }
         }
         self.frames.truncate(count);

@@ -2,11 +2,11 @@
 
 mod brackets;
 
-use alloc::{format, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
 use crate::error::{Error, ErrorKind, wording};
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Answer, Edit, Frontier, Halt, Machine, Next, Origin, Readings};
+use crate::machine::{Edit, Frontier, Halt, Machine, Next, Origin, Readings};
 use crate::machine::{Supposing, Text};
 use crate::tables::{END, INVALID, Token, layout};
 pub(crate) use brackets::Brackets;
@@ -36,6 +36,8 @@ pub(crate) enum Cause {
     Unexpected,
     /// It lies deeper than the nesting limit.
     TooDeep,
+    /// The choice there has used up the budget for reading ahead.
+    TooCostly,
 }
 
 /// Asks what a machine that has halted would have done with other tokens.
@@ -67,16 +69,21 @@ impl Mismatch {
             cause,
             allowed: Vec::new(),
             reach: lexeme.start,
-            is_after_edits: machine.next().is_none_or(is_after_edits),
+            // Reading ahead can halt at a later token than the one at hand.
+            is_after_edits: machine
+                .next()
+                .is_none_or(|next| is_after_edits(next) || next.lexeme.start < lexeme.start),
         };
         let stopped = match halt {
             Halt::TooDeep(lexeme) => return at_hand(lexeme, Cause::TooDeep),
+            Halt::TooCostly(lexeme) => return at_hand(lexeme, Cause::TooCostly),
             Halt::Unexpected(lexeme) => lexeme,
             Halt::Starved => lexer.token(machine.state.place.at, machine.state.mode),
         };
 
-        let ask =
-            &mut |guard, next, _: &Lexer<'_>| Answer::find(&machine.history.answers, guard, next);
+        let ask = &mut |guard, next: Next, _: &Lexer<'_>| {
+            machine.history.answers.find(guard, next.lexeme)
+        };
         let text = Text { lexer, edits, ask };
         let mut inquiry = Inquiry { machine, readings: Readings::new(machine.tables), text };
         // The parser did fail, even if an `extend` function has changed its mind since.
@@ -115,11 +122,23 @@ impl Mismatch {
     pub fn describe(&self, lexer: &mut Lexer<'_>) -> Error {
         let Self { lexeme: Lexeme { token, start, end }, mode, cause, ref allowed, .. } = *self;
         let (tables, position) = (lexer.tables, lexer.position(start));
-        if cause == Cause::TooDeep {
-            let limit = tables.max_depth;
-            let message =
-                format!("nested more than {limit} levels deep, which is the grammar's `max_depth`");
-            return Error::plain(ErrorKind::TooDeep, lexer.bytes(start..end), position, message);
+        let past_limit = |kind: ErrorKind, message: String| {
+            Error::plain(kind, lexer.bytes(start..end), position, message)
+        };
+        match cause {
+            Cause::Unexpected => {}
+            Cause::TooDeep => {
+                let limit = tables.max_depth;
+                let message = format!(
+                    "nested more than {limit} levels deep, which is the grammar's `max_depth`"
+                );
+                return past_limit(ErrorKind::TooDeep, message);
+            }
+            Cause::TooCostly => {
+                let message =
+                    "the text from here on can be read in too many ways to choose among them";
+                return past_limit(ErrorKind::TooCostly, message.into());
+            }
         }
 
         // Tokens can share a label.

@@ -27,7 +27,7 @@ impl Recovery<'_, '_> {
                 .get_mut(index)
                 .into_iter()
                 .for_each(|error| error.withdraw_repair());
-            return self.panic(mismatch.allowed);
+            return self.panic(mismatch);
         }
         self.commit_fallible_actions();
 
@@ -40,7 +40,7 @@ impl Recovery<'_, '_> {
         };
         self.report(&mismatch, mend.as_ref());
         let Some((mend, start)) = mend.zip(start).filter(|_| !self.log.errors.overflowed) else {
-            return self.panic(mismatch.allowed);
+            return self.panic(mismatch);
         };
         // The choices before the edits are made again, because they may have seen them.
         self.edits.extend(mend.edits);

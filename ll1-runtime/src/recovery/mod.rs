@@ -61,7 +61,8 @@ pub(crate) trait Output<'input> {
 #[derive(Default)]
 pub(crate) struct Errors {
     found: Vec<Error>,
-    /// Whether there were more than [`MAX_ERRORS`].
+    /// Whether the rest of the input is skipped: there were more than [`MAX_ERRORS`], or reading
+    /// ahead has used up its budget.
     pub overflowed: bool,
 }
 

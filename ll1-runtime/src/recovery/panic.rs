@@ -71,8 +71,15 @@ struct Resumption {
 }
 
 impl Recovery<'_, '_> {
-    /// Gets past the token at which the machine has halted. `allowed` is what was expected there.
-    pub(super) fn panic(&mut self, allowed: Vec<Token>) -> Progress {
+    /// Gets past the error at which the machine has halted.
+    pub(super) fn panic(&mut self, Mismatch { allowed, cause, reach, .. }: Mismatch) -> Progress {
+        self.log.errors.overflowed |= cause == Cause::TooCostly;
+        if self.lexer.tables.reads_ahead
+            && cause != Cause::TooCostly
+            && self.go_up_to(reach) == Progress::Finished
+        {
+            return Progress::Finished;
+        }
         if let Some(last) = self.machine.history.newest() {
             self.rewind(last);
         }
@@ -87,6 +94,19 @@ impl Recovery<'_, '_> {
         self.machine.restart(state);
         self.resumed = Some(next.start);
         if next.token == END || !is_complete { Progress::Finished } else { Progress::GoesOn }
+    }
+
+    /// Reading ahead halts before the choice that has met the error. The text between is sound.
+    fn go_up_to(&mut self, error: usize) -> Progress {
+        self.machine.tolerate_error_at(error);
+        while self.machine.next().is_none_or(|next| next.lexeme.start < error) {
+            match self.advance() {
+                Ok(Progress::GoesOn) => {}
+                Ok(Progress::Finished) => return Progress::Finished,
+                Err(_) => break,
+            }
+        }
+        Progress::GoesOn
     }
 
     /// Discards text up to a synchronising token.

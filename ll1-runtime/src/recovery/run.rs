@@ -7,7 +7,7 @@ use super::panic::Shortest;
 use super::spelling::Splice;
 use super::{Errors, Output, Strategy};
 use crate::lexer::Lexer;
-use crate::machine::{Edit, Event, Machine, Next, Origin, Text};
+use crate::machine::{Edit, Event, Halt, Machine, Next, Origin, Text};
 use crate::mismatch::Brackets;
 use crate::tables::END;
 
@@ -75,22 +75,27 @@ impl<'a, 'input> Recovery<'a, 'input> {
     }
 
     fn step(&mut self) -> Progress {
+        self.advance().unwrap_or_else(|halt| self.mend(halt))
+    }
+
+    /// Makes one move of the machine, and logs it.
+    #[inline]
+    pub(super) fn advance(&mut self) -> Result<Progress, Halt> {
         let Self { machine, lexer, log, edits, .. } = self;
         let ask = &mut |guard: u16, next: Next, lexer: &Lexer<'input>| {
             // A guard can depend on any action before it.
             log.commit_all();
             Some(log.ask(guard, next, lexer))
         };
-        let event = match machine.step(&mut Text { lexer, edits, ask }) {
-            Ok(Event::Look(start)) => self.look(start),
-            Ok(event) => event,
-            Err(halt) => return self.mend(halt),
+        let event = match machine.step(&mut Text { lexer, edits, ask })? {
+            Event::Look(start) => self.look(start),
+            event => event,
         };
         self.log.push(event);
-        match event {
+        Ok(match event {
             Event::Match(lexeme, _) if lexeme.token == END => Progress::Finished,
             _ => Progress::GoesOn,
-        }
+        })
     }
 
     /// A phrase that begins with an invented token starts at the text which that replaces, or else

@@ -8,9 +8,12 @@ use super::Recovery;
 use super::log::Log;
 use super::spelling::Splice;
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Answer, Edit, Event, Frontier, Machine, Next, Origin, Place, Readings};
+use crate::machine::{Answers, Edit, Event, Frontier, Machine, Next, Origin, Place, Readings};
 use crate::machine::{Source, Unknown, edited};
 use crate::tables::{END, INVALID, Token, layout};
+
+/// Trials read the same text many times, so they may do this much more work than reading ahead.
+const EXTRA_WORK: u64 = 6_000_000;
 
 /// The trials for one error.
 pub(super) struct Trials<'a, 'log, 'input> {
@@ -32,7 +35,7 @@ pub(super) struct Input<'a, 'log, 'input> {
     /// What could not be taken.
     pub error: Lexeme,
     peeks: Peeks,
-    recorded: &'a [Answer],
+    recorded: &'a Answers,
     /// By the token's start, its kind and the guard.
     answers: BTreeMap<(usize, Token, u16), bool>,
     /// Trials read the same tokens many times, and a token can be long.
@@ -75,7 +78,9 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
             answers: BTreeMap::new(),
             lexemes: BTreeMap::new(),
         };
-        Self { readings: Readings::new(machine.tables), machine, input, splices, steps: 0 }
+        let mut readings = Readings::new(machine.tables);
+        readings.grant(EXTRA_WORK);
+        Self { readings, machine, input, splices, steps: 0 }
     }
 
     /// Puts these edits on trial, in the place of the last ones.
@@ -175,7 +180,8 @@ impl Source for Input<'_, '_, '_> {
     fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
         let Lexeme { token, start, .. } = next.lexeme;
         let ask = || {
-            Answer::find(self.recorded, guard, next)
+            self.recorded
+                .find(guard, next.lexeme)
                 .unwrap_or_else(|| self.log.ask(guard, next, self.lexer))
         };
         Some(*self.answers.entry((start, token, guard)).or_insert_with(ask))

@@ -1,7 +1,7 @@
 //! Random sentences of a grammar.
 //!
 //! A sentence is derived at random (`derive`), spelt out (`spell`), and read back. One that the
-//! parser would read in another way is dropped, and a smaller one is tried.
+//! parser refuses, or reads without the alternative aimed at, is dropped, and a smaller one is tried.
 
 mod derive;
 mod guide;
@@ -78,9 +78,9 @@ impl Sentences {
                 Deriver { tables, guide, is_predictive: *is_predictive, path: &path, choices };
             if let Some(derivation) = deriver.derive(production, random)
                 && let Some(text) = speller.sentence(mode, &derivation.tokens, random)
-                && (!self.is_predictive || self.is_parsed_as(&text, &derivation))
+                && let Some(mut used) = self.read_back(&text, derivation)
+                && aim.is_none_or(|aim| used.contains(&aim))
             {
-                let mut used = derivation.productions;
                 used.sort_unstable();
                 self.unused.retain(|production| used.binary_search(production).is_err());
                 return Some(text);
@@ -89,25 +89,30 @@ impl Sentences {
         None
     }
 
-    /// Whether the machine makes a derivation's choices on a text. From its first guard on, some
-    /// answers must lead it to the end.
-    fn is_parsed_as(&self, text: &str, derivation: &Derivation) -> bool {
+    /// The productions with which the machine parses the text of a derivation. From its first guard
+    /// on, some answers must lead it to the end, and the derivation is taken at its word.
+    fn read_back(&self, text: &str, derivation: Derivation) -> Option<Vec<u16>> {
+        if !self.is_predictive {
+            return Some(derivation.productions);
+        }
         let lexer = &mut Lexer::new(self.tables, text);
         let text = &mut Text { lexer, edits: &[], ask: &mut |_, _, _| None };
         let mut machine = Machine::new(self.tables, self.entry, 0, 0);
-        let mut productions = derivation.productions.iter();
+        let mut productions = Vec::new();
         loop {
             match machine.step(text) {
-                Ok(Event::Expand(taken)) if productions.next() != Some(&taken) => return false,
-                Ok(Event::Match(lexeme, _)) if lexeme.token == END => return true,
+                Ok(Event::Expand(taken)) => productions.push(taken),
+                Ok(Event::Match(lexeme, _)) if lexeme.token == END => return Some(productions),
                 Ok(_) => {}
-                Err(Halt::Starved) => {
-                    let mut readings = Readings::new(self.tables);
-                    return readings
-                        .outcome(&machine.frames, &machine.state.into(), text)
-                        .is_alive();
+                Err(Halt::Starved) if derivation.productions.starts_with(&productions) => {
+                    let outcome = Readings::new(self.tables).outcome(
+                        &machine.frames,
+                        &machine.state.into(),
+                        text,
+                    );
+                    return outcome.is_alive().then_some(derivation.productions);
                 }
-                Err(_) => return false,
+                Err(_) => return None,
             }
         }
     }

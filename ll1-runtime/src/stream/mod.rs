@@ -156,13 +156,14 @@ impl<S, A, T> Streamer<S, A, T> {
             self.run(Rest::ToCome)?;
             self.trim();
         }
-        match self.is_too_full() {
-            true => Err(round::too_long(
-                self.window.mark(self.machine.state.place.at),
-                self.token_limit,
-            )),
-            false => Ok(()),
+        if !self.is_too_full() {
+            return Ok(());
         }
+        let mark = self.window.mark(self.machine.state.place.at);
+        Err(match self.machine.is_reading_ahead() {
+            true => round::too_far_ahead(mark, self.capacity()),
+            false => round::too_long(mark, self.token_limit),
+        })
     }
 
     fn run(&mut self, rest: Rest) -> Result<(), Error> {
@@ -201,9 +202,13 @@ impl<S, A, T> Streamer<S, A, T> {
     }
 
     /// The window holds the tokens that an error can be about, as well as those being read.
-    fn is_too_full(&self) -> bool {
+    fn capacity(&self) -> usize {
         let tokens = 2 * self.machine.tables.lookahead as usize + mismatch::MEMORY;
-        self.window.text.len() > self.token_limit.saturating_mul(tokens).saturating_add(PART)
+        self.token_limit.saturating_mul(tokens).saturating_add(PART)
+    }
+
+    fn is_too_full(&self) -> bool {
+        self.window.text.len() > self.capacity()
     }
 
     /// The error for the bytes after the window, unless there is one before them.

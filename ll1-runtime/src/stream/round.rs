@@ -103,3 +103,11 @@ pub(super) fn too_long(Mark { offset, position }: Mark, limit: usize) -> Error {
     let message = format!("a token here is longer than the stream's limit of {limit} bytes");
     Error::plain(ErrorKind::TooLong, offset..offset, position, message)
 }
+
+/// The error for a choice that needs more text than fits in the window.
+pub(super) fn too_far_ahead(Mark { offset, position }: Mark, capacity: usize) -> Error {
+    let message = format!(
+        "a choice here reads further ahead than the {capacity} bytes that the stream may hold"
+    );
+    Error::plain(ErrorKind::TooLong, offset..offset, position, message)
+}

@@ -39,8 +39,13 @@ pub const TAKE: u32 = 0;
 /// A decision node: ask a guard. Then come the guard, its production, and the node for "no".
 pub const GUARD: u32 = 1;
 /// A decision node: read one more token. Then come a lexer mode, the node for all other tokens, a
-/// count, and that many pairs of a token and its node.
+/// count, and that many pairs of a token and its node, in the order of the tokens.
 pub const PEEK: u32 = 2;
+/// A decision node: read as far as needed. Then come a count, and that many pairs of the production
+/// to try and the production to take.
+pub const READ_AHEAD: u32 = 3;
+/// In the place of a production's guard: it has none.
+pub const NO_GUARD: u16 = u16::MAX;
 
 /// Set in an automaton state's attempt when the state is inside a run that needs closing.
 pub const OPEN: u16 = 1 << 15;

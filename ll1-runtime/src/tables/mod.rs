@@ -33,8 +33,10 @@ pub struct Tables {
     pub max_depth: u32,
     /// How many bytes of the thread's stack descent may use.
     pub max_stack: u32,
-    /// How many tokens the furthest-seeing choice reads: 1 without `#[lookahead]`.
+    /// How many tokens a choice can see without reading ahead: 1 without `#[lookahead]`.
     pub lookahead: u32,
+    /// Whether some choice reads as far as it needs.
+    pub reads_ahead: bool,
     /// Bodies with nothing but symbols and nesting.
     pub syntax: Program,
     /// Bodies that build values.
@@ -61,6 +63,8 @@ pub struct Tables {
     /// For each entry point, its production and the lexer mode of the first token.
     entries: Shorts,
     pub(crate) decisions: Words,
+    /// Each production's guard, if the grammar reads ahead and has guards.
+    guards: Shorts,
     /// For each of `cells` and of `defaults`, the address in `values` of a body that makes its
     /// production's moves with fewer lookups. Only the table back end has them.
     cell_shortcuts: Words,
@@ -99,7 +103,9 @@ impl Tables {
             set_members: reader.shorts(),
             entries: reader.shorts(),
             lookahead: reader.number(),
+            reads_ahead: reader.number() != 0,
             decisions: reader.words(),
+            guards: reader.shorts(),
             cell_shortcuts: reader.words(),
             default_shortcuts: reader.words(),
             syntax: Program::read(&mut reader),
@@ -142,6 +148,13 @@ impl Tables {
         let is_own =
             index < self.cells.len() && self.cells.get(index) >> 16 == u32::from(nonterminal) + 1;
         is_own.then_some(index)
+    }
+
+    /// The guard that reading ahead asks when it meets a production.
+    #[inline]
+    pub(crate) fn guard_of(&self, production: u16) -> Option<u16> {
+        let guard = (self.guards.len() > 0).then(|| self.guards.get(production.into()));
+        guard.filter(|&guard| guard != layout::NO_GUARD)
     }
 
     /// The entry points' numbers.

@@ -64,6 +64,10 @@ pub enum Op {
     Enter,
     /// One level of nesting ends.
     Leave,
+    /// A call comes that goes on at this address of the syntax program. Reading ahead needs that.
+    Remember(u32),
+    /// That call has returned.
+    Forget,
     /// Move the slot this far below the top of the stack to the top.
     Pick(u16),
     /// Push a copy of the text or offset this far below the top of the stack.
@@ -112,7 +116,10 @@ impl Op {
             Op::Copy(depth) => (8, depth.into()),
             Op::Drop => (9, 0),
             Op::Start => (10, 0),
-            Op::End => (11, 0),
+            Op::End => (10, 1),
+            Op::Forget => (11, 0),
+            // It follows a call, so it is not 0.
+            Op::Remember(address) => (11, address),
             Op::Reduce(marker) => (12, marker),
             Op::Join(count) => (13, count.into()),
             Op::Node { rule, count } => (14, pair(rule, count)),
@@ -136,8 +143,10 @@ impl Op {
             7 => Op::Pick(operand as u16),
             8 => Op::Copy(operand as u16),
             9 => Op::Drop,
-            10 => Op::Start,
-            11 => Op::End,
+            10 if operand == 0 => Op::Start,
+            10 => Op::End,
+            11 if operand == 0 => Op::Forget,
+            11 => Op::Remember(operand),
             12 => Op::Reduce(operand),
             13 => Op::Join(operand as u16),
             14 => Op::Node { rule: low, count: high },

@@ -112,6 +112,28 @@ pub(crate) fn mixed_level(
     .help("give one of them another level")
 }
 
+/// `rule` is the rule that the attribute stands on, if it stands on one.
+pub(crate) fn level_without_operators(site: Site, rule: Option<&str>) -> Diagnostic {
+    let message = match rule {
+        Some(rule) => format!(
+            "`#[level]` means nothing here: `{rule}` has no operator that follows an operand"
+        ),
+        None => "`#[level]` must stand on the name of a rule that has operators".to_owned(),
+    };
+    Diagnostic::new(Code::BadOperator, site, message)
+        .help("write it on an operand: `#[left(2)] e \"between\" #[level(3)] e \"and\" e`")
+}
+
+pub(crate) fn level_on_left_operand(site: Site) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadOperator,
+        site,
+        "`#[level]` cannot stand on an operator's first operand",
+    )
+    .note("that operand is parsed before its operator is seen")
+    .help("remove it: the operator's own level says what the operand holds")
+}
+
 pub(crate) fn two_operator_attributes(site: Site, first: Site) -> Diagnostic {
     Diagnostic::new(
         Code::BadOperator,

@@ -4,8 +4,9 @@
 //! Readings that call the same nonterminal at the same token share that call. So it is parsed once,
 //! and there are few readings even where there are very many stacks.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
+use super::trails::Trail;
 use crate::machine::stack::{FrameId, Frames};
 
 /// A point in a production, with all the stacks that lie under it.
@@ -15,6 +16,34 @@ pub(super) struct Item {
     pub caller: Caller,
     /// The levels of nesting that are open, counted from its shared call if it is in one.
     pub depth: u32,
+    /// While reading ahead, the position of the way that it stands for. An item in a shared call
+    /// stands for the ways of all its callers instead.
+    pub way: u16,
+    pub trail: Trail,
+}
+
+/// What holds of some stacks.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Summary {
+    /// The fewest levels of nesting that are open.
+    pub depth: u32,
+    pub first_way: u16,
+    pub last_way: u16,
+    /// Whether a call in them has several callers.
+    pub is_shared: bool,
+}
+
+impl Summary {
+    /// What holds of these stacks and others.
+    #[inline]
+    pub(super) fn with(self, other: Self) -> Self {
+        Self {
+            depth: self.depth.min(other.depth),
+            first_way: self.first_way.min(other.first_way),
+            last_way: self.last_way.max(other.last_way),
+            is_shared: self.is_shared || other.is_shared,
+        }
+    }
 }
 
 /// What an item returns to.
@@ -34,8 +63,8 @@ pub(super) struct CallId(pub u32);
 struct Call {
     /// The index of its newest return.
     last_return: u32,
-    /// The fewest levels of nesting that are open at it.
-    depth: u32,
+    /// Of the stacks under it.
+    summary: Summary,
     /// How many frames lie under it, for its first caller.
     height: u32,
 }
@@ -59,7 +88,7 @@ pub(super) struct Calls {
 }
 
 /// How much there was at some moment.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Mark {
     calls: usize,
     returns: usize,
@@ -75,7 +104,9 @@ impl Calls {
     pub fn add_return(&mut self, call: CallId, item: Item, frames: &Frames) {
         if call.0 == self.next_id().0 {
             let height = self.height(item, frames) + 1;
-            self.calls.push(Call { last_return: NONE, depth: self.depth(item), height });
+            self.calls.push(Call { last_return: NONE, summary: self.summary(item), height });
+        } else {
+            self.calls[call.0 as usize].summary.is_shared = true;
         }
         let last = &mut self.calls[call.0 as usize].last_return;
         let previous = core::mem::replace(last, self.returns.len() as u32);
@@ -95,20 +126,41 @@ impl Calls {
         while core::mem::take(&mut has_changed) {
             for index in since.returns..self.returns.len() {
                 let Return { call, item, .. } = self.returns[index];
-                let depth = self.depth(item);
-                let call = &mut self.calls[call.0 as usize];
-                has_changed |= depth < call.depth;
-                call.depth = call.depth.min(depth);
+                let summary = self.calls[call.0 as usize].summary.with(self.summary(item));
+                has_changed |= summary
+                    != core::mem::replace(&mut self.calls[call.0 as usize].summary, summary);
             }
         }
     }
 
-    /// The fewest levels of nesting that are open at an item.
-    pub fn depth(&self, item: Item) -> u32 {
-        match item.caller {
-            Caller::Frame(_) => item.depth,
-            Caller::Call(call) => item.depth + self.calls[call.0 as usize].depth,
+    /// What holds of an item's stacks.
+    #[inline]
+    pub fn summary(&self, Item { caller, depth, way, .. }: Item) -> Summary {
+        match caller {
+            Caller::Frame(_) => Summary { depth, first_way: way, last_way: way, is_shared: false },
+            Caller::Call(call) => {
+                let callers = self.calls[call.0 as usize].summary;
+                Summary { depth: depth + callers.depth, ..callers }
+            }
         }
+    }
+
+    /// The trails of some items, and of all the items that wait for their calls.
+    pub fn open_trails(&self, mut items: Vec<Item>) -> Vec<Trail> {
+        let (mut trails, mut is_seen) = (Vec::new(), vec![false; self.calls.len()]);
+        while let Some(Item { caller, trail, .. }) = items.pop() {
+            trails.push(trail);
+            if let Caller::Call(call) = caller
+                && !core::mem::replace(&mut is_seen[call.0 as usize], true)
+            {
+                items.extend(self.returns(call));
+            }
+        }
+        trails
+    }
+
+    pub fn entries(&self) -> usize {
+        self.calls.len() + self.returns.len()
     }
 
     /// How many frames lie under an item, on one of its stacks.

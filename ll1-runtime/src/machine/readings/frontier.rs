@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::calls::{Caller, Item};
+use super::trails::Trail;
 use crate::machine::source::{Next, Place};
 use crate::machine::stack::State;
 
@@ -18,7 +19,7 @@ pub(super) struct Reading {
 /// Some readings. They can be at different places, if their lexer modes cut the text differently.
 ///
 /// It has meaning only for the [`Readings`](super::Readings) that advanced it.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Frontier {
     pub(super) readings: Vec<Reading>,
     /// The last token that some reading took, and the mode in which it was read.
@@ -27,13 +28,21 @@ pub(crate) struct Frontier {
     pub refused: Option<(Next, u16)>,
     /// Whether every reading has passed the nesting limit.
     pub is_too_deep: bool,
+    /// Whether its readings were dropped, because they had used up their budget.
+    pub is_too_costly: bool,
+}
+
+impl From<State> for Reading {
+    fn from(State { address, caller, depth, mode, place }: State) -> Self {
+        let item =
+            Item { address, caller: Caller::Frame(caller), depth, way: 0, trail: Trail::NONE };
+        Self { item, place, mode }
+    }
 }
 
 impl From<State> for Frontier {
-    fn from(State { address, caller, depth, mode, place }: State) -> Self {
-        let item = Item { address, caller: Caller::Frame(caller), depth };
-        let readings = Vec::from([Reading { item, place, mode }]);
-        Self { readings, taken: None, refused: None, is_too_deep: false }
+    fn from(state: State) -> Self {
+        Self { readings: Vec::from([state.into()]), ..Self::default() }
     }
 }
 
@@ -52,6 +61,14 @@ impl Frontier {
     pub fn rear(&self) -> Option<(Place, u16)> {
         let rear = self.readings.iter().min_by_key(|reading| reading.place)?;
         (rear.place != Place::DONE).then_some((rear.place, rear.mode))
+    }
+
+    /// Follows its text, which has lost this many bytes at its start.
+    pub(super) fn shift(&mut self, bytes: usize) {
+        self.readings.iter_mut().for_each(|reading| reading.place.shift(bytes));
+        for (next, _) in self.taken.iter_mut().chain(&mut self.refused) {
+            next.shift(bytes);
+        }
     }
 
     /// Only the readings that are furthest behind.

@@ -1,24 +1,29 @@
 //! Every way in which the parser could read an input, followed together, a token at a time.
 //!
-//! Each choice is made as the machine makes it. Only where that takes a token or a guard that the
-//! source does not know do the readings part. So with all of the input known, there is one.
+//! Each choice is made as the machine makes it. Readings part only at a choice that reads ahead, or
+//! that takes a token or a guard which the source does not know.
 
+mod budget;
 mod calls;
 mod frontier;
+mod trails;
+mod turn;
 mod visited;
 
 use alloc::vec::Vec;
 
-use super::decision::{self, Verdict};
-use super::moves::{self, Move};
 use super::source::{Next, Origin, Place, Source};
 use super::stack::{Frames, State};
 use super::supposing::Supposing;
 use crate::lexer::Lexeme;
-use crate::tables::{END, Tables, Token};
-use calls::{CallId, Caller, Calls, Item, Mark};
+use crate::tables::{Tables, Token};
+use budget::Budget;
+use calls::{Calls, Item, Mark, Summary};
 pub(crate) use frontier::Frontier;
 use frontier::Reading;
+use trails::Trails;
+pub(crate) use trails::{Choice, Occasion};
+use turn::{Agenda, Turn};
 use visited::Visited;
 
 /// The stacks that any number of frontiers share.
@@ -28,59 +33,41 @@ pub(crate) struct Readings {
     calls: Calls,
     /// The items that have been reached at the token at hand, and the calls made there.
     visited: Visited,
-    /// The items that are still to be followed at the token at hand.
-    pending: Vec<Item>,
+    agenda: Agenda,
     /// The readings after the token at hand.
     later: Vec<Reading>,
     /// The flags of all the nonterminals that were begun at the last token.
     pub begun: u16,
+    /// It stays empty unless `keeps_trails` is set.
+    trails: Trails,
+    keeps_trails: bool,
+    budget: Budget,
 }
 
-/// What to do about a choice that needs a token which is not known.
+/// What to do about a choice that needs a token or a guard which is not known.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unknown {
     Wait,
+    /// Wait for a token, but try both answers of a guard.
+    WaitForTokens,
     TryAll,
-}
-
-/// What is being done at one token.
-struct Turn<'a> {
-    frames: &'a Frames,
-    source: &'a mut dyn Source,
-    next: Next,
-    unknown: Unknown,
-}
-
-/// What must be done only once at a token.
-#[derive(Clone, Copy)]
-enum Visit {
-    Item(Item),
-    Jump(u16, Caller),
-    Call(u16),
-    End(CallId),
-}
-
-impl Visit {
-    fn key(self) -> u64 {
-        let number = |caller: Caller| match caller {
-            Caller::Frame(frame) => 2 * u64::from(frame.0),
-            Caller::Call(call) => 2 * u64::from(call.0) + 1,
-        };
-        // An address has at most 28 bits.
-        let (kind, low, high) = match self {
-            Self::Item(item) => (0, item.address, number(item.caller)),
-            Self::Jump(callee, caller) => (1, callee.into(), number(caller)),
-            Self::Call(callee) => (2, callee.into(), 0),
-            Self::End(call) => (3, 0, call.0.into()),
-        };
-        kind | u64::from(low) << 2 | high << 30
-    }
 }
 
 impl Readings {
     pub fn new(tables: &'static Tables) -> Self {
-        let (calls, visited, pending, later) = Default::default();
-        Self { tables, calls, visited, pending, later, begun: 0 }
+        let (calls, visited, agenda, later, trails) = Default::default();
+        let budget = if tables.reads_ahead { Budget::NEW } else { Budget::UNLIMITED };
+        Self {
+            tables,
+            calls,
+            visited,
+            agenda,
+            later,
+            begun: 0,
+            trails,
+            keeps_trails: false,
+            budget,
+        }
     }
 
     /// Gives the readings that are furthest behind their next token, and returns that. `None`, with
@@ -95,7 +82,7 @@ impl Readings {
     ) -> Option<Next> {
         let (place, mode) = frontier.rear()?;
         let next = source.token(place, mode)?;
-        self.pending.clear();
+        self.agenda.clear();
         self.later.clear();
         for &reading in &frontier.readings {
             let meets_it = reading.place == place
@@ -103,16 +90,20 @@ impl Readings {
             match next.origin {
                 _ if !meets_it => self.later.push(reading),
                 Origin::Deleted => self.later.push(Reading { place: next.after, ..reading }),
-                _ => self.pending.push(reading.item),
+                _ => self.agenda.add(reading.item),
             }
         }
 
-        let (others, mark) = (self.later.len(), self.calls.mark());
-        if self.take(&mut Turn { frames, source, next, unknown }).is_none() {
-            self.calls.release(mark);
+        let (others, calls, trails) = (self.later.len(), self.calls.mark(), self.trails.mark());
+        let has_parted = frontier.readings.len() > 1 || self.summary(frontier).is_shared;
+        let mut turn = Turn { readings: self, frames, source, next, unknown, has_parted, steps: 0 };
+        let (outcome, steps) = (turn.take(), turn.steps);
+        if outcome.is_none() {
+            self.calls.release(calls);
+            self.trails.release(trails);
             return None;
         }
-        self.calls.sum_up(mark);
+        self.calls.sum_up(calls);
         let start = |(next, _): (Next, u16)| next.lexeme.start;
         if self.later.len() > others {
             frontier.taken = Some((next, mode));
@@ -122,77 +113,26 @@ impl Readings {
             frontier.refused = Some((next, mode));
         }
         core::mem::swap(&mut frontier.readings, &mut self.later);
-        let depths = frontier.readings.iter().map(|reading| self.calls.depth(reading.item));
-        frontier.is_too_deep = depths.min() > Some(self.tables.max_depth);
+
+        self.budget.reach(next.lexeme.end);
+        if !self.budget.spend(steps, self.calls.entries() + self.trails.entries()) {
+            frontier.readings.clear();
+            frontier.is_too_costly = true;
+        }
+        frontier.is_too_deep =
+            !frontier.is_empty() && self.summary(frontier).depth > self.tables.max_depth;
         Some(next)
     }
 
-    /// Follows the pending items up to the tokens that they wait for.
-    fn take(&mut self, turn: &mut Turn<'_>) -> Option<()> {
-        self.visited.clear();
-        self.begun = 0;
-        while let Some(mut item) = self.pending.pop() {
-            if !self.is_first(Visit::Item(item)) {
-                continue;
-            }
-            match moves::next_move(self.tables, &mut item.address, &mut item.depth) {
-                Move::Match { token, mode } if token == turn.next.lexeme.token => {
-                    let place = if token == END { Place::DONE } else { turn.next.after };
-                    self.later.push(Reading { item, place, mode });
-                }
-                Move::Match { .. } => {}
-                Move::Jump(callee) if self.is_first(Visit::Jump(callee, item.caller)) => {
-                    self.begin(callee, item, turn)?;
-                }
-                Move::Jump(_) => {}
-                Move::Call(callee) => self.call(callee, item, turn)?,
-                Move::Return => match item.caller {
-                    Caller::Frame(_) => self.pending.extend(self.calls.caller(item, turn.frames)),
-                    Caller::Call(call) if self.is_first(Visit::End(call)) => {
-                        self.pending.extend(self.calls.returns(call));
-                    }
-                    Caller::Call(_) => {}
-                },
-            }
-        }
-        Some(())
+    /// What holds of all the stacks of a frontier.
+    pub fn summary(&self, frontier: &Frontier) -> Summary {
+        let each = frontier.readings.iter().map(|reading| self.calls.summary(reading.item));
+        each.reduce(Summary::with).unwrap_or_default()
     }
 
-    fn is_first(&mut self, visit: Visit) -> bool {
-        self.visited.find_or_add(visit.key(), 0).is_none()
-    }
-
-    /// Calls a nonterminal, or joins the call that another item has made at this token.
-    fn call(&mut self, callee: u16, after: Item, turn: &mut Turn<'_>) -> Option<()> {
-        let new = self.calls.next_id();
-        let known = self.visited.find_or_add(Visit::Call(callee).key(), new.0).map(CallId);
-        self.calls.add_return(known.unwrap_or(new), after, turn.frames);
-        match known {
-            None => {
-                self.begin(callee, Item { caller: Caller::Call(new), depth: 0, ..after }, turn)?
-            }
-            // It may have matched nothing, and returned already.
-            Some(call) if self.visited.contains(Visit::End(call).key()) => self.pending.push(after),
-            Some(_) => {}
-        }
-        Some(())
-    }
-
-    /// Begins each production that a nonterminal can take, in the place of an item.
-    fn begin(&mut self, nonterminal: u16, item: Item, turn: &mut Turn<'_>) -> Option<()> {
-        let (tables, next) = (self.tables, turn.next);
-        let start = |production: u16| Item { address: tables.syntax.start(production), ..item };
-        self.begun |= tables.nonterminal_flags(nonterminal);
-        match moves::choose(tables, nonterminal, next, turn.source) {
-            Verdict::Take(production) => self.pending.push(start(production)),
-            Verdict::Refuse => {}
-            Verdict::NeedsToken(_) if turn.unknown == Unknown::Wait => return None,
-            Verdict::NeedsToken(node) | Verdict::NeedsGuard(node) => {
-                let ask = &mut |guard: u16| turn.source.guard(guard, next);
-                self.pending.extend(decision::candidates(tables, node, ask).into_iter().map(start));
-            }
-        }
-        Some(())
+    /// Lets it do more work than its text pays for.
+    pub fn grant(&mut self, steps: u64) {
+        self.budget.grant(steps);
     }
 
     /// Moves a frontier on for as long as only the tokens before an offset matter.
@@ -204,7 +144,7 @@ impl Readings {
         limit: usize,
     ) {
         let source = &mut Supposing::only(source, limit);
-        while self.advance(frames, frontier, source, Unknown::Wait).is_some() {}
+        while self.advance(frames, frontier, source, Unknown::WaitForTokens).is_some() {}
     }
 
     /// What is left of a frontier after all of a source's tokens. Only its flags and tokens keep
@@ -254,6 +194,63 @@ impl Readings {
     /// Frees what was made since a mark. The frontiers advanced since then lose their meaning.
     pub fn release(&mut self, mark: Mark) {
         self.calls.release(mark);
+    }
+}
+
+/// What reading ahead needs. It has one frontier at a time.
+impl Readings {
+    /// Readings that remember their choices.
+    pub fn with_trails(tables: &'static Tables) -> Self {
+        Self { keeps_trails: true, ..Self::new(tables) }
+    }
+
+    /// Frees all, and gives a frontier one way for each address at which a state could go on.
+    pub fn restart(
+        &mut self,
+        frontier: &mut Frontier,
+        state: State,
+        starts: impl Iterator<Item = u32>,
+    ) {
+        self.calls.release(Mark::default());
+        self.trails.release(trails::Mark::default());
+        self.budget.free_entries();
+        let mut readings = core::mem::take(&mut frontier.readings);
+        readings.clear();
+        let first = Reading::from(state);
+        readings.extend(
+            starts.zip(0..).map(|(address, way)| Reading {
+                item: Item { address, way, ..first.item },
+                ..first
+            }),
+        );
+        *frontier = Frontier { readings, ..Frontier::default() };
+    }
+
+    /// Gives a frontier the readings that it had before it was last advanced.
+    pub fn take_back(&mut self, frontier: &mut Frontier) {
+        core::mem::swap(&mut frontier.readings, &mut self.later);
+    }
+
+    /// The choices that a frontier's readings have made, at the tokens that all of them have passed.
+    pub fn surviving_choices(&self, frontier: &Frontier) -> Vec<Choice> {
+        if !self.trails.has_choices() {
+            return Vec::new();
+        }
+        let items = frontier.readings.iter().map(|reading| reading.item).collect();
+        let rear = frontier.rear().map_or(Place::DONE, |(place, _)| place);
+        let choices = self.trails.choices_before(self.calls.open_trails(items));
+        choices.filter(|choice| choice.occasion.after <= rear).collect()
+    }
+
+    pub fn renew_budget(&mut self) {
+        self.budget = Budget::NEW;
+    }
+
+    /// Follows its text, which has lost this many bytes at its start.
+    pub fn shift(&mut self, frontier: &mut Frontier, bytes: usize) {
+        frontier.shift(bytes);
+        self.trails.shift(bytes);
+        self.budget.shift(bytes);
     }
 }
 

@@ -44,9 +44,10 @@ impl Visited {
         None
     }
 
-    /// Whether it has a key. Some key has been added before.
-    pub fn contains(&self, key: u64) -> bool {
-        self.slots[self.place_of(key)].round == self.round
+    /// The value of a key. Some key has been added before.
+    pub fn find(&self, key: u64) -> Option<u32> {
+        let slot = self.slots[self.place_of(key)];
+        (slot.round == self.round).then_some(slot.value)
     }
 
     /// The slot that has a key, or else the free one where it belongs.

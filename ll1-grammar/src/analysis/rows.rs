@@ -1,0 +1,337 @@
+//! Building the table's rows, and finding the cells that stay contested.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use super::decision::{Decision, Decisions};
+use super::lookahead::{GaveUp, Lookahead};
+use super::settle::{Means, ModalTokens, Needs, Settler, Undecided};
+use super::ways::{self, Way};
+use super::{Conflict, Row, Sets, Table};
+use crate::cfg::{Cfg, Role};
+use crate::diagnostic::ConflictKind;
+use crate::ids::{DecisionId, NonterminalId, TerminalId};
+use crate::limits;
+use crate::model::{Context, Grammar, Reach};
+use crate::token_set::TokenSet;
+
+/// How many stacks may be visited for some contested cells, if the outcome depends on it.
+const FULL_SEARCH: usize = 500_000;
+/// How many to see whether `#[lookahead]` is worth advising.
+const SHORT_SEARCH: usize = 20_000;
+/// How many if reading ahead would give the same outcome, only more slowly.
+const OPTIONAL_SEARCH: usize = 4_000;
+
+/// Which attributes settle cells. Rewriting wants to see what is contested without some of them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Using {
+    All,
+    /// All but `#[lookahead(*)]`.
+    BoundedLookahead,
+    /// All but `#[lookahead(*)]` and `#[greedy]`.
+    NoGreed,
+}
+
+/// Builds rows.
+pub(crate) struct RowBuilder<'a> {
+    grammar: &'a Grammar,
+    cfg: &'a Cfg,
+    sets: &'a Sets,
+    /// Terminals that stand for reported mistakes, and so clash with nothing.
+    broken: TokenSet,
+    modal: ModalTokens,
+    has_guards: bool,
+    lookahead: Option<Lookahead<'a>>,
+}
+
+/// Tokens that the same ways claim, and the same of those can begin with.
+struct Contest {
+    ways: Vec<usize>,
+    takers: Vec<usize>,
+    tokens: TokenSet,
+}
+
+/// What came of a contest.
+struct Settled {
+    cells: Vec<(TerminalId, Result<DecisionId, Undecided>)>,
+    needs: Needs,
+}
+
+/// The conflicts of one row, by their ways.
+type Conflicts = BTreeMap<Vec<usize>, Conflict>;
+
+impl<'a> RowBuilder<'a> {
+    pub fn new(grammar: &'a Grammar, cfg: &'a Cfg, sets: &'a Sets) -> Self {
+        let terminals = |is_wanted: &dyn Fn(&crate::model::Terminal) -> bool| -> TokenSet {
+            grammar
+                .terminals
+                .entries()
+                .filter(|(_, each)| is_wanted(each))
+                .map(|(id, _)| id)
+                .collect()
+        };
+        let mut broken = terminals(&|each| each.broken);
+        broken.insert(TerminalId::INVALID);
+        let modal = ModalTokens {
+            contextual: terminals(&|each| each.context != Context::Free),
+            raw: terminals(&|each| each.context == Context::Raw),
+        };
+        let mut productions = cfg.nonterminals.iter().flat_map(|each| &each.productions);
+        let has_guards = productions.any(|each| each.guard.is_some());
+        Self { grammar, cfg, sets, broken, modal, has_guards, lookahead: None }
+    }
+
+    /// The whole table.
+    pub fn table(&mut self, using: Using) -> Table {
+        let mut table = Table::default();
+        for id in self.cfg.nonterminals.ids() {
+            let row = self.row(id, using, &mut table);
+            table.rows.push(row);
+        }
+        table
+    }
+
+    /// The smallest `#[lookahead(K)]` that settles a conflict, if a short search finds one.
+    pub fn lookahead_needed(&mut self, conflict: &Conflict) -> Option<u32> {
+        let id = conflict.nonterminal;
+        let ways = self.ways(id, &Row::new(self.cfg, self.sets, id));
+        let is_involved = |&way: &usize| conflict.productions.contains(&ways[way].take);
+        let involved: Vec<usize> = (0..ways.len()).filter(is_involved).collect();
+        let contest =
+            Contest { ways: involved.clone(), takers: involved, tokens: conflict.tokens.clone() };
+        let means = Means { tokens: limits::LOOKAHEAD, greedy: None, reads_ahead: false };
+        let mut decisions = Decisions::default();
+        let Settled { cells, .. } =
+            self.settle(&ways, &contest, means, SHORT_SEARCH, &mut decisions);
+        let needed =
+            cells.into_iter().map(|(_, cell)| cell.ok().map(|root| decisions.tokens_read(root)));
+        let needed = needed.collect::<Option<Vec<u32>>>()?.into_iter().max();
+        needed.filter(|&tokens| tokens > 1 && conflict.kind != ConflictKind::BothEmpty)
+    }
+
+    fn row(&mut self, id: NonterminalId, using: Using, table: &mut Table) -> Row {
+        let nonterminal = &self.cfg.nonterminals[id];
+        let attribute = self.grammar.lookahead_of(nonterminal.rule);
+        let (tokens, reads_ahead) = match attribute.map(|attribute| attribute.reach) {
+            Some(Reach::Tokens(tokens)) => (tokens, false),
+            Some(Reach::Any) if using == Using::All => (limits::LOOKAHEAD, true),
+            _ => (1, false),
+        };
+        let means = Means {
+            tokens,
+            greedy: nonterminal.greedy.filter(|_| using != Using::NoGreed),
+            reads_ahead,
+        };
+
+        let mut row = Row::new(self.cfg, self.sets, id);
+        if nonterminal.productions.len() < 2 {
+            return row;
+        }
+        let ways = self.ways(id, &row);
+        let (mut conflicts, mut ordered) = (Conflicts::new(), Conflicts::new());
+        for contest in self.contests(&ways) {
+            let Settled { cells, needs } =
+                self.settle_in_budget(&ways, &contest, means, &mut row.steps);
+            table.settled_by.extend(needs.attributes);
+            for (token, cell) in cells {
+                let note = |conflicts: &mut Conflicts, undecided: Undecided| {
+                    note_conflict(conflicts, id, &ways, token, undecided, needs.gave_up);
+                };
+                let root = match cell {
+                    Ok(root) => root,
+                    Err(undecided) => {
+                        note(&mut conflicts, undecided);
+                        continue;
+                    }
+                };
+                for ways in &needs.ordered {
+                    note(&mut ordered, Undecided { ways: ways.clone(), shared: Vec::new() });
+                }
+                if row.steps.tokens_read(root) > 1 || !needs.ordered.is_empty() {
+                    table.settled_by.extend(attribute.map(|attribute| attribute.site));
+                }
+                row.record(token, root);
+            }
+        }
+        if !reads_ahead {
+            self.note_empty_productions(id, &mut conflicts);
+        }
+
+        // What an inner operator loop shares with the outer one is reported there.
+        if let Role::Operators { inside: Some(outer) } = nonterminal.role {
+            let mut known = TokenSet::default();
+            table
+                .conflicts
+                .iter()
+                .filter(|each| each.nonterminal == outer)
+                .for_each(|each| known.add(&each.tokens));
+            let has_own_callers = !self.grammar.rules[nonterminal.rule].operand_levels.is_empty();
+            conflicts.retain(|_, each| has_own_callers && !each.tokens.without(&known).is_empty());
+            ordered.clear();
+        }
+        table.conflicts.extend(conflicts.into_values());
+        table.ordered_choices.extend(ordered.into_values());
+        row
+    }
+
+    fn ways(&mut self, id: NonterminalId, row: &Row) -> Vec<Way> {
+        let Self { grammar, cfg, sets, .. } = *self;
+        let Role::Operators { inside: Some(outer) } = cfg.nonterminals[id].role else {
+            return ways::plain(id, row);
+        };
+        let mut ways =
+            ways::of_inner_loop(cfg, id, ways::plain(outer, &Row::new(cfg, sets, outer)));
+        if !grammar.rules[cfg.nonterminals[id].rule].operand_levels.is_empty() {
+            let lookahead = self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets));
+            ways::narrow_to_callers(cfg, id, &mut ways, lookahead);
+        }
+        ways
+    }
+
+    /// The tokens that ways with different productions claim.
+    fn contests(&self, ways: &[Way]) -> Vec<Contest> {
+        let (mut claimed, mut contested) = (TokenSet::default(), TokenSet::default());
+        for way in ways {
+            contested.add(&claimed.intersection(&way.predicts));
+            claimed.add(&way.predicts);
+        }
+        let mut contests: BTreeMap<(Vec<usize>, Vec<usize>), TokenSet> = BTreeMap::new();
+        for token in contested.without(&self.broken).iter() {
+            let claims: Vec<usize> =
+                (0..ways.len()).filter(|&way| ways[way].predicts.contains(token)).collect();
+            let takers =
+                claims.iter().copied().filter(|&way| ways[way].starts.contains(token)).collect();
+            if claims.iter().any(|&way| ways[way].take != ways[claims[0]].take) {
+                contests.entry((claims, takers)).or_default().insert(token);
+            }
+        }
+        contests
+            .into_iter()
+            .map(|((ways, takers), tokens)| Contest { ways, takers, tokens })
+            .collect()
+    }
+
+    /// Under `#[lookahead(*)]`, peeking only saves time, unless a guard or greed comes after it. It
+    /// then goes as deep as a small budget pays for in full.
+    fn settle_in_budget(
+        &mut self,
+        ways: &[Way],
+        contest: &Contest,
+        means: Means,
+        decisions: &mut Decisions,
+    ) -> Settled {
+        let has_guard = contest.ways.iter().any(|&way| ways[way].start.guard(self.cfg).is_some());
+        let has_greed = means.greedy.is_some() && contest.takers.len() < contest.ways.len();
+        if !means.reads_ahead || has_guard || has_greed {
+            return self.settle(ways, contest, means, FULL_SEARCH, decisions);
+        }
+        let mut settled = self.settle(ways, contest, Means { tokens: 1, ..means }, 0, decisions);
+        for tokens in 2..=means.tokens {
+            let deeper =
+                self.settle(ways, contest, Means { tokens, ..means }, OPTIONAL_SEARCH, decisions);
+            if deeper.needs.gave_up {
+                break;
+            }
+            settled = deeper;
+            if settled.needs.ordered.is_empty() {
+                break;
+            }
+        }
+        settled
+    }
+
+    fn settle(
+        &mut self,
+        ways: &[Way],
+        contest: &Contest,
+        means: Means,
+        budget: usize,
+        decisions: &mut Decisions,
+    ) -> Settled {
+        let Self { cfg, sets, has_guards, .. } = *self;
+        let lookahead = self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets));
+        lookahead.budget = budget;
+        let (modal, takers, needs, known) =
+            (&self.modal, &contest.takers[..], Needs::default(), HashMap::new());
+        let mut settler =
+            Settler { cfg, sets, modal, lookahead, decisions, ways, takers, means, needs, known };
+
+        let needs_threads = means.tokens > 1 || has_guards && !means.reads_ahead;
+        let begun = if needs_threads {
+            settler.begin(&contest.ways, &contest.tokens)
+        } else {
+            Ok(BTreeMap::new())
+        };
+        settler.needs.gave_up = matches!(begun, Err(GaveUp::OutOfBudget));
+        let begun = begun.unwrap_or_default();
+        let cell = |token: TerminalId| match begun.get(&token) {
+            Some(advanced) if means.tokens > 1 => {
+                (token, settler.ahead(advanced, means.tokens - 1))
+            }
+            advanced => {
+                (token, settler.now(&contest.ways, advanced.map_or(&[], |each| &each.threads)))
+            }
+        };
+        let cells = contest.tokens.listed().map(cell).collect();
+        Settled { cells, needs: settler.needs }
+    }
+
+    /// Two empty productions are ambiguous whatever follows, even where nothing can.
+    fn note_empty_productions(&self, id: NonterminalId, conflicts: &mut Conflicts) {
+        let productions = self.cfg.nonterminals[id].productions.iter().enumerate();
+        let empty = productions
+            .filter(|(_, each)| each.guard.is_none() && self.sets.all_nullable(&each.steps));
+        let empty: Vec<usize> = empty.map(|(index, _)| index).collect();
+        if empty.len() > 1 {
+            let kind = ConflictKind::BothEmpty;
+            conflicts.entry(empty.clone()).or_insert_with(|| Conflict::new(id, empty, kind)).kind =
+                kind;
+        }
+    }
+}
+
+fn note_conflict(
+    conflicts: &mut Conflicts,
+    id: NonterminalId,
+    ways: &[Way],
+    token: TerminalId,
+    Undecided { ways: clashing, shared }: Undecided,
+    gave_up: bool,
+) {
+    let kind = match clashing.iter().filter(|&&way| ways[way].starts.contains(token)).count() {
+        0 => ConflictKind::BothEmpty,
+        1 => ConflictKind::FirstFollow,
+        _ => ConflictKind::FirstFirst,
+    };
+    let productions: BTreeSet<usize> = clashing.iter().map(|&way| ways[way].take).collect();
+    let productions = Vec::from_iter(productions);
+    let conflict = conflicts
+        .entry(productions.clone())
+        .or_insert_with(|| Conflict::new(id, productions, kind));
+    conflict.tokens.insert(token);
+    conflict.kind = conflict.kind.min(kind);
+    conflict.search_gave_up |= gave_up;
+    if conflict.shared.is_empty() && !shared.is_empty() && !gave_up {
+        conflict.shared = [token].into_iter().chain(shared).collect();
+    }
+}
+
+impl Row {
+    /// Enters the decision for a token, unless a look at `starts` comes to the same.
+    fn record(&mut self, token: TerminalId, root: DecisionId) {
+        let only = TokenSet::from_iter([token]);
+        if let Decision::Take(winner) = self.steps[root] {
+            for loser in (0..self.predicts.len()).filter(|&each| each != winner) {
+                self.predicts[loser] = self.predicts[loser].without(&only);
+            }
+            if (0..self.starts.len())
+                .all(|each| self.starts[each].contains(token) == (each == winner))
+            {
+                return;
+            }
+        }
+        match self.decisions.iter_mut().find(|(_, known)| *known == root) {
+            Some((tokens, _)) => tokens.insert(token),
+            None => self.decisions.push((only, root)),
+        }
+    }
+}
