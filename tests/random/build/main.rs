@@ -4,9 +4,11 @@
 //! rebuild a grammar's model from its seed or name.
 
 // `cargo package --workspace` refuses a build dependency on a crate that is not published.
-#[allow(dead_code, reason = "the tests use the rest")]
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
 #[path = "../../reference/src/lib.rs"]
 mod reference;
+
+mod mixed_cases;
 
 use std::path::Path;
 use std::{env, fs};
@@ -32,6 +34,7 @@ fn main() {
     write("textbook.rs", &textbook());
     write("rewritten.rs", &rewritten());
     write("lookahead.rs", &lookahead());
+    write("mixed.rs", &mixed_cases::code());
     write("operators.rs", &operators());
     write("lexers.rs", &lexers());
     write("large.rs", &large());

@@ -6,6 +6,7 @@ pub mod bnf;
 pub mod derivation;
 pub mod earley;
 pub mod generate;
+pub mod mixed;
 pub mod model;
 pub mod operators;
 pub mod source;

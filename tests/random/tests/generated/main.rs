@@ -4,6 +4,7 @@ mod completion;
 mod diagnostics;
 mod large;
 mod lexers;
+mod mixed;
 mod operators;
 mod parsers;
 mod rewriting;
