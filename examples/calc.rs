@@ -2,6 +2,7 @@
 //!
 //! Without arguments it evaluates each line of standard input.
 
+use std::fmt::Display;
 use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
@@ -38,7 +39,7 @@ fn main() -> ExitCode {
         // The reader has seen enough, as with `| head`.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("calc: {error}");
+            complain(format_args!("calc: {error}"));
             ExitCode::from(2)
         }
     }
@@ -61,10 +62,15 @@ fn evaluate(text: &str, first_line: usize) -> io::Result<bool> {
     let ll1::Recovered { value, errors } = calc::expr::recover(text);
     for error in &errors {
         // `snippet` needs ll1's feature `snippets`.
-        eprintln!("{}", error.snippet(text).first_line(first_line));
+        complain(error.snippet(text).first_line(first_line));
     }
     match value {
         Some(value) if errors.is_empty() => writeln!(io::stdout(), "{value}").map(|()| true),
         _ => Ok(false),
     }
+}
+
+/// `eprintln!` would panic on a closed pipe. The exit status still tells of the failure.
+fn complain(message: impl Display) {
+    _ = writeln!(io::stderr(), "{message}");
 }

@@ -21,7 +21,7 @@ fn main() -> ExitCode {
         // The reader has seen enough, as with `| head`.
         Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(error) => {
-            eprintln!("repl: {error}");
+            complain(&format!("repl: {error}"));
             return ExitCode::from(2);
         }
         Ok(()) => {}
@@ -56,9 +56,15 @@ fn converse() -> rustyline::Result<()> {
 
 fn answer(session: &mut Session) -> io::Result<()> {
     match session.evaluate() {
-        Ok(value) => writeln!(io::stdout(), "{value}"),
-        Err(message) => writeln!(io::stderr(), "{message}"),
+        Ok(value) => writeln!(io::stdout(), "{value}")?,
+        Err(message) => complain(&message),
     }
+    Ok(())
+}
+
+/// `eprintln!` would panic on a closed pipe, and the answers may still have a reader.
+fn complain(message: &str) {
+    _ = writeln!(io::stderr(), "{message}");
 }
 
 impl Completer for Session {

@@ -54,9 +54,9 @@ pub fn run(
     }
 }
 
-/// A parser limits nesting, but `1 + 1 + …` and `a.b.c…` are not nesting to it, and their trees
-/// are as deep as they are long. Printing and dropping them recurses. Only the part of the stack
-/// that is used takes memory.
+/// Printing and dropping a value recurse as deep as it nests. Each example limits that, but TOML's
+/// limits multiply: each of 512 inline tables can have a key of 128 parts. Only the part of the
+/// stack that is used takes memory.
 fn with_stack_for<T: Send>(text: &str, work: impl FnOnce() -> T + Send) -> io::Result<T> {
     let size = text.len().saturating_mul(2048).clamp(16 << 20, 1 << 30);
     thread::scope(|scope| {
@@ -104,6 +104,7 @@ fn print(output: &str) -> io::Result<()> {
 }
 
 fn fail(status: u8, message: &str) -> ExitCode {
-    eprintln!("{message}");
+    // `eprintln!` would panic on a closed pipe. The status still tells of the failure.
+    _ = writeln!(io::stderr(), "{message}");
     ExitCode::from(status)
 }
