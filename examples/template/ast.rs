@@ -29,10 +29,32 @@ pub enum Expr<'a> {
     Variable(Spanned<&'a str>),
     Number(i64),
     String(Vec<Node<'a>>),
-    List(Vec<Expr<'a>>),
-    Binary(Spanned<Operator>, Box<(Expr<'a>, Expr<'a>)>),
-    /// `value | name`
-    Filter(Box<Expr<'a>>, Spanned<&'a str>),
+    List(Spanned<Vec<Expr<'a>>>),
+    /// An operand, and what is done to it from left to right. As nested boxes, a long
+    /// `1 + 1 + …` would overflow the stack when it is evaluated or dropped.
+    Chain {
+        first: Box<Expr<'a>>,
+        steps: Vec<Step<'a>>,
+    },
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Step<'a> {
+    /// `+ operand`
+    Binary(Spanned<Operator>, Expr<'a>),
+    /// `| name`
+    Filter(Spanned<&'a str>),
+}
+
+impl<'a> Expr<'a> {
+    /// This expression with one more step at its end.
+    pub fn then(mut self, step: Step<'a>) -> Self {
+        match &mut self {
+            Expr::Chain { steps, .. } => steps.push(step),
+            _ => return Expr::Chain { first: Box::new(self), steps: vec![step] },
+        }
+        self
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,4 +1,4 @@
-use super::ast::{Expr, Node, Operator};
+use super::ast::{Expr, Node, Operator, Step};
 
 ll1::grammar! {
     /// Text with `{{ values }}`, `{% statements %}` and `{# comments #}` in it. A string is a
@@ -50,13 +50,13 @@ ll1::grammar! {
     rule end = "{%" "end" "%}";
 
     rule expr -> Expr<'input>
-        = #[nonassoc(1)] a:expr op:@comparison b:expr   { Expr::Binary(op, Box::new((a, b))) }
-        | #[left(2)] a:expr op:@sign b:expr             { Expr::Binary(op, Box::new((a, b))) }
-        | #[postfix(3)] a:expr "|" filter:@NAME         { Expr::Filter(Box::new(a), filter) }
+        = #[nonassoc(1)] a:expr op:@comparison b:expr   { a.then(Step::Binary(op, b)) }
+        | #[left(2)] a:expr op:@sign b:expr             { a.then(Step::Binary(op, b)) }
+        | #[postfix(3)] a:expr "|" filter:@NAME         { a.then(Step::Filter(filter)) }
         | name:@NAME                                    { Expr::Variable(name) }
         | digits:NUMBER                                 {? digits.parse().map(Expr::Number) }
         | "\"" pieces:piece* "\""                       { Expr::String(pieces) }
-        | "[" items:expr **? "," "]"                    { Expr::List(items) }
+        | items:@("[" expr **? "," "]")                 { Expr::List(items) }
         | "(" expr ")";
     rule comparison -> Operator = "==" { Operator::Equal } | "!=" { Operator::NotEqual };
     rule sign -> Operator = "+" { Operator::Add } | "-" { Operator::Subtract };

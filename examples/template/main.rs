@@ -15,6 +15,7 @@
 mod ast;
 mod grammar;
 mod render;
+mod scope;
 #[path = "../shared/mod.rs"]
 mod shared;
 
@@ -22,7 +23,8 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use grammar::template;
-use render::{Fault, Scope, Value, render};
+use render::{Fault, Value, render};
+use scope::Scope;
 use shared::Source;
 
 fn main() -> ExitCode {
@@ -31,7 +33,10 @@ fn main() -> ExitCode {
     shared::run("template [FILE] [NAME=TEXT]...", files, |source| {
         let nodes = template::template(source.text)
             .map_err(|_| source.report(&template::template::recover(source.text).errors))?;
-        let mut scope: Scope<'_> = arguments.iter().filter_map(variable).collect();
+        let mut scope = Scope::default();
+        for (name, value) in arguments.iter().filter_map(variable) {
+            scope.bind(name, value);
+        }
         render(&nodes, &mut scope).map_err(|fault| locate(&source, &fault))
     })
 }
@@ -39,11 +44,12 @@ fn main() -> ExitCode {
 /// Reads `NAME=TEXT`. A file with `=` in its name can be given as `./a=b`.
 fn variable(argument: &OsString) -> Option<(&str, Value)> {
     let (name, text) = argument.to_str()?.split_once('=')?;
-    (!name.contains(std::path::is_separator)).then(|| (name, Value::Text(text.to_owned())))
+    (!name.contains(std::path::is_separator)).then(|| (name, Value::Text(text.into())))
 }
 
 fn locate(source: &Source<'_>, fault: &Fault) -> String {
     let before = source.text[..fault.span.start].trim_start_matches('\u{FEFF}');
+    let before = before.replace("\r\n", "\n").replace('\r', "\n");
     let line = before.split('\n').count();
     let column = 1 + before.chars().rev().take_while(|&character| character != '\n').count();
     format!("{}:{line}:{column}: {}", source.name, fault.value)

@@ -2,27 +2,34 @@
 
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
+use std::rc::Rc;
 
 use ll1::Spanned;
 
-use super::ast::{Expr, Node, Operator};
+use super::ast::{Expr, Node, Operator, Step};
+use super::scope::Scope;
 
+/// The parser cannot see how deep `{% let a = [a] %}` makes a list, so that has a limit of its own.
+const MAX_LIST_DEPTH: usize = 512;
+
+/// Using a variable clones its value, so texts and lists are shared.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Bool(bool),
     Number(i64),
-    Text(String),
-    List(Vec<Value>),
+    Text(Rc<str>),
+    List { items: Rc<[Value]>, depth: usize },
 }
-
-/// The variables in scope. A later one hides an earlier one of the same name.
-pub type Scope<'a> = Vec<(&'a str, Value)>;
 
 /// A message, and the part of the template that it is about.
 pub type Fault = Spanned<String>;
 
 pub fn render<'a>(nodes: &[Node<'a>], scope: &mut Scope<'a>) -> Result<String, Fault> {
-    let (mut text, outer) = (String::new(), scope.len());
+    scope.block(|scope| render_in_block(nodes, scope))
+}
+
+fn render_in_block<'a>(nodes: &[Node<'a>], scope: &mut Scope<'a>) -> Result<String, Fault> {
+    let mut text = String::new();
     for node in nodes {
         match node {
             Node::Text(plain) => text += plain,
@@ -30,48 +37,59 @@ pub fn render<'a>(nodes: &[Node<'a>], scope: &mut Scope<'a>) -> Result<String, F
             Node::Value(value) => text += &evaluate(value, scope)?.to_string(),
             Node::Let { name, value } => {
                 let value = evaluate(value, scope)?;
-                scope.push((name, value));
+                scope.bind(name, value);
             }
             Node::If { test, then, otherwise } => {
                 let branch = if evaluate(test, scope)?.is_true() { then } else { otherwise };
                 text += &render(branch, scope)?;
             }
             Node::For { name, list, body } => {
-                let Value::List(items) = evaluate(&list.value, scope)? else {
+                let Value::List { items, .. } = evaluate(&list.value, scope)? else {
                     return Err(fault(&list.span, "this is not a list"));
                 };
-                for item in items {
-                    scope.push((name, item));
-                    text += &render(body, scope)?;
-                    scope.pop();
+                for item in &*items {
+                    text += &scope.block(|scope| {
+                        scope.bind(name, item.clone());
+                        render_in_block(body, scope)
+                    })?;
                 }
             }
         }
     }
-    scope.truncate(outer);
     Ok(text)
 }
 
 fn evaluate<'a>(expr: &Expr<'a>, scope: &mut Scope<'a>) -> Result<Value, Fault> {
     match expr {
         Expr::Variable(Spanned { value: name, span }) => {
-            let found = scope.iter().rfind(|(each, _)| each == name);
-            Ok(found.ok_or_else(|| fault(span, format!("{name} is not set")))?.1.clone())
+            scope.get(name).cloned().ok_or_else(|| fault(span, format!("{name} is not set")))
         }
         Expr::Number(number) => Ok(Value::Number(*number)),
-        Expr::String(pieces) => render(pieces, scope).map(Value::Text),
-        Expr::List(items) => {
+        Expr::String(pieces) => render(pieces, scope).map(|text| Value::Text(text.into())),
+        Expr::List(Spanned { value: items, span }) => {
             let values = items.iter().map(|item| evaluate(item, scope));
-            values.collect::<Result<_, _>>().map(Value::List)
+            list(values.collect::<Result<_, _>>()?).map_err(|why| fault(span, why))
         }
-        Expr::Binary(operator, operands) => {
-            let (left, right) = (evaluate(&operands.0, scope)?, evaluate(&operands.1, scope)?);
-            operate(operator.value, left, right).map_err(|why| fault(&operator.span, why))
-        }
-        Expr::Filter(input, name) => {
-            filter(name.value, evaluate(input, scope)?).map_err(|why| fault(&name.span, why))
+        Expr::Chain { first, steps } => {
+            steps.iter().try_fold(evaluate(first, scope)?, |value, step| match step {
+                Step::Binary(operator, right) => {
+                    let right = evaluate(right, scope)?;
+                    operate(operator.value, value, right).map_err(|why| fault(&operator.span, why))
+                }
+                Step::Filter(name) => {
+                    filter(name.value, value).map_err(|why| fault(&name.span, why))
+                }
+            })
         }
     }
+}
+
+fn list(items: Rc<[Value]>) -> Result<Value, String> {
+    let depth = 1 + items.iter().map(Value::depth).max().unwrap_or(0);
+    if depth > MAX_LIST_DEPTH {
+        return Err(format!("this list nests deeper than {MAX_LIST_DEPTH} levels"));
+    }
+    Ok(Value::List { items, depth })
 }
 
 fn operate(operator: Operator, left: Value, right: Value) -> Result<Value, &'static str> {
@@ -87,8 +105,8 @@ fn operate(operator: Operator, left: Value, right: Value) -> Result<Value, &'sta
 
 fn filter(name: &str, input: Value) -> Result<Value, String> {
     Ok(match (name, input) {
-        ("upper", input) => Value::Text(input.to_string().to_uppercase()),
-        ("length", Value::List(items)) => Value::Number(items.len() as i64),
+        ("upper", input) => Value::Text(input.to_string().to_uppercase().into()),
+        ("length", Value::List { items, .. }) => Value::Number(items.len() as i64),
         ("length", input) => Value::Number(input.to_string().chars().count() as i64),
         _ => return Err(format!("there is no filter {name}, only upper and length")),
     })
@@ -99,12 +117,16 @@ fn fault(span: &Range<usize>, message: impl Into<String>) -> Fault {
 }
 
 impl Value {
+    fn depth(&self) -> usize {
+        if let Value::List { depth, .. } = self { *depth } else { 0 }
+    }
+
     fn is_true(&self) -> bool {
         match self {
             Value::Bool(value) => *value,
             Value::Number(number) => *number != 0,
             Value::Text(text) => !text.is_empty(),
-            Value::List(items) => !items.is_empty(),
+            Value::List { items, .. } => !items.is_empty(),
         }
     }
 }
@@ -115,7 +137,7 @@ impl Display for Value {
             Value::Bool(value) => value.fmt(out),
             Value::Number(number) => number.fmt(out),
             Value::Text(text) => text.fmt(out),
-            Value::List(items) => {
+            Value::List { items, .. } => {
                 items.iter().map(Value::to_string).collect::<Vec<_>>().join(", ").fmt(out)
             }
         }

@@ -2,15 +2,19 @@
 
 use fastrand::Rng;
 
+use crate::allocator::bytes_allocated;
 use crate::mutation::{check_agreement, mutate};
-use crate::support::nested;
+use crate::support::{nested, on_small_stack};
 use example::template;
 use render::{Value, render};
+use scope::Scope;
 
 #[path = "../../../examples/template/ast.rs"]
 mod ast;
 #[path = "../../../examples/template/render.rs"]
 mod render;
+#[path = "../../../examples/template/scope.rs"]
+mod scope;
 
 mod example {
     // Makes the example's `ll1::grammar!` the one that picks a back end.
@@ -23,8 +27,10 @@ mod example {
 /// `expected` is the rendered text, or the error.
 #[track_caller]
 fn check(text: &str, expected: &str) {
+    let mut scope = Scope::default();
+    scope.bind("name", Value::Text("Zoë".into()));
     let outcome = match template::template(text) {
-        Ok(nodes) => render(&nodes, &mut vec![("name", Value::Text("Zoë".to_owned()))])
+        Ok(nodes) => render(&nodes, &mut scope)
             .unwrap_or_else(|fault| format!("{:?}: {}", fault.span, fault.value)),
         Err(error) => error.to_string(),
     };
@@ -70,6 +76,36 @@ fn operators() {
 }
 
 #[test]
+fn a_chain_keeps_the_grouping_of_its_operators() {
+    check("{{ 9 - (5 - 2) }} {{ (1 + 99) | length + 1 }} {{ 1 + 99 | length }}", "6 4 3");
+}
+
+#[test]
+fn a_long_chain_needs_little_stack() {
+    on_small_stack(|| {
+        check(&["{{", &"1+".repeat(100_000), "0}}"].concat(), "100000");
+        check(&["{{name", &"|upper".repeat(30_000), "}}"].concat(), "ZOË");
+    });
+}
+
+#[test]
+fn variables_cannot_nest_a_list_without_limit() {
+    let wrapped = |times: usize| "{% let name = [name] %}".repeat(times) + "{{ name }}";
+    on_small_stack(|| check(&wrapped(512), "Zoë"));
+    check(&wrapped(513), "11790..11796: this list nests deeper than 512 levels");
+}
+
+#[test]
+fn using_a_variable_does_not_copy_its_value() {
+    let [small, large] = [500, 5000].map(|count| {
+        let text = format!("{{% let a = [{}] %}}", "1,".repeat(count));
+        let text = text + &"{% let b = a %}".repeat(count);
+        bytes_allocated(|| check(&text, ""))
+    });
+    assert!(large < 25 * small, "{small} bytes, then {large}");
+}
+
+#[test]
 fn rendering_locates_its_faults() {
     check("{{ nome }}", "3..7: nome is not set");
     check("{{ name + 1 }}", "8..9: this operator needs two numbers");
@@ -84,7 +120,7 @@ fn recovery_finds_each_mistake_and_keeps_the_text() {
         template::template::recover("a {{ [1 }} b\n{% let c 3 %} d {{ \"e {{ (c }} f\" }} g");
     let places = recovered.errors.iter().map(|error| (error.line(), error.column()));
     assert_eq!(Vec::from_iter(places), [(1, 9), (2, 10), (2, 29)]);
-    let text = render(&recovered.value.unwrap(), &mut Vec::new()).unwrap();
+    let text = render(&recovered.value.unwrap(), &mut Scope::default()).unwrap();
     assert_eq!(text, "a 1 b\n d e 3 f g");
 }
 
