@@ -1,6 +1,7 @@
 //! The syntax tree of a Lua chunk. Names, and strings without escapes, borrow from its text.
 
 use std::borrow::Cow;
+use std::mem;
 
 use ll1::Spanned;
 
@@ -81,6 +82,38 @@ pub enum Exp<'a> {
 impl Exp<'_> {
     pub fn binary(left: Self, op: BinOp, right: Self) -> Self {
         Exp::Binary(op, Box::new((left, right)))
+    }
+
+    /// The parts through which `a + b + …`, `- - …` or `a.b()…` can go on without limit.
+    fn links(&mut self) -> [Option<&mut Self>; 2] {
+        match self {
+            Exp::Binary(_, operands) => [Some(&mut operands.0), Some(&mut operands.1)],
+            Exp::Unary(_, inner) | Exp::Var(Var::Field(inner, _)) => [Some(inner), None],
+            Exp::Var(Var::Index(parts)) => [Some(&mut parts.0), None],
+            Exp::Call(call) => [Some(&mut call.callee), None],
+            _ => [None, None],
+        }
+    }
+
+    /// Moves out those links that have links of their own.
+    fn unlink(&mut self, loose: &mut Vec<Self>) {
+        for link in self.links().into_iter().flatten() {
+            if link.links()[0].is_some() {
+                loose.push(mem::replace(link, Exp::Nil));
+            }
+        }
+    }
+}
+
+/// The parser limits nesting, but a chain is not nesting to it, and its tree is as deep as it is
+/// long. So a chain is dropped in a loop.
+impl Drop for Exp<'_> {
+    fn drop(&mut self) {
+        let mut loose = Vec::new();
+        self.unlink(&mut loose);
+        while let Some(mut exp) = loose.pop() {
+            exp.unlink(&mut loose);
+        }
     }
 }
 

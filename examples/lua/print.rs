@@ -15,6 +15,16 @@ struct Printer<'a, 'b> {
     depth: usize,
 }
 
+/// A part of an expression that is still to be printed.
+enum Piece<'a> {
+    Text(&'a str),
+    Exp(&'a Exp<'a>),
+    /// An expression that gets parentheses if it has an operator.
+    Operand(&'a Exp<'a>),
+    /// The method and the arguments of a call.
+    Arguments(&'a Call<'a>),
+}
+
 impl Printer<'_, '_> {
     fn block(&mut self, block: &Block<'_>) -> fmt::Result {
         for stat in block.stats.iter().filter(|stat| stat.value != Stat::Empty) {
@@ -46,10 +56,10 @@ impl Printer<'_, '_> {
         match stat {
             Stat::Empty => Ok(()),
             Stat::Assign { vars, values } => {
-                self.list(vars, Self::var)?;
+                self.list(vars, |printer, var| printer.pieces(var_pieces(var)))?;
                 self.values(" = ", values)
             }
-            Stat::Call(call) => self.call(call),
+            Stat::Call(call) => self.pieces(call_pieces(call)),
             Stat::Label(name) => write!(self.out, "::{name}::"),
             Stat::Break => self.text("break"),
             Stat::Goto(name) => write!(self.out, "goto {name}"),
@@ -111,6 +121,30 @@ impl Printer<'_, '_> {
     }
 
     fn exp(&mut self, exp: &Exp<'_>) -> fmt::Result {
+        self.pieces(vec![Piece::Exp(exp)])
+    }
+
+    /// A chain such as `a + b + …` or `a.b.c…` is as deep as it is long, so this does not recurse
+    /// along it. What is still to be printed waits in a list, last piece first.
+    fn pieces(&mut self, mut pending: Vec<Piece<'_>>) -> fmt::Result {
+        pending.reverse();
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Text(text) => self.text(text)?,
+                Piece::Operand(exp @ (Exp::Unary(..) | Exp::Binary(..))) => {
+                    pending.extend([Piece::Text(")"), Piece::Exp(exp), Piece::Text("(")]);
+                }
+                Piece::Exp(exp) | Piece::Operand(exp) => {
+                    pending.extend(self.print_or_split(exp)?.into_iter().rev());
+                }
+                Piece::Arguments(call) => self.arguments(call)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the pieces of an expression that can be part of a chain, and prints any other.
+    fn print_or_split<'a>(&mut self, exp: &'a Exp<'a>) -> Result<Vec<Piece<'a>>, fmt::Error> {
         match exp {
             Exp::Nil => self.text("nil"),
             Exp::Bool(value) => write!(self.out, "{value}"),
@@ -125,8 +159,8 @@ impl Printer<'_, '_> {
                 self.text("function")?;
                 self.function(body)
             }
-            Exp::Var(var) => self.var(var),
-            Exp::Call(call) => self.call(call),
+            Exp::Var(var) => return Ok(var_pieces(var)),
+            Exp::Call(call) => return Ok(call_pieces(call)),
             Exp::Paren(inner) => self.between('(', inner, ')'),
             Exp::Table(fields) => {
                 self.text("{")?;
@@ -134,40 +168,18 @@ impl Printer<'_, '_> {
                 self.text("}")
             }
             Exp::Unary(op, operand) => {
-                self.text(unary_symbol(*op))?;
-                self.operand(operand)
+                return Ok(vec![Piece::Text(unary_symbol(*op)), Piece::Operand(operand)]);
             }
             Exp::Binary(op, operands) => {
-                self.operand(&operands.0)?;
-                write!(self.out, " {} ", binary_symbol(*op))?;
-                self.operand(&operands.1)
+                let (left, right) = (Piece::Operand(&operands.0), Piece::Operand(&operands.1));
+                let [before, symbol, after] = [" ", binary_symbol(*op), " "].map(Piece::Text);
+                return Ok(vec![left, before, symbol, after, right]);
             }
-        }
+        }?;
+        Ok(Vec::new())
     }
 
-    fn operand(&mut self, exp: &Exp<'_>) -> fmt::Result {
-        match exp {
-            Exp::Unary(..) | Exp::Binary(..) => self.between('(', exp, ')'),
-            _ => self.exp(exp),
-        }
-    }
-
-    fn var(&mut self, var: &Var<'_>) -> fmt::Result {
-        match var {
-            Var::Name(name) => self.text(name),
-            Var::Index(parts) => {
-                self.exp(&parts.0)?;
-                self.between('[', &parts.1, ']')
-            }
-            Var::Field(table, name) => {
-                self.exp(table)?;
-                write!(self.out, ".{name}")
-            }
-        }
-    }
-
-    fn call(&mut self, call: &Call<'_>) -> fmt::Result {
-        self.exp(&call.callee)?;
+    fn arguments(&mut self, call: &Call<'_>) -> fmt::Result {
         self.method(call.method)?;
         self.text("(")?;
         self.values("", &call.args)?;
@@ -223,6 +235,20 @@ impl Printer<'_, '_> {
     fn text(&mut self, text: &str) -> fmt::Result {
         self.out.write_str(text)
     }
+}
+
+fn var_pieces<'a>(var: &'a Var<'a>) -> Vec<Piece<'a>> {
+    match var {
+        Var::Name(name) => vec![Piece::Text(name)],
+        Var::Index(parts) => {
+            vec![Piece::Exp(&parts.0), Piece::Text("["), Piece::Exp(&parts.1), Piece::Text("]")]
+        }
+        Var::Field(table, name) => vec![Piece::Exp(table), Piece::Text("."), Piece::Text(name)],
+    }
+}
+
+fn call_pieces<'a>(call: &'a Call<'a>) -> Vec<Piece<'a>> {
+    vec![Piece::Exp(&call.callee), Piece::Arguments(call)]
 }
 
 fn unary_symbol(op: UnOp) -> &'static str {

@@ -7,7 +7,7 @@ use ll1::ErrorKind;
 
 use crate::luac;
 use crate::mutation::{check_agreement, mutate};
-use crate::support::nested;
+use crate::support::{nested, on_small_stack};
 use ast::{Exp, Stat};
 use example::lua;
 
@@ -179,6 +179,26 @@ fn nesting_is_admitted_as_far_as_lua_admits_it() {
     }
     assert!(lua::chunk(&nested("do ", "", "end ", 195)).is_ok());
     assert_eq!(lua::chunk(&"(".repeat(100_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+}
+
+#[test]
+fn a_long_chain_is_printed_and_dropped_on_a_small_stack() {
+    let links = 30_000;
+    let suffixes = ".b[1]():m()".repeat(links / 4);
+    let chains = [
+        ("1 + ".repeat(links) + "1 + 1", nested("(", "1 + 1", ") + 1", links)),
+        ("a .. ".repeat(links) + "a .. a", nested("a .. (", "a .. a", ")", links)),
+        ("not ".repeat(links) + "not a", nested("not (", "not a", ")", links)),
+        (format!("a{suffixes}"), format!("a{suffixes}")),
+    ];
+    on_small_stack(|| {
+        for (chain, printed) in chains {
+            let block = lua::chunk(&format!("x = {chain}")).map(|block| block.to_string());
+            assert!(block == Ok(format!("x = {printed};\n")), "{chain:.20}");
+            // Here it is the parser that drops the chain.
+            assert!(lua::chunk(&format!("x = {chain} end")).is_err());
+        }
+    });
 }
 
 #[test]
