@@ -20,15 +20,15 @@ fn check(command: &[&str], input: &[u8], (status, stdout, stderr): (i32, &str, &
 }
 
 fn spawn(command: &[&str]) -> Child {
+    program(command).spawn().unwrap()
+}
+
+fn program(command: &[&str]) -> Command {
     static EXAMPLES: LazyLock<Vec<PathBuf>> = LazyLock::new(build_examples);
-    let program = EXAMPLES.iter().find(|path| path.file_stem().unwrap() == command[0]);
-    Command::new(program.unwrap())
-        .args(&command[1..])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
+    let path = EXAMPLES.iter().find(|path| path.file_stem().unwrap() == command[0]);
+    let mut program = Command::new(path.unwrap());
+    program.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    program
 }
 
 /// Cargo gives tests no path to an example, and builds none for a filtered run.
@@ -130,6 +130,26 @@ fn a_closed_pipe_is_not_an_error() {
 }
 
 #[test]
+fn a_closed_standard_error_changes_neither_output_nor_status() {
+    let run = |command: &[&str], input: &[u8]| {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut child = program(command).stderr(writer).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        (output.status.code(), String::from_utf8(output.stdout).unwrap())
+    };
+    assert_eq!(run(&["calc"], b"1 2\n3\n"), (Some(1), "3\n".into()));
+    assert_eq!(run(&["calc"], b"\xFF\n"), (Some(2), "".into()));
+    assert_eq!(run(&["repl"], b"1 2\n3\n"), (Some(0), "3\n".into()));
+    assert_eq!(run(&["repl"], b"\xFF\n"), (Some(2), "".into()));
+    for example in ["compiler", "indent", "json", "lua", "own_lexer", "template", "toml"] {
+        assert_eq!(run(&[example], b"{{ ?"), (Some(1), "".into()), "{example}");
+        assert_eq!(run(&[example, "a", "b"], b""), (Some(2), "".into()), "{example}");
+    }
+}
+
+#[test]
 fn lua_prints_its_tree() {
     let printed = "if a then\n  f((1 + (2 * 3)) .. \"b\");\nend;\n";
     check(&["lua"], b"if a then f(1 + 2 * 3 .. 'b') end", (0, printed, ""));
@@ -147,7 +167,28 @@ fn long_chains_do_not_overflow_the_stack() {
     let chain = |link: &str| link.repeat(100_000);
     let call = format!("a{}();\n", chain(".b"));
     check(&["lua"], call.as_bytes(), (0, &call, ""));
-    check(&["template"], ["{{0", &chain("+1"), "}}"].concat().as_bytes(), (0, "100000", ""));
+    for example in ["calc", "repl"] {
+        check(&[example], (chain("-") + "1\n").as_bytes(), (0, "1\n", ""));
+    }
+    let sum = format!("int x = {}0;", chain("1+"));
+    check(&["compiler"], sum.as_bytes(), (0, "0: x = 100000\n1: halt\n", ""));
+    let million = ["{{", &"1+".repeat(1_000_000), "0}}"].concat();
+    check(&["template"], million.as_bytes(), (0, "1000000", ""));
+}
+
+#[test]
+fn toml_survives_long_keys_in_deep_tables() {
+    let key = ["a"; 128].join(".");
+    let text = format!("{key}={}1{}", format!("{{{key}=").repeat(500), "}".repeat(500));
+    let printed = format!("{} = 1\n", [&*key; 501].join("."));
+    check(&["toml"], text.as_bytes(), (0, &printed, ""));
+}
+
+/// A search through all variables for each use would take minutes.
+#[test]
+fn template_copes_with_many_variables() {
+    let lets = String::from_iter((1..100_000).map(|n| format!("{{%let v{n}=v0%}}")));
+    check(&["template", "v0=a"], (lets + "{{v99999}}").as_bytes(), (0, "a", ""));
 }
 
 #[test]
@@ -213,5 +254,6 @@ fn repl_joins_lines_and_reports_an_unfinished_entry() {
 #[test]
 fn a_lone_carriage_return_ends_a_line_and_its_comment() {
     check(&["indent"], b"say a # note\rsay b\r", (0, "1 x a\n1 x b\n", ""));
+    check(&["template"], b"\r\n\r{{ a }}", (1, "", "<stdin>:3:4: a is not set\n"));
     check(&["compiler"], b"// note\r}", (1, "", "error"));
 }
