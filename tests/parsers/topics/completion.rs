@@ -89,3 +89,31 @@ fn guards_are_asked() {
     check(complete, "u ", Status::Incomplete, r#""=""#);
     check(complete, "u v", Status::Wrong(guarded::stmt("u v", &["t"]).unwrap_err()), "");
 }
+
+fn long_bracket(_opener: &str, rest: &str) -> Option<usize> {
+    rest.find("]]").map(|at| at + 2)
+}
+
+grammar! {
+    mod peeking;
+
+    skip " +";
+    skip r"(?s)/\*.*?\*/";
+    token NAME = "[a-z]+";
+    token STRING = "'[^']*'";
+    #[extend(long_bracket)]
+    token LONG = r"\[\[";
+
+    #[lookahead(2)]
+    pub rule top = NAME "=" NAME | NAME STRING | NAME LONG;
+}
+
+#[test]
+fn lookahead_can_peek_at_an_open_token_of_any_length() {
+    for opener in ["'", "/*", "[["] {
+        for length in 0..100 {
+            let prefix = format!("say {opener}{}", "x".repeat(length));
+            assert_eq!(peeking::top::complete(&prefix).status, Status::Incomplete, "{prefix}");
+        }
+    }
+}

@@ -68,3 +68,41 @@ fn the_tree_has_the_alternatives_as_written() {
         r#"(S "i" (E "b") "t" (S "i" (E "b") "t" (S "a") "e" (S "a")))"#
     );
 }
+
+grammar! {
+    mod peeking;
+
+    skip " +";
+
+    pub rule top = list "," ("b" "c" | "d");
+    #[greedy]
+    #[lookahead(2)]
+    rule list = "b" ("," "b")*;
+
+    pub rule once = pair "," ("b" "c" | "d");
+    #[greedy]
+    #[lookahead(2)]
+    rule pair = "b" ("," "b")?;
+}
+
+/// Greed takes `, b`, so the `c` that would fit the other way is the error.
+#[test]
+fn an_error_goes_by_what_greed_took_after_lookahead() {
+    for parse in [peeking::top, peeking::once] {
+        assert_eq!(parse("b , b , d"), Ok(()));
+        assert_eq!(parse("b , b c").unwrap_err().to_string(), r#"1:7: expected ",", found "c""#);
+    }
+}
+
+#[test]
+fn every_entry_point_goes_by_what_greed_took_after_lookahead() {
+    let input = "b , b c";
+    let error = peeking::top(input).unwrap_err();
+    assert_eq!(peeking::top::recover(input).errors.first(), Some(&error));
+    assert_eq!(peeking::top::tree(input).errors().first(), Some(&error));
+    assert_eq!(peeking::top::stream().read(input.as_bytes()).unwrap(), Err(error.clone()));
+    assert_eq!(peeking::top::complete(input).status, ll1::Status::Wrong(error));
+
+    let candidates = peeking::top::complete("b , b ").candidates;
+    assert_eq!(Vec::from_iter(candidates.iter().map(|each| each.name)), [r#"",""#]);
+}

@@ -201,3 +201,45 @@ fn any_number_of_unclosed_brackets_is_one_error() {
     assert_eq!((value, errors.len()), (Some(100_000), 1));
     assert_eq!(errors[0].opener(), Some(99_999..100_000));
 }
+
+#[test]
+fn repairs_that_touch_keep_their_tokens_apart() {
+    grammar! {
+        mod touching;
+        skip " +";
+        token NAME = "[a-z]+";
+        token NUM = "[0-9]+";
+        pub rule top = NAME "in" "(" NUM? ")";
+    }
+    for input in ["x?13()", "x??13()", "x?()", "x13?()"] {
+        let text = repaired(input, &touching::top::recover(input).errors).unwrap();
+        assert_eq!(touching::top(&text), Ok(()), "{input} became {text}");
+    }
+}
+
+grammar! {
+    /// The only sentence of `R0` has 2^30 tokens, and that of `R14` has 2^16.
+    mod doubling;
+
+    pub rule R0 = R1 R1; rule R1 = R2 R2; rule R2 = R3 R3; rule R3 = R4 R4;
+    rule R4 = R5 R5; rule R5 = R6 R6; rule R6 = R7 R7; rule R7 = R8 R8;
+    rule R8 = R9 R9; rule R9 = R10 R10; rule R10 = R11 R11; rule R11 = R12 R12;
+    rule R12 = R13 R13; rule R13 = R14 R14; pub rule R14 = R15 R15; rule R15 = R16 R16;
+    rule R16 = R17 R17; rule R17 = R18 R18; rule R18 = R19 R19; rule R19 = R20 R20;
+    rule R20 = R21 R21; rule R21 = R22 R22; rule R22 = R23 R23; rule R23 = R24 R24;
+    rule R24 = R25 R25; rule R25 = R26 R26; rule R26 = R27 R27; rule R27 = R28 R28;
+    rule R28 = R29 R29; rule R29 = R30 R30;
+    rule R30 = "a";
+}
+
+#[test]
+fn panic_mode_does_not_make_up_a_huge_phrase() {
+    // The smaller rule goes first, so that a fault fails the test before it can use up all memory.
+    let leaves = doubling::R14::tree("a").root().leaves().count();
+    assert!(leaves < 1 << 16, "{leaves} leaves");
+
+    let error = doubling::R0("a").unwrap_err();
+    assert_eq!(doubling::R0::recover("a").errors, std::slice::from_ref(&error));
+    let tree = doubling::R0::tree("a");
+    assert_eq!((tree.errors(), &*tree.text()), (&[error][..], "a"));
+}

@@ -195,3 +195,22 @@ fn an_action_can_fail_just_before_a_guard() {
     let error = guarded::all("ab").unwrap_err();
     assert_eq!((error.message(), guarded::all::recover("ab").errors), ("no", vec![error.clone()]));
 }
+
+#[test]
+fn a_repair_minds_what_a_guard_said() {
+    grammar! {
+        mod guarded;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub rule top
+            = #[when(next == "t")] NAME ("*" | "&") NAME ";"
+            | NAME ("*" | "&") NAME "=" "0" "!";
+    }
+    for input in ["a * b ;", "a & b ;", "t * b = 0 !", "a * b"] {
+        let errors = guarded::top::recover(input).errors;
+        for errors in [&errors, guarded::top::tree(input).errors()] {
+            let Some(text) = repaired(input, errors) else { continue };
+            assert_eq!(guarded::top(&text), Ok(()), "{input} became {text}");
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::fmt::Debug;
 use std::io::{self, Read};
+use std::panic::{self, AssertUnwindSafe};
 
 use ll1::__private::Engine;
 use ll1::{Error, ErrorKind, Spanned, Stream};
@@ -223,4 +224,26 @@ grammar! {
 fn generics_need_no_bounds_for_the_sake_of_streams() {
     assert_eq!(generic::count::<()>("xx", "name"), Ok(2));
     assert_eq!(feed(generic::count::stream::<()>("name"), &[b"x", b"x"]), Ok(2));
+}
+
+#[test]
+fn a_stream_says_so_if_an_action_has_panicked() {
+    grammar! {
+        mod brittle;
+        pub rule all -> usize = all:item* { all.len() };
+        rule item -> u8 = "a" ";" { 1 } | "b" ";" { explode() };
+    }
+    let mut stream = brittle::all::stream();
+    assert!(panic::catch_unwind(AssertUnwindSafe(|| stream.feed("a;b;a;"))).is_err());
+    let error = stream.feed("a;").unwrap_err();
+    assert!(error.message().contains("panic"), "{error}");
+    assert_eq!(stream.finish(), Err(error));
+
+    let mut stream = brittle::all::stream();
+    assert!(panic::catch_unwind(AssertUnwindSafe(|| stream.feed("b;a;"))).is_err());
+    assert!(stream.finish().unwrap_err().message().contains("panic"));
+}
+
+fn explode() -> u8 {
+    panic!("this action always fails")
 }

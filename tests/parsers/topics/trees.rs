@@ -3,6 +3,7 @@
 use ll1::{Node, NodeKind, Visit};
 
 use super::grammar;
+use crate::allocator::bytes_allocated;
 use crate::support::{nested, on_small_stack};
 
 grammar! {
@@ -143,4 +144,33 @@ fn a_deep_tree_overflows_no_stack() {
 #[test]
 fn a_long_tree_overflows_no_stack() {
     survives(&format!("1{}", "+1".repeat(500_000)), 1_000_001);
+}
+
+/// Skips through both derivations of `1+1+…`, and gives the bytes that this allocates.
+fn skip_through_derivations(operands: usize) -> usize {
+    fn check<'a, I: Iterator<Item = Vec<Node<'a>>>>(derivation: impl Fn() -> I, operands: usize) {
+        // Each operand is a `sum` and a `term`, and each operator makes a `sum`.
+        let (steps, tokens) = (3 * operands - 1, 2 * operands - 1);
+        assert_eq!(derivation().count(), steps + 1);
+        assert_eq!(derivation().last().unwrap().len(), tokens);
+        let last_but_one = derivation().nth(steps - 1).unwrap();
+        let rules = last_but_one.iter().filter(|node| node.kind() == NodeKind::Rule("term"));
+        assert_eq!((last_but_one.len(), rules.count()), (tokens, 1));
+    }
+    let tree = sums::sum::tree(&format!("1{}", "+1".repeat(operands - 1)));
+    bytes_allocated(|| {
+        check(|| tree.leftmost(), operands);
+        check(|| tree.rightmost(), operands);
+    })
+}
+
+#[test]
+fn steps_of_a_derivation_that_nobody_looks_at_are_not_built() {
+    // The sizes grow slowly, so that quadratic work fails the test before it takes hours.
+    let mut smaller = skip_through_derivations(100);
+    for operands in [1000, 10_000, 100_001] {
+        let bytes = skip_through_derivations(operands);
+        assert!(bytes < 25 * smaller, "{smaller} bytes, then {bytes} for {operands} operands");
+        smaller = bytes;
+    }
 }
