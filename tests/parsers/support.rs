@@ -14,8 +14,13 @@ pub(crate) use {descent, table};
 
 /// Runs `test` with 2 MiB of stack, whatever `RUST_MIN_STACK` says.
 pub fn on_small_stack<T: Send>(test: impl FnOnce() -> T + Send) -> T {
+    on_stack_of(2 << 20, test)
+}
+
+/// Runs `test` on a thread with so many bytes of stack.
+pub fn on_stack_of<T: Send>(bytes: usize, test: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(2 << 20);
+        let thread = std::thread::Builder::new().stack_size(bytes);
         let outcome = thread.spawn_scoped(scope, test).unwrap().join();
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })

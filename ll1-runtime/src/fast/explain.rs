@@ -9,7 +9,7 @@ use crate::evaluator::Track;
 use crate::lexer::Lexer;
 use crate::machine::{Answer, Event, Halt, Machine, Text};
 use crate::mismatch::{self, Brackets, Mismatch};
-use crate::tables::END;
+use crate::tables::{END, Op};
 
 /// A `{? ... }` action that gave an `Err`.
 pub(crate) struct FailedAction {
@@ -17,6 +17,8 @@ pub(crate) struct FailedAction {
     /// That of its alternative.
     pub span: Range<usize>,
     pub marker: u32,
+    /// How many levels of nesting were open. Phrases of one rule can end with the same token.
+    pub depth: u32,
 }
 
 impl FailedAction {
@@ -46,14 +48,24 @@ pub(super) fn error(
     let text = &mut Text { lexer: &mut lexer, edits: &[], ask };
 
     // Whether the failed action runs right after the last token, whatever comes next.
-    let mut runs_anyway = false;
+    let (mut runs_anyway, mut depth) = (false, 0);
     let halt = loop {
         let event = match machine.step(text) {
             Ok(event) => event,
             Err(halt) => break halt,
         };
-        let meets_it =
-            failure.as_ref().is_some_and(|failed| track.meets(event, |each| each == failed.marker));
+        let mut meets_it = false;
+        track.pass(event);
+        while let Some(op) = track.marker(event) {
+            match (op, &failure) {
+                (Op::Enter, _) => depth += 1,
+                (Op::Leave, _) => depth -= 1,
+                (Op::Reduce(marker), Some(failed)) => {
+                    meets_it |= (marker, depth) == (failed.marker, failed.depth)
+                }
+                _ => {}
+            }
+        }
         if let Event::Match(lexeme, _) = event {
             if lexeme.token == END || failure.is_some() && lexeme.start >= stopped {
                 break Halt::Starved;

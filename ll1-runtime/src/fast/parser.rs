@@ -104,6 +104,11 @@ impl<'input, V, A> Parser<'input, V, A> {
         self.headroom += 1;
     }
 
+    /// How many levels of nesting are open.
+    pub(super) fn depth(&self) -> u32 {
+        self.cursor.lexer.tables.max_depth - self.headroom
+    }
+
     /// Whether descent has used up its share of the stack, in whichever direction that grows.
     /// Deeper phrases go to the table driver, whose stack is on the heap.
     #[inline(always)]
@@ -124,7 +129,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             Ok(value) => Some(value),
             Err(Failure(message)) => {
                 let span = crate::spanned::span(start, end);
-                self.failure = Some(FailedAction { message, span, marker });
+                self.failure = Some(FailedAction { message, span, marker, depth: self.depth() });
                 None
             }
         }

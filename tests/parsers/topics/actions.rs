@@ -152,3 +152,20 @@ fn the_result_keeps_only_its_own_values() {
     let items = owned::items("x (x x x) - x x", &census).unwrap();
     assert_eq!((items.len(), census.built.get(), census.dropped.get()), (3, 6, 3));
 }
+
+grammar! {
+    mod same_end;
+
+    #[greedy]
+    pub rule phrase = "x" | #[text(text)] "<" phrase (";" phrase)? {? if text.starts_with("<<") { Err("refused") } else { Ok(()) } };
+    pub rule stray = "!";
+}
+
+#[test]
+fn an_action_that_a_wrong_token_sets_off_is_not_blamed() {
+    // The inner phrase is complete. The outer one only ends because `!` is not `;`.
+    let error = same_end::phrase("<<x;x!").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedToken, 5..6));
+    assert_eq!(same_end::phrase::recover("<<x;x!").errors[0], error);
+    assert_eq!(same_end::phrase("<<x;x").unwrap_err().kind(), ErrorKind::Action);
+}

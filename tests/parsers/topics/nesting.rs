@@ -1,11 +1,11 @@
-//! The nesting limit, on a 2 MiB stack.
+//! The nesting limit, and the stack that a parser needs.
 
 use std::hint::black_box;
 
 use ll1::ErrorKind;
 
 use super::grammar;
-use crate::support::{nested, on_small_stack};
+use crate::support::{nested, on_small_stack, on_stack_of};
 
 /// Parses `depth` pairs of brackets, with a grammar that counts them.
 #[track_caller]
@@ -111,4 +111,37 @@ fn errors_and_arguments_work_at_any_depth() {
     assert_eq!(parse(&nested("(", "!", ")", 50_000)).unwrap_err(), "1:50001: refused");
     let error = parse(&nested("(", "xx", ")", 50_000)).unwrap_err();
     assert_eq!(error, r#"1:50002: expected ")", found "x""#);
+}
+
+/// What the manual says that a parser needs besides descent's share, in a debug build.
+const OTHER_STACK: usize = 32 << 10;
+
+grammar! {
+    #[max_stack(4096)]
+    #[max_depth(5000)]
+    mod frugal;
+    skip " +";
+    token NUMBER = "[0-9]+";
+    pub rule value -> usize = "[" items:value ** "," "]" { items.len() } | NUMBER { 0 };
+}
+
+#[test]
+fn a_thread_of_64_kib_holds_the_default_limit() {
+    let text = nested("(", "x", ")", 500);
+    assert_eq!(on_stack_of(64 << 10, || brackets::depth(&text)), Ok(500));
+}
+
+#[test]
+fn the_header_sets_the_share_of_the_stack() {
+    let (valid, wrong) = (nested("[", "1", "]", 4000), nested("[", "1 2 ?", "]", 4000));
+    on_stack_of(4096 + OTHER_STACK, || {
+        assert_eq!(frugal::value(&valid), Ok(1));
+        assert_eq!(frugal::value(&wrong).unwrap_err().span(), 4002..4003);
+        assert_eq!(frugal::value::recover(&wrong).errors.len(), 2);
+        assert_eq!(frugal::value::tree(&wrong).text(), wrong);
+        assert_eq!(frugal::value::complete(&valid[..4001]).status, ll1::Status::Incomplete);
+        let mut stream = frugal::value::stream();
+        stream.feed(valid.as_bytes()).unwrap();
+        assert_eq!(stream.finish(), Ok(1));
+    });
 }
