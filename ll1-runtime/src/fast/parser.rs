@@ -147,7 +147,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             Ok(value) => Some(value),
             Err(Failure(message)) => {
                 let span = crate::spanned::span(start, end);
-                self.failure = Some(FailedAction { message, span, marker });
+                self.failure = Some(FailedAction { message, span, marker, depth: self.depth() });
                 None
             }
         }
