@@ -4,29 +4,28 @@ use super::text::Writer;
 use crate::analysis::{Analysis, Conflict, Place};
 use crate::cfg::{Nonterminal, Role};
 use crate::diagnostic::catalogue::{Ambiguity, Branch, Choice, ConflictReport, Reason};
-use crate::explain::{Context, Paths};
+use crate::explain::{Budget, Context, Paths};
 use crate::ids::{NonterminalId, RuleId, TerminalId};
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 
 /// How many steps the searches for an ambiguity share among all conflicts.
-const TOTAL_AMBIGUITY_STEPS: usize = 4_000;
+const AMBIGUITY_STEPS: usize = 20_000;
 /// The most steps that one conflict may take of those.
-const MAX_AMBIGUITY_STEPS: usize = 2_000;
-/// The steps that a conflict still gets when those are spent.
-const MIN_AMBIGUITY_STEPS: usize = 60;
+const AMBIGUITY_STEPS_FOR_ONE: usize = 3_000;
 
 pub(super) struct Reporter<'a> {
     grammar: &'a Grammar,
     paths: Paths<'a>,
     writer: Writer<'a>,
-    budget: usize,
+    budget: Budget,
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, lexer: Option<&Lexer>) -> Self {
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, lexer: Option<&'a Lexer>, conflicts: usize) -> Self {
         let writer = Writer::new(grammar, &analysis.cfg, lexer);
-        Self { grammar, paths: Paths::new(analysis), writer, budget: TOTAL_AMBIGUITY_STEPS }
+        let budget = Budget::new(AMBIGUITY_STEPS, conflicts, AMBIGUITY_STEPS_FOR_ONE);
+        Self { grammar, paths: Paths::new(analysis), writer, budget }
     }
 
     /// The report without its fixes, and for a token from FOLLOW, the rule that puts it there.
@@ -59,10 +58,11 @@ impl<'a> Reporter<'a> {
             token: token.map(name),
             shared: conflict.shared.iter().copied().map(name).collect(),
             branches: places.iter().map(|&place| self.branch(&context, place, token)).collect(),
-            ambiguity: self.ambiguity(&context, [places[0], places[1]]),
+            ambiguity: self.ambiguity(conflict),
+            search_gave_up: conflict.search_gave_up,
             hides_operand: choice(self.nonterminal(id).role) == Choice::Continuation
                 && context.followed.is_some_and(|index| {
-                    context.calls[index..].iter().any(|call| {
+                    context.calls[index + 1..].iter().any(|call| {
                         matches!(self.nonterminal(call.nonterminal).role, Role::Level(_))
                     })
                 }),
@@ -137,12 +137,9 @@ impl<'a> Reporter<'a> {
         })
     }
 
-    fn ambiguity(&mut self, context: &Context, places: [Place; 2]) -> Option<Ambiguity> {
-        let granted = self.budget.clamp(MIN_AMBIGUITY_STEPS, MAX_AMBIGUITY_STEPS);
-        let mut left = granted;
-        let derivations = self.paths.ambiguity(context, places, &mut left);
-        self.budget = self.budget.saturating_sub(granted - left);
-        let [one, other] = derivations?.map(|derivation| self.paths.events(&derivation));
+    fn ambiguity(&mut self, conflict: &Conflict) -> Option<Ambiguity> {
+        let search = |steps: &mut usize| self.paths.ambiguity(conflict, steps, |parses, _| Some(parses));
+        let [one, other] = self.budget.spend(search)?;
         Some(Ambiguity { parses: self.writer.parses([&one, &other]) })
     }
 
@@ -166,7 +163,7 @@ impl<'a> Reporter<'a> {
     }
 }
 
-fn choice(role: Role) -> Choice {
+pub(super) fn choice(role: Role) -> Choice {
     match role {
         Role::Optional => Choice::Optional,
         Role::FirstItem => Choice::List,

@@ -1,6 +1,7 @@
 //! Left recursion, loops over nothing, and rules that never end.
 
-use super::edits::{self, Attributes};
+use super::attributes::{self, Added};
+use super::edits;
 use super::fixes::{Problem, Trials};
 use crate::analysis::{Analysis, Cycle, Sets, left_corners};
 use crate::cfg::{Role, Step};
@@ -11,13 +12,14 @@ use crate::ids::{IdVec, NonterminalId, RuleId};
 use crate::model::Grammar;
 
 /// Reports left recursions, empty loops and endless rules. Gives the rules that lie on a left
-/// recursion or an empty loop, whose conflicts are only its consequences.
+/// recursion or an empty loop, whose conflicts are only its consequences, and whether some left
+/// recursion has no fix of its own.
 pub(super) fn report(
     grammar: &Grammar,
     analysis: &Analysis,
     trials: Trials<'_>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> IdVec<RuleId, bool> {
+) -> (IdVec<RuleId, bool>, bool) {
     let nonterminals = &analysis.cfg.nonterminals;
     let mut blamed = grammar.rules.map(|_| false);
     let (mut recursions, mut problems) = (Vec::new(), Vec::new());
@@ -41,9 +43,12 @@ pub(super) fn report(
     trials.attempt(&mut problems, |_, problem| {
         edits::operator_levels(grammar, rule_to_fix(problem)?)
     });
-    trials.attempt(&mut problems, |_, problem| {
-        edits::attributes(grammar, rule_to_fix(problem)?, Attributes::Rewrite)
-    });
+    for added in [Added::REWRITE, Added { reads_ahead: true, ..Added::REWRITE }] {
+        trials.attempt(&mut problems, |_, problem| {
+            attributes::on_rule(grammar, rule_to_fix(problem)?, added)
+        });
+    }
+    let is_stubborn = problems.iter().any(|problem| rule_to_fix(problem).is_some());
     for (recursion, problem) in recursions.into_iter().zip(problems) {
         let recursion = Recursion {
             is_endless: is_endless[problem.rules[0]],
@@ -52,7 +57,7 @@ pub(super) fn report(
         };
         diagnostics.push(catalogue::left_recursion(&recursion));
     }
-    blamed
+    (blamed, is_stubborn)
 }
 
 fn rules_of(analysis: &Analysis, members: &[NonterminalId]) -> Vec<RuleId> {
@@ -105,6 +110,7 @@ fn recursion(
         path: path.into_iter().filter(stands_for_rule).map(|id| rule(id).title.clone()).collect(),
         uses,
         is_endless: false,
+        has_rewrite: rule(start).rewrite.or(grammar.options.rewrite).is_some(),
         fixes: Vec::new(),
     }
 }

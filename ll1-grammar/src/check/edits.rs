@@ -13,51 +13,6 @@ pub(super) struct Edit {
     pub apply: Box<dyn Fn(&mut Rule)>,
 }
 
-/// The attributes that an edit puts on a rule.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Attributes {
-    Rewrite,
-    Greedy,
-    Both,
-}
-
-/// Puts attributes on a rule. `None` if it already has them.
-pub(super) fn attributes(grammar: &Grammar, id: RuleId, wanted: Attributes) -> Option<Edit> {
-    let rule = &grammar.rules[id];
-    let has_rewrite = rule.rewrite.or(grammar.options.rewrite).is_some();
-    let rewrite = matches!(wanted, Attributes::Rewrite | Attributes::Both) && !has_rewrite;
-    let greedy = matches!(wanted, Attributes::Greedy | Attributes::Both) && rule.greedy.is_none();
-    let fix = Fix::Attributes { rule: rule.name.text.clone(), rewrite, greedy };
-    let apply = Box::new(move |rule: &mut Rule| {
-        rule.rewrite = rule.rewrite.or(rewrite.then_some(Site::CALL));
-        rule.greedy = rule.greedy.or(greedy.then_some(Site::CALL));
-    });
-    (rewrite || greedy).then_some(Edit { rule: id, fix, apply })
-}
-
-/// `#[greedy]` on the element at a site.
-pub(super) fn greedy_element(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Edit> {
-    let fix = Fix::GreedyElement(grammar.print_site(rule, site)?);
-    let apply = Box::new(move |rule: &mut Rule| {
-        each_choice(&mut rule.alternatives, &mut |alternatives| {
-            let elements =
-                alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements);
-            elements
-                .filter(|element| element.site.covers(site) && !is_group_around(element, site))
-                .for_each(|element| element.greedy = Some(Site::CALL));
-        });
-    });
-    Some(Edit { rule, fix, apply })
-}
-
-fn is_group_around(element: &Element, site: Site) -> bool {
-    match &element.kind {
-        _ if element.site == site => false,
-        ElementKind::Spanned(inner) => is_group_around(inner, site),
-        _ => true,
-    }
-}
-
 /// `x ** s s?` as `x **? s`, and `x (s x)* s?` as `x ++? s`, for the repetition at a site.
 pub(super) fn trailing_separator(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Edit> {
     let mut found = None;
@@ -217,7 +172,7 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
 }
 
 /// Visits a rule's alternatives, and those of each group inside them.
-fn each_choice(alternatives: &mut Vec<Alternative>, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
+pub(super) fn each_choice(alternatives: &mut Vec<Alternative>, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
     fn inside(element: &mut Element, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
         match &mut element.kind {
             ElementKind::Terminal(_) | ElementKind::Rule(_) => {}

@@ -10,6 +10,8 @@ use crate::site::Site;
 /// Up to this many problems have their edits tried one at a time. More are tried together, so that
 /// the time stays that of a few analyses.
 const TRIED_ALONE: usize = 4;
+/// In a grammar of more rules than this, they are always tried together.
+const SMALL_GRAMMAR: usize = 50;
 
 /// Takes an edited grammar through the passes up to its analysis.
 pub(crate) type Reanalyse = fn(&Grammar) -> Analysis;
@@ -52,13 +54,24 @@ impl Trials<'_> {
     /// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
     /// their problem and bring no new one.
     pub fn attempt(self, problems: &mut [Problem], edit: impl Fn(usize, &Problem) -> Option<Edit>) {
+        self.attempt_and_inspect(problems, edit, |_, _, _| {});
+    }
+
+    /// The same. `inspect` gets each edited grammar, and can add to the fixes that worked in it.
+    pub fn attempt_and_inspect(
+        self,
+        problems: &mut [Problem],
+        edit: impl Fn(usize, &Problem) -> Option<Edit>,
+        mut inspect: impl FnMut(&Grammar, &Analysis, &mut [(usize, Fix)]),
+    ) {
         let Self { grammar, reanalyse: Some(reanalyse) } = self else { return };
         let edits: Vec<(usize, Edit)> = problems
             .iter()
             .enumerate()
             .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
             .collect();
-        for batch in edits.chunks(if problems.len() <= TRIED_ALONE { 1 } else { problems.len() }) {
+        let is_quick = problems.len() <= TRIED_ALONE && grammar.rules.len() <= SMALL_GRAMMAR;
+        for batch in edits.chunks(if is_quick { 1 } else { problems.len().max(1) }) {
             let mut edited = grammar.clone();
             batch.iter().for_each(|(_, edit)| (edit.apply)(&mut edited.rules[edit.rule]));
             let analysis = reanalyse(&edited);
@@ -76,6 +89,7 @@ impl Trials<'_> {
                 .map(|each| Signature::of(&analysis, each))
                 .collect();
 
+            let mut working = Vec::new();
             for (index, edit) in batch {
                 let problem = &problems[*index];
                 let is_involved =
@@ -87,9 +101,13 @@ impl Trials<'_> {
                 if !recursive.iter().any(is_involved)
                     && remaining.iter().filter(|left| is_involved(&left.rule)).all(is_another)
                 {
-                    problems[*index].fixes.push(edit.fix.clone());
+                    working.push((*index, edit.fix.clone()));
                 }
             }
+            if !working.is_empty() {
+                inspect(&edited, &analysis, &mut working);
+            }
+            working.into_iter().for_each(|(index, fix)| problems[index].fixes.push(fix));
         }
     }
 }

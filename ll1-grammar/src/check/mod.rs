@@ -1,25 +1,27 @@
 //! From the analysis to diagnostics about the user's own text.
 
+mod advice;
+mod ambiguities;
+mod attributes;
 mod conflicts;
 mod contexts;
 mod cycles;
 mod edits;
 mod fixes;
+mod header;
+mod losses;
 mod text;
 mod warnings;
 
-use crate::analysis::{Analysis, Conflict, RowBuilder};
-use crate::cfg::Role;
-use crate::diagnostic::catalogue::{ConflictReport, Fix};
-use crate::diagnostic::{ConflictKind, Diagnostic, catalogue};
-use crate::ids::RuleId;
+use crate::analysis::{Analysis, Conflict};
+use crate::diagnostic::catalogue::ConflictReport;
+use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::lexer::Lexer;
 use crate::limits;
 use crate::model::Grammar;
 use crate::site::Site;
-use edits::Attributes;
 pub(crate) use fixes::Reanalyse;
-use fixes::{Problem, Signature, Trials};
+use fixes::Trials;
 
 /// Reports errors or, if there are none, warnings. Fixes are tried only if `reanalyse` is given.
 pub(crate) fn check(
@@ -56,82 +58,26 @@ fn errors(
     trials: Trials<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let blamed = cycles::report(grammar, analysis, trials, diagnostics);
+    let known = diagnostics.len();
+    let (blamed, has_stubborn_recursion) = cycles::report(grammar, analysis, trials, diagnostics);
     let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
     let conflicts: Vec<&Conflict> =
         analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).collect();
-    if conflicts.is_empty() {
-        return;
-    }
-    let mut reporter = conflicts::Reporter::new(grammar, analysis, lexer);
-    let (reports, follow_rules): (Vec<_>, Vec<_>) =
-        conflicts.iter().map(|each| reporter.report(each)).unzip();
-    let fixes = conflict_fixes(grammar, analysis, trials, &conflicts, &reports, &follow_rules);
-    for (report, fixes) in reports.into_iter().zip(fixes) {
-        diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
-    }
-}
-
-/// For each conflict, the fixes that work. Those that keep the language the same come first.
-/// `follow_rules` holds, for each conflict, the rule that puts its token into FOLLOW.
-fn conflict_fixes(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    trials: Trials<'_>,
-    conflicts: &[&Conflict],
-    reports: &[ConflictReport],
-    follow_rules: &[Option<RuleId>],
-) -> Vec<Vec<Fix>> {
-    let home = |index: usize| &analysis.cfg.nonterminals[conflicts[index].nonterminal];
-    let is_ambiguous = |index: usize| reports[index].ambiguity.is_some();
-    let problem = |(index, conflict): (usize, &&Conflict)| Problem {
-        rules: vec![home(index).rule],
-        signature: Some(Signature::of(analysis, conflict)),
-        fixes: Vec::new(),
-    };
-    let problems = &mut conflicts.iter().enumerate().map(problem).collect::<Vec<Problem>>();
-
-    trials.attempt(problems, |index, _| match conflicts[index].kind {
-        ConflictKind::FirstFirst => {
-            let sites =
-                conflicts[index].productions.iter().map(|&each| home(index).productions[each].site);
-            edits::factored(grammar, home(index).rule, sites.collect())
-        }
-        _ => edits::trailing_separator(grammar, home(index).rule, home(index).site),
-    });
-    trials.attempt(problems, |index, problem| {
-        if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) {
-            return None;
-        }
-        let rule =
-            follow_rules[index].filter(|_| conflicts[index].kind == ConflictKind::FirstFollow);
-        edits::attributes(grammar, rule.unwrap_or(home(index).rule), Attributes::Rewrite)
-    });
-
-    let mut rows = RowBuilder::new(grammar, &analysis.cfg, &analysis.sets);
-    for (index, problem) in
-        problems.iter_mut().enumerate().filter(|(index, _)| !is_ambiguous(*index))
-    {
-        let rule = grammar.rules[home(index).rule].name.text.clone();
-        if !matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) {
-            problem.fixes.extend(
-                rows.lookahead_needed(conflicts[index])
-                    .map(|tokens| Fix::Lookahead { rule, tokens }),
-            );
+    let mut fixes = Vec::new();
+    if !conflicts.is_empty() {
+        let mut reporter = conflicts::Reporter::new(grammar, analysis, lexer, conflicts.len());
+        let (reports, follow_rules): (Vec<_>, Vec<_>) =
+            conflicts.iter().map(|each| reporter.report(each)).unzip();
+        let (conflicts, reports, follow_rules) = (&conflicts[..], &reports[..], &follow_rules[..]);
+        fixes = advice::Adviser { analysis, lexer, trials, conflicts, reports, follow_rules }.fixes();
+        for (report, fixes) in reports.iter().cloned().zip(fixes.clone()) {
+            diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
         }
     }
 
-    // Greed can refuse input that the grammar allows, so it comes last.
-    trials.attempt(problems, |index, problem| match (conflicts[index].kind, home(index).role) {
-        _ if !problem.fixes.is_empty() || reports[index].hides_operand => None,
-        (ConflictKind::BothEmpty, _) => None,
-        (ConflictKind::FirstFirst, _) => {
-            edits::attributes(grammar, home(index).rule, Attributes::Both)
-        }
-        (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
-            edits::attributes(grammar, home(index).rule, Attributes::Greedy)
-        }
-        _ => edits::greedy_element(grammar, home(index).rule, home(index).site),
-    });
-    problems.drain(..).map(|problem| problem.fixes).collect()
+    let is_problem = |each: &&mut Diagnostic| matches!(each.code, Code::Conflict | Code::LeftRecursion);
+    if let Some(first) = diagnostics[known..].iter_mut().filter(is_problem).min_by_key(|each| each.site) {
+        let found = header::fixes(analysis, trials, &fixes, has_stubborn_recursion);
+        catalogue::offer_for_header(first, &found);
+    }
 }

@@ -72,6 +72,14 @@ pub(super) fn warnings(
         warn(Some(&grammar.rules[rule].carried), warning);
     }
 
+    // These two take a search, which is spared where nobody would see its result.
+    let is_wanted = |code: Code, rule: RuleId| {
+        reached[rule] && ![&grammar.rules[rule].carried].into_iter().chain(header).any(|each| allows(each, code))
+    };
+    let ambiguities = super::ambiguities::warnings(grammar, analysis, lexer, &|rule| is_wanted(Code::Ambiguous, rule));
+    let losses = super::losses::warnings(grammar, analysis, lexer, &|rule| is_wanted(Code::LostInput, rule));
+    ambiguities.into_iter().chain(losses).for_each(|warning| warn(None, warning));
+
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
     for (id, terminal) in grammar.terminals.entries() {
         let is_named =
@@ -86,7 +94,7 @@ fn allows(carried: &Carried, code: Code) -> bool {
     let is_dead_code = matches!(code, Code::UnreachableRule | Code::UnusedToken);
     carried.allowed.iter().any(|name| match name.as_str() {
         "warnings" => true,
-        "unused" => code != Code::SharedContext,
+        "unused" => is_dead_code || code == Code::NeedlessAttribute,
         "dead_code" => is_dead_code,
         name => name == code.name(),
     })

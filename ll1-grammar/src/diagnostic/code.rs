@@ -48,6 +48,8 @@ codes! {
     UnreachableRule "unreachable_rule",
     UnusedToken "unused_token",
     NeedlessAttribute "needless_attribute",
+    Ambiguous "ambiguous",
+    LostInput "lost_input",
     SharedContext "shared_context",
 }
 
@@ -58,6 +60,8 @@ impl Code {
             self,
             Code::UnreachableRule
                 | Code::UnusedToken
+                | Code::Ambiguous
+                | Code::LostInput
                 | Code::NeedlessAttribute
                 | Code::SharedContext
         )

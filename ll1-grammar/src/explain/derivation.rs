@@ -11,21 +11,17 @@ const LONGEST_PHRASE: usize = 40;
 /// A derivation with one point of interest.
 #[derive(Clone)]
 pub struct Derivation {
-    root: NonterminalId,
+    pub(super) root: NonterminalId,
     /// The production of each nonterminal that is met, leftmost first. `None`, like the end of the
     /// list, stands for a whole shortest phrase.
     pub(super) choices: Vec<Option<usize>>,
     /// The index of the choice that is of interest.
-    point: usize,
+    pub(super) point: usize,
 }
 
 /// One step in writing out a derived sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// A nonterminal's phrase begins.
-    Open(NonterminalId),
-    /// The innermost phrase ends.
-    Close,
     /// A token.
     Token(TerminalId),
     /// A phrase that is too long to show.
@@ -71,18 +67,17 @@ impl Paths<'_> {
         None
     }
 
-    /// The sentence of a derivation, with its phrases.
+    /// The sentence of a derivation.
     pub fn events(&self, derivation: &Derivation) -> Vec<Event> {
         let mut events = Vec::new();
         let mut choices = derivation.choices.iter().copied().enumerate();
-        // `None` closes a phrase. The flag says that a symbol lies inside a shortest phrase.
-        let mut pending = vec![Some((Symbol::Nonterminal(derivation.root), false))];
-        while let Some(next) = pending.pop() {
-            match next {
-                None => events.push(Event::Close),
-                Some((Symbol::Terminal(TerminalId::END) | Symbol::Marker(_), _)) => {}
-                Some((Symbol::Terminal(token), _)) => events.push(Event::Token(token)),
-                Some((symbol @ Symbol::Nonterminal(id), is_shortest)) => {
+        // The flag says that a symbol lies inside a shortest phrase.
+        let mut pending = vec![(Symbol::Nonterminal(derivation.root), false)];
+        while let Some((symbol, is_shortest)) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(TerminalId::END) | Symbol::Marker(_) => {}
+                Symbol::Terminal(token) => events.push(Event::Token(token)),
+                Symbol::Nonterminal(id) => {
                     let (index, choice) = (!is_shortest).then(|| choices.next()).flatten().unzip();
                     events.extend((index == Some(derivation.point)).then_some(Event::Point));
                     let (choice, length) = (choice.flatten(), self.shortest.of(symbol));
@@ -91,17 +86,11 @@ impl Paths<'_> {
                         .production(id)
                         .filter(|_| (1..=LONGEST_PHRASE).contains(&length));
                     let Some(production) = choice.or(shortest) else {
-                        events.extend(if length == 0 {
-                            vec![Event::Open(id), Event::Close]
-                        } else {
-                            vec![Event::Elided(id)]
-                        });
+                        events.extend((length > 0).then_some(Event::Elided(id)));
                         continue;
                     };
-                    events.push(Event::Open(id));
-                    pending.push(None);
                     let body = self.analysis.cfg.nonterminals[id].productions[production].symbols();
-                    pending.extend(body.rev().map(|step| Some((step.symbol, choice.is_none()))));
+                    pending.extend(body.rev().map(|step| (step.symbol, choice.is_none())));
                 }
             }
         }

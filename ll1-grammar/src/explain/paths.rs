@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use super::Shortest;
-use crate::analysis::{Analysis, Place};
+use crate::analysis::{Analysis, Place, left_corners};
 use crate::cfg::{Role, Step, Symbol};
+use crate::graph::Components;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 
 /// For each nonterminal that a search has reached, the cost and the place by which it did.
@@ -30,7 +31,9 @@ pub struct Paths<'a> {
     pub analysis: &'a Analysis,
     /// Its shortest sentences.
     pub shortest: Shortest,
-    calls: IdVec<NonterminalId, Vec<Place>>,
+    pub(super) calls: IdVec<NonterminalId, Vec<Place>>,
+    /// For each nonterminal, a number above those of the nonterminals with which it can begin.
+    pub(super) ranks: IdVec<NonterminalId, usize>,
     from_roots: Reached,
     /// For each token, the places where it stands with nothing but nullable steps before it.
     leading: HashMap<TerminalId, Vec<Place>>,
@@ -61,8 +64,12 @@ impl<'a> Paths<'a> {
                 }
             }
         }
+        let (corners, mut ranks) = (left_corners(cfg, sets), cfg.nonterminals.map(|_| 0));
+        for &id in Components::new(&corners).members.iter().flatten() {
+            ranks[id] = 1 + corners[id].iter().map(|&corner| ranks[corner]).max().unwrap_or(0);
+        }
         let (from_roots, beginnings) = Default::default();
-        let mut paths = Self { analysis, shortest, calls, from_roots, leading, beginnings };
+        let mut paths = Self { analysis, shortest, calls, ranks, from_roots, leading, beginnings };
 
         // A rule that no entry point reaches is its own root, as a last resort.
         let roots =
@@ -84,6 +91,12 @@ impl<'a> Paths<'a> {
         let Some(token) = token_after else {
             return Some(Context { calls: self.calls_to(id), followed: None });
         };
+        self.contexts(id, token, 1).pop()
+    }
+
+    /// Up to `count` contexts in which a token can come right after a nonterminal. The first are the
+    /// shortest for each place that the token can come from. The others have other callers around those.
+    pub(super) fn contexts(&self, id: NonterminalId, token: TerminalId, count: usize) -> Vec<Context> {
         let Analysis { cfg, sets, .. } = self.analysis;
         let ends_caller = |call: &&Place| {
             sets.all_nullable(call.next().rest(cfg))
@@ -107,15 +120,29 @@ impl<'a> Paths<'a> {
                 Some((add(add(*outside, self.around(call)), inside), call, outer))
             })
         });
-        let (_, origin, mut outer) = origins.min()?;
-        let mut calls = self.calls_to(origin.nonterminal);
-        let followed = Some(calls.len());
-        calls.push(origin);
-        while let Some(&(_, Some(call))) = enclosing.get(&outer) {
-            calls.push(call);
-            outer = call.rest(cfg)[0].callee()?;
-        }
-        Some(Context { calls, followed })
+        let mut origins: Vec<(Cost, Place, NonterminalId)> = origins.collect();
+        origins.sort_unstable();
+        let inside = |&(_, origin, outer): &(Cost, Place, NonterminalId)| -> Vec<Place> {
+            let inner = |id: NonterminalId| enclosing.get(&id)?.1;
+            let calls = std::iter::successors(inner(outer), |call| inner(call.rest(cfg)[0].callee()?));
+            [origin].into_iter().chain(calls).collect()
+        };
+        let around = |calls: &[Place], followed: usize| {
+            let outside = self.calls_to(calls[0].nonterminal);
+            Context { followed: Some(outside.len() + followed), calls: [&outside, calls].concat() }
+        };
+        let shortest: Vec<Context> =
+            origins.iter().take(count).map(|origin| around(&inside(origin), 0)).collect();
+        let others = shortest.iter().flat_map(|Context { calls, followed }| {
+            let followed = followed.unwrap_or(0);
+            (1..=followed).rev().flat_map(move |kept| {
+                let callers = self.calls[calls[kept].nonterminal].iter();
+                callers.filter(move |&&call| call != calls[kept - 1]).map(move |&call| {
+                    around(&[&[call], &calls[kept..]].concat(), followed - kept + 1)
+                })
+            })
+        });
+        shortest.iter().cloned().chain(others).take(count).collect()
     }
 
     /// How what is left of a production can best begin with a token: the place of the step that
@@ -157,7 +184,7 @@ impl<'a> Paths<'a> {
         })
     }
 
-    fn calls_to(&self, id: NonterminalId) -> Vec<Place> {
+    pub(super) fn calls_to(&self, id: NonterminalId) -> Vec<Place> {
         let caller = |id: NonterminalId| self.from_roots.get(&id)?.1;
         let mut calls: Vec<Place> =
             std::iter::successors(caller(id), |call| caller(call.nonterminal)).collect();
@@ -166,7 +193,7 @@ impl<'a> Paths<'a> {
     }
 
     /// How few tokens a production can have before and after the step at a place.
-    fn around(&self, place: Place) -> Cost {
+    pub(super) fn around(&self, place: Place) -> Cost {
         let steps = Place { step: 0, ..place }.rest(&self.analysis.cfg);
         (self.shortest.length(&steps[..place.step]), self.shortest.length(&steps[place.step + 1..]))
     }

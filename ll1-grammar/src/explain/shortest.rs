@@ -7,7 +7,8 @@ use crate::analysis::Place;
 use crate::cfg::{Cfg, Step, Symbol};
 use crate::ids::{IdVec, NonterminalId};
 
-/// For each nonterminal, how few tokens it can match and by which production.
+/// For each nonterminal, how few tokens it can match and by which production. A production with a
+/// guard counts only where no other will do.
 pub struct Shortest {
     /// Absent for one that derives no sentence.
     best: IdVec<NonterminalId, Option<(usize, usize)>>,
@@ -28,11 +29,9 @@ impl Shortest {
                 .collect()
         });
         let entry = |shortest: &Self, id: NonterminalId, production: usize| {
-            Reverse((
-                shortest.length(&cfg.nonterminals[id].productions[production].steps),
-                id,
-                production,
-            ))
+            // A phrase that needs no guard makes the better example, however long it is.
+            let own = &cfg.nonterminals[id].productions[production];
+            Reverse((own.guard.is_some(), shortest.length(&own.steps), id, production))
         };
         let mut queue = BinaryHeap::new();
         for (id, counts) in unknown.entries() {
@@ -42,7 +41,7 @@ impl Shortest {
                     .map(|each| entry(&shortest, id, each)),
             );
         }
-        while let Some(Reverse((length, id, production))) = queue.pop() {
+        while let Some(Reverse((_, length, id, production))) = queue.pop() {
             if shortest.best[id].is_none() {
                 shortest.best[id] = Some((length, production));
                 for call in &calls[id] {

@@ -32,6 +32,19 @@ type Permissions = IdVec<RuleId, Option<Site>>;
 
 /// Rewrites the rules that ask for it. Gives the attributes that had an effect.
 pub fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
+    rewrite_with(grammar, cfg, factor)
+}
+
+/// As [`rewrite`], without factoring. Every choice is then still there for greed to make.
+pub(crate) fn remove_left_recursion(grammar: &Grammar, cfg: &mut Cfg) {
+    rewrite_with(grammar, cfg, |_, _, _, _| BTreeSet::new());
+}
+
+fn rewrite_with(
+    grammar: &Grammar,
+    cfg: &mut Cfg,
+    factor: fn(&Grammar, &mut Cfg, &Permissions, &[NonterminalId]) -> BTreeSet<Site>,
+) -> BTreeSet<Site> {
     let mut used = BTreeSet::new();
     let mut permissions: Permissions =
         grammar.rules.map(|rule| rule.rewrite.or(grammar.options.rewrite));

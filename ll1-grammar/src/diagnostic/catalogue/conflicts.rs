@@ -8,6 +8,7 @@ use crate::site::Site;
 const EXAMPLES: usize = 4;
 
 /// All that is known about a conflict.
+#[derive(Clone)]
 pub(crate) struct ConflictReport {
     pub rule: String,
     pub kind: ConflictKind,
@@ -17,6 +18,8 @@ pub(crate) struct ConflictReport {
     pub token: Option<String>,
     /// Under `#[lookahead]`, a run of tokens that all branches fit.
     pub shared: Vec<String>,
+    /// Whether the search for tokens that settle it ran out of budget.
+    pub search_gave_up: bool,
     /// At least two.
     pub branches: Vec<Branch>,
     /// Present if the grammar was found to be ambiguous.
@@ -27,6 +30,7 @@ pub(crate) struct ConflictReport {
 }
 
 /// One input with two parses.
+#[derive(Clone)]
 pub(crate) struct Ambiguity {
     /// The two parses, if brackets can show how they differ.
     pub parses: Option<[String; 2]>,
@@ -47,6 +51,7 @@ pub(crate) enum Choice {
 }
 
 /// One of the productions in a conflict.
+#[derive(Clone)]
 pub(crate) struct Branch {
     pub site: Site,
     /// The alternative or element there.
@@ -60,6 +65,7 @@ pub(crate) struct Branch {
 
 /// Why a branch fits the token. `ending` is a chain of rules each of which can end with the next,
 /// and `through` one of rules each of which can begin with the next.
+#[derive(Clone)]
 pub(crate) enum Reason {
     Begins {
         through: Vec<String>,
@@ -94,7 +100,11 @@ pub(crate) fn conflict(report: &ConflictReport) -> Diagnostic {
     }
 
     diagnostic = diagnostic.note(examples(report));
-    if !report.shared.is_empty() {
+    if report.search_gave_up {
+        diagnostic = diagnostic.note(
+            "the search for tokens that tell them apart ran out of budget, so there may be some",
+        );
+    } else if !report.shared.is_empty() {
         diagnostic = diagnostic.note(format!(
             "`#[lookahead]` does not settle it: {} fits each way",
             report.shared.join(" ")
@@ -117,10 +127,11 @@ pub(crate) fn conflict(report: &ConflictReport) -> Diagnostic {
         }
         None => diagnostic,
     };
-    if fixes.is_empty() {
-        return diagnostic.help(advice(report));
+    let is_written_wrong = report.hides_operand || report.kind == ConflictKind::BothEmpty;
+    if fixes.is_empty() || is_written_wrong && fixes.iter().all(Fix::is_last_resort) {
+        diagnostic = diagnostic.help(advice(report));
     }
-    super::offer(diagnostic, fixes)
+    super::offer(diagnostic, fixes, report.ambiguity.is_some())
 }
 
 fn headline(report: &ConflictReport) -> String {
@@ -250,8 +261,7 @@ fn advice(report: &ConflictReport) -> &'static str {
             "leave only one way to match nothing: drop a `?` or a `()`, or write `+` for `*`"
         }
         (_, Some(_)) => {
-            "decide which reading is meant, and make the other differ by a token; \
-            if only your program knows, ask it with `#[when(condition)]`"
+            "decide which reading is meant, and make the other differ by a token"
         }
         (ConflictKind::FirstFirst, None) => {
             "make them begin with different tokens, \

@@ -1,5 +1,6 @@
 //! The wording of every diagnostic. Passes find and classify; only this module speaks.
 
+mod choices;
 mod conflicts;
 mod fixes;
 mod names;
@@ -10,7 +11,7 @@ mod syntax;
 
 use fixes::offer;
 pub(crate) use {
-    conflicts::*, fixes::Fix, names::*, patterns::*, recursion::*, rules::*, syntax::*,
+    choices::*, conflicts::*, fixes::{Fix, Greed, HeaderFix, offer_for_header}, names::*, patterns::*, recursion::*, rules::*, syntax::*,
 };
 
 /// `a, b or c`, shortened after six.

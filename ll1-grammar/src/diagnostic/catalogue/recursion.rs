@@ -14,6 +14,8 @@ pub(crate) struct Recursion {
     pub uses: Vec<RecursiveUse>,
     /// Whether the rule derives no sentence at all.
     pub is_endless: bool,
+    /// Whether it is under `#[rewrite]`.
+    pub has_rewrite: bool,
     pub fixes: Vec<Fix>,
 }
 
@@ -57,13 +59,17 @@ pub(crate) fn left_recursion(recursion: &Recursion) -> Diagnostic {
             "no input can ever complete `{rule}`: first add an alternative that does not need it"
         ))
     } else if !fixes.is_empty() {
-        super::offer(diagnostic, fixes)
+        super::offer(diagnostic, fixes, false)
     } else if uses.iter().any(|each| each.behind.is_some()) {
         diagnostic.help("make what stands before the recursive use take a token")
     } else {
-        diagnostic.help(
-            "`#[rewrite]` alone does not make this LL(1); write the recursion as a loop, \
-             `a = y x*` in place of `a = a x | y`, and mend the conflicts that then show",
-        )
+        let outcome = match recursion.has_rewrite {
+            true => "`#[rewrite]` found no way to remove this",
+            false => "`#[rewrite]` on this rule was tried, and left errors",
+        };
+        diagnostic.help(format!(
+            "{outcome}; write the recursion as a loop, \
+             `a = y x*` in place of `a = a x | y`, and mend the conflicts that then show"
+        ))
     }
 }

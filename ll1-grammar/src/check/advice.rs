@@ -1,0 +1,149 @@
+//! Which fixes are tried for a conflict, and in what order. Those that keep the language come first.
+
+use super::attributes::{self, Added};
+use super::fixes::{Problem, Signature, Trials};
+use super::{edits, losses};
+use crate::analysis::{Analysis, Conflict, Place, RowBuilder};
+use crate::cfg::{Nonterminal, Role};
+use crate::diagnostic::ConflictKind;
+use crate::diagnostic::catalogue::{ConflictReport, Fix};
+use crate::ids::RuleId;
+use crate::lexer::Lexer;
+use crate::model::{Grammar, Reach};
+use crate::site::Site;
+
+/// A grammar's conflicts, and what is known of each.
+pub(super) struct Adviser<'a> {
+    pub analysis: &'a Analysis,
+    pub lexer: Option<&'a Lexer>,
+    pub trials: Trials<'a>,
+    pub conflicts: &'a [&'a Conflict],
+    pub reports: &'a [ConflictReport],
+    /// For a token from FOLLOW, the rule that puts it there.
+    pub follow_rules: &'a [Option<RuleId>],
+}
+
+impl Adviser<'_> {
+    /// For each conflict, the fixes that work.
+    pub fn fixes(&self) -> Vec<Vec<Fix>> {
+        let problem = |(index, conflict): (usize, &&Conflict)| Problem {
+            rules: vec![self.home(index).rule],
+            signature: Some(Signature::of(self.analysis, conflict)),
+            fixes: Vec::new(),
+        };
+        let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).collect();
+        self.by_reshaping(&mut problems);
+        self.by_a_few_tokens(&mut problems);
+        let is_open: Vec<bool> = problems.iter().map(|problem| problem.fixes.is_empty()).collect();
+        self.trials.attempt(&mut problems, |index, _| self.operand_level(index));
+        self.by_last_resorts(&mut problems, &is_open);
+        problems.into_iter().map(|problem| problem.fixes).collect()
+    }
+
+    fn by_reshaping(&self, problems: &mut [Problem]) {
+        let grammar = self.trials.grammar;
+        self.trials.attempt(problems, |index, _| match self.conflicts[index].kind {
+            ConflictKind::FirstFirst => edits::factored(grammar, self.home(index).rule, self.sites(index)),
+            _ => edits::trailing_separator(grammar, self.home(index).rule, self.home(index).site),
+        });
+        self.trials.attempt(problems, |index, problem| {
+            if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) || self.is_ambiguous(index) {
+                return None;
+            }
+            let is_from_follow = self.conflicts[index].kind == ConflictKind::FirstFollow;
+            let rule = self.follow_rules[index].filter(|_| is_from_follow);
+            attributes::on_rule(grammar, rule.unwrap_or(self.home(index).rule), Added::REWRITE)
+        });
+    }
+
+    fn by_a_few_tokens(&self, problems: &mut [Problem]) {
+        let grammar = self.trials.grammar;
+        let mut rows = RowBuilder::new(grammar, &self.analysis.cfg, &self.analysis.sets);
+        for (index, problem) in problems.iter_mut().enumerate() {
+            if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) || self.is_ambiguous(index) {
+                continue;
+            }
+            let id = self.home(index).rule;
+            let present = grammar.lookahead_of(id).map(|attribute| attribute.reach);
+            let needed = rows.lookahead_needed(self.conflicts[index]);
+            problem.fixes.extend(needed.filter(|&tokens| Some(Reach::Tokens(tokens)) > present).map(|tokens| {
+                let rule = &grammar.rules[id];
+                Fix::Lookahead { rule: rule.name.text.clone(), tokens, replaces: rule.lookahead.is_some() }
+            }));
+        }
+    }
+
+    /// For an operator that also follows an operand inside another, as `and` does in `between`.
+    fn operand_level(&self, index: usize) -> Option<edits::Edit> {
+        let (Analysis { cfg, sets, .. }, conflict) = (self.analysis, self.conflicts[index]);
+        let home = self.home(index);
+        if !matches!(home.role, Role::Operators { inside: None }) || conflict.kind != ConflictKind::FirstFollow {
+            return None;
+        }
+        let operators = conflict.productions.iter().flat_map(|&each| home.productions[each].symbols());
+        let level = operators.filter_map(|step| match cfg.nonterminals[step.callee()?].role {
+            Role::Level(level) => level.checked_add(1),
+            _ => None,
+        });
+        let is_followed = |call: &&Place| {
+            cfg.nonterminals[call.nonterminal].rule == home.rule
+                && sets.first_of(call.next().rest(cfg)).meets(&conflict.tokens)
+        };
+        let calls = &Place::of_calls(cfg)[home.rule.into()];
+        let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).collect();
+        attributes::operand_level(self.trials.grammar, home.rule, sites, level.max()?)
+    }
+
+    /// Reading ahead, guards and greed, for the conflicts that nothing cheaper and safer mends.
+    fn by_last_resorts(&self, problems: &mut [Problem], is_open: &[bool]) {
+        let grammar = self.trials.grammar;
+        let is_open = |index: usize| is_open[index] && self.conflicts[index].kind != ConflictKind::BothEmpty;
+        self.trials.attempt(problems, |index, _| {
+            attributes::on_rule(grammar, self.home(index).rule, Added::READING_AHEAD).filter(|_| is_open(index))
+        });
+        self.trials.attempt(problems, |index, _| {
+            let needs_one = self.is_ambiguous(index) && self.conflicts[index].kind == ConflictKind::FirstFirst;
+            (is_open(index) && needs_one).then(|| attributes::guards(grammar, self.home(index).rule, self.sites(index)))?
+        });
+        let greed = |index: usize, _: &Problem| {
+            let Nonterminal { rule, role, site, .. } = *self.home(index);
+            match (self.conflicts[index].kind, role) {
+                _ if !is_open(index) || self.reports[index].hides_operand => None,
+                (ConflictKind::FirstFirst, _) => attributes::greedy_rule(grammar, rule, true),
+                (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
+                    attributes::greedy_rule(grammar, rule, false)
+                }
+                _ => attributes::greedy_element(grammar, rule, site),
+            }
+        };
+        self.trials.attempt_and_inspect(problems, greed, |edited, analysis, fixes| {
+            self.add_losses(edited, analysis, fixes)
+        });
+    }
+
+    /// Tells each `#[greedy]` that is offered what it would refuse.
+    fn add_losses(&self, edited: &Grammar, analysis: &Analysis, fixes: &mut [(usize, Fix)]) {
+        let is_offered = |_: RuleId, site: Site| {
+            fixes.iter().any(|(_, fix)| matches!(fix, Fix::Greedy { attribute, .. } if *attribute == site))
+        };
+        let lost = losses::lost_texts(edited, analysis, self.lexer, &is_offered);
+        for (_, fix) in fixes {
+            if let Fix::Greedy { attribute, refuses, .. } = fix {
+                *refuses = lost.iter().find(|each| each.attribute == *attribute).map(|each| each.text.clone());
+            }
+        }
+    }
+
+    fn home(&self, index: usize) -> &Nonterminal {
+        &self.analysis.cfg.nonterminals[self.conflicts[index].nonterminal]
+    }
+
+    fn sites(&self, index: usize) -> Vec<Site> {
+        let productions = self.conflicts[index].productions.iter();
+        productions.map(|&each| self.home(index).productions[each].site).collect()
+    }
+
+    fn is_ambiguous(&self, index: usize) -> bool {
+        self.reports[index].ambiguity.is_some()
+    }
+}

@@ -1,0 +1,84 @@
+//! The warning `lost_input`: texts that the rules derive and `#[greedy]` refuses.
+
+use super::text::Writer;
+use crate::analysis::{Analysis, Sets, Table, cycles};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::catalogue::{self, LostText};
+use crate::explain::{Budget, Exit, Loss, LossSearch, Paths, Spelling};
+use crate::ids::{RuleId, TerminalId};
+use crate::lexer::Lexer;
+use crate::model::Grammar;
+use crate::site::Site;
+use crate::{lower, rewrite};
+
+/// How many steps the searches in one form of the rules share.
+const STEPS: usize = 60_000;
+/// The most steps that one choice may take of those.
+const STEPS_FOR_ONE: usize = 6_000;
+
+/// A warning for each `#[greedy]` of the wanted rules that a search finds to refuse a text.
+pub(super) fn warnings(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: &Lexer,
+    is_wanted: &dyn Fn(RuleId) -> bool,
+) -> Vec<Diagnostic> {
+    let lost = lost_texts(grammar, analysis, Some(lexer), &|rule, _| is_wanted(rule));
+    lost.iter().map(catalogue::lost_input).collect()
+}
+
+/// At most one text for each `#[greedy]`. `is_wanted` is given a rule, and such an attribute in it.
+pub(super) fn lost_texts(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: Option<&Lexer>,
+    is_wanted: &dyn Fn(RuleId, Site) -> bool,
+) -> Vec<LostText> {
+    let is_searched = |rule: RuleId, attribute: Site| {
+        analysis.table.settled_by.contains(&attribute) && is_wanted(rule, attribute)
+    };
+    let mut nonterminals = analysis.cfg.nonterminals.iter();
+    if !nonterminals.any(|each| each.greedy.is_some_and(|site| is_searched(each.rule, site))) {
+        return Vec::new();
+    }
+    let (paths, writer) = (Paths::new(analysis), Writer::new(grammar, &analysis.cfg, lexer));
+    let can_write = |tokens: &[TerminalId]| writer.can_write(tokens);
+    let spelling = Spelling { aliases: &writer.aliases(), can_write: &can_write };
+
+    // Factoring makes greedy choices of its own, and folds others in so that no trace is left.
+    let unfactored = unfactored(grammar);
+    let unfactored = unfactored.as_ref().map(Paths::new);
+    let mut found: Vec<LostText> = Vec::new();
+    for rules in [&paths].into_iter().chain(&unfactored) {
+        let home = |exit: &Exit| &rules.analysis.cfg.nonterminals[exit.start.nonterminal];
+        let mut exits = Exit::all(rules.analysis);
+        exits.retain(|exit| is_searched(home(exit).rule, exit.attribute));
+        let mut budget = Budget::new(STEPS, exits.len(), STEPS_FOR_ONE);
+        let mut search = LossSearch::new(rules, &paths, &spelling);
+        for exit in &exits {
+            let is_known = found.iter().any(|known| known.attribute == exit.attribute);
+            let loss = budget.spend(|steps| if is_known { None } else { search.find(exit, steps) });
+            let Some(Loss { parse, at }) = loss else { continue };
+            let rule = home(exit).rule;
+            found.push(LostText {
+                attribute: exit.attribute,
+                rule: grammar.rules[rule].name.text.clone(),
+                text: writer.text(&parse.tokens),
+                marked: writer.text_with_point(&parse.tokens, at),
+                token: grammar.terminals[parse.tokens[at]].name.clone(),
+                taker: grammar.print_site(rule, home(exit).site),
+                reads_ahead: grammar.may_read_ahead(rule),
+            });
+        }
+    }
+    found
+}
+
+/// The rules as they were before factoring, without a table. `None` if nothing is rewritten.
+fn unfactored(grammar: &Grammar) -> Option<Analysis> {
+    grammar.options.rewrite.or_else(|| grammar.rules.iter().find_map(|rule| rule.rewrite))?;
+    let mut cfg = lower::lower(grammar, &mut Vec::new());
+    rewrite::remove_left_recursion(grammar, &mut cfg);
+    let sets = Sets::new(&cfg);
+    Some(Analysis { cycles: cycles(&cfg, &sets), table: Table::default(), cfg, sets })
+}
