@@ -14,6 +14,8 @@ const SHOWN: usize = 16;
 pub(crate) const COLUMNS: [&str; 4] = ["matched", "stack", "input", "action"];
 /// The word with which the action of a failed move begins.
 pub(crate) const ERROR: &str = "error";
+const TOO_DEEP: &str = "nested deeper than max_depth";
+const TOO_COSTLY: &str = "reading ahead takes too much work";
 
 /// What a trace does at an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +73,7 @@ impl<'a> Moves<'a> {
                     self.matched.push(next);
                     return format!("match {top}");
                 }
-                Err(Halt::TooDeep(_)) => return self.too_deep(),
+                Err(Halt::TooDeep(_)) => return self.give_up(TOO_DEEP),
                 Err(_) => (format!("expected {top}"), token != END),
             },
             Symbol::Nonterminal(rule) => {
@@ -81,18 +83,23 @@ impl<'a> Moves<'a> {
                 match (!cell.productions.is_empty()).then(|| self.trace.step()) {
                     Some(Ok(Event::Expand(production))) => {
                         let position = production - self.parser.tables.productions(rule).start;
-                        return self.sheet.production(row, position.into());
+                        let means = cell.settled_by().map_or(String::new(), |means| format!(", {means}"));
+                        return self.sheet.production(row, position.into()) + &means;
                     }
-                    Some(Err(Halt::TooDeep(_))) => return self.too_deep(),
-                    _ => {}
+                    Some(Err(Halt::TooDeep(_))) => return self.give_up(TOO_DEEP),
+                    Some(Err(Halt::TooCostly(_))) => return self.give_up(TOO_COSTLY),
+                    Some(Err(Halt::Unexpected(refused))) if cell.settled_by().is_some() => {
+                        let refused = self.lexeme(refused.start);
+                        let (column, word) = (&self.sheet.tokens[token], self.word(refused));
+                        (format!("no entry of M[{top}, {column}] gets past {word}"), false)
+                    }
+                    _ => {
+                        // To pop the only rule on the stack would leave all the input unread.
+                        let is_synch = cell.is_synch && self.recovers;
+                        let entry = if is_synch { "is synch" } else { "is empty" };
+                        (format!("M[{top}, {}] {entry}", self.sheet.tokens[token]), is_synch && stack.len() > 2)
+                    }
                 }
-                // To pop the only rule on the stack would leave all the input unread.
-                let is_synch = cell.is_synch && self.recovers;
-                let entry = if is_synch { "is synch" } else { "is empty" };
-                (
-                    format!("M[{top}, {}] {entry}", self.sheet.tokens[token]),
-                    is_synch && stack.len() > 2,
-                )
             }
         };
 
@@ -110,9 +117,9 @@ impl<'a> Moves<'a> {
         }
     }
 
-    fn too_deep(&mut self) -> String {
+    fn give_up(&mut self, cause: &str) -> String {
         (self.is_over, self.errors) = (true, self.errors + 1);
-        format!("{ERROR}: nested deeper than max_depth")
+        format!("{ERROR}: {cause}")
     }
 
     fn name(&self, symbol: Symbol) -> &'a str {

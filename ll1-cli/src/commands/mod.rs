@@ -80,8 +80,12 @@ fn check(source: &Source, console: &mut Console) -> Result<(), Failure> {
         console.error(&format!("{} has {}", source.path, count(errors, "error")));
         return Err(Failure::Rejected);
     }
-    let verdict = Sheet::new(source, console)?.verdict();
-    Ok(writeln!(console, "The grammar is {verdict}.")?)
+    let sheet = Sheet::new(source, console)?;
+    writeln!(console, "The grammar is {}.", sheet.verdict())?;
+    for need in sheet.needs() {
+        writeln!(console, "  {}", sheet.describe(&need))?;
+    }
+    Ok(())
 }
 
 fn trace(

@@ -61,7 +61,12 @@ fn verdict(result: &Compilation, console: &mut Console) {
     }
 }
 
+fn draws(result: &Compilation, code: Code) -> bool {
+    result.diagnostics.iter().any(|diagnostic| diagnostic.code == code)
+}
+
 /// Where the textbook's result has conflicts, the mildest attribute that settles them is added.
+/// Greed is passed over if it is found to lose input.
 fn to_rust(
     name: &str,
     written: &Bnf,
@@ -79,6 +84,8 @@ fn to_rust(
     );
     attempts.extend([written, rewritten].map(|bnf| (bnf, "#[rewrite]".to_owned(), String::new())));
     attempts.push((rewritten, String::new(), "#[greedy]".to_owned()));
+    attempts.push((rewritten, "#[lookahead(*)]".to_owned(), String::new()));
+    attempts.push((written, "#[rewrite] #[lookahead(*)]".to_owned(), String::new()));
 
     for (bnf, mut header, on_rules) in attempts {
         let added = format!("{header}{on_rules}");
@@ -86,13 +93,17 @@ fn to_rust(
         let text = |header: &str| bnf.to_rust(name, header, &on_rules, marked);
         let Some(result) = Call::of_text(&text(&header))
             .map(|call| call.compile())
-            .filter(|result| !result.has_errors())
+            .filter(|result| !result.has_errors() && !draws(result, Code::LostInput))
         else {
             continue;
         };
         // Rewriting can leave a rule without users.
-        if result.diagnostics.iter().any(|warning| warning.code == Code::UnreachableRule) {
+        if draws(&result, Code::UnreachableRule) {
             header += "#[allow(unreachable_rule)]";
+        }
+        if draws(&result, Code::Ambiguous) {
+            console.note("the grammar is ambiguous, and the first alternative that fits wins");
+            header += "#[allow(ambiguous)]";
         }
         write!(console, "{}", text(&header))?;
         console.note(&match added.as_str() {

@@ -1,15 +1,14 @@
 //! What `#[rewrite]` makes of a `grammar!` call, as the text of another.
 
-use std::collections::BTreeSet;
-
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Symbol};
-use ll1_grammar::ids::{Id, IdVec, NonterminalId, RuleId};
+use ll1_grammar::ids::{IdVec, NonterminalId};
 use ll1_grammar::lower::lower;
 use ll1_grammar::model::{Alternative, Grammar};
 use ll1_grammar::site::Site;
 use ll1_grammar::syntax::ast::{Attribute, Item};
 
 use crate::rust_text::{self, Identifiers};
+use crate::sheet::{changed_rules, operand_level};
 use crate::source::{Call, Source};
 
 /// Rules that need no change keep their form. The others are plain productions.
@@ -23,8 +22,7 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
         cfg
     };
     let (before, cfg) = (with_rewrite(None), with_rewrite(Some(Site::CALL)));
-    let (grammar, names) = renamed(&source.compilation.grammar, &cfg);
-    let printer = Printer { source, grammar: &grammar, names: &names };
+    let (grammar, mut names) = renamed(&source.compilation.grammar, &cfg);
 
     // A changed production can use the helpers of any rule that was merged into it.
     let changed = changed_rules(&before, &cfg);
@@ -32,13 +30,17 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
     let mut next = 0;
     while let Some(&id) = plain.get(next) {
         for callee in cfg.nonterminals[id].steps().filter_map(|step| step.callee()) {
-            if cfg.nonterminals[callee].role != Role::Rule && !plain.contains(&callee) {
+            let Nonterminal { rule, role, .. } = cfg.nonterminals[callee];
+            if let Some(level) = operand_level(&grammar, &cfg, callee).filter(|_| !changed.contains(&rule)) {
+                names[callee] = format!("#[level({level})] {}", grammar.rules[rule].title);
+            } else if role != Role::Rule && !plain.contains(&callee) {
                 plain.push(callee);
             }
         }
         next += 1;
     }
 
+    let printer = Printer { source, grammar: &grammar, names: &names };
     let mut rules = Vec::new();
     for (id, rule) in grammar.rules.entries() {
         let family = || {
@@ -69,17 +71,6 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
         }
     }
     rust_text::call(&[printer.header(call), printer.patterns(call), rules])
-}
-
-fn changed_rules(before: &Cfg, after: &Cfg) -> BTreeSet<RuleId> {
-    let symbols = |nonterminal: &Nonterminal| -> Vec<Vec<Symbol>> {
-        let productions = nonterminal.productions.iter();
-        productions.map(|each| each.symbols().map(|step| step.symbol).collect()).collect()
-    };
-    let is_changed = |(id, each): &(NonterminalId, &Nonterminal)| {
-        before.nonterminals.get(id.index()).map(symbols).unwrap_or_default() != symbols(each)
-    };
-    after.nonterminals.entries().filter(is_changed).map(|(_, each)| each.rule).collect()
 }
 
 /// The grammar with an identifier as each instance's title, and one for each nonterminal.

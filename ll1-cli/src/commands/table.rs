@@ -51,13 +51,12 @@ fn list(sheet: &Sheet<'_>, synch: bool) -> Table {
 
 fn entry(sheet: &Sheet<'_>, row: NonterminalId, cell: &Cell, synch: bool) -> String {
     let mark = match cell.productions.len() {
-        0 if synch && cell.is_synch => Some("synch"),
-        0 | 1 => None,
-        _ if cell.is_conflict => Some(CONFLICT),
-        _ => Some("by lookahead or guard:"),
+        0 if synch && cell.is_synch => Some("synch".to_owned()),
+        _ if cell.is_conflict => Some(CONFLICT.to_owned()),
+        _ => cell.settled_by().map(|means| means + ":"),
     };
     let productions = cell.productions.iter().map(|&position| sheet.production(row, position));
-    mark.map(str::to_owned).into_iter().chain(productions).collect::<Vec<String>>().join("\n")
+    mark.into_iter().chain(productions).collect::<Vec<String>>().join("\n")
 }
 
 pub(super) fn json(sheet: &Sheet<'_>, synch: bool) -> Value {
@@ -76,6 +75,17 @@ pub(super) fn json(sheet: &Sheet<'_>, synch: bool) -> Value {
         synchs.insert(sheet.rules[row].clone(), tokens.into());
     }
     let mut value = json!({ "ll1": sheet.is_ll1(), "table": table });
+    let needs = sheet.needs().into_iter().map(|need| {
+        json!({
+            "rule": sheet.source.compilation.grammar.rules[need.rule].title,
+            "line": sheet.source.line_of(need.site),
+            "means": Vec::from_iter(need.means.iter().map(|means| means.name())),
+            "tokens": Vec::from_iter(need.tokens.listed().map(|token| sheet.json_token(token))),
+        })
+    });
+    if needs.len() > 0 {
+        value["needs"] = needs.collect();
+    }
     if synch {
         value["synch"] = synchs.into();
     }

@@ -34,6 +34,10 @@ pub(crate) fn page(
     if !messages.is_empty() {
         sections.push(("Findings", findings(sheet, &messages)));
     }
+    let needs = sheet.needs();
+    if !needs.is_empty() {
+        sections.push(("Choices", html! { ul { @for need in &needs { li { (sheet.describe(need)) } } } }));
+    }
     sections.extend([
         ("Rules", rules(sheet)),
         ("Sets", tables::sets(sheet)),

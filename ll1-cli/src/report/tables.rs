@@ -82,8 +82,8 @@ fn entry(sheet: &Sheet<'_>, row: NonterminalId, cell: &Cell) -> Markup {
         td.bad[cell.is_conflict] {
             @if cell.is_conflict {
                 a.conflict href=(explanation(sheet, row, cell)) { "conflict" }
-            } @else if cell.productions.len() > 1 {
-                div.aside { "by lookahead or guard:" }
+            } @else if let Some(means) = cell.settled_by() {
+                div.aside { (means) ":" }
             }
             @for &position in &cell.productions {
                 div.production {

@@ -137,7 +137,9 @@ impl Source {
         let extended = grammar.terminals.iter().find(|terminal| terminal.extend.is_some());
         let productions = analysis.cfg.nonterminals.iter().flat_map(|each| &each.productions);
         let mut asked = productions.filter_map(|production| production.guard.as_ref());
-        let guard = asked.find(|guard| analysis.table.settled_by.contains(&guard.site));
+        // Reading ahead asks every guard that it meets.
+        let reads_ahead = analysis.table.reads_ahead();
+        let guard = asked.find(|guard| reads_ahead || analysis.table.settled_by.contains(&guard.site));
         let external = grammar.terminals.iter().find(|terminal| terminal.external.is_some());
         let (what, site) = (extended.map(|terminal| ("`#[extend]` function", terminal.site)))
             .or(external.map(|terminal| ("pattern for an external token", terminal.site)))

@@ -47,7 +47,7 @@ impl Adviser<'_> {
             _ => edits::trailing_separator(grammar, self.home(index).rule, self.home(index).site),
         });
         self.trials.attempt(problems, |index, problem| {
-            if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) || self.is_ambiguous(index) {
+            if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) {
                 return None;
             }
             let is_from_follow = self.conflicts[index].kind == ConflictKind::FirstFollow;

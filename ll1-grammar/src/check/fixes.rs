@@ -34,7 +34,7 @@ pub(super) struct Problem {
 }
 
 /// What identifies a conflict across edits: its rule and the sites of its productions.
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Signature {
     rule: RuleId,
     sites: Vec<Site>,

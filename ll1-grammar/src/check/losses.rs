@@ -2,8 +2,7 @@
 
 use super::text::Writer;
 use crate::analysis::{Analysis, Sets, Table, cycles};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalogue::{self, LostText};
+use crate::diagnostic::catalogue::LostText;
 use crate::explain::{Budget, Exit, Loss, LossSearch, Paths, Spelling};
 use crate::ids::{RuleId, TerminalId};
 use crate::lexer::Lexer;
@@ -15,17 +14,6 @@ use crate::{lower, rewrite};
 const STEPS: usize = 60_000;
 /// The most steps that one choice may take of those.
 const STEPS_FOR_ONE: usize = 6_000;
-
-/// A warning for each `#[greedy]` of the wanted rules that a search finds to refuse a text.
-pub(super) fn warnings(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    lexer: &Lexer,
-    is_wanted: &dyn Fn(RuleId) -> bool,
-) -> Vec<Diagnostic> {
-    let lost = lost_texts(grammar, analysis, Some(lexer), &|rule, _| is_wanted(rule));
-    lost.iter().map(catalogue::lost_input).collect()
-}
 
 /// At most one text for each `#[greedy]`. `is_wanted` is given a rule, and such an attribute in it.
 pub(super) fn lost_texts(
@@ -68,6 +56,7 @@ pub(super) fn lost_texts(
                 token: grammar.terminals[parse.tokens[at]].name.clone(),
                 taker: grammar.print_site(rule, home(exit).site),
                 reads_ahead: grammar.may_read_ahead(rule),
+                has_lookahead: grammar.rules[rule].lookahead.is_some(),
             });
         }
     }

@@ -77,7 +77,13 @@ pub(super) fn warnings(
         reached[rule] && ![&grammar.rules[rule].carried].into_iter().chain(header).any(|each| allows(each, code))
     };
     let ambiguities = super::ambiguities::warnings(grammar, analysis, lexer, &|rule| is_wanted(Code::Ambiguous, rule));
-    let losses = super::losses::warnings(grammar, analysis, lexer, &|rule| is_wanted(Code::LostInput, rule));
+    // `#[greedy]` on a use of a rule acts in that rule, and can be allowed in either.
+    let is_loss_wanted = |rule: RuleId, attribute: Site| {
+        let mut users = grammar.rules.ids().filter(|&user| uses[user].attributes.iter().any(|(site, _)| *site == attribute));
+        is_wanted(Code::LostInput, rule) && users.all(|user| !allows(&grammar.rules[user].carried, Code::LostInput))
+    };
+    let losses = super::losses::lost_texts(grammar, analysis, Some(lexer), &is_loss_wanted);
+    let losses = losses.iter().map(catalogue::lost_input);
     ambiguities.into_iter().chain(losses).for_each(|warning| warn(None, warning));
 
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();

@@ -235,7 +235,8 @@ impl Search<'_> {
         // Two ways to the same end can differ in whether they are allowed.
         let is_end = node.state.stacks[0] == node.state.stacks[1];
         if can_agree && length < Shortest::ENDLESS && (is_end || self.seen.insert(node.state)) {
-            self.queue.push((Reverse(node.cost + length), self.nodes.len()));
+            let estimate = node.cost + length + self.paths.distance(node.state.outer);
+            self.queue.push((Reverse(estimate), self.nodes.len()));
             self.nodes.push(node);
         }
     }

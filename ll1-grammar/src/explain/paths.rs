@@ -184,6 +184,11 @@ impl<'a> Paths<'a> {
         })
     }
 
+    /// How many tokens stand around a nonterminal in its shortest context. None count if no entry point reaches it.
+    pub(super) fn distance(&self, id: NonterminalId) -> usize {
+        self.from_roots.get(&id).map_or(0, |((before, after), _)| (before + after) % Shortest::ENDLESS)
+    }
+
     pub(super) fn calls_to(&self, id: NonterminalId) -> Vec<Place> {
         let caller = |id: NonterminalId| self.from_roots.get(&id)?.1;
         let mut calls: Vec<Place> =

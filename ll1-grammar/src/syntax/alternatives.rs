@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::ast::{Action, Alternative, Attribute, Element, ElementKind, Repeat};
+use super::counts;
 use super::reader::{Reader, Reported, Token, site_of};
 use crate::diagnostic::catalogue;
 use crate::limits;
@@ -39,7 +40,14 @@ fn alternative(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Alternative,
     let mut elements = Vec::new();
     while reader.peek().is_some_and(|token| !token.is_group(Delimiter::Brace) && token.word != "=")
     {
-        elements.push(element(reader, std::mem::take(&mut leading), depth)?);
+        let element = element(reader, std::mem::take(&mut leading), depth)?;
+        if let [Token { tree: TokenTree::Group(block), site, .. }, rest @ ..] = reader.rest
+            && block.delimiter() == Delimiter::Brace
+            && let Some(error) = counts::misread(block, *site, &element, depth == 0 && rest.is_empty())
+        {
+            return Err(reader.report(error));
+        }
+        elements.push(element);
         if let Some(mark) = reader.take_if(|token| matches!(&*token.word, "~" | ",")) {
             reader.report(catalogue::sequence_mark(mark.site, &mark.word));
         }

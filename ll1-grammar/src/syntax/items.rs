@@ -178,6 +178,9 @@ fn rule(
     if signature(reader, &mut rule).is_ok() {
         rule.alternatives = alternatives::alternatives(reader, 0);
     }
+    if rule.ty.is_none() {
+        reader.diagnostics.extend(rule.alternatives.iter().filter_map(super::counts::in_rule_without_type));
+    }
     Ok(Item::Rule(rule))
 }
 

@@ -2,6 +2,7 @@
 
 mod alternatives;
 pub mod ast;
+mod counts;
 mod external;
 mod header;
 mod items;

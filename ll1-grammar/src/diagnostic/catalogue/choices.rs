@@ -36,6 +36,8 @@ pub(crate) struct LostText {
     /// The element that takes the token, unless the choice is not that of one element.
     pub taker: Option<String>,
     pub reads_ahead: bool,
+    /// Whether the rule has a `#[lookahead]` of its own.
+    pub has_lookahead: bool,
 }
 
 pub(crate) fn ambiguous(report: &TwoParses) -> Diagnostic {
@@ -62,11 +64,12 @@ pub(crate) fn ambiguous(report: &TwoParses) -> Diagnostic {
 }
 
 pub(crate) fn lost_input(report: &LostText) -> Diagnostic {
-    let LostText { attribute, rule, text, marked, token, taker, reads_ahead } = report;
+    let LostText { attribute, rule, text, marked, token, taker, reads_ahead, has_lookahead } = report;
     let taker = taker.as_ref().unwrap_or(rule);
     let cure = match reads_ahead {
         true => "remove `#[greedy]`: `#[lookahead(*)]` then makes the choice".to_owned(),
-        false => format!("write `#[lookahead(*)]` on `rule {rule}` in place of this `#[greedy]`"),
+        false if *has_lookahead => format!("remove `#[greedy]`, and put `#[lookahead(*)]` on `rule {rule}`, in place of its `#[lookahead]`"),
+        false => format!("remove `#[greedy]`, and put `#[lookahead(*)]` on `rule {rule}`"),
     };
     let message = format!("`#[greedy]` refuses `{text}`, which the rules derive");
     Diagnostic::new(Code::LostInput, *attribute, message)

@@ -81,6 +81,9 @@ pub(super) fn offer(diagnostic: Diagnostic, fixes: &[Fix], is_ambiguous: bool) -
 /// Puts these before the fixes that an error has for itself.
 pub(crate) fn offer_for_header(diagnostic: &mut Diagnostic, fixes: &[HeaderFix]) {
     let first = diagnostic.notes.iter().position(|note| note.is_help).unwrap_or(diagnostic.notes.len());
+    if let Some(own) = diagnostic.notes.get_mut(first).filter(|_| !fixes.is_empty()) {
+        own.text.insert_str(0, "or, for this error alone, ");
+    }
     for (index, HeaderFix { rewrite, lookahead, replaces, before, after }) in fixes.iter().enumerate() {
         let rewrite = rewrite.then(|| "#[rewrite]".to_owned());
         let attributes = rewrite.into_iter().chain(lookahead.iter().map(|reach| format!("#[lookahead({reach})]")));
@@ -91,7 +94,7 @@ pub(crate) fn offer_for_header(diagnostic: &mut Diagnostic, fixes: &[HeaderFix])
             _ => format!("that leaves {after} of the {before} errors of this kind"),
         };
         let (or, instead) = (if index == 0 { "" } else { "or " }, instead(*replaces && lookahead.is_some()));
-        let text = format!("{or}put `{attributes}` on the header{instead}: {outcome}, and keeps the language");
+        let text = format!("{or}put `{attributes}` on the header{instead}: {outcome}");
         diagnostic.notes.insert(first + index, Note { is_help: true, text, sites: Vec::new() });
     }
 }

@@ -152,9 +152,43 @@ pub(crate) fn angle_brackets(site: Site) -> Diagnostic {
 }
 
 pub(crate) fn predicate(site: Site, mark: &str) -> Diagnostic {
-    habit(
+    let in_pattern = if mark == "!" { "(?!x)" } else { "(?=x)" };
+    let diagnostic = habit(
         site,
         format!("there is no `{mark}` lookahead"),
-        "remove it: the next token makes each choice, and a keyword never matches part of a longer name",
+        "to choose an alternative by what follows, remove it and put `#[lookahead(*)]` on the rule: \
+         the first one with which the rest can be parsed is taken",
     )
+    .help(format!("to look at the character after a token, end the token's pattern with `{in_pattern}`"));
+    match mark {
+        "!" => diagnostic.help(
+            "to keep keywords and names apart, just remove it: the longest match wins, and a literal beats a pattern",
+        ),
+        _ => diagnostic,
+    }
+}
+
+/// `most` is absent if there is no upper bound.
+pub(crate) fn counted_repetition(site: Site, item: &str, least: u32, most: Option<u32>) -> Diagnostic {
+    /// How many copies are worth writing out.
+    const COPIES: u32 = 6;
+    let ours = if most.unwrap_or(least).max(least) > COPIES {
+        format!(
+            "write `items:{item}{}`, and check `items.len()` in a `{{? ... }}` action",
+            if least == 0 { "*" } else { "+" }
+        )
+    } else {
+        let mut parts = vec![item.to_owned(); least as usize];
+        match (most, parts.last_mut()) {
+            (None, Some(last)) => last.push('+'),
+            (None, None) => parts.push(format!("{item}*")),
+            // Side by side, two optional copies would be in conflict.
+            (Some(most), _) => parts.extend((least < most).then(|| {
+                (least + 1..most).fold(format!("{item}?"), |inner, _| format!("({item} {inner})?"))
+            })),
+        }
+        format!("write `{}`", if parts.is_empty() { "()".to_owned() } else { parts.join(" ") })
+    };
+    habit(site, "braces hold an action, not a number of repetitions", ours)
+        .help("to count characters, put the braces in a token's pattern: `token YEAR = \"[0-9]{2,4}\";`")
 }

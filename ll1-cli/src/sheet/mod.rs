@@ -1,15 +1,20 @@
 //! A grammar's analysis in the words of a textbook: names, productions, sets and cells.
 
-use std::collections::HashMap;
+mod needs;
+
+use std::collections::{BTreeSet, HashMap};
 
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::cfg::{Role, Step, Symbol};
+use ll1_grammar::cfg::{Cfg, Role, Step, Symbol};
 use ll1_grammar::ids::{IdVec, NonterminalId, TerminalId};
+use ll1_grammar::model::Grammar;
 use ll1_grammar::token_set::TokenSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::console::{Console, Failure};
 use crate::source::{Form, Source};
+use needs::Means;
+pub(crate) use needs::changed_rules;
 
 pub(crate) struct Sheet<'a> {
     pub source: &'a Source,
@@ -29,10 +34,19 @@ pub(crate) struct Sheet<'a> {
 pub(crate) struct Cell {
     /// The positions of the productions that claim it.
     pub productions: Vec<usize>,
-    /// Whether nothing chooses among them. Otherwise lookahead or a guard does.
+    /// Whether nothing chooses among them.
     pub is_conflict: bool,
+    /// What chooses, if the token alone does not.
+    means: BTreeSet<Means>,
     /// Whether it is empty and its token can follow its rule, so that panic mode pops the rule.
     pub is_synch: bool,
+}
+
+impl Cell {
+    /// `by reading ahead`, if the token alone does not choose.
+    pub fn settled_by(&self) -> Option<String> {
+        (!self.means.is_empty()).then(|| format!("by {}", needs::names(&self.means)))
+    }
 }
 
 impl<'a> Sheet<'a> {
@@ -70,12 +84,13 @@ impl<'a> Sheet<'a> {
         Ok(Self { source, analysis, rules, tokens, rows, columns })
     }
 
-    /// Whether one token makes every choice, with no help from lookahead or guards.
+    /// Whether one token makes every choice in the table, as rewriting and greed have left it.
     pub fn is_ll1(&self) -> bool {
         let is_contested = |&row: &NonterminalId| {
             self.columns.iter().any(|&token| self.cell(row, token).productions.len() > 1)
         };
         self.analysis.table.conflicts.is_empty()
+            && self.analysis.table.ordered_choices.is_empty()
             && self.analysis.cycles.is_empty()
             && !self.rows.iter().any(is_contested)
     }
@@ -87,10 +102,10 @@ impl<'a> Sheet<'a> {
             .iter()
             .flat_map(|&row| self.columns.iter().map(move |&token| self.cell(row, token)));
         match (cells.filter(|cell| cell.is_conflict).count(), self.analysis.cycles.is_empty()) {
-            (0, true) if self.is_ll1() => "LL(1)".to_owned(),
-            (0, true) if self.analysis.table.conflicts.is_empty() => {
-                "LL(1), but for cells that lookahead or a guard settles".to_owned()
-            }
+            (0, true) if self.analysis.table.conflicts.is_empty() => match self.needs().len() {
+                0 => "LL(1)".to_owned(),
+                choices => format!("not LL(1), but its attributes settle {}", count(choices, "choice")),
+            },
             (0, true) => "not LL(1): two alternatives can be empty".to_owned(),
             (0, false) => "not LL(1): it is left-recursive".to_owned(),
             (cells, true) => format!("not LL(1): it has a conflict in {}", count(cells, "cell")),
@@ -110,8 +125,14 @@ impl<'a> Sheet<'a> {
         Cell {
             is_conflict: productions.len() > 1 && !is_decided,
             is_synch: productions.is_empty() && sets.follow[row].contains(token),
+            means: self.means(row, token),
             productions,
         }
+    }
+
+    /// Whether a row is an operator loop inside an operand, which takes its operators by their levels.
+    fn is_inner_loop(&self, row: NonterminalId) -> bool {
+        matches!(self.analysis.cfg.nonterminals[row].role, Role::Operators { inside: Some(_) })
     }
 
     /// A row's distinct cells that have productions or are synch, each with its tokens.
@@ -201,7 +222,10 @@ impl<'a> Sheet<'a> {
             Role::Loop | Role::Separator => format!("more of {text}"),
             Role::AfterSeparator => format!("what follows a separator in {text}"),
             Role::Operand => format!("an operand of {rule}"),
-            Role::Climb => format!("an operand of {rule}, with tighter operators"),
+            Role::Climb => match operand_level(grammar, &self.analysis.cfg, row) {
+                Some(level) => format!("#[level({level})] {rule}"),
+                None => format!("an operand of {rule}, with tighter operators"),
+            },
             Role::Level(_) => format!("an operator of {rule}"),
             Role::Operators { .. } => format!("more operators of {rule}"),
             Role::Fence(_) => format!("the end of a non-associative operator of {rule}"),
@@ -209,6 +233,14 @@ impl<'a> Sheet<'a> {
             Role::Rest => format!("what follows a common prefix in {rule}"),
         })
     }
+}
+
+/// The `N` of the `#[level(N)]` that a helper stands for. Those are its rule's first climbs.
+pub(crate) fn operand_level(grammar: &Grammar, cfg: &Cfg, id: NonterminalId) -> Option<u32> {
+    let rule = cfg.nonterminals[id].rule;
+    let climbs = cfg.nonterminals.entries().filter(|(_, each)| each.rule == rule && each.role == Role::Climb);
+    let mut levels = grammar.rules[rule].operand_levels.iter().zip(climbs);
+    levels.find(|(_, (climb, _))| *climb == id).map(|(&level, _)| level)
 }
 
 /// `1 rule`, `2 rules`.
