@@ -65,14 +65,8 @@ ll1::grammar! {
 
     rule keyval -> (Key<'input>, Value<'input>) = key "=" val;
 
-    // `"]]"` competes after the key of `[key]` too, where no valid text has it.
-    #[allow(shared_context)]
     rule key -> Key<'input> = parts:simple_key ++ "." {? key(parts) };
-    // Keys and values share no rule for strings: if they did, a "]]" could follow it anywhere.
-    rule simple_key -> Cow<'input, str>
-        = name:UNQUOTED_KEY     { name.into() }
-        | text:BASIC_STRING     {? basic_string(text, 1) }
-        | text:LITERAL_STRING   { literal_string(text, 1) };
+    rule simple_key -> Cow<'input, str> = name:UNQUOTED_KEY { name.into() } | one_line_string;
 
     rule val -> Value<'input>
         = text:string                   { Value::String(text) }
@@ -86,8 +80,10 @@ ll1::grammar! {
     rule breaks = NEWLINE*;
 
     rule string -> Cow<'input, str>
-        = text:BASIC_STRING         {? basic_string(text, 1) }
+        = one_line_string
         | text:ML_BASIC_STRING      {? basic_string(text, 3) }
-        | text:LITERAL_STRING       { literal_string(text, 1) }
         | text:ML_LITERAL_STRING    { literal_string(text, 3) };
+    rule one_line_string -> Cow<'input, str>
+        = text:BASIC_STRING         {? basic_string(text, 1) }
+        | text:LITERAL_STRING       { literal_string(text, 1) };
 }

@@ -112,7 +112,7 @@ pub struct Step {
     pub mode: ModeId,
     /// For a nonterminal, whether it counts as a level of nesting.
     pub nests: bool,
-    /// For a nonterminal, whether the fast path notes where its production goes on after it.
+    /// Whether the fast path needs to know where its production goes on after it.
     pub remembered: Option<CallId>,
 }
 

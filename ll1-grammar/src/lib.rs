@@ -91,11 +91,11 @@ impl Compilation {
         let mut analysis = Analysis::new(&grammar, cfg, rewritten_by);
         // Every cycle that waits for input has a call that counts towards `max_depth`.
         nesting::mark(&mut analysis.cfg);
-        // Every call that can lead to reading ahead notes where its production goes on.
-        callers::mark(&mut analysis);
 
         // Every token can match, and each terminal knows the mode of the token after it.
         let lexer = Lexer::new(&grammar, &mut analysis, &mut diagnostics);
+        // Every call that can lead to a look at the stack notes where its production goes on.
+        lexer.iter().for_each(|lexer| callers::mark(&mut analysis, &lexer.contexts));
         // Every conflict, left recursion and endless rule has been reported.
         check::check(&grammar, &analysis, lexer.as_ref(), reanalyse, &mut diagnostics);
 

@@ -22,6 +22,8 @@ pub const PATTERN_STATES: usize = 4_000;
 pub const LEXER_STATES: usize = 30_000;
 /// Lexer modes: distinct sets of tokens that compete.
 pub const MODES: usize = 1_000;
+/// The same, counting those that differ only in the tokens that they look at again.
+pub const CONTEXTS: usize = 16_000;
 /// The `K` of `#[lookahead(K)]`.
 pub const LOOKAHEAD: u32 = 4;
 /// The nesting limit of a grammar without `#[max_depth]`.

@@ -9,7 +9,7 @@ use crate::attributes::{docs, no_lints};
 use crate::context::Context;
 use crate::names::{item, item_at, local, number};
 use crate::signature::Signature;
-use crate::{descent, external, recovery, stream, table};
+use crate::{descent, external, guards, recovery, stream, table};
 
 /// The code of all entry points.
 #[derive(Default)]
@@ -196,7 +196,13 @@ fn body(
         }
         Function::Complete => quote!(__ll1::__private::complete(&__TABLES, #number, #input, #ask)),
         Function::Parse => {
-            let look = lexer.look(plan.lexer.entry_modes[index]);
+            let mode = plan.lexer.contexts.entries[index];
+            let look = lexer.look(plan.lexer.contexts.base_of(mode));
+            let settle = guards::settle(
+                context,
+                mode,
+                &quote!(__TABLES.syntax.start(__TABLES.entry(#number).0)),
+            );
             let parse = match plan.grammar.options.backend {
                 Backend::Descent => descent::call_entry(context, entry),
                 Backend::Table => table::call(context, entry, &[]),
@@ -206,6 +212,7 @@ fn body(
                     let #parser = &mut #parser;
                     let #input = #parser.cursor.start;
                     #look(&mut #parser.cursor, #input);
+                    #settle
                     #parse
                 };
                 #parser.finish(#number, #value)

@@ -1,13 +1,15 @@
-//! `#[when]` conditions, and the function through which both back ends make decisions.
+//! `#[when]` conditions, and the functions through which both back ends make decisions.
 
+use ll1_grammar::ids::ModeId;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::attributes::no_lints;
 use crate::context::Context;
 use crate::names::{item, local, number};
 
-/// `__Decisions::guard` and `__Decisions::decide`. Without decisions, both are empty.
+/// `__Decisions::guard`, `__Decisions::decide` and `__Decisions::settle`. Each is empty unless the
+/// grammar needs it.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let Context { plan, signature, .. } = context;
     let (parser, [guard, text, node]) = (&signature.parser, ["guard", "text", "node"].map(local));
@@ -27,14 +29,20 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let parameters = [quote!(#node: ::core::primitive::u32)];
     let decide =
         signature.function(&item("decide"), &parameters, &quote!(::core::option::Option<#short>));
+    let code = quote!(__ll1::__private::Generated {
+        look: __lexer::look,
+        end: __lexer::end,
+        guard: Self::guard
+    });
     let decision = match plan.analysis.table.rows.iter().any(|row| !row.decisions.is_empty()) {
-        true => quote!(#parser.decide(#node, __ll1::__private::Generated {
-            look: __lexer::look,
-            end: __lexer::end,
-            guard: Self::guard,
-        })),
+        true => quote!(#parser.decide(&__TABLES, #node, #code)),
         false => quote!(::core::option::Option::None),
     };
+    let [mode, address] = ["mode", "address"].map(local);
+    let parameters = [quote!(#mode: #short), quote!(#address: ::core::primitive::u32)];
+    let settle = signature.function(&item("settle"), &parameters, &quote!(()));
+    let has_marks = plan.lexer.contexts.all.iter().any(|mode| mode.marks().is_some());
+    let settling = has_marks.then(|| quote!(#parser.settle(&__TABLES, #mode, #address, #code);));
     let no_lints = no_lints();
     quote! {
         struct __Decisions;
@@ -47,6 +55,23 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
 
             #no_lints
             #decide { #decision }
+
+            #no_lints
+            #settle { #settling }
         }
     }
+}
+
+/// A statement that looks again at the next token, if its mode marks it. The production goes on at
+/// `address` in the syntax program.
+pub(crate) fn settle(
+    context: &Context<'_>,
+    mode: ModeId,
+    address: &impl ToTokens,
+) -> Option<TokenStream> {
+    context.plan.lexer.contexts.all[mode].marks()?;
+    let (parser, mode) = (&context.signature.parser, number(mode.0));
+    Some(
+        quote!(if #parser.is_marked(&__TABLES, #mode) { __Decisions::settle(#parser, #mode, #address); }),
+    )
 }

@@ -76,7 +76,7 @@ pub fn complete<'input>(
         }
     }
     // A decision peeks in a mode of its own, where the last word can become another token.
-    if !can_go_on && tables.automaton.modes().len() > 1 {
+    if !can_go_on && tables.contexts.plain_modes().len() > 1 {
         prefix.trust = Trust::NotInDecisions;
         can_go_on = openings.iter().any(|&(at, token)| {
             let source = &mut Supposing::token_at(&mut prefix, at, token);

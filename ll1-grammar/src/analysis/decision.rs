@@ -24,7 +24,7 @@ pub enum Decision {
     },
     /// By one more token.
     Peek {
-        /// What can come next there, as far as that bears on the lexer's mode.
+        /// What can come next there, if the grammar has contextual tokens.
         next: TokenSet,
         /// The mode in which the token is read.
         mode: ModeId,
@@ -79,7 +79,7 @@ impl std::ops::Index<DecisionId> for Decisions {
 }
 
 impl Decisions {
-    pub(super) fn add(&mut self, decision: Decision) -> DecisionId {
+    pub(crate) fn add(&mut self, decision: Decision) -> DecisionId {
         if let Some(&known) = self.ids.get(&decision) {
             return known;
         }
@@ -114,16 +114,5 @@ impl Decisions {
         let graph = self.steps.map(Decision::successors);
         let is_reached = crate::graph::reachable(&graph, roots);
         self.steps.ids().filter(|&id| is_reached[id]).collect()
-    }
-
-    /// Gives the token that a step peeks at, if it does, its mode.
-    pub(crate) fn assign_mode(
-        &mut self,
-        id: DecisionId,
-        mode_for: &mut dyn FnMut(TokenSet) -> ModeId,
-    ) {
-        if let Decision::Peek { next, mode, .. } = &mut self.steps[id] {
-            *mode = mode_for(next.clone());
-        }
     }
 }

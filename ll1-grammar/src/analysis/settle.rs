@@ -250,24 +250,14 @@ impl Settler<'_, '_> {
         });
     }
 
-    /// What the lexer takes to be able to come next at some places, as far as that bears on its
-    /// mode. It is an `Err` if the places differ in that.
+    /// What can come next at some places, if that bears on the lexer. It is an `Err` if a raw token
+    /// can: then the places, and their callers, can differ even in what is skipped.
     fn next_for_lexer(&self, places: &[Place]) -> Result<TokenSet, TokenSet> {
-        let ModalTokens { contextual, raw } = self.modal;
-        if contextual.is_empty() {
-            return Ok(TokenSet::default());
+        let mut next = TokenSet::default();
+        for place in places.iter().filter(|_| !self.modal.contextual.is_empty()) {
+            next.add(&self.sets.next_of(place.nonterminal, place.rest(self.cfg)));
         }
-        let modal = |next: &TokenSet| {
-            if next.meets(raw) { next.clone() } else { next.intersection(contextual) }
-        };
-        let each: Vec<TokenSet> = places
-            .iter()
-            .map(|place| self.sets.next_of(place.nonterminal, place.rest(self.cfg)))
-            .collect();
-        let mut union = TokenSet::default();
-        each.iter().for_each(|next| union.add(next));
-        let union = modal(&union);
-        if each.iter().all(|next| modal(next) == union) { Ok(union) } else { Err(union) }
+        if next.meets(&self.modal.raw) { Err(next) } else { Ok(next) }
     }
 }
 

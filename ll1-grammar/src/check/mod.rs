@@ -1,7 +1,6 @@
 //! From the analysis to diagnostics about the user's own text.
 
 mod conflicts;
-mod contexts;
 mod cycles;
 mod edits;
 mod fixes;
@@ -32,10 +31,8 @@ pub(crate) fn check(
     errors(grammar, analysis, lexer, Trials { grammar, reanalyse }, diagnostics);
     size(analysis, diagnostics);
     // After an error, something may look unused only because its user could not be read.
-    if let Some(lexer) = lexer
-        && diagnostics.is_empty()
-    {
-        warnings::warnings(grammar, analysis, lexer, diagnostics);
+    if diagnostics.is_empty() {
+        warnings::warnings(grammar, analysis, diagnostics);
     }
 }
 

@@ -4,7 +4,6 @@ use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::graph::{self, Graph};
 use crate::ids::{RuleId, TerminalId};
-use crate::lexer::Lexer;
 use crate::model::{Alternative, Carried, Element, ElementKind, Grammar};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -17,12 +16,7 @@ struct Uses {
     attributes: Vec<(Site, &'static str)>,
 }
 
-pub(super) fn warnings(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    lexer: &Lexer,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
+pub(super) fn warnings(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
     let header = grammar.module.as_ref().map(|module| &module.carried);
     let mut warn = |item: Option<&Carried>, warning: Diagnostic| {
         if !item.into_iter().chain(header).any(|carried| allows(carried, warning.code)) {
@@ -68,10 +62,6 @@ pub(super) fn warnings(
         warn(None, catalogue::needless_attribute(site, "lookahead"));
     }
 
-    for (rule, warning) in super::contexts::shared(grammar, analysis, lexer) {
-        warn(Some(&grammar.rules[rule].carried), warning);
-    }
-
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
     for (id, terminal) in grammar.terminals.entries() {
         let is_named =
@@ -85,8 +75,7 @@ pub(super) fn warnings(
 fn allows(carried: &Carried, code: Code) -> bool {
     let is_dead_code = matches!(code, Code::UnreachableRule | Code::UnusedToken);
     carried.allowed.iter().any(|name| match name.as_str() {
-        "warnings" => true,
-        "unused" => code != Code::SharedContext,
+        "warnings" | "unused" => true,
         "dead_code" => is_dead_code,
         name => name == code.name(),
     })

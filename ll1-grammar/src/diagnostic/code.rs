@@ -48,18 +48,14 @@ codes! {
     UnreachableRule "unreachable_rule",
     UnusedToken "unused_token",
     NeedlessAttribute "needless_attribute",
-    SharedContext "shared_context",
 }
 
 impl Code {
+    /// The names of warnings that are never raised. Grammars may still allow them.
+    pub const RETIRED: &[&str] = &["shared_context"];
+
     /// Whether a grammar with this still builds.
     pub fn is_warning(self) -> bool {
-        matches!(
-            self,
-            Code::UnreachableRule
-                | Code::UnusedToken
-                | Code::NeedlessAttribute
-                | Code::SharedContext
-        )
+        matches!(self, Code::UnreachableRule | Code::UnusedToken | Code::NeedlessAttribute)
     }
 }

@@ -7,7 +7,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Dfa, Lexer};
+use super::nfa::Nfa;
+use super::{Alphabet, Dfa, Lexer};
 use crate::ids::{IdVec, ModeId, StateId, TerminalId};
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
@@ -74,7 +75,7 @@ impl Lexer {
         let regexes = self.automaton(competing.iter().filter(|id| !is_literal(id)).collect());
         let mut keywords: BTreeMap<TerminalId, Vec<TerminalId>> = BTreeMap::new();
         for literal in competing.iter().filter(is_literal) {
-            if let Some(regex) = self.host(grammar, &regexes, literal) {
+            if let Some(regex) = host(grammar, &self.nfa, &self.alphabet, &regexes, literal) {
                 keywords.entry(regex).or_default().push(literal);
             }
         }
@@ -91,31 +92,35 @@ impl Lexer {
             ('\0'..='\x7f').map(|byte| by_class[self.alphabet.class(byte)].clone()).collect();
         FusedMode { dfa, keywords, beginners }
     }
+}
 
-    /// The regex that wins every spelling of a literal when no literal competes, if the literal
-    /// would beat it.
-    fn host(&self, grammar: &Grammar, regexes: &Dfa, literal: TerminalId) -> Option<TerminalId> {
-        let text = grammar.terminals[literal].literal.as_ref()?;
-        let ignore_case = grammar.options.ignore_case;
-        if ignore_case && !text.is_ascii() {
-            return None;
-        }
-        let mut states = vec![regexes.starts[0]];
-        for character in text.chars() {
-            let spellings = match ignore_case {
-                true => vec![character.to_ascii_lowercase(), character.to_ascii_uppercase()],
-                false => vec![character],
-            };
-            let next =
-                |state: &StateId, c: &char| regexes.states[*state].next[self.alphabet.class(*c)];
-            states =
-                states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).collect();
-            states.sort_unstable();
-            states.dedup();
-        }
-        let host = regexes.states[states[0]].accepts?;
-        let rank = |id: TerminalId| self.nfa.entries[id].map(|entry| entry.rank);
-        let alone = states.iter().all(|&state| regexes.states[state].accepts == Some(host));
-        (alone && rank(literal) < rank(host)).then_some(host)
+/// The regex that wins every spelling of a literal when no literal competes, if the literal
+/// would beat it.
+pub(super) fn host(
+    grammar: &Grammar,
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    regexes: &Dfa,
+    literal: TerminalId,
+) -> Option<TerminalId> {
+    let text = grammar.terminals[literal].literal.as_ref()?;
+    let ignore_case = grammar.options.ignore_case;
+    if ignore_case && !text.is_ascii() {
+        return None;
     }
+    let mut states = vec![regexes.starts[0]];
+    for character in text.chars() {
+        let spellings = match ignore_case {
+            true => vec![character.to_ascii_lowercase(), character.to_ascii_uppercase()],
+            false => vec![character],
+        };
+        let next = |state: &StateId, c: &char| regexes.states[*state].next[alphabet.class(*c)];
+        states = states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).collect();
+        states.sort_unstable();
+        states.dedup();
+    }
+    let host = regexes.states[states[0]].accepts?;
+    let rank = |id: TerminalId| nfa.entries[id].map(|entry| entry.rank);
+    let alone = states.iter().all(|&state| regexes.states[state].accepts == Some(host));
+    (alone && rank(literal) < rank(host)).then_some(host)
 }

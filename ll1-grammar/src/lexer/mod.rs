@@ -5,11 +5,13 @@ mod dfa;
 mod fused;
 mod modes;
 mod nfa;
+mod peeks;
+mod rivalry;
 mod sample;
+mod surroundings;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::graph;
 use crate::ids::{IdVec, ModeId, TerminalId};
 use crate::limits;
 use crate::model::Grammar;
@@ -18,7 +20,9 @@ use crate::token_set::TokenSet;
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, State};
 pub use fused::{Fused, FusedMode};
+pub use modes::{ForDoubts, Marks, Mode, Modes};
 use nfa::Nfa;
+pub use rivalry::Rivalry;
 
 /// The automaton for all of a grammar's tokens and skips.
 pub struct Lexer {
@@ -26,10 +30,12 @@ pub struct Lexer {
     pub alphabet: Alphabet,
     /// It has a start state for each mode.
     pub dfa: Dfa,
-    /// The tokens and skips that compete in each mode.
+    /// The tokens and skips that compete in each of the first modes, for which code is generated.
     pub modes: IdVec<ModeId, TokenSet>,
-    /// The mode of each entry point's first token.
-    pub entry_modes: Vec<ModeId>,
+    /// All the modes, with the tokens that they look at again.
+    pub contexts: Modes,
+    /// How contextual tokens stand to the others.
+    pub rivalry: Rivalry,
     nfa: Nfa,
 }
 
@@ -51,34 +57,45 @@ impl Lexer {
             }
         }
 
-        let (modes, entry_modes) = modes::assign(grammar, analysis, &sound);
-        if modes.len() > limits::MODES {
-            diagnostics.push(catalogue::over_limit(Site::CALL, "lexer modes", limits::MODES));
-            return None;
+        let mut rivalry = Rivalry::new(grammar, &nfa, &alphabet, &sound);
+        let (mut contexts, places) = Modes::plain(analysis, &rivalry);
+        let modes = contexts.competing();
+        let mut dfa = automaton(&nfa, &alphabet, &modes, limits::MODES, diagnostics)?;
+        always_beaten(grammar, &dfa, &rivalry, diagnostics);
+        if let Some(places) = places {
+            rivalry.learn_ties(&dfa);
+            contexts.assign(&places, analysis, &rivalry, &grammar.terminals.ids().collect());
         }
-        let Some(dfa) = Dfa::new(&nfa, &alphabet, &modes, limits::LEXER_STATES) else {
-            let what = "automaton states for all tokens together";
-            diagnostics.push(catalogue::over_limit(Site::CALL, what, limits::LEXER_STATES));
-            return None;
-        };
-        always_beaten(grammar, &dfa, diagnostics);
-        Some(Self { alphabet, dfa, modes, entry_modes, nfa })
+        if contexts.all.len() > modes.len() {
+            dfa = automaton(&nfa, &alphabet, &contexts.competing(), limits::CONTEXTS, diagnostics)?;
+        }
+        Some(Self { alphabet, dfa, modes, contexts, rivalry, nfa })
     }
 
-    /// Whether `rival` can win, by a tie or by being longer, where `token` would have matched.
-    pub(crate) fn can_displace(&self, rival: TerminalId, token: TerminalId) -> bool {
-        let both = [TokenSet::from_iter([rival, token])];
-        Dfa::new(&self.nfa, &self.alphabet, &both, limits::LEXER_STATES).is_some_and(|dfa| {
-            let accepting = |id: TerminalId| {
-                dfa.states
-                    .entries()
-                    .filter(move |(_, state)| state.accepts == Some(id))
-                    .map(|each| each.0)
-            };
-            let after_token = graph::reachable(&dfa.graph(), accepting(token));
-            dfa.ties.contains_key(&token) || accepting(rival).any(|state| after_token[state])
-        })
+    /// The lowest wins a tie.
+    pub(crate) fn rank(&self, token: TerminalId) -> Option<(bool, bool, TerminalId)> {
+        self.nfa.entries[token].map(|entry| entry.rank)
     }
+}
+
+/// The automaton with a start for each mode, unless there are more than `limit` or it is too large.
+fn automaton(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    modes: &[TokenSet],
+    limit: usize,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Dfa> {
+    if modes.len() > limit {
+        diagnostics.push(catalogue::over_limit(Site::CALL, "lexer modes", limit));
+        return None;
+    }
+    let dfa = Dfa::new(nfa, alphabet, modes, limits::LEXER_STATES);
+    if dfa.is_none() {
+        let what = "automaton states for all tokens together";
+        diagnostics.push(catalogue::over_limit(Site::CALL, what, limits::LEXER_STATES));
+    }
+    dfa
 }
 
 /// What is wrong with a regex on its own.
@@ -103,8 +120,14 @@ fn problem(
     }
 }
 
-fn always_beaten(grammar: &Grammar, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {
-    let accepted = dfa.accepted();
+fn always_beaten(
+    grammar: &Grammar,
+    dfa: &Dfa,
+    rivalry: &Rivalry,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut accepted = dfa.accepted();
+    accepted.add(&rivalry.hosts.values().copied().collect());
     for (&loser, winners) in dfa.ties.iter().filter(|(loser, _)| !accepted.contains(**loser)) {
         let winners = || winners.iter().map(|winner| &grammar.terminals[winner]);
         let names: Vec<String> = winners().map(|winner| winner.name.clone()).collect();

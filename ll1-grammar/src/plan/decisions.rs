@@ -7,7 +7,7 @@ use ll1_runtime::__private::layout::{GUARD, NO_GUARD, NO_PRODUCTION, PEEK, READ_
 use crate::analysis::{Analysis, Candidate, Decision, Place, Row};
 use crate::cfg::Cfg;
 use crate::ids::{DecisionId, IdVec, NonterminalId, RuleId};
-use crate::model::Guard;
+use crate::model::{Grammar, Guard};
 
 /// All the decisions of a grammar.
 #[derive(Default)]
@@ -28,7 +28,7 @@ pub(super) struct Decisions {
 }
 
 impl Decisions {
-    pub fn new(Analysis { cfg, table, .. }: &Analysis) -> Self {
+    pub fn new(grammar: &Grammar, Analysis { cfg, table, .. }: &Analysis) -> Self {
         let mut count = 0;
         let firsts = cfg.nonterminals.map(|each| {
             count += each.productions.len() as u32;
@@ -36,15 +36,17 @@ impl Decisions {
         });
         let mut decisions =
             Self { lookahead: 1, reads_ahead: table.reads_ahead(), firsts, ..Self::default() };
-        table.rows.entries().for_each(|(id, row)| decisions.add_row(cfg, id, row));
+        table.rows.entries().for_each(|(id, row)| decisions.add_row(grammar, cfg, id, row));
         if decisions.reads_ahead {
             decisions.lookahead = decisions.lookahead.max(2);
+        }
+        if !table.ordered_choices.is_empty() {
             decisions.add_production_guards(cfg);
         }
         decisions
     }
 
-    fn add_row(&mut self, cfg: &Cfg, id: NonterminalId, row: &Row) {
+    fn add_row(&mut self, grammar: &Grammar, cfg: &Cfg, id: NonterminalId, row: &Row) {
         let first = self.firsts[id];
         let mut addresses: BTreeMap<DecisionId, u32> = BTreeMap::new();
         for step in row.steps_in_use() {
@@ -68,7 +70,9 @@ impl Decisions {
                     fields
                 }
                 Decision::ReadAhead(candidates) => {
-                    let mut fields = vec![READ_AHEAD, candidates.len() as u32];
+                    // Other rules read ahead only for the sake of a contextual token.
+                    let asks_guards = grammar.may_read_ahead(cfg.nonterminals[id].rule);
+                    let mut fields = vec![READ_AHEAD, candidates.len() as u32, asks_guards.into()];
                     for &Candidate { start, take } in candidates {
                         fields.extend([
                             self.firsts[start.nonterminal] + start.production as u32,

@@ -2,6 +2,7 @@
 
 mod brackets;
 mod cells;
+mod contexts;
 mod decisions;
 mod pack;
 mod program;
@@ -46,7 +47,7 @@ impl<'a> Plan<'a> {
         lexer: &'a Lexer,
         spans: &'a Spans,
     ) -> Self {
-        let decisions = decisions::Decisions::new(analysis);
+        let decisions = decisions::Decisions::new(grammar, analysis);
         let programs = program::Programs::new(&analysis.cfg, &decisions.roots);
         let packed = pack::pack(grammar, analysis, lexer, &programs, &decisions);
         let (reductions, guards) = (programs.reductions, decisions.guards);

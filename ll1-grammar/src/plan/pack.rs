@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use ll1_runtime::__private::{Op, Tables, layout};
 
 use super::cells::Cells;
+use super::contexts::Contexts;
 use super::decisions::Decisions;
 use super::program::Programs;
 use super::shortcuts::Shortcuts;
@@ -63,9 +64,11 @@ pub(super) fn pack(
             | flag(terminal.skip, layout::SKIP)
             | flag(terminal.extend.is_some(), layout::EXTENDED)
             | flag(terminal.context == Context::Raw, layout::RAW)
+            | flag(terminal.context != Context::Free, layout::CONTEXTUAL)
     }));
     writer.shorts(super::brackets::roles(grammar, &programs.syntax));
     writer.automaton(lexer);
+    writer.contexts(grammar, lexer);
     writer.shorts(cfg.nonterminals.entries().map(|(id, nonterminal)| {
         let is_phrase = matches!(nonterminal.role, Role::Rule | Role::Operand);
         flag(sets.nullable[id], layout::NULLABLE)
@@ -84,10 +87,10 @@ pub(super) fn pack(
     writer.words(table.cells.iter().copied());
     writer.shorts(table.defaults.iter().copied());
     writer.sets(cfg.nonterminals.ids().flat_map(|id| [&sets.first[id], &sets.follow[id]]));
-    let entries = cfg.entries.iter().zip(&lexer.entry_modes);
+    let entries = cfg.entries.iter().zip(&lexer.contexts.entries);
     writer.shorts(entries.flat_map(|(entry, mode)| [bounds[entry.index()], mode.0 as u16]));
     writer.words([decisions.lookahead]);
-    writer.words([u32::from(decisions.reads_ahead)]);
+    writer.words([u32::from(decisions.reads_ahead || lexer.contexts.for_doubts.is_some())]);
     writer.words(decisions.nodes.iter().copied());
     writer.shorts(decisions.production_guards.iter().copied());
     // Descent runs the driver only on phrases that are very deep.
@@ -135,6 +138,19 @@ impl Writer {
                 .map(|(id, state)| token(state.attempt) | flag(open[id], layout::OPEN)),
         );
         self.shorts(dfa.starts.iter().map(|start| start.0 as u16));
+    }
+
+    fn contexts(&mut self, grammar: &Grammar, lexer: &Lexer) {
+        let (contexts, for_doubts) =
+            (Contexts::new(grammar, lexer), lexer.contexts.for_doubts.as_ref());
+        self.words([lexer.modes.len() as u32]);
+        self.words([for_doubts.map_or(0, |modes| modes.with_soft_keywords.0)]);
+        self.words([for_doubts.map_or(0, |modes| modes.free.0)]);
+        self.words(contexts.fields);
+        self.words(contexts.bits);
+        self.shorts(contexts.hosts);
+        self.shorts(contexts.own_modes);
+        self.shorts(contexts.ranked);
     }
 
     /// Each distinct set is stored once.

@@ -274,7 +274,7 @@ fn lints(attribute: &Attribute, carried: &mut Carried) -> Option<()> {
         if level == "allow" {
             carried.allowed.push(name.to_owned());
         }
-        if !Code::ALL.iter().any(|code| code.name() == name) {
+        if !Code::ALL.iter().any(|code| code.name() == name) && !Code::RETIRED.contains(&name) {
             others.push(lint);
         }
     }

@@ -10,8 +10,8 @@ use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::shape::value_steps;
 use super::{Descent, variable};
-use crate::actions;
 use crate::names::{local, number};
+use crate::{actions, guards};
 
 /// A block being spelt out, with the local that holds each of its parameters.
 pub(super) type Block<'a> = (NonterminalId, &'a [Ident]);
@@ -145,7 +145,11 @@ impl Descent<'_> {
     fn statement(&self, step: &Step, inputs: &[Ident], output: &TokenStream) -> TokenStream {
         let parser = &self.context.signature.parser;
         let value = match step.symbol {
-            Symbol::Terminal(terminal) => self.context.lexer.matching(parser, terminal, step.mode),
+            Symbol::Terminal(terminal) => self.context.lexer.matching(
+                parser,
+                terminal,
+                self.context.plan.lexer.contexts.base_of(step.mode),
+            ),
             Symbol::Nonterminal(_) => self.call(step, inputs, &[]),
             Symbol::Marker(marker) => {
                 let value = actions::value(self.context, marker, inputs);
@@ -155,7 +159,12 @@ impl Descent<'_> {
         let mut statement = quote!(let #output = #value;);
         if let Some(call) = step.remembered {
             let address = number(self.context.plan.return_addresses[call]);
-            statement = quote!(#parser.remember(#address); #statement #parser.forget(););
+            match step.callee() {
+                Some(_) => {
+                    statement = quote!(#parser.remember(#address); #statement #parser.forget();)
+                }
+                None => statement.extend(guards::settle(self.context, step.mode, &address)),
+            }
         }
         match step.nests {
             true => quote!(#parser.enter()?; #statement #parser.leave();),

@@ -106,7 +106,8 @@ pub(super) fn functions(
     });
     let resolve = heads.contains(&unsettled).then(|| look.resolve(unsettled, &regions));
     let inline_look = if resolve.is_some() { quote!(#[inline(never)]) } else { inline_always() };
-    let keep_last = plan.analysis.cfg.uses_spans().then(|| quote!(cursor.last = end;));
+    let needs_last = plan.analysis.cfg.uses_spans() || plan.lexer.contexts.for_doubts.is_some();
+    let keep_last = needs_last.then(|| quote!(cursor.last = end;));
     let keywords =
         mode.keywords.iter().map(|(&host, keywords)| look.keyword_function(host, keywords));
     let (look, pass, inline_always) =

@@ -69,6 +69,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
                     #inline_always |#cursor, #token, #mode| __lexer::take(#cursor, #token, #mode),
                     #inline_always |#parser, #stack, #marker| Self::reduce(#parser, #stack, #marker),
                     __Decisions::decide,
+                    __Decisions::settle,
                 )
             }
 

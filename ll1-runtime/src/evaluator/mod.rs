@@ -53,10 +53,8 @@ pub(crate) fn apply(op: Op, builder: &mut impl Builder) -> Option<()> {
         Op::Reduce(marker) => builder.reduce(marker)?,
         Op::Join(count) => builder.join(count, None),
         Op::Node { rule, count } => builder.join(count, Some(rule)),
-        _ => debug_assert!(
-            matches!(op, Op::Enter | Op::Leave | Op::Remember(_) | Op::Forget),
-            "{op:?} is no marker"
-        ),
+        Op::Enter | Op::Leave | Op::Remember(_) | Op::Forget | Op::Settle(_) => {}
+        _ => debug_assert!(false, "{op:?} is no marker"),
     }
     Some(())
 }

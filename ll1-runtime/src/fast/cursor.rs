@@ -14,7 +14,7 @@ pub struct Cursor<'input> {
     pub start: usize,
     /// Where the next token ends, if it has been scanned.
     pub end: usize,
-    /// Where the last token ended. Kept only by grammars that use spans.
+    /// Where the last token ended. Kept only by grammars that use spans or contextual tokens.
     pub last: usize,
     pub(crate) lexer: Lexer<'input>,
 }

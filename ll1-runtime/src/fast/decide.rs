@@ -5,8 +5,8 @@ use alloc::boxed::Box;
 use super::{Cursor, Parser};
 use crate::lexer::Lexeme;
 use crate::machine::decision::{self, Oracle, Verdict};
-use crate::machine::{Ahead, Answer, Next, Place, Source, State};
-use crate::tables::{INVALID, Token};
+use crate::machine::{Ahead, Answer, Frames, Next, Place, Source, State, context};
+use crate::tables::{INVALID, Tables, Token};
 
 /// The generated code that a decision needs.
 pub struct Generated<L, E, G> {
@@ -20,6 +20,7 @@ pub struct Generated<L, E, G> {
 
 /// One decision in progress. It moves the parser's cursor.
 struct Deciding<'p, 'input, V, A, C> {
+    tables: &'static Tables,
     parser: &'p mut Parser<'input, V, A>,
     code: C,
     next: Lexeme,
@@ -32,6 +33,7 @@ impl<'input, V, A> Parser<'input, V, A> {
     #[inline(always)]
     pub fn decide(
         &mut self,
+        tables: &'static Tables,
         node: u32,
         code: Generated<
             impl Fn(&mut Cursor<'input>, usize, u16),
@@ -39,11 +41,11 @@ impl<'input, V, A> Parser<'input, V, A> {
             impl Fn(&mut Self, u16, &'input str) -> bool,
         >,
     ) -> Option<u16> {
-        let (Cursor { token, start, end, .. }, tables) = (&self.cursor, self.cursor.lexer.tables);
+        let Cursor { token, start, end, .. } = &self.cursor;
         let saved = (*token, *start, *end);
         // No guard sees a malformed token: whatever is chosen fails on it.
         let next = Lexeme { token: *token, start: *start, end: (code.end)(&mut self.cursor)? };
-        let mut deciding = Deciding { parser: self, code, next, last: next };
+        let mut deciding = Deciding { tables, parser: self, code, next, last: next };
         let production = match decision::decide(tables, node, &mut deciding) {
             Verdict::Take(production) => Some(production),
             Verdict::ReadAhead(node) if tables.reads_ahead => deciding.read_ahead(node),
@@ -51,6 +53,39 @@ impl<'input, V, A> Parser<'input, V, A> {
         };
         (self.cursor.token, self.cursor.start, self.cursor.end) = saved;
         production
+    }
+
+    /// Whether the token that has just been looked at in a mode needs [`settle`](Self::settle).
+    #[inline(always)]
+    pub fn is_marked(&self, tables: &Tables, mode: u16) -> bool {
+        tables.contexts.is_marked(mode, self.cursor.token)
+    }
+
+    /// Makes a marked token the one that the phrases which are really open read there. The innermost
+    /// goes on at an address of the syntax program.
+    #[inline(always)]
+    pub fn settle(
+        &mut self,
+        tables: &'static Tables,
+        mode: u16,
+        address: u32,
+        code: Generated<
+            impl Fn(&mut Cursor<'input>, usize, u16),
+            impl Fn(&mut Cursor<'input>) -> Option<usize>,
+            impl Fn(&mut Self, u16, &'input str) -> bool,
+        >,
+    ) {
+        let Cursor { token, start, .. } = self.cursor;
+        if !tables.contexts.is_doubtful(mode, token) {
+            self.cursor.token = tables.contexts.token_in(mode, token);
+            return;
+        }
+        let invalid = Lexeme { token: INVALID, start, end: start };
+        let next = (code.end)(&mut self.cursor).map_or(invalid, |end| Lexeme { token, start, end });
+        let settled =
+            Deciding { tables, parser: self, code, next, last: next }.settle(mode, address);
+        Lexeme { token: self.cursor.token, start: self.cursor.start, end: self.cursor.end } =
+            settled.unwrap_or(invalid);
     }
 
     /// For descent: the position of the production that `decide` takes for a nonterminal.
@@ -78,11 +113,14 @@ where
     /// The token after an offset.
     #[inline]
     fn read(&mut self, at: usize, mode: u16) -> Lexeme {
-        let cursor = &mut self.parser.cursor;
-        (self.code.look)(cursor, at, mode);
+        let (cursor, contexts) = (&mut self.parser.cursor, &self.tables.contexts);
+        if !contexts.plain_modes().contains(&contexts.base(mode)) {
+            return cursor.lexer.token(at, mode);
+        }
+        (self.code.look)(cursor, at, contexts.base(mode));
         let (token, start) = (cursor.token, cursor.start);
         match (self.code.end)(cursor) {
-            Some(end) => Lexeme { token, start, end },
+            Some(end) => Lexeme { token: contexts.token_in(mode, token), start, end },
             None => Lexeme { token: INVALID, start, end: start },
         }
     }
@@ -96,13 +134,40 @@ where
 
     #[inline(never)]
     fn read_ahead(&mut self, node: u32) -> Option<u16> {
-        let (tables, place) = (self.parser.cursor.lexer.tables, Place::new(self.next.start));
-        let mut ahead = self.parser.ahead.take().unwrap_or_else(|| Box::new(Ahead::new(tables)));
+        let (place, depth) = (Place::new(self.next.start), self.parser.depth());
+        let next = Next::written(self.next, place);
+        self.with_callers(|ahead, callers, source| {
+            let state = State::on_top_of(callers, 0, depth, 0, place);
+            ahead.production(node, state, callers, next, source).ok()
+        })
+    }
+
+    /// The token that is really next. `None` if the input is wrong however it is read.
+    #[inline]
+    fn settle(&mut self, mode: u16, address: u32) -> Option<Lexeme> {
+        let (place, depth) = (Place::new(self.parser.cursor.last), self.parser.depth());
+        let next = Next::written(self.next, place);
+        if context::is_no_name(self.tables, mode, next, self)? {
+            return Some(next.lexeme);
+        }
+        self.with_callers(|ahead, callers, source| {
+            let state = State::on_top_of(callers, address, depth, mode, place);
+            let mode = ahead.token(state, callers, next, source).ok()?;
+            Some(source.token(place, mode)?.lexeme)
+        })
+    }
+
+    #[inline(never)]
+    fn with_callers<T>(
+        &mut self,
+        read: impl FnOnce(&mut Ahead, &Frames, &mut dyn Source) -> T,
+    ) -> T {
+        let mut ahead =
+            self.parser.ahead.take().unwrap_or_else(|| Box::new(Ahead::new(self.tables)));
         let callers = core::mem::take(&mut self.parser.callers);
-        let state = State::on_top_of(&callers, self.parser.depth(), place);
-        let production = ahead.choose(node, state, &callers, Next::written(self.next, place), self);
+        let outcome = read(&mut ahead, &callers, self);
         (self.parser.ahead, self.parser.callers) = (Some(ahead), callers);
-        production.ok()
+        outcome
     }
 }
 

@@ -10,9 +10,10 @@ use crate::tables::{Op, Tables, Token};
 ///
 /// `take` is the generated lexer: it consumes the next token, which is of the given kind, and looks
 /// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`],
-/// and `decide` an [`Op::Choose`]. Each grammar calls this once, so its tables and these functions
+/// `decide` an [`Op::Choose`], and `settle` an [`Op::Settle`]. Each grammar calls this once, so its tables and these functions
 /// are inlined here.
 #[inline(always)]
+#[expect(clippy::too_many_arguments, reason = "each function is inlined")]
 pub fn drive<'input, V, A>(
     tables: &'static Tables,
     nonterminal: u16,
@@ -21,6 +22,7 @@ pub fn drive<'input, V, A>(
     take: impl Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
     reduce: impl Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
     decide: impl Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
+    settle: impl Fn(&mut Parser<'input, V, A>, u16, u32),
 ) -> Option<()> {
     let program = tables.values;
     let mut returns: Vec<u32> = Vec::new();
@@ -33,7 +35,7 @@ pub fn drive<'input, V, A>(
                 if parser.cursor.token != token {
                     return None;
                 }
-                let (start, end) = take(&mut parser.cursor, token, mode)?;
+                let (start, end) = take(&mut parser.cursor, token, tables.contexts.base(mode))?;
                 if keep {
                     stack.push(Slot::Text(parser.cursor.text(start, end)));
                 }
@@ -54,6 +56,13 @@ pub fn drive<'input, V, A>(
             Op::Leave => parser.leave(),
             Op::Remember(address) => parser.remember(address),
             Op::Forget => parser.forget(),
+            Op::Settle(after) => {
+                if let Op::Match { mode, .. } = tables.syntax.op(after - 1)
+                    && parser.is_marked(tables, mode)
+                {
+                    settle(parser, mode, after);
+                }
+            }
             marker => evaluator::apply(marker, &mut Values { parser, stack, reduce: &reduce })?,
         }
     }

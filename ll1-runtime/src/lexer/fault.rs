@@ -25,7 +25,7 @@ impl Lexer<'_> {
     /// Also gives the mode in which it is read.
     pub(crate) fn token_in_any_mode(&mut self, at: usize, mode: u16) -> (Lexeme, u16) {
         let (tables, own) = (self.tables, self.token(at, mode));
-        let others = tables.automaton.modes().filter(|&other| other != mode);
+        let others = tables.contexts.plain_modes().filter(|&other| other != mode);
         if own.token != INVALID
             || others.clone().next().is_none()
             || self.longest_match(own.start, mode).is_some()

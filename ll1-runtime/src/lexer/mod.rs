@@ -108,7 +108,7 @@ impl<'input> Lexer<'input> {
                 }
                 extended
             }
-            Some(matched) => matched,
+            Some((token, end)) => (self.tables.contexts.token_in(mode, token), end),
             None if start >= self.text.len() => (END, start),
             None => (INVALID, start),
         };

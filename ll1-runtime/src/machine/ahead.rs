@@ -1,17 +1,20 @@
-//! `#[lookahead(*)]`: the first way with which the rest of the input can be parsed.
+//! Reading ahead: the first way with which the rest of the input can be parsed.
 //!
-//! All ways are followed together, through the real callers, until one is left (as in Parr, Harwell
-//! and Fisher, "Adaptive LL(*) parsing", 2014). What that shows about later choices is kept, so
-//! that nested choices do not read the same text again.
+//! The ways are productions, under `#[lookahead(*)]`, or tokens that have the same text. They are
+//! followed together, through the real callers, until one is left (as in Parr, Harwell and Fisher,
+//! "Adaptive LL(*) parsing", 2014). What that shows about later choices is kept, so that nested
+//! choices do not read the same text again.
 
 use alloc::vec::Vec;
 
-use super::Halt;
-use super::decision;
 use super::readings::{Choice, Frontier, Occasion, Readings, Unknown};
 use super::source::{Next, Place, Source};
 use super::stack::{Frames, State};
+use super::{Halt, context, decision};
 use crate::tables::Tables;
+
+/// No real mode. It stands for that of the token at hand, which is not to be read again.
+const AT_HAND: u16 = u16::MAX;
 
 /// What reading ahead knows, from one choice to the next.
 #[derive(Clone)]
@@ -19,8 +22,10 @@ pub(crate) struct Ahead {
     tables: &'static Tables,
     readings: Readings,
     frontier: Frontier,
-    /// The node at which it waits for its source. It goes on from `frontier`.
-    suspended: Option<u32>,
+    /// The choice that waits for its source. It goes on from `frontier`.
+    suspended: Option<Occasion>,
+    /// The modes among which a token's choice is.
+    modes: Vec<u16>,
     /// The choices that are known already, the next one last.
     known: Vec<Choice>,
     /// Before this offset, a choice that no way survives takes the first that got furthest.
@@ -29,18 +34,19 @@ pub(crate) struct Ahead {
 
 impl Ahead {
     pub fn new(tables: &'static Tables) -> Self {
-        let (readings, frontier) = (Readings::with_trails(tables), Frontier::default());
-        Self { tables, readings, frontier, suspended: None, known: Vec::new(), tolerates_before: 0 }
+        let (readings, (frontier, modes, known)) =
+            (Readings::with_trails(tables), Default::default());
+        Self { tables, readings, frontier, suspended: None, modes, known, tolerates_before: 0 }
     }
 
     /// The node of the choice that has halted for want of input.
     pub fn suspended(&self) -> Option<u32> {
-        self.suspended
+        self.suspended.map(|occasion| occasion.node)
     }
 
     /// The production that a node takes. `state` has just passed the nonterminal, and `next` is its
     /// next token.
-    pub fn choose(
+    pub fn production(
         &mut self,
         node: u32,
         state: State,
@@ -48,20 +54,18 @@ impl Ahead {
         next: Next,
         source: &mut dyn Source,
     ) -> Result<u16, Halt> {
+        let (tables, occasion) = (self.tables, Occasion::of_node(node, next));
         if self.suspended.take().is_none() {
-            if let Some(production) =
-                self.recall(Occasion { after: next.after, token: next.lexeme.token, node })
-            {
+            if let Some(production) = self.recall(occasion) {
                 return Ok(production);
             }
             let starts =
-                decision::ways(self.tables, node).map(|way| self.tables.syntax.start(way.trial));
+                decision::ways(tables, node).map(|way| (tables.syntax.start(way.trial), AT_HAND));
             self.readings.restart(&mut self.frontier, state, starts);
         }
         let source =
-            &mut Recent { source, tokens: [(state.place, state.mode, next); RECENT], oldest: 0 };
-        let winner = self.read(node, frames, next, source)?;
-        let way = decision::way(self.tables, node, winner);
+            Recent::new(source, (state.place, AT_HAND, next), decision::asks_guards(tables, node));
+        let way = decision::way(tables, node, self.read(occasion, frames, next, source)?);
         // Otherwise the parser comes to the same tokens through other productions.
         if way.trial == way.take {
             self.keep_choices();
@@ -69,34 +73,63 @@ impl Ahead {
         Ok(way.take)
     }
 
+    /// The mode in which a state reads its next token. Its own mode gives `next`, which is in doubt.
+    ///
+    /// No guard is asked: the actions that it may depend on have not run, and a grammar that has not
+    /// asked to read ahead must not lose a keyword to that.
+    pub fn token(
+        &mut self,
+        state: State,
+        frames: &Frames,
+        next: Next,
+        source: &mut dyn Source,
+    ) -> Result<u16, Halt> {
+        let occasion = Occasion::of_token(state.place, state.mode);
+        let mut source = Recent::new(source, (state.place, state.mode, next), false);
+        if self.suspended.take().is_none() {
+            context::of_state(self.tables, frames, state, &mut source, &mut self.modes)
+                .ok_or(Halt::Starved)?;
+            if let [only] = self.modes[..] {
+                return Ok(only);
+            } else if let Some(mode) = self.recall(occasion) {
+                return Ok(mode);
+            }
+            let starts = self.modes.iter().map(|&mode| (state.address, mode));
+            self.readings.restart(&mut self.frontier, state, starts);
+        }
+        let winner = self.read(occasion, frames, next, source)?;
+        self.keep_choices();
+        Ok(self.modes[usize::from(winner)])
+    }
+
     /// Advances the frontier until one way is left, and gives its position.
     fn read(
         &mut self,
-        node: u32,
+        occasion: Occasion,
         frames: &Frames,
         at_hand: Next,
-        source: &mut dyn Source,
+        mut source: Recent<'_>,
     ) -> Result<u16, Halt> {
         let Self { readings, frontier, .. } = self;
+        let unknown = if source.asks_guards { Unknown::Wait } else { Unknown::WaitForTokens };
         loop {
-            let Some(next) = readings.advance(frames, frontier, source, Unknown::Wait) else {
-                self.suspended = Some(node);
+            let Some(next) = readings.advance(frames, frontier, &mut source, unknown) else {
+                self.suspended = Some(occasion);
                 return Err(Halt::Starved);
             };
             if frontier.is_too_costly {
                 return Err(Halt::TooCostly(at_hand.lexeme));
             } else if !frontier.is_alive() {
-                let (refused, _) = frontier.refused.unwrap_or((next, 0));
-                let halt = if frontier.is_empty() {
+                if at_hand.lexeme.start < self.tolerates_before {
+                    readings.take_back(frontier);
+                    return Ok(readings.summary(frontier).first_way);
+                }
+                let refused = frontier.refused.map_or(next, |(refused, _)| refused);
+                return Err(if frontier.is_empty() {
                     Halt::Unexpected(refused.lexeme)
                 } else {
                     Halt::TooDeep(next.lexeme)
-                };
-                if at_hand.lexeme.start >= self.tolerates_before {
-                    return Err(halt);
-                }
-                readings.take_back(frontier);
-                return Ok(readings.summary(frontier).first_way);
+                });
             }
             let stacks = readings.summary(frontier);
             if stacks.first_way == stacks.last_way || frontier.rear().is_none() {
@@ -122,7 +155,7 @@ impl Ahead {
         while self.known.pop_if(|choice| choice.occasion.after < occasion.after).is_some() {}
         let mut here =
             self.known.iter().rev().take_while(|choice| choice.occasion.after == occasion.after);
-        here.find(|choice| choice.occasion == occasion).map(|choice| choice.production)
+        here.find(|choice| choice.occasion == occasion).map(|choice| choice.taken)
     }
 
     /// Forgets the known choices. This is due whenever a guard is asked: actions have run since
@@ -146,7 +179,7 @@ impl Ahead {
 }
 
 /// How many tokens [`Recent`] remembers.
-const RECENT: usize = 4;
+const RECENT: usize = 6;
 
 /// A source that reads each token once, though several decisions peek at it.
 struct Recent<'a> {
@@ -154,6 +187,13 @@ struct Recent<'a> {
     /// Each after its place and mode.
     tokens: [(Place, u16, Next); RECENT],
     oldest: usize,
+    asks_guards: bool,
+}
+
+impl<'a> Recent<'a> {
+    fn new(source: &'a mut dyn Source, first: (Place, u16, Next), asks_guards: bool) -> Self {
+        Self { source, tokens: [first; RECENT], oldest: 0, asks_guards }
+    }
 }
 
 impl Source for Recent<'_> {
@@ -164,12 +204,13 @@ impl Source for Recent<'_> {
             return Some(next);
         }
         let next = self.source.token(place, mode)?;
+        // The first is the token at hand, which stays.
+        self.oldest = self.oldest % (RECENT - 1) + 1;
         self.tokens[self.oldest] = (place, mode, next);
-        self.oldest = (self.oldest + 1) % RECENT;
         Some(next)
     }
 
     fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
-        self.source.guard(guard, next)
+        if self.asks_guards { self.source.guard(guard, next) } else { None }
     }
 }

@@ -113,10 +113,15 @@ pub(crate) fn ways(tables: &Tables, node: u32) -> impl Iterator<Item = Way> {
         .map(move |position| way(tables, node, position))
 }
 
+/// Whether a node that reads ahead asks the guards that it meets.
+pub(crate) fn asks_guards(tables: &Tables, node: u32) -> bool {
+    tables.decisions.get(node as usize + 2) != 0
+}
+
 /// One of the [`ways`].
 pub(crate) fn way(tables: &Tables, node: u32, position: u16) -> Way {
     let field = |field: usize| {
-        tables.decisions.get(node as usize + 2 + 2 * usize::from(position) + field) as u16
+        tables.decisions.get(node as usize + 3 + 2 * usize::from(position) + field) as u16
     };
     Way { trial: field(0), take: field(1) }
 }

@@ -7,6 +7,7 @@
 
 mod ahead;
 mod answers;
+pub(crate) mod context;
 pub(crate) mod decision;
 mod history;
 mod moves;
@@ -42,6 +43,10 @@ pub(crate) struct Machine {
     pub steps: usize,
     /// The token at hand, once it has been looked at.
     next: Option<Next>,
+    /// The mode in which that was read.
+    read_in: u16,
+    /// Whether it has begun on a token that is in doubt, and has yet to settle it.
+    is_in_doubt: bool,
     /// From the first choice that reads ahead on.
     ahead: Option<Box<Ahead>>,
 }
@@ -87,6 +92,8 @@ impl Machine {
             history,
             steps: 0,
             next: None,
+            read_in: 0,
+            is_in_doubt: false,
             ahead: None,
         }
     }
@@ -101,26 +108,52 @@ impl Machine {
     pub fn step(&mut self, source: &mut impl Source) -> Result<Event, Halt> {
         let event = match self.next {
             Some(next) => self.advance(next, source)?,
-            None => {
-                self.look(source.token(self.state.place, self.state.mode).ok_or(Halt::Starved)?)
-            }
+            None => self.look(source)?,
         };
         self.steps += 1;
         Ok(event)
     }
 
-    fn look(&mut self, next: Next) -> Event {
-        if self.frames.needs_collecting() {
-            let states = self.history.states().chain([&mut self.state]);
-            self.frames.collect_garbage(&mut Vec::from_iter(states));
+    #[inline]
+    fn look(&mut self, source: &mut impl Source) -> Result<Event, Halt> {
+        let State { place, mode, .. } = self.state;
+        let mut next = source.token(place, mode).ok_or(Halt::Starved)?;
+        if !self.is_in_doubt {
+            if self.frames.needs_collecting() {
+                let states = self.history.states().chain([&mut self.state]);
+                self.frames.collect_garbage(&mut Vec::from_iter(states));
+            }
+            self.history.add(Checkpoint::new(self.state, self.steps, next));
         }
-        self.history.add(Checkpoint::new(self.state, self.steps, next));
+        self.read_in = mode;
         if next.origin == Origin::Deleted {
             self.state.place = next.after;
-            return Event::Discard(next.lexeme, self.state.mode);
+            return Ok(Event::Discard(next.lexeme, mode));
+        } else if next.origin == Origin::Written
+            && self.tables.contexts.is_doubtful(mode, next.lexeme.token)
+        {
+            self.is_in_doubt = true;
+            self.read_in = self.settle(next, source)?;
+            next = source.token(place, self.read_in).ok_or(Halt::Starved)?;
+            self.history.saw(next);
+            self.is_in_doubt = false;
         }
         self.next = Some(next);
-        Event::Look(next.lexeme.start)
+        Ok(Event::Look(next.lexeme.start))
+    }
+
+    /// The mode in which a token that is in doubt is really read.
+    fn settle(&mut self, next: Next, source: &mut dyn Source) -> Result<u16, Halt> {
+        let (state, is_resumed) = (self.state, self.is_reading_ahead());
+        let Self { tables, frames, history, ahead, .. } = self;
+        let before = Checkpoint::new(state, self.steps, next);
+        let source = &mut Recording::new(tables, frames, history, before, next, source);
+        if !is_resumed
+            && context::is_no_name(tables, state.mode, next, source).ok_or(Halt::Starved)?
+        {
+            return Ok(state.mode);
+        }
+        ahead.get_or_insert_with(|| Box::new(Ahead::new(tables))).token(state, frames, next, source)
     }
 
     fn advance(&mut self, next: Next, source: &mut dyn Source) -> Result<Event, Halt> {
@@ -131,7 +164,7 @@ impl Machine {
                 (state.mode, state.place, self.next) = (mode, next.after, None);
                 match next.origin {
                     Origin::Inserted => Event::Invent(token),
-                    _ => Event::Match(lexeme, self.state.mode),
+                    _ => Event::Match(lexeme, self.read_in),
                 }
             }
             Some(Symbol::Nonterminal(nonterminal)) => {
@@ -156,20 +189,12 @@ impl Machine {
     ) -> Result<u16, Halt> {
         let Self { tables, frames, history, ahead, .. } = self;
         let before = Checkpoint::new(self.state, self.steps, next);
-        let source = &mut Recording {
-            tables,
-            frames,
-            history,
-            before,
-            token: next.lexeme.token,
-            source,
-            may_ask: None,
-        };
+        let source = &mut Recording::new(tables, frames, history, before, next, source);
         let verdict = match ahead.as_ref().and_then(|ahead| ahead.suspended()) {
             Some(node) => Verdict::ReadAhead(node),
             None => moves::choose(tables, nonterminal, next, source),
         };
-        if let Some(ahead) = ahead.as_mut().filter(|_| source.may_ask.is_some()) {
+        if let Some(ahead) = ahead.as_mut().filter(|_| source.has_met_guard()) {
             ahead.forget_choices();
         }
         match verdict {
@@ -177,9 +202,14 @@ impl Machine {
             Verdict::Refuse => Err(Halt::Unexpected(next.lexeme)),
             Verdict::ReadAhead(node) => ahead
                 .get_or_insert_with(|| Box::new(Ahead::new(tables)))
-                .choose(node, state, frames, next, source),
+                .production(node, state, frames, next, source),
             Verdict::NeedsToken(_) | Verdict::NeedsGuard(_) => Err(Halt::Starved),
         }
+    }
+
+    /// Whether it has looked at no text after its last token.
+    pub fn is_between_tokens(&self) -> bool {
+        self.next.is_none() && !self.is_in_doubt
     }
 
     /// Whether it has halted for want of input while reading ahead.
@@ -201,16 +231,21 @@ impl Machine {
     /// Goes back to a checkpoint of its history.
     pub fn rewind(&mut self, checkpoint: Checkpoint) {
         self.history.truncate(checkpoint.steps);
-        self.ahead.iter_mut().for_each(|ahead| ahead.reset());
-        (self.state, self.steps, self.next) = (checkpoint.state, checkpoint.steps, None);
+        self.abandon_token();
+        (self.state, self.steps) = (checkpoint.state, checkpoint.steps);
     }
 
     /// Goes on from another state, with no memory of how it got there.
     pub fn restart(&mut self, state: State) {
         self.history.truncate(0);
         self.history.answers.clear();
+        self.abandon_token();
+        self.state = state;
+    }
+
+    fn abandon_token(&mut self) {
+        (self.next, self.is_in_doubt) = (None, false);
         self.ahead.iter_mut().for_each(|ahead| ahead.reset());
-        (self.state, self.next) = (state, None);
     }
 
     /// Follows its text, which has lost this many bytes at its start.

@@ -8,16 +8,33 @@ use super::stack::Frames;
 use crate::tables::{Tables, Token};
 
 pub(super) struct Recording<'a> {
-    pub tables: &'static Tables,
-    pub frames: &'a Frames,
-    pub history: &'a mut History,
+    tables: &'static Tables,
+    frames: &'a Frames,
+    history: &'a mut History,
     /// The machine before the choice.
-    pub before: Checkpoint,
+    before: Checkpoint,
     /// The token at hand.
-    pub token: Token,
-    pub source: &'a mut dyn Source,
+    token: Token,
+    source: &'a mut dyn Source,
     /// Whether that token fits at all, once a guard has come up.
-    pub may_ask: Option<bool>,
+    may_ask: Option<bool>,
+}
+
+impl<'a> Recording<'a> {
+    pub fn new(
+        tables: &'static Tables,
+        frames: &'a Frames,
+        history: &'a mut History,
+        before: Checkpoint,
+        at_hand: Next,
+        source: &'a mut dyn Source,
+    ) -> Self {
+        Self { tables, frames, history, before, token: at_hand.lexeme.token, source, may_ask: None }
+    }
+
+    pub fn has_met_guard(&self) -> bool {
+        self.may_ask.is_some()
+    }
 }
 
 impl Source for Recording<'_> {

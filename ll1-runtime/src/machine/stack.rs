@@ -64,9 +64,9 @@ impl State {
         Self { address, caller: FrameId::NONE, depth: 0, mode, place: Place::new(at) }
     }
 
-    /// Where a parser stands that has no frames but its own, and is about to choose a production.
-    pub fn on_top_of(frames: &Frames, depth: u32, place: Place) -> Self {
-        Self { address: 0, caller: frames.newest(), depth, mode: 0, place }
+    /// Where a parser stands that has no frames but its own.
+    pub fn on_top_of(frames: &Frames, address: u32, depth: u32, mode: u16, place: Place) -> Self {
+        Self { address, caller: frames.newest(), depth, mode, place }
     }
 
     /// Moves past the next symbol. After a nonterminal comes [`expand`](Self::expand) or

@@ -54,7 +54,8 @@ impl Trials<'_, '_, '_> {
         let at_error = Candidate { is_earlier: false, ..unedited.next()? };
 
         let (mut candidates, mut needed, mut attempt) = (Vec::new(), CONFIRMATION, None);
-        let (error, (place, mode)) = (self.input.error, at_error.frontier.rear()?);
+        self.propose(&[], Peeks::Hidden);
+        let (error, (place, mode)) = (self.input.error, self.rear(&at_error.frontier)?);
         if error.token == INVALID && self.input.lexeme(place.at, mode).start == error.start {
             self.input.pin_error(place, mode);
             let fault = self.input.lexer.fault(error.start, mode);
@@ -78,13 +79,16 @@ impl Trials<'_, '_, '_> {
     fn stops(&mut self, start: State) -> VecDeque<Frontier> {
         let (mut stops, mut frontier) = (VecDeque::new(), Frontier::from(start));
         self.propose(&[], Peeks::Hidden);
-        while let Some((place, mode)) = frontier.rear() {
-            if place.edits as usize == self.splices.len() {
+        let mut last = None;
+        while let Some((place, _)) = frontier.rear() {
+            if place.edits as usize == self.splices.len() && last.replace(place) != Some(place) {
                 if stops.len() == RECONSIDERED + self.machine.tables.lookahead as usize {
                     stops.pop_front();
                 }
                 stops.push_back(frontier.at_rear());
-                if self.input.lexeme(place.at, mode).start >= self.input.error.start {
+                if self.rear(&frontier).is_none_or(|(_, mode)| {
+                    self.input.lexeme(place.at, mode).start >= self.input.error.start
+                }) {
                     break;
                 }
             }
@@ -123,7 +127,10 @@ impl Trials<'_, '_, '_> {
                     }
                     self.extend(&candidate, &mut longer);
                     self.propose(&candidate.edits, Peeks::Hidden);
-                    self.advance(&mut candidate.frontier);
+                    let place = candidate.frontier.rear().map(|(place, _)| place);
+                    while candidate.frontier.rear().map(|(place, _)| place) == place
+                        && self.advance(&mut candidate.frontier).is_some()
+                    {}
                     candidate.frontier = candidate.frontier.at_rear();
                     self.steps += 1;
                 }
@@ -139,7 +146,8 @@ impl Trials<'_, '_, '_> {
     /// Adds each candidate that has one more insertion, deletion or replacement. Text that is no
     /// token stays, so that it gets an error of its own.
     fn extend<'c>(&mut self, candidate: &Candidate<'c>, longer: &mut Vec<Candidate<'c>>) {
-        let Some((place, mode)) = candidate.frontier.rear() else { return };
+        self.propose(&candidate.edits, Peeks::Hidden);
+        let Some((place, mode)) = self.rear(&candidate.frontier) else { return };
         let next = self.input.lexeme(place.at, mode);
         self.insert(candidate, None, longer);
         if next.token != END && next.token != INVALID {

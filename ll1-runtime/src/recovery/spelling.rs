@@ -15,6 +15,8 @@ use crate::tables::Token;
 const MAX_ATTEMPTS: usize = 64;
 /// How much text after the last token of interest is copied, unless the lexer reads further.
 const MARGIN: usize = 256;
+/// How many times as many tokens a changed text may be read as, if some can be in doubt.
+const TURNS_IN_DOUBT: usize = 8;
 
 /// One edit as a change to the text.
 #[derive(Clone)]
@@ -182,12 +184,15 @@ struct Witness<'a, 'input> {
     lexer: &'a mut Lexer<'input>,
     edits: &'a [Edit],
     run: Run,
+    /// The reads of another run that it has yet to make. It can make others between them, where
+    /// text that an edit gave as one token can be read as several.
+    awaited: &'a [(Token, usize)],
 }
 
 impl<'a> Check<'a> {
     fn new(frames: &'a Frames, start: State, lexer: &mut Lexer<'_>, edits: &[Edit]) -> Self {
         let runs = [true, false]
-            .map(|can_peek| Witness::new(lexer, edits, can_peek).read(frames, start, None));
+            .map(|can_peek| Witness::new(lexer, edits, can_peek).read(frames, start, None).run);
         Self { frames, start, runs }
     }
 
@@ -203,13 +208,10 @@ impl<'a> Check<'a> {
             let Some(patched) = patch(text, from..end, splices) else { return false };
             let lexer = &mut Lexer::new(lexer.tables, &patched);
             let reads_alike = self.runs.iter().all(|run| {
-                let own = Witness::new(lexer, &[], run.can_peek).read(
-                    self.frames,
-                    start,
-                    Some(run.tokens),
-                );
-                let distance = own.distance.map(|distance| distance + text.len() - end);
-                own.reads == run.reads && (run.distance.is_none() || distance == run.distance)
+                let own =
+                    Witness::new(lexer, &[], run.can_peek).read(self.frames, start, Some(run));
+                let distance = own.run.distance.map(|distance| distance + text.len() - end);
+                own.awaited.is_empty() && (run.distance.is_none() || distance == run.distance)
             });
             if lexer.unfinished.is_none() || end == text.len() {
                 return reads_alike;
@@ -225,22 +227,34 @@ impl<'a, 'input> Witness<'a, 'input> {
             lexer,
             edits,
             run: Run { can_peek, tokens: 0, reads: Vec::new(), distance: None, end: 0 },
+            awaited: &[],
         }
     }
 
-    /// Reads so many tokens, or else up to the first one after the edits.
-    fn read(mut self, frames: &Frames, start: State, tokens: Option<usize>) -> Run {
-        let (mut readings, mut frontier) =
-            (Readings::new(self.lexer.tables), Frontier::from(start));
-        while tokens.map_or(self.run.distance.is_none(), |tokens| self.run.tokens < tokens)
-            && let Some(next) = readings.advance(frames, &mut frontier, &mut self, Unknown::TryAll)
+    /// Reads as far as another run, or else up to the first token after the edits.
+    fn read(mut self, frames: &Frames, start: State, like: Option<&'a Run>) -> Self {
+        let tables = self.lexer.tables;
+        let (mut readings, mut frontier) = (Readings::new(tables), Frontier::from(start));
+        let turns = if tables.contexts.has_doubts() { TURNS_IN_DOUBT } else { 1 };
+        self.awaited = like.map_or(&[], |run| &run.reads);
+        while like.map_or(self.run.distance.is_none(), |run| {
+            !self.awaited.is_empty() && self.run.tokens < turns * run.tokens
+        }) && let Some(next) =
+            readings.advance(frames, &mut frontier, &mut self, Unknown::TryAll)
         {
+            self.note(next);
             let is_after =
                 next.origin == Origin::Written && next.after.edits as usize == self.edits.len();
             self.run.distance = is_after.then(|| self.lexer.text.len() - next.lexeme.start);
             self.run.tokens += 1;
         }
-        self.run
+        self
+    }
+
+    fn note(&mut self, next: Next) {
+        let read = (next.lexeme.token, next.text(self.lexer).map_or(0, str::len));
+        self.run.reads.push(read);
+        self.awaited = self.awaited.strip_prefix(&[read]).unwrap_or(self.awaited);
     }
 }
 
@@ -252,13 +266,14 @@ impl Source for Witness<'_, '_> {
         while next.origin == Origin::Deleted {
             next = read(next.after);
         }
-        self.run.reads.push((next.lexeme.token, next.text(self.lexer).map_or(0, str::len)));
         self.run.end = self.run.end.max(next.lexeme.end);
         Some(next)
     }
 
     fn peek(&mut self, place: Place, mode: u16) -> Option<Next> {
-        if self.run.can_peek { self.token(place, mode) } else { None }
+        let next = self.run.can_peek.then(|| self.token(place, mode))??;
+        self.note(next);
+        Some(next)
     }
 
     fn guard(&mut self, _: u16, _: Next) -> Option<bool> {

@@ -95,10 +95,16 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
         self.readings.advance(&self.machine.frames, frontier, &mut self.input, Unknown::TryAll)
     }
 
+    /// The place of a frontier's rear, and the mode in which the text there is really read.
+    pub fn rear(&mut self, frontier: &Frontier) -> Option<(Place, u16)> {
+        let mode = self.readings.settled_mode(&self.machine.frames, frontier, &mut self.input)?;
+        Some((frontier.rear()?.0, mode))
+    }
+
     /// Parses on until `wanted` tokens are taken that come after the edits and from the error on.
     pub fn run(&mut self, mut frontier: Frontier, wanted: usize) -> Outcome {
         let (tables, error, mark) = (self.machine.tables, self.input.error, self.readings.mark());
-        let mut outcome = Outcome::default();
+        let (mut outcome, mut counted_until) = (Outcome::default(), error.start);
         // A name or number that is replaced by what opens raw text is more likely that text's start.
         let is_content = error.token != INVALID && tables.literal(error.token).is_none();
         while outcome.taken < wanted {
@@ -126,8 +132,9 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
                 && (start <= error.start || is_content);
             outcome.taken = match token {
                 END => wanted,
-                _ => outcome.taken + usize::from(end > error.start),
+                _ => outcome.taken + usize::from(end > counted_until),
             };
+            counted_until = counted_until.max(end);
         }
         self.readings.release(mark);
         outcome

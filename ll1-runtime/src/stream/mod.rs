@@ -184,7 +184,7 @@ impl<S, A, T> Streamer<S, A, T> {
     /// Forgets the text that neither an error nor an action can be about.
     fn trim(&mut self) {
         let Self { machine, window, wait, values, .. } = self;
-        if let (None, Some(unfinished)) = (machine.next(), wait.unfinished) {
+        if let Some(unfinished) = wait.unfinished.filter(|_| machine.is_between_tokens()) {
             machine.state.place.at = unfinished.start;
             // Without lookahead no choice depends on an earlier token, so a long gap can go.
             if machine.tables.lookahead == 1

@@ -40,10 +40,6 @@ impl Automaton {
         self.mode_starts.get(mode.into())
     }
 
-    pub fn modes(&self) -> core::ops::Range<u16> {
-        0..self.mode_starts.len() as u16
-    }
-
     #[inline]
     pub fn class(&self, character: char) -> u16 {
         if character.is_ascii() {

@@ -16,6 +16,14 @@ pub const SKIP: u16 = 2;
 pub const EXTENDED: u16 = 4;
 /// Token flag: it is `#[raw]`.
 pub const RAW: u16 = 8;
+/// Token flag: it competes only where it can come next.
+pub const CONTEXTUAL: u16 = 16;
+
+/// How many numbers a lexer mode has in a grammar with contextual tokens: its base mode; the
+/// addresses of three bit sets, which are its marked tokens, its doubtful ones and all that can come
+/// next; the start and end of its rivals; and a name token, with the address of the bit set of what
+/// can come after that, and the mode for that.
+pub const CONTEXT_FIELDS: usize = 9;
 
 /// In the place of a token's closer: it is a closing bracket itself.
 pub const CLOSES: u16 = u16::MAX;
@@ -41,8 +49,8 @@ pub const GUARD: u32 = 1;
 /// A decision node: read one more token. Then come a lexer mode, the node for all other tokens, a
 /// count, and that many pairs of a token and its node, in the order of the tokens.
 pub const PEEK: u32 = 2;
-/// A decision node: read as far as needed. Then come a count, and that many pairs of the production
-/// to try and the production to take.
+/// A decision node: read as far as needed. Then come a count, whether guards are asked, and that
+/// many pairs of the production to try and the production to take.
 pub const READ_AHEAD: u32 = 3;
 /// In the place of a production's guard: it has none.
 pub const NO_GUARD: u16 = u16::MAX;

@@ -1,6 +1,7 @@
 //! A grammar as static data: tokens, automaton, LL(1) table, sets and programs.
 
 mod automaton;
+mod contexts;
 pub mod layout;
 mod program;
 
@@ -8,6 +9,7 @@ use core::ops::Range;
 
 use automaton::Automaton;
 pub(crate) use automaton::DEAD;
+use contexts::Contexts;
 use layout::{Reader, Shorts, Words};
 pub use program::{Op, Program};
 
@@ -35,7 +37,7 @@ pub struct Tables {
     pub max_stack: u32,
     /// How many tokens a choice can see without reading ahead: 1 without `#[lookahead]`.
     pub lookahead: u32,
-    /// Whether some choice reads as far as it needs.
+    /// Whether some choice, of a production or of a token, reads as far as it needs.
     pub reads_ahead: bool,
     /// Bodies with nothing but symbols and nesting.
     pub syntax: Program,
@@ -44,6 +46,7 @@ pub struct Tables {
     /// Bodies that build trees.
     pub trees: Program,
     pub(crate) automaton: Automaton,
+    pub(crate) contexts: Contexts,
     pub(crate) extend: Option<Extend>,
     token_flags: Shorts,
     /// For each token: the one that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
@@ -94,6 +97,7 @@ impl Tables {
             token_flags: reader.shorts(),
             brackets: reader.shorts(),
             automaton: Automaton::read(&mut reader),
+            contexts: Contexts::read(&mut reader),
             nonterminal_flags: reader.shorts(),
             production_bounds: reader.shorts(),
             row_offsets: reader.words(),
@@ -213,6 +217,14 @@ impl Tables {
     /// The tokens with which a nonterminal can begin.
     pub fn first(&self, nonterminal: u16) -> impl Iterator<Item = Token> + use<> {
         self.set(2 * usize::from(nonterminal))
+    }
+
+    /// Whether a nonterminal can begin with a token.
+    pub(crate) fn can_begin(&self, nonterminal: u16, token: Token) -> bool {
+        // A row has a cell for all that it can begin with, but for what its default can.
+        let is_certain = self.defaults.get(nonterminal.into()) == layout::NO_PRODUCTION;
+        let has_cell = self.cell(nonterminal, token).is_some();
+        if is_certain { has_cell } else { self.first(nonterminal).any(|first| first == token) }
     }
 
     /// The tokens that can come after a nonterminal.

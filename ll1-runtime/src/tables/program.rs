@@ -68,6 +68,9 @@ pub enum Op {
     Remember(u32),
     /// That call has returned.
     Forget,
+    /// The token just looked at may be marked. The production goes on at this address of the syntax
+    /// program.
+    Settle(u32),
     /// Move the slot this far below the top of the stack to the top.
     Pick(u16),
     /// Push a copy of the text or offset this far below the top of the stack.
@@ -115,6 +118,8 @@ impl Op {
             Op::Pick(depth) => (7, depth.into()),
             Op::Copy(depth) => (8, depth.into()),
             Op::Drop => (9, 0),
+            // It follows a match, so it is not 0.
+            Op::Settle(address) => (9, address),
             Op::Start => (10, 0),
             Op::End => (10, 1),
             Op::Forget => (11, 0),
@@ -142,7 +147,8 @@ impl Op {
             6 => Op::Leave,
             7 => Op::Pick(operand as u16),
             8 => Op::Copy(operand as u16),
-            9 => Op::Drop,
+            9 if operand == 0 => Op::Drop,
+            9 => Op::Settle(operand),
             10 if operand == 0 => Op::Start,
             10 => Op::End,
             11 if operand == 0 => Op::Forget,

@@ -183,7 +183,7 @@ impl Builder<'_, '_> {
         let tables = self.lexer.tables;
         while self.at < limit {
             // After panic mode, the token can be read in another mode than the text before it.
-            let modes = [mode].into_iter().chain(tables.automaton.modes());
+            let modes = [mode].into_iter().chain(tables.contexts.plain_modes());
             let mut lexemes = modes.map(|mode| self.lexer.lexeme(self.at, mode));
             let skip = lexemes.find(|lexeme| tables.token_is(lexeme.token, layout::SKIP));
             // An `extend` function can have changed its mind since the machine came by.

@@ -73,14 +73,3 @@ pub(crate) fn unused_token(site: Site, name: &str) -> Diagnostic {
     Diagnostic::new(Code::UnusedToken, site, format!("no rule uses the token {name}"))
         .help("remove it, or keep it reserved with `#[allow(unused_token)]`")
 }
-
-pub(crate) fn shared_context(site: Site, rule: &str, rival: &str, needed: &str) -> Diagnostic {
-    let message = format!(
-        "after this `{rule}`, {rival} can take the place of {needed}, and valid input be refused"
-    );
-    Diagnostic::new(Code::SharedContext, site, message)
-        .note(format!("{rival} can follow `{rule}` elsewhere, so it competes after every `{rule}`"))
-        .help(format!(
-            "give this use a rule of its own, or put `#[allow(shared_context)]` on `rule {rule}`"
-        ))
-}

@@ -1,10 +1,11 @@
 //! Every way in which the parser could read an input, followed together, a token at a time.
 //!
-//! Each choice is made as the machine makes it. Readings part only at a choice that reads ahead, or
+//! Each choice is made as the machine makes it. Readings part only where it would read ahead, or at a choice
 //! that takes a token or a guard which the source does not know.
 
 mod budget;
 mod calls;
+mod doubts;
 mod frontier;
 mod trails;
 mod turn;
@@ -38,9 +39,7 @@ pub(crate) struct Readings {
     later: Vec<Reading>,
     /// The flags of all the nonterminals that were begun at the last token.
     pub begun: u16,
-    /// It stays empty unless `keeps_trails` is set.
     trails: Trails,
-    keeps_trails: bool,
     budget: Budget,
 }
 
@@ -57,21 +56,11 @@ impl Readings {
     pub fn new(tables: &'static Tables) -> Self {
         let (calls, visited, agenda, later, trails) = Default::default();
         let budget = if tables.reads_ahead { Budget::NEW } else { Budget::UNLIMITED };
-        Self {
-            tables,
-            calls,
-            visited,
-            agenda,
-            later,
-            begun: 0,
-            trails,
-            keeps_trails: false,
-            budget,
-        }
+        Self { tables, calls, visited, agenda, later, begun: 0, trails, budget }
     }
 
-    /// Gives the readings that are furthest behind their next token, and returns that. `None`, with
-    /// nothing changed, if all are done or the source does not know enough.
+    /// Gives the readings that are furthest behind their next token, and returns that. `None` if
+    /// all are done or the source does not know enough.
     #[inline(never)]
     pub fn advance(
         &mut self,
@@ -80,6 +69,9 @@ impl Readings {
         source: &mut dyn Source,
         unknown: Unknown,
     ) -> Option<Next> {
+        if self.tables.contexts.has_doubts() {
+            self.settle_doubts(frames, frontier, frontier.rear()?.0, source)?;
+        }
         let (place, mode) = frontier.rear()?;
         let next = source.token(place, mode)?;
         self.agenda.clear();
@@ -201,15 +193,15 @@ impl Readings {
 impl Readings {
     /// Readings that remember their choices.
     pub fn with_trails(tables: &'static Tables) -> Self {
-        Self { keeps_trails: true, ..Self::new(tables) }
+        Self { trails: Trails::kept(), ..Self::new(tables) }
     }
 
-    /// Frees all, and gives a frontier one way for each address at which a state could go on.
+    /// Frees all, and gives a frontier one way for each address and mode with which a state could go on.
     pub fn restart(
         &mut self,
         frontier: &mut Frontier,
         state: State,
-        starts: impl Iterator<Item = u32>,
+        starts: impl Iterator<Item = (u32, u16)>,
     ) {
         self.calls.release(Mark::default());
         self.trails.release(trails::Mark::default());
@@ -217,12 +209,9 @@ impl Readings {
         let mut readings = core::mem::take(&mut frontier.readings);
         readings.clear();
         let first = Reading::from(state);
-        readings.extend(
-            starts.zip(0..).map(|(address, way)| Reading {
-                item: Item { address, way, ..first.item },
-                ..first
-            }),
-        );
+        for ((address, mode), way) in starts.zip(0..) {
+            readings.push(Reading { item: Item { address, way, ..first.item }, mode, ..first });
+        }
         *frontier = Frontier { readings, ..Frontier::default() };
     }
 

@@ -5,8 +5,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::machine::source::Place;
-use crate::tables::Token;
+use crate::machine::source::{Next, Place};
+use crate::tables::{INVALID, Token};
 
 /// The number of a trail.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,21 +17,32 @@ impl Trail {
     pub const NONE: Self = Self(0);
 }
 
-/// A decision at a token.
+/// A choice at some place in the text.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Occasion {
-    /// The place after the token.
+    /// The place after the last token that is settled.
     pub after: Place,
-    pub token: Token,
-    /// The node that reads ahead.
+    token: Token,
     pub node: u32,
 }
 
-/// A production that was taken on some occasion.
+impl Occasion {
+    /// A node that chooses a production.
+    pub fn of_node(node: u32, next: Next) -> Self {
+        Self { after: next.after, token: next.lexeme.token, node }
+    }
+
+    /// The choice of the token after a place, which a mode is in doubt about.
+    pub fn of_token(place: Place, mode: u16) -> Self {
+        Self { after: place, token: INVALID, node: mode.into() }
+    }
+}
+
+/// The production or the mode that was taken on some occasion.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Choice {
     pub occasion: Occasion,
-    pub production: u16,
+    pub taken: u16,
 }
 
 #[derive(Clone, Copy)]
@@ -43,6 +54,8 @@ struct Link {
 /// All the trails of one reading ahead.
 #[derive(Clone, Default)]
 pub(super) struct Trails {
+    /// Otherwise all trails are [`Trail::NONE`].
+    is_kept: bool,
     count: u32,
     links: Vec<Link>,
     /// The trails that begin with a choice.
@@ -58,10 +71,17 @@ pub(super) struct Mark {
 }
 
 impl Trails {
-    /// The trail that parts from another with a choice.
-    pub fn choose(&mut self, from: Trail, choice: Choice) -> Trail {
+    pub fn kept() -> Self {
+        Self { is_kept: true, ..Self::default() }
+    }
+
+    /// A trail that parts from another, with a choice if that is one to remember.
+    pub fn part(&mut self, from: Trail, choice: Option<Choice>) -> Trail {
+        if !self.is_kept {
+            return from;
+        }
         let trail = self.after(from);
-        self.choices.push((trail, choice));
+        self.choices.extend(choice.map(|choice| (trail, choice)));
         trail
     }
 

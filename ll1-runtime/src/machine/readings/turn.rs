@@ -173,24 +173,23 @@ impl Turn<'_> {
             Verdict::Refuse => {}
             Verdict::ReadAhead(node) => {
                 self.has_parted = true;
-                let occasion = Occasion { after: next.after, token: next.lexeme.token, node };
+                let occasion = Occasion::of_node(node, next);
                 for way in decision::ways(tables, node) {
-                    let Readings { trails, agenda, keeps_trails, .. } = &mut *self.readings;
-                    let trail = match keeps_trails {
-                        true => {
-                            trails.choose(item.trail, Choice { occasion, production: way.take })
-                        }
-                        false => item.trail,
-                    };
-                    agenda.ready.push(Item { trail, ..start(way.take) });
+                    let trail = self
+                        .readings
+                        .trails
+                        .part(item.trail, Some(Choice { occasion, taken: way.take }));
+                    self.readings.agenda.ready.push(Item { trail, ..start(way.take) });
                 }
             }
             Verdict::NeedsToken(_) if self.unknown != Unknown::TryAll => return None,
             Verdict::NeedsGuard(_) if self.unknown == Unknown::Wait => return None,
             Verdict::NeedsToken(node) | Verdict::NeedsGuard(node) => {
                 let ask = &mut |guard: u16| self.source.guard(guard, next);
-                let candidates = decision::candidates(tables, node, ask);
-                self.readings.agenda.ready.extend(candidates.into_iter().map(start));
+                for production in decision::candidates(tables, node, ask) {
+                    let trail = self.readings.trails.part(item.trail, None);
+                    self.readings.agenda.ready.push(Item { trail, ..start(production) });
+                }
             }
         }
         Some(())
@@ -201,7 +200,7 @@ impl Turn<'_> {
     fn passes_guard(&mut self, nonterminal: u16, production: u16) -> Option<bool> {
         let (tables, next) = (self.readings.tables, self.next);
         let Some(guard) = tables.guard_of(production) else { return Some(true) };
-        if !self.has_parted || !tables.first(nonterminal).any(|token| token == next.lexeme.token) {
+        if !self.has_parted || !tables.can_begin(nonterminal, next.lexeme.token) {
             return Some(true);
         }
         self.source.guard(guard, next).or((self.unknown != Unknown::Wait).then_some(true))

@@ -10,7 +10,7 @@ impl Grammar {
     /// The body of a `grammar!` call for the module `name`.
     pub fn source(&self, name: &str) -> String {
         // A token that competes where it is not needed is a hard case, and so a welcome one.
-        let mut source = format!("#[allow(shared_context)]\npub mod {name}(log: &mut Log);\n");
+        let mut source = format!("pub mod {name}(log: &mut Log);\n");
         source.extend(self.skips.iter().map(|skip| declaration("skip", skip)));
         source.extend(self.tokens.iter().map(|token| declaration("token", token)));
         for (index, rule) in self.rules.iter().enumerate() {
