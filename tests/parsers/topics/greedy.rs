@@ -106,3 +106,35 @@ fn every_entry_point_goes_by_what_greed_took_after_lookahead() {
     let candidates = peeking::top::complete("b , b ").candidates;
     assert_eq!(Vec::from_iter(candidates.iter().map(|each| each.name)), [r#"",""#]);
 }
+
+#[test]
+fn greed_takes_only_what_rewriting_leaves() {
+    grammar! {
+        #[rewrite]
+        mod last;
+        skip " +";
+        token NAME = "[a-d]";
+        #[greedy]
+        pub rule e
+            = ((NAME ".")? NAME ".")? NAME
+            | "if" e
+            | "if" e "else" e
+            | "[" NAME ("," NAME)* ","? "]"
+            | "do" NAME (";" NAME)* ";"? "then" e ("else" e)?;
+    }
+    for text in ["a", "a.b", "a.b.c", "[a, b,]", "if if a else b", "do b; c; then a else b"] {
+        assert_eq!(last::e(text), Ok(()), "{text}");
+    }
+}
+
+#[test]
+fn greed_that_loses_input_still_builds() {
+    grammar! {
+        #[allow(lost_input)]
+        mod blocks;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub rule block = "{" #[greedy] (NAME ";")* NAME? "}";
+    }
+    assert!(blocks::block("{ a; }").is_ok() && blocks::block("{ a }").is_err());
+}

@@ -70,3 +70,32 @@ fn a_token_that_every_guard_refuses_is_an_error() {
     assert_eq!(error.to_string(), r#"1:4: expected "?" or end of input, found "12""#);
     assert_eq!(asked, ["Ab", "12"]);
 }
+
+#[test]
+fn a_guard_settles_a_conflict_between_levels() {
+    grammar! {
+        mod application;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub rule e -> String
+            = #[left(3)] #[when(next != "-")] f:e x:e { format!("({f} {x})") }
+            | #[left(1)] a:e "-" b:e { format!("({a}-{b})") }
+            | #[prefix(2)] "-" a:e { format!("(-{a})") }
+            | x:NAME { x.into() };
+    }
+    assert_eq!(application::e("f x - y").unwrap(), "((f x)-y)");
+    assert_eq!(application::e("a - f x - - y z").unwrap(), "((a-(f x))-(-(y z)))");
+}
+
+#[test]
+fn a_guard_settles_a_conflict_after_rewriting() {
+    grammar! {
+        #[rewrite]
+        mod rewritten;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub rule stmt -> u8 = "!" ty NAME { 1 } | "!" NAME NAME "?" { 2 };
+        rule ty = #[when(next == "int")] NAME;
+    }
+    assert_eq!(["! int a", "! b a ?"].map(rewritten::stmt), [Ok(1), Ok(2)]);
+}

@@ -76,3 +76,19 @@ fn operators_of_different_levels_can_share_a_word() {
     assert_eq!(ahead::expr("a + b not in c").as_deref(), Ok("((a + b) !in c)"));
     assert_eq!(ahead::expr("a + b not like c").as_deref(), Ok("(a + (b !~ c))"));
 }
+
+#[test]
+fn many_tokens_do_not_exhaust_the_search() {
+    grammar! {
+        mod wide;
+        skip " +";
+        #[lookahead(4)]
+        pub rule top = t t t "x" | t t t "y";
+        rule t
+            = "k0" | "k1" | "k2" | "k3" | "k4" | "k5" | "k6" | "k7" | "k8" | "k9"
+            | "k10" | "k11" | "k12" | "k13" | "k14" | "k15" | "k16" | "k17" | "k18" | "k19"
+            | "k20" | "k21" | "k22" | "k23" | "k24" | "k25" | "k26" | "k27" | "k28" | "k29"
+            | "k30" | "k31" | "k32" | "k33" | "k34" | "k35" | "k36" | "k37" | "k38" | "k39";
+    }
+    assert_eq!(wide::top("k1 k39 k7 y"), Ok(()));
+}

@@ -126,3 +126,21 @@ fn the_tree_has_a_node_for_each_alternative_taken() {
         r#"(E (E (E "id") "+" (E (E "-" (E "id")) "*" (E "(" (E "id") ")"))) "+" (E "id"))"#
     );
 }
+
+#[test]
+fn an_operand_inside_an_operator_can_have_a_level() {
+    grammar! {
+        mod between;
+        skip " +";
+        token NAME = "[a-z]";
+        pub rule expr -> String
+            = #[left(1)] a:expr "and" b:expr { format!("({a}&{b})") }
+            | #[left(2)] a:expr "between" #[level(3)] low:expr "and" high:expr { format!("({a} in {low}..{high})") }
+            | #[left(3)] a:expr "+" b:expr { format!("({a}+{b})") }
+            | x:NAME { x.into() };
+    }
+    let input = "a between b + c and d and e";
+    assert_eq!(between::expr(input).unwrap(), "((a in (b+c)..d)&e)");
+    assert_eq!(between::expr::recover(input).value.unwrap(), "((a in (b+c)..d)&e)");
+    assert_eq!(between::expr("a between b between").unwrap_err().expected(), [r#""and""#, r#""+""#]);
+}

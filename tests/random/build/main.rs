@@ -23,6 +23,8 @@ use reference::*;
 const GRAMMARS: usize = 60;
 const TANGLED_GRAMMARS: usize = 40;
 const LOOKAHEAD_GRAMMARS: usize = 15;
+const UNBOUNDED_GRAMMARS: usize = 12;
+const SOFT_GRAMMARS: usize = 12;
 const OPERATOR_TABLES: u64 = 12;
 const TOKEN_SETS: usize = 40;
 /// Ends the search, should the generator start refusing everything.
@@ -34,6 +36,8 @@ fn main() {
     write("textbook.rs", &textbook());
     write("rewritten.rs", &rewritten());
     write("lookahead.rs", &lookahead());
+    write("unbounded.rs", &unbounded());
+    write("soft.rs", &soft_keywords());
     write("mixed.rs", &mixed_cases::code());
     write("operators.rs", &operators());
     write("lexers.rs", &lexers());
@@ -67,6 +71,21 @@ fn rewritten() -> String {
 
 fn lookahead() -> String {
     parsers(&mended(LOOKAHEAD_GRAMMARS, Grammar::lookahead_source), Grammar::lookahead_source)
+}
+
+fn unbounded() -> String {
+    let grammars = (0..SEEDS)
+        .map(|seed| (format!("tangled::ebnf({seed})"), tangled::ebnf(seed)))
+        .filter(|(_, grammar)| grammar.rules.len() >= 2 && reads_ahead(&grammar.unbounded_source("candidate")));
+    parsers(&exactly(UNBOUNDED_GRAMMARS, grammars), Grammar::unbounded_source)
+}
+
+fn soft_keywords() -> String {
+    let grammars = (0..SEEDS)
+        .map(|seed| (format!("soft::ebnf({seed})"), soft::ebnf(seed)))
+        .filter(|(_, grammar)| grammar.rules.len() >= 2 && Bnf::new(grammar).is_ll1())
+        .filter(|(_, grammar)| reads_ahead(&grammar.soft_source("candidate")));
+    parsers(&exactly(SOFT_GRAMMARS, grammars), Grammar::soft_source)
 }
 
 type Source = fn(&Grammar, &str) -> String;
@@ -163,6 +182,14 @@ fn pair(index: usize, item: impl Fn(&str) -> String) -> String {
 
 fn is_accepted(source: &str) -> bool {
     ll1_grammar::compile_without_cures(source.parse().unwrap()).diagnostics.is_empty()
+}
+
+/// Whether a grammar is accepted, and has a choice that is left to run time.
+fn reads_ahead(source: &str) -> bool {
+    let compilation = ll1_grammar::compile_without_cures(source.parse().unwrap());
+    compilation.diagnostics.is_empty()
+        && (compilation.analysis.is_some_and(|analysis| analysis.table.reads_ahead())
+            || compilation.lexer.is_some_and(|lexer| lexer.contexts.for_doubts.is_some()))
 }
 
 fn exactly<T>(count: usize, accepted: impl Iterator<Item = T>) -> Vec<T> {

@@ -2,6 +2,7 @@
 //!
 //! Nothing here depends on `ll1`, so a fault there cannot hide by being on both sides.
 
+pub mod backtrack;
 pub mod bnf;
 pub mod derivation;
 pub mod earley;
@@ -9,6 +10,7 @@ pub mod generate;
 pub mod mixed;
 pub mod model;
 pub mod operators;
+pub mod soft;
 pub mod source;
 pub mod tangled;
 pub mod textbook;

@@ -1,5 +1,6 @@
 //! Random and textbook grammars, against Earley's recogniser and against known derivations.
 
+mod first_parse;
 mod recovery;
 
 use std::collections::BTreeSet;

@@ -36,7 +36,7 @@ impl Drawer {
         self.grammar.rules.push(Rule::default());
         let mut rule = shape(self, Element::Rule(index));
         for spare in self.spare_attributes() {
-            if rule.attributes.iter().all(|own| own.feature != spare.feature) {
+            if rule.attributes.iter().all(|own| own.name() != spare.name()) {
                 rule.attributes.push(spare);
             }
         }
@@ -50,7 +50,8 @@ impl Drawer {
 
     /// Attributes for the conflicts that no shape planned, where rules meet.
     fn spare_attributes(&mut self) -> Vec<Attribute> {
-        let all = [shapes::greedy(), self.lookahead(), shapes::rewrite()];
+        let lookahead = if self.rng.u8(..3) == 0 { shapes::read_ahead() } else { self.lookahead() };
+        let all = [shapes::greedy(), lookahead, shapes::rewrite()];
         all.into_iter().filter(|_| self.rng.bool()).collect()
     }
 

@@ -15,6 +15,10 @@ pub enum Feature {
     Greedy,
     /// `#[lookahead(K)]`
     Lookahead,
+    /// `#[lookahead(*)]`
+    ReadAhead,
+    /// `#[level(N)]`
+    Level,
     /// `#[when(…)]`
     Guard,
     /// `#[contextual]` and `contextual "a";`
@@ -32,6 +36,8 @@ impl Feature {
         Self::Operators,
         Self::Greedy,
         Self::Lookahead,
+        Self::ReadAhead,
+        Self::Level,
         Self::Guard,
         Self::Contextual,
         Self::Raw,
@@ -92,6 +98,8 @@ pub(super) struct Group {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Repeat {
+    /// One element as it is, for the sake of its attribute.
+    Once,
     Optional,
     Any,
     AtLeastOne,
@@ -144,6 +152,10 @@ impl Grammar {
 impl Attribute {
     pub fn new(feature: Feature, text: impl Into<String>) -> Self {
         Self { feature, text: text.into() }
+    }
+
+    pub fn name(&self) -> &str {
+        self.text.split('(').next().unwrap_or_default()
     }
 }
 

@@ -11,6 +11,8 @@ pub(super) type Shape = fn(&mut Drawer, Element) -> Rule;
 pub(super) const ALL: &[Shape] = &[
     common_prefix,
     common_prefix,
+    endless_prefix,
+    keyword_or_name,
     left_recursion,
     operators,
     operators,
@@ -28,6 +30,10 @@ pub(super) fn greedy() -> Attribute {
 
 pub(super) fn rewrite() -> Attribute {
     Attribute::new(Feature::Rewrite, "rewrite")
+}
+
+pub(super) fn read_ahead() -> Attribute {
+    Attribute::new(Feature::ReadAhead, "lookahead(*)")
 }
 
 fn rule(attributes: impl Into<Vec<Attribute>>, alternatives: impl Into<Vec<Alternative>>) -> Rule {
@@ -66,6 +72,23 @@ fn common_prefix(drawer: &mut Drawer, _: Element) -> Rule {
     rule([cure], Vec::from_iter(alternatives))
 }
 
+/// `(a x)* y | (a x)* z`, or the same with brackets around the rule itself for the prefix.
+fn endless_prefix(drawer: &mut Drawer, this: Element) -> Rule {
+    let [x, y, z] = drawer.distinct();
+    let prefix = match drawer.rng.bool() {
+        true => vec![group([drawer.part(), x], Repeat::Any)],
+        false => vec![drawer.literal("("), group([this], Repeat::Optional), drawer.literal(")")],
+    };
+    rule([read_ahead()], [y, z].map(|last| Alternative::new([&prefix[..], &[last]].concat())))
+}
+
+/// `"in" a x | NAME a y`
+fn keyword_or_name(drawer: &mut Drawer, _: Element) -> Rule {
+    let ([x, y], shared) = (drawer.distinct(), drawer.part());
+    let (keyword, name) = (drawer.literal("in"), drawer.mention(Token::name()));
+    rule([], [Alternative::new([keyword, shared.clone(), x]), Alternative::new([name, shared, y])])
+}
+
 /// `a | this x b | this y`
 fn left_recursion(drawer: &mut Drawer, this: Element) -> Rule {
     let longer = Alternative::new([this.clone(), drawer.token(), drawer.part()]);
@@ -85,6 +108,11 @@ fn operators(drawer: &mut Drawer, this: Element) -> Rule {
         let mut elements = Vec::from_iter((fixity != "prefix").then(|| this.clone()));
         elements.push(drawer.token());
         elements.extend((drawer.rng.u8(..5) == 0).then(|| drawer.token()));
+        if drawer.rng.u8(..3) == 0 {
+            let level = Attribute::new(Feature::Level, format!("level({})", drawer.rng.u8(1..=4)));
+            let operand = Group { outer: Some(level), ..Group::new([this.clone()], Repeat::Once) };
+            elements.extend([Element::Group(operand), drawer.token()]);
+        }
         elements.extend((fixity != "postfix").then(|| this.clone()));
         let attribute = Attribute::new(Feature::Operators, format!("{fixity}({level})"));
         alternatives.push(Alternative::new(elements).with(attribute));

@@ -9,8 +9,8 @@ use super::tokens::Token;
 impl Grammar {
     /// The body of a `grammar!` call for the module `name`.
     pub fn source(&self, name: &str) -> String {
-        // A token that competes where it is not needed is a hard case, and so a welcome one.
-        let mut source = format!("pub mod {name}(log: &mut Log);\n");
+        // Ambiguity and lost input are hard cases, and so welcome ones.
+        let mut source = format!("#[allow(ambiguous, lost_input)]\npub mod {name}(log: &mut Log);\n");
         source.extend(self.skips.iter().map(|skip| declaration("skip", skip)));
         source.extend(self.tokens.iter().map(|token| declaration("token", token)));
         for (index, rule) in self.rules.iter().enumerate() {
@@ -44,6 +44,7 @@ impl Grammar {
             Element::Group(group) => {
                 let parts = Vec::from_iter(group.elements.iter().map(|part| self.element(part)));
                 let sign = match group.repeat {
+                    Repeat::Once => return attributes(&group.outer) + &parts.join(" "),
                     Repeat::Optional => '?',
                     Repeat::Any => '*',
                     Repeat::AtLeastOne => '+',

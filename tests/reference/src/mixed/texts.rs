@@ -48,6 +48,7 @@ impl Grammar {
                 }
                 Element::Group(group) => {
                     let (least, most) = match group.repeat {
+                        Repeat::Once => (1, 1),
                         Repeat::Optional => (0, 1),
                         Repeat::Any => (0, 3),
                         Repeat::AtLeastOne => (1, 2),
