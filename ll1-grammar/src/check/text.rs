@@ -4,7 +4,7 @@ use crate::cfg::Cfg;
 use crate::explain::{Event, Parse, Tree};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::lexer::Lexer;
-use crate::model::Grammar;
+use crate::model::{Context, Grammar};
 
 /// How many tokens of an example are shown before its `•`.
 const SHOWN_BEFORE: usize = 24;
@@ -97,13 +97,16 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// For each token, itself and the others as which its text lexes where it does not compete.
+    /// For each token, itself and the others as which its text can be read.
     pub fn aliases(&self) -> IdVec<TerminalId, Vec<TerminalId>> {
         let aliases = |(token, sample): (TerminalId, &Option<String>)| {
             let mut aliases = vec![token];
             if let Some((lexer, sample)) = self.lexer.zip(sample.as_ref()) {
                 let whole = longest_matches(lexer, sample).filter(|&(_, end)| end == sample.len());
                 aliases.extend(whole.map(|(alias, _)| alias));
+                let is_contextual = self.grammar.terminals[token].context != Context::Free;
+                let beaten = lexer.dfa.ties.iter().filter(|(_, winners)| is_contextual && winners.contains(token));
+                aliases.extend(beaten.map(|(&loser, _)| loser));
             }
             aliases.sort_unstable();
             aliases.dedup();

@@ -17,12 +17,7 @@ struct Uses {
     attributes: Vec<(Site, &'static str)>,
 }
 
-pub(super) fn warnings(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    lexer: &Lexer,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
+pub(super) fn warnings(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) {
     let header = grammar.module.as_ref().map(|module| &module.carried);
     let mut warn = |item: Option<&Carried>, warning: Diagnostic| {
         if !item.into_iter().chain(header).any(|carried| allows(carried, warning.code)) {
@@ -66,10 +61,6 @@ pub(super) fn warnings(
         grammar.options.lookahead.map(|attribute| attribute.site).filter(is_needless)
     {
         warn(None, catalogue::needless_attribute(site, "lookahead"));
-    }
-
-    for (rule, warning) in super::contexts::shared(grammar, analysis, lexer) {
-        warn(Some(&grammar.rules[rule].carried), warning);
     }
 
     // These two take a search, which is spared where nobody would see its result.

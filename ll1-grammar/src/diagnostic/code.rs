@@ -50,10 +50,12 @@ codes! {
     NeedlessAttribute "needless_attribute",
     Ambiguous "ambiguous",
     LostInput "lost_input",
-    SharedContext "shared_context",
 }
 
 impl Code {
+    /// The names of warnings that are never raised. Grammars may still allow them.
+    pub const RETIRED: &[&str] = &["shared_context"];
+
     /// Whether a grammar with this still builds.
     pub fn is_warning(self) -> bool {
         matches!(
@@ -63,7 +65,6 @@ impl Code {
                 | Code::Ambiguous
                 | Code::LostInput
                 | Code::NeedlessAttribute
-                | Code::SharedContext
         )
     }
 }
