@@ -33,7 +33,7 @@ pub(crate) fn check(
     errors(grammar, analysis, lexer, Trials { grammar, reanalyse }, diagnostics);
     size(analysis, diagnostics);
     // After an error, something may look unused only because its user could not be read.
-    if diagnostics.is_empty() {
+    if let Some(lexer) = lexer && diagnostics.is_empty() {
         warnings::warnings(grammar, analysis, lexer, diagnostics);
     }
 }

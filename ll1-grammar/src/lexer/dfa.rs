@@ -15,7 +15,7 @@ pub struct Dfa {
     /// One for each set of terminals that it was built from.
     pub starts: Vec<StateId>,
     /// For each terminal that loses a tie somewhere, those that beat it.
-    pub(super) ties: BTreeMap<TerminalId, TokenSet>,
+    pub(crate) ties: BTreeMap<TerminalId, TokenSet>,
 }
 
 /// A state of a [`Dfa`].
