@@ -113,6 +113,7 @@ ll1::grammar! {
         | #[right(12)]  a:exp "^" b:exp         { Exp::binary(a, BinOp::Pow, b) };
 
     #[greedy]
+    #[allow(lost_input, reason = "Lua too reads `a = b (c).d = e` as a call, and refuses it")]
     rule prefixexp -> Exp<'input>
         = var:var           { Exp::Var(var) }
         | call:functioncall { Exp::Call(call) }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bnf;
+mod choices;
 mod habits;
 mod line_ends;
 mod parsing;

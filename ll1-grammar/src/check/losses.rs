@@ -13,7 +13,7 @@ use crate::{lower, rewrite};
 /// How many steps the searches in one form of the rules share.
 const STEPS: usize = 60_000;
 /// The most steps that one choice may take of those.
-const STEPS_FOR_ONE: usize = 6_000;
+const STEPS_FOR_ONE: usize = 12_000;
 
 /// At most one text for each `#[greedy]`. `is_wanted` is given a rule, and such an attribute in it.
 pub(super) fn lost_texts(

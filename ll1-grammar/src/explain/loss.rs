@@ -26,6 +26,9 @@ const CHECK: usize = 20;
 /// The steps that a token is given at least, while there are any. Fewer would not get to the choice.
 const LEAST_FOR_A_TOKEN: usize = 1_500;
 
+/// For how many tokens it counts to vary a phrase that the parser expects too, which rarely loses it.
+const DETOUR: usize = 4;
+
 /// A production that is passed over for greed's sake.
 pub(crate) struct Exit {
     pub start: Place,
@@ -85,6 +88,10 @@ struct Node {
     readings: Rc<[Reading]>,
     /// How many tokens have come after the choice.
     matched: usize,
+    /// What is added to its length for the detours that led here.
+    penalty: usize,
+    /// What is left of `stack` below the symbols that the parser has next too, while there are any.
+    below_shared: Option<StackId>,
     parent: Option<usize>,
     /// The production that was taken to get here, if one was.
     choice: Option<usize>,
@@ -142,11 +149,11 @@ impl<'a> LossSearch<'a> {
         let stack = rests.fold(EMPTY, |below, rest| self.stacks.push(rest.rest(cfg), below));
 
         let readings = readings.into();
-        let mut nodes = vec![Node { stack, readings, matched: 0, parent: None, choice: None }];
+        let mut nodes = vec![Node { stack, readings, matched: 0, penalty: 0, below_shared: None, parent: None, choice: None }];
         let mut queue = BinaryHeap::from([(Reverse(0), 0)]);
         let mut seen: HashSet<(StackId, Vec<(StackId, Vec<Guess>)>)> = HashSet::new();
         while let Some((_, index)) = queue.pop() {
-            let Node { stack, matched, .. } = nodes[index];
+            let Node { stack, matched, penalty, below_shared, .. } = nodes[index];
             let readings = nodes[index].readings.clone();
             if readings.is_empty() {
                 charge(budget, CHECK)?;
@@ -163,7 +170,16 @@ impl<'a> LossSearch<'a> {
             let children = match self.stacks[stack].top {
                 Some((Symbol::Nonterminal(id), below)) => {
                     let child = |(production, stack)| {
-                        Node { stack, readings: readings.clone(), matched, parent, choice: Some(production) }
+                        let is_detour = below_shared.is_some() && rules.shortest.production(id) != Some(production);
+                        Node {
+                            stack,
+                            readings: readings.clone(),
+                            matched,
+                            penalty: penalty + DETOUR * usize::from(is_detour),
+                            below_shared: below_shared.filter(|&below| below != stack),
+                            parent,
+                            choice: Some(production),
+                        }
                     };
                     self.productions(id, below).into_iter().map(child).collect()
                 }
@@ -171,7 +187,8 @@ impl<'a> LossSearch<'a> {
                     let readings: Rc<[Reading]> = self.advance(&readings, next, budget)?.into();
                     let key = readings.iter().map(|each| (each.stack, each.guesses.clone()));
                     let is_new = !self.has_caught_up(&readings, stack) && seen.insert((stack, key.collect()));
-                    let child = Node { stack, readings, matched: matched + 1, parent, choice: None };
+                    let below_shared = readings.first().and_then(|reading| self.below_shared(stack, reading));
+                    let child = Node { stack, readings, matched: matched + 1, penalty, below_shared, parent, choice: None };
                     Vec::from_iter(is_new.then_some(child))
                 }
                 _ => Vec::new(),
@@ -180,7 +197,7 @@ impl<'a> LossSearch<'a> {
             for child in children {
                 let stack = &self.stacks[child.stack];
                 if stack.length < Shortest::ENDLESS && (child.matched > 0 || stack.first.contains(token)) {
-                    let length = if child.readings.is_empty() { 0 } else { child.matched + stack.length };
+                    let length = if child.readings.is_empty() { 0 } else { child.matched + child.penalty + stack.length };
                     queue.push((Reverse(length), nodes.len()));
                     nodes.push(child);
                 }
@@ -202,6 +219,13 @@ impl<'a> LossSearch<'a> {
             after.extend(self.parser.advance(readings, alias, budget)?);
         }
         Some(after)
+    }
+
+    /// What is left of a stack below the symbols that a reading has next too, if there are any.
+    fn below_shared(&self, stack: StackId, reading: &Reading) -> Option<StackId> {
+        let tops = std::iter::successors(self.stacks[stack].top, |&(_, below)| self.stacks[below].top);
+        let pairs = tops.zip(self.parser.stacks.symbols(reading.stack));
+        pairs.take_while(|((own, _), other)| own == other).last().map(|((_, below), _)| below)
     }
 
     /// Whether the parser has come to the same stack, so that only another choice can lose the rest.

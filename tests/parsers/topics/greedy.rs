@@ -70,6 +70,7 @@ fn the_tree_has_the_alternatives_as_written() {
 }
 
 grammar! {
+    #[allow(lost_input, reason = "the errors on that input are tested")]
     mod peeking;
 
     skip " +";

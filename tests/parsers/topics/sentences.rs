@@ -86,6 +86,7 @@ fn tokens_that_would_run_together_are_kept_apart() {
 fn settled_conflicts_go_the_parsers_way() {
     grammar! {
         #[max_depth(6)]
+        #[allow(lost_input, reason = "no sentence may be such input")]
         mod settled;
         skip " +";
         #[lookahead(2)]

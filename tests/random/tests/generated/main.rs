@@ -9,3 +9,4 @@ mod operators;
 mod parsers;
 mod rewriting;
 mod textbook;
+mod warnings;
