@@ -83,7 +83,8 @@ impl<'a> Moves<'a> {
                 match (!cell.productions.is_empty()).then(|| self.trace.step()) {
                     Some(Ok(Event::Expand(production))) => {
                         let position = production - self.parser.tables.productions(rule).start;
-                        let means = cell.settled_by().map_or(String::new(), |means| format!(", {means}"));
+                        let means =
+                            cell.settled_by().map_or(String::new(), |means| format!(", {means}"));
                         return self.sheet.production(row, position.into()) + &means;
                     }
                     Some(Err(Halt::TooDeep(_))) => return self.give_up(TOO_DEEP),
@@ -97,7 +98,10 @@ impl<'a> Moves<'a> {
                         // To pop the only rule on the stack would leave all the input unread.
                         let is_synch = cell.is_synch && self.recovers;
                         let entry = if is_synch { "is synch" } else { "is empty" };
-                        (format!("M[{top}, {}] {entry}", self.sheet.tokens[token]), is_synch && stack.len() > 2)
+                        (
+                            format!("M[{top}, {}] {entry}", self.sheet.tokens[token]),
+                            is_synch && stack.len() > 2,
+                        )
                     }
                 }
             }

@@ -31,7 +31,9 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
     while let Some(&id) = plain.get(next) {
         for callee in cfg.nonterminals[id].steps().filter_map(|step| step.callee()) {
             let Nonterminal { rule, role, .. } = cfg.nonterminals[callee];
-            if let Some(level) = operand_level(&grammar, &cfg, callee).filter(|_| !changed.contains(&rule)) {
+            if let Some(level) =
+                operand_level(&grammar, &cfg, callee).filter(|_| !changed.contains(&rule))
+            {
                 names[callee] = format!("#[level({level})] {}", grammar.rules[rule].title);
             } else if role != Role::Rule && !plain.contains(&callee) {
                 plain.push(callee);

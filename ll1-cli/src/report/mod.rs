@@ -36,7 +36,10 @@ pub(crate) fn page(
     }
     let needs = sheet.needs();
     if !needs.is_empty() {
-        sections.push(("Choices", html! { ul { @for need in &needs { li { (sheet.describe(need)) } } } }));
+        sections.push((
+            "Choices",
+            html! { ul { @for need in &needs { li { (sheet.describe(need)) } } } },
+        ));
     }
     sections.extend([
         ("Rules", rules(sheet)),

@@ -104,7 +104,9 @@ impl<'a> Sheet<'a> {
         match (cells.filter(|cell| cell.is_conflict).count(), self.analysis.cycles.is_empty()) {
             (0, true) if self.analysis.table.conflicts.is_empty() => match self.needs().len() {
                 0 => "LL(1)".to_owned(),
-                choices => format!("not LL(1), but its attributes settle {}", count(choices, "choice")),
+                choices => {
+                    format!("not LL(1), but its attributes settle {}", count(choices, "choice"))
+                }
             },
             (0, true) => "not LL(1): two alternatives can be empty".to_owned(),
             (0, false) => "not LL(1): it is left-recursive".to_owned(),
@@ -238,7 +240,10 @@ impl<'a> Sheet<'a> {
 /// The `N` of the `#[level(N)]` that a helper stands for. Those are its rule's first climbs.
 pub(crate) fn operand_level(grammar: &Grammar, cfg: &Cfg, id: NonterminalId) -> Option<u32> {
     let rule = cfg.nonterminals[id].rule;
-    let climbs = cfg.nonterminals.entries().filter(|(_, each)| each.rule == rule && each.role == Role::Climb);
+    let climbs = cfg
+        .nonterminals
+        .entries()
+        .filter(|(_, each)| each.rule == rule && each.role == Role::Climb);
     let mut levels = grammar.rules[rule].operand_levels.iter().zip(climbs);
     levels.find(|(_, (climb, _))| *climb == id).map(|(&level, _)| level)
 }

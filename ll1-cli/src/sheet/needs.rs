@@ -63,11 +63,13 @@ impl Sheet<'_> {
         let row = &table.rows[id];
         let mut means = BTreeSet::new();
         for &(_, root) in row.decisions.iter().filter(|(tokens, _)| tokens.contains(token)) {
-            means.extend(row.steps.reachable([root]).into_iter().filter_map(|step| match row.steps[step] {
-                Decision::Guard { .. } => Some(Means::Guard),
-                Decision::ReadAhead(_) => Some(Means::ReadingAhead),
-                _ => None,
-            }));
+            means.extend(row.steps.reachable([root]).into_iter().filter_map(
+                |step| match row.steps[step] {
+                    Decision::Guard { .. } => Some(Means::Guard),
+                    Decision::ReadAhead(_) => Some(Means::ReadingAhead),
+                    _ => None,
+                },
+            ));
             let tokens = row.steps.tokens_read(root);
             if tokens > 1 && !means.contains(&Means::ReadingAhead) {
                 means.insert(Means::Tokens(tokens));
@@ -80,7 +82,9 @@ impl Sheet<'_> {
             means.insert(Means::Order);
         }
         let Nonterminal { greedy, productions, .. } = &self.analysis.cfg.nonterminals[id];
-        let leaves = |each: &Production| sets.all_nullable(&each.steps) && !sets.first_of(&each.steps).contains(token);
+        let leaves = |each: &Production| {
+            sets.all_nullable(&each.steps) && !sets.first_of(&each.steps).contains(token)
+        };
         if means.is_empty()
             && greedy.is_some_and(|site| table.settled_by.contains(&site))
             && sets.first[id].contains(token)
@@ -97,14 +101,16 @@ impl Sheet<'_> {
     pub fn needs(&self) -> Vec<Need> {
         let (grammar, cfg) = (&self.source.compilation.grammar, &self.analysis.cfg);
         let mut needs: BTreeMap<(Site, RuleId), Need> = BTreeMap::new();
-        let mut add = |rule: RuleId, site: Site, means: BTreeSet<Means>, token: Option<TerminalId>| {
-            if !means.is_empty() {
-                let new = Need { rule, site, means: BTreeSet::new(), tokens: TokenSet::default() };
-                let need = needs.entry((site, rule)).or_insert(new);
-                need.means.extend(means);
-                token.into_iter().for_each(|token| need.tokens.insert(token));
-            }
-        };
+        let mut add =
+            |rule: RuleId, site: Site, means: BTreeSet<Means>, token: Option<TerminalId>| {
+                if !means.is_empty() {
+                    let new =
+                        Need { rule, site, means: BTreeSet::new(), tokens: TokenSet::default() };
+                    let need = needs.entry((site, rule)).or_insert(new);
+                    need.means.extend(means);
+                    token.into_iter().for_each(|token| need.tokens.insert(token));
+                }
+            };
         let mut greedy = BTreeSet::new();
         for &row in &self.rows {
             let Nonterminal { rule, site, greedy: attribute, .. } = cfg.nonterminals[row];
@@ -142,12 +148,18 @@ impl Sheet<'_> {
             Some(element) => format!("`{element}` in `{rule}`"),
             None => format!("`{rule}`"),
         };
-        let mut tokens: Vec<&str> = need.tokens.listed().map(|token| &*self.tokens[token]).collect();
+        let mut tokens: Vec<&str> =
+            need.tokens.listed().map(|token| &*self.tokens[token]).collect();
         if tokens.len() > SHOWN {
             tokens.splice(SHOWN.., ["…"]);
         }
-        let tokens = if tokens.is_empty() { String::new() } else { format!(", on {}", tokens.join(" ")) };
-        format!("line {}: {choice} needs {}{tokens}", self.source.line_of(need.site), names(&need.means))
+        let tokens =
+            if tokens.is_empty() { String::new() } else { format!(", on {}", tokens.join(" ")) };
+        format!(
+            "line {}: {choice} needs {}{tokens}",
+            self.source.line_of(need.site),
+            names(&need.means)
+        )
     }
 }
 
@@ -158,7 +170,10 @@ pub(crate) fn changed_rules(before: &Cfg, after: &Cfg) -> BTreeSet<RuleId> {
 
 /// The same, without those that were only merged into their users.
 fn rewritten_rules(before: &Cfg, after: &Cfg) -> BTreeSet<RuleId> {
-    changed(before, after).filter(|each| !each.productions.is_empty()).map(|each| each.rule).collect()
+    changed(before, after)
+        .filter(|each| !each.productions.is_empty())
+        .map(|each| each.rule)
+        .collect()
 }
 
 fn changed<'a>(before: &'a Cfg, after: &'a Cfg) -> impl Iterator<Item = &'a Nonterminal> {

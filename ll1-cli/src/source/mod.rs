@@ -139,7 +139,8 @@ impl Source {
         let mut asked = productions.filter_map(|production| production.guard.as_ref());
         // Reading ahead asks every guard that it meets.
         let reads_ahead = analysis.table.reads_ahead();
-        let guard = asked.find(|guard| reads_ahead || analysis.table.settled_by.contains(&guard.site));
+        let guard =
+            asked.find(|guard| reads_ahead || analysis.table.settled_by.contains(&guard.site));
         let external = grammar.terminals.iter().find(|terminal| terminal.external.is_some());
         let (what, site) = (extended.map(|terminal| ("`#[extend]` function", terminal.site)))
             .or(external.map(|terminal| ("pattern for an external token", terminal.site)))

@@ -16,9 +16,15 @@ fn on(grammar: &str, command: &str, rest: &[&str]) -> Outcome {
 #[test]
 fn check_says_which_choices_need_what() {
     let out = on(ARROWS, "check", &[]).with(0);
-    assert_eq!(out, "The grammar is not LL(1), but its attributes settle 1 choice.\n  line 2: `e` needs reading ahead, on \"(\"\n");
+    assert_eq!(
+        out,
+        "The grammar is not LL(1), but its attributes settle 1 choice.\n  line 2: `e` needs reading ahead, on \"(\"\n"
+    );
     for (rule, need) in [
-        (r#"pub rule s = "if" s #[greedy] ("else" s)? | "x";"#, r#"`("else" s)?` in `s` needs greed, on "else""#),
+        (
+            r#"pub rule s = "if" s #[greedy] ("else" s)? | "x";"#,
+            r#"`("else" s)?` in `s` needs greed, on "else""#,
+        ),
         (r#"#[rewrite] pub rule s = s "x" | "y";"#, "`s` needs rewriting"),
         (r#"#[lookahead(*)] pub rule s = "x" "y" | "x";"#, "`s` needs 2 tokens"),
         (r#"pub rule s = #[when(true)] "x" "y" | "x";"#, "`s` needs a guard"),
@@ -34,16 +40,22 @@ fn the_table_and_the_report_name_what_settles_a_cell() {
     assert!(on(ARROWS, "table", &[]).with(0).contains("by reading ahead:"));
     let table = json(&on(ARROWS, "table", &["--json"]).with(0));
     assert_eq!((&table["ll1"], &table["table"]["e"]["\"(\""]), (&json!(false), &json!([0, 1])));
-    assert_eq!(table["needs"], json!([{"rule": "e", "line": 2, "means": ["reading ahead"], "tokens": ["\"(\""]}]));
+    assert_eq!(
+        table["needs"],
+        json!([{"rule": "e", "line": 2, "means": ["reading ahead"], "tokens": ["\"(\""]}])
+    );
     let page = on(ARROWS, "report", &["(a, b) => c", "-o", "-"]).with(0);
     assert!(page.contains("`e` needs reading ahead") && page.contains(", by reading ahead</td>"));
     assert!(on(BETWEEN, "table", &[]).with(0).contains(" is #[level(2)] e\n"));
-    assert!(on(BETWEEN, "sets", &["--why", "e", "and"]).with(0).contains("\"and\" is not in FOLLOW(e)"));
+    assert!(
+        on(BETWEEN, "sets", &["--why", "e", "and"]).with(0).contains("\"and\" is not in FOLLOW(e)")
+    );
 }
 
 #[test]
 fn parse_and_trace_read_ahead() {
-    let tree = |grammar: &str, text: &str| on(grammar, "parse", &[text, "--format", "sexp"]).with(0);
+    let tree =
+        |grammar: &str, text: &str| on(grammar, "parse", &[text, "--format", "sexp"]).with(0);
     assert_eq!(tree(ARROWS, "(a, b) => c").matches("(e ").count(), 2);
     assert_eq!(tree(ARROWS, "(a, b)").matches("(e ").count(), 3);
     assert!(tree(BETWEEN, "a in b + c and d and e").starts_with("(e (e (e "));
@@ -76,7 +88,8 @@ fn generated_sentences_parse() {
 
 #[test]
 fn rewrite_keeps_levels_and_lookahead() {
-    let grammar = format!(r#"{BETWEEN} pub rule s = "f" #[level(3)] e "in" | "f" #[level(3)] e ";";"#);
+    let grammar =
+        format!(r#"{BETWEEN} pub rule s = "f" #[level(3)] e "in" | "f" #[level(3)] e ";";"#);
     let out = on(&grammar, "rewrite", &[]).says(0, &["the result is LL(1)"]);
     assert!(out.contains("\"f\" #[level(3)] e s_rest"), "{out}");
     let out = on(ARROWS, "rewrite", &[]).says(0, &["no conflicts"]);
@@ -85,7 +98,8 @@ fn rewrite_keeps_levels_and_lookahead() {
 
 #[test]
 fn rewrite_to_rust_adds_no_greed_that_loses_input() {
-    let out = feed(&["rewrite", "-", "--to", "rust"], "S -> a S a | b S b | ε").says(0, &["#[lookahead(*)]"]);
+    let out = feed(&["rewrite", "-", "--to", "rust"], "S -> a S a | b S b | ε")
+        .says(0, &["#[lookahead(*)]"]);
     feed(&["parse", "-", "a b b a"], out).with(0);
 }
 
@@ -93,11 +107,15 @@ fn rewrite_to_rust_adds_no_greed_that_loses_input() {
 fn the_header_is_named_once_and_mends_graphql() {
     let grammar = include_str!("files/graphql.rs");
     let errors = feed(&["check", "-"], grammar).err;
-    assert_eq!(errors.matches("put `#[rewrite] #[lookahead(*)]` on the header: that mends all 21").count(), 1);
+    assert_eq!(
+        errors.matches("put `#[rewrite] #[lookahead(*)]` on the header: that mends all 21").count(),
+        1
+    );
     assert!(errors.contains("has 21 errors"));
     let mended = grammar.replace("mod graphql", "#[rewrite] #[lookahead(*)] mod graphql");
     feed(&["check", "-"], &mended).says(0, &["`enum x • { x }` has two parses"]);
-    feed(&["parse", "-", "type T @a { f(x: [Int!] = [1]): T } query { type: on }"], &mended).with(0);
+    feed(&["parse", "-", "type T @a { f(x: [Int!] = [1]): T } query { type: on }"], &mended)
+        .with(0);
 }
 
 #[test]
@@ -112,10 +130,19 @@ fn greed_is_warned_of_only_where_it_loses_input() {
         (r#"pub rule s = #[greedy] "a"* "a"*;"#, None),
         (r#"#[allow(lost_input)] pub rule s = #[greedy] t "a"; rule t = "a"?;"#, None),
         (r#"pub rule s = #[when(true)] "x" #[greedy] "a"? "a" | "x" "y";"#, None),
-        (r#"token N = "[a-z]"; contextual "k"; pub rule s = #[greedy] ("k" ";")? ("k" | N);"#, None),
+        (
+            r#"token N = "[a-z]"; contextual "k"; pub rule s = #[greedy] ("k" ";")? ("k" | N);"#,
+            None,
+        ),
         (r#"pub rule s = e "+" "!"; #[greedy] rule e = #[left(1)] e "+" e | "x";"#, Some("x + !")),
-        (r#"pub rule s = "(" x ")" | "[" y "b" "]"; rule y = x; rule x = #[greedy] ("a" "b"?)? "a"?;"#, Some("[ a b ]")),
-        (r#"#[rewrite] pub rule s = a "x" "y" | a "z"; rule a = "k" #[greedy] ("x" a)?;"#, Some("k x y")),
+        (
+            r#"pub rule s = "(" x ")" | "[" y "b" "]"; rule y = x; rule x = #[greedy] ("a" "b"?)? "a"?;"#,
+            Some("[ a b ]"),
+        ),
+        (
+            r#"#[rewrite] pub rule s = a "x" "y" | a "z"; rule a = "k" #[greedy] ("x" a)?;"#,
+            Some("k x y"),
+        ),
     ] {
         assert_eq!(lost(rules).as_deref(), text, "{rules}");
     }

@@ -42,8 +42,12 @@ impl Adviser<'_> {
 
     fn by_reshaping(&self, problems: &mut [Problem]) {
         let grammar = self.trials.grammar;
+        let are_dear = self.trials.are_dear(problems);
         self.trials.attempt(problems, |index, _| match self.conflicts[index].kind {
-            ConflictKind::FirstFirst => edits::factored(grammar, self.home(index).rule, self.sites(index)),
+            _ if are_dear => None,
+            ConflictKind::FirstFirst => {
+                edits::factored(grammar, self.home(index).rule, self.sites(index))
+            }
             _ => edits::trailing_separator(grammar, self.home(index).rule, self.home(index).site),
         });
         self.trials.attempt(problems, |index, problem| {
@@ -60,16 +64,24 @@ impl Adviser<'_> {
         let grammar = self.trials.grammar;
         let mut rows = RowBuilder::new(grammar, &self.analysis.cfg, &self.analysis.sets);
         for (index, problem) in problems.iter_mut().enumerate() {
-            if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) || self.is_ambiguous(index) {
+            if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }])
+                || self.is_ambiguous(index)
+            {
                 continue;
             }
             let id = self.home(index).rule;
             let present = grammar.lookahead_of(id).map(|attribute| attribute.reach);
             let needed = rows.lookahead_needed(self.conflicts[index]);
-            problem.fixes.extend(needed.filter(|&tokens| Some(Reach::Tokens(tokens)) > present).map(|tokens| {
-                let rule = &grammar.rules[id];
-                Fix::Lookahead { rule: rule.name.text.clone(), tokens, replaces: rule.lookahead.is_some() }
-            }));
+            problem.fixes.extend(
+                needed.filter(|&tokens| Some(Reach::Tokens(tokens)) > present).map(|tokens| {
+                    let rule = &grammar.rules[id];
+                    Fix::Lookahead {
+                        rule: rule.name.text.clone(),
+                        tokens,
+                        replaces: rule.lookahead.is_some(),
+                    }
+                }),
+            );
         }
     }
 
@@ -77,10 +89,13 @@ impl Adviser<'_> {
     fn operand_level(&self, index: usize) -> Option<edits::Edit> {
         let (Analysis { cfg, sets, .. }, conflict) = (self.analysis, self.conflicts[index]);
         let home = self.home(index);
-        if !matches!(home.role, Role::Operators { inside: None }) || conflict.kind != ConflictKind::FirstFollow {
+        if !matches!(home.role, Role::Operators { inside: None })
+            || conflict.kind != ConflictKind::FirstFollow
+        {
             return None;
         }
-        let operators = conflict.productions.iter().flat_map(|&each| home.productions[each].symbols());
+        let operators =
+            conflict.productions.iter().flat_map(|&each| home.productions[each].symbols());
         let level = operators.filter_map(|step| match cfg.nonterminals[step.callee()?].role {
             Role::Level(level) => level.checked_add(1),
             _ => None,
@@ -97,22 +112,38 @@ impl Adviser<'_> {
     /// Reading ahead, guards and greed, for the conflicts that nothing cheaper and safer mends.
     fn by_last_resorts(&self, problems: &mut [Problem], is_open: &[bool]) {
         let grammar = self.trials.grammar;
-        let is_open = |index: usize| is_open[index] && self.conflicts[index].kind != ConflictKind::BothEmpty;
+        let is_open =
+            |index: usize| is_open[index] && self.conflicts[index].kind != ConflictKind::BothEmpty;
+        let read_ahead = |index: usize, _: &Problem| {
+            attributes::on_rule(grammar, self.home(index).rule, Added::READING_AHEAD)
+                .filter(|_| is_open(index))
+        };
+        if self.trials.rewrites() {
+            self.trials.attempt(problems, read_ahead);
+        } else {
+            // It settles every choice of its rule, and only rewriting can move one to another rule.
+            for (index, problem) in problems.iter_mut().enumerate() {
+                problem.fixes.extend(read_ahead(index, problem).map(|edit| edit.fix));
+            }
+        }
+        if self.trials.are_dear(problems) {
+            return;
+        }
         self.trials.attempt(problems, |index, _| {
-            attributes::on_rule(grammar, self.home(index).rule, Added::READING_AHEAD).filter(|_| is_open(index))
-        });
-        self.trials.attempt(problems, |index, _| {
-            let needs_one = self.is_ambiguous(index) && self.conflicts[index].kind == ConflictKind::FirstFirst;
-            (is_open(index) && needs_one).then(|| attributes::guards(grammar, self.home(index).rule, self.sites(index)))?
+            let needs_one =
+                self.is_ambiguous(index) && self.conflicts[index].kind == ConflictKind::FirstFirst;
+            (is_open(index) && needs_one)
+                .then(|| attributes::guards(grammar, self.home(index).rule, self.sites(index)))?
         });
         let greed = |index: usize, _: &Problem| {
             let Nonterminal { rule, role, site, .. } = *self.home(index);
             match (self.conflicts[index].kind, role) {
                 _ if !is_open(index) || self.reports[index].hides_operand => None,
                 (ConflictKind::FirstFirst, _) => attributes::greedy_rule(grammar, rule, true),
-                (_, Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest) => {
-                    attributes::greedy_rule(grammar, rule, false)
-                }
+                (
+                    _,
+                    Role::Rule | Role::Operand | Role::Operators { .. } | Role::Tail | Role::Rest,
+                ) => attributes::greedy_rule(grammar, rule, false),
                 _ => attributes::greedy_element(grammar, rule, site),
             }
         };
@@ -124,12 +155,17 @@ impl Adviser<'_> {
     /// Tells each `#[greedy]` that is offered what it would refuse.
     fn add_losses(&self, edited: &Grammar, analysis: &Analysis, fixes: &mut [(usize, Fix)]) {
         let is_offered = |_: RuleId, site: Site| {
-            fixes.iter().any(|(_, fix)| matches!(fix, Fix::Greedy { attribute, .. } if *attribute == site))
+            fixes
+                .iter()
+                .any(|(_, fix)| matches!(fix, Fix::Greedy { attribute, .. } if *attribute == site))
         };
         let lost = losses::lost_texts(edited, analysis, self.lexer, &is_offered);
         for (_, fix) in fixes {
             if let Fix::Greedy { attribute, refuses, .. } = fix {
-                *refuses = lost.iter().find(|each| each.attribute == *attribute).map(|each| each.text.clone());
+                *refuses = lost
+                    .iter()
+                    .find(|each| each.attribute == *attribute)
+                    .map(|each| each.text.clone());
             }
         }
     }

@@ -38,12 +38,15 @@ pub(super) fn warnings(
             if !parses[0].is_from_entry_point(cfg) || !writer.can_write(&parses[0].tokens) {
                 return None;
             }
-            let winner = paths.winner(&parses[0], steps).filter(|parse| parse.is_certain(analysis))?;
+            let winner =
+                paths.winner(&parses[0], steps).filter(|parse| parse.is_certain(analysis))?;
             let loser = parses.into_iter().find(|parse| *parse != winner)?;
             let parting = winner.parting(&loser)?;
             (parting[0].nonterminal == conflict.nonterminal).then_some(([winner, loser], parting))
         };
-        let Some((parses, parting)) = budget.spend(|steps| paths.ambiguity(conflict, steps, with_winner)) else {
+        let Some((parses, parting)) =
+            budget.spend(|steps| paths.ambiguity(conflict, steps, with_winner))
+        else {
             continue;
         };
         let home = &cfg.nonterminals[conflict.nonterminal];

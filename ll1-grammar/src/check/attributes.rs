@@ -53,7 +53,12 @@ pub(super) fn greedy_rule(grammar: &Grammar, id: RuleId, wants_rewrite: bool) ->
 }
 
 /// `#[level]` on the uses of a rule in itself that stand at these sites.
-pub(super) fn operand_level(grammar: &Grammar, id: RuleId, sites: Vec<Site>, level: u32) -> Option<Edit> {
+pub(super) fn operand_level(
+    grammar: &Grammar,
+    id: RuleId,
+    sites: Vec<Site>,
+    level: u32,
+) -> Option<Edit> {
     let apply = Box::new(move |rule: &mut Rule| {
         rule.operand_levels.insert(level);
         for element in rule.alternatives.iter_mut().flat_map(|each| &mut each.elements) {
@@ -69,16 +74,23 @@ pub(super) fn operand_level(grammar: &Grammar, id: RuleId, sites: Vec<Site>, lev
     let mut edited = grammar.rules[id].clone();
     apply(&mut edited);
     let pairs = edited.alternatives.iter().zip(&grammar.rules[id].alternatives);
-    let printed = pairs.map(|(new, old)| [new, old].map(|each| grammar.print_elements(&each.elements)));
-    let operators: Vec<String> = printed.filter(|[new, old]| new != old).map(|[new, _]| new).collect();
-    (!operators.is_empty()).then_some(Edit { rule: id, fix: Fix::Level { level, operators }, apply })
+    let printed =
+        pairs.map(|(new, old)| [new, old].map(|each| grammar.print_elements(&each.elements)));
+    let operators: Vec<String> =
+        printed.filter(|[new, old]| new != old).map(|[new, _]| new).collect();
+    (!operators.is_empty()).then_some(Edit {
+        rule: id,
+        fix: Fix::Level { level, operators },
+        apply,
+    })
 }
 
 /// A guard on each alternative at these sites but the last.
 pub(super) fn guards(grammar: &Grammar, rule: RuleId, mut sites: Vec<Site>) -> Option<Edit> {
     sites.sort();
     sites.pop();
-    let texts: Option<Vec<String>> = sites.iter().map(|&site| grammar.print_site(rule, site)).collect();
+    let texts: Option<Vec<String>> =
+        sites.iter().map(|&site| grammar.print_site(rule, site)).collect();
     let apply = Box::new(move |rule: &mut Rule| {
         each_choice(&mut rule.alternatives, &mut |alternatives| {
             for each in alternatives.iter_mut().filter(|each| sites.contains(&each.site)) {
@@ -113,4 +125,3 @@ fn is_group_around(element: &Element, site: Site) -> bool {
         _ => true,
     }
 }
-

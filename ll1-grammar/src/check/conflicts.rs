@@ -22,7 +22,12 @@ pub(super) struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, lexer: Option<&'a Lexer>, conflicts: usize) -> Self {
+    pub fn new(
+        grammar: &'a Grammar,
+        analysis: &'a Analysis,
+        lexer: Option<&'a Lexer>,
+        conflicts: usize,
+    ) -> Self {
         let writer = Writer::new(grammar, &analysis.cfg, lexer);
         let budget = Budget::new(AMBIGUITY_STEPS, conflicts, AMBIGUITY_STEPS_FOR_ONE);
         Self { grammar, paths: Paths::new(analysis), writer, budget }
@@ -138,7 +143,8 @@ impl<'a> Reporter<'a> {
     }
 
     fn ambiguity(&mut self, conflict: &Conflict) -> Option<Ambiguity> {
-        let search = |steps: &mut usize| self.paths.ambiguity(conflict, steps, |parses, _| Some(parses));
+        let search =
+            |steps: &mut usize| self.paths.ambiguity(conflict, steps, |parses, _| Some(parses));
         let [one, other] = self.budget.spend(search)?;
         Some(Ambiguity { parses: self.writer.parses([&one, &other]) })
     }

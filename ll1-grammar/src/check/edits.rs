@@ -172,7 +172,10 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
 }
 
 /// Visits a rule's alternatives, and those of each group inside them.
-pub(super) fn each_choice(alternatives: &mut Vec<Alternative>, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
+pub(super) fn each_choice(
+    alternatives: &mut Vec<Alternative>,
+    visit: &mut dyn FnMut(&mut Vec<Alternative>),
+) {
     fn inside(element: &mut Element, visit: &mut dyn FnMut(&mut Vec<Alternative>)) {
         match &mut element.kind {
             ElementKind::Terminal(_) | ElementKind::Rule(_) => {}

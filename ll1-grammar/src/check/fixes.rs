@@ -51,6 +51,17 @@ impl Signature {
 }
 
 impl Trials<'_> {
+    /// Whether any rule is under `#[rewrite]`, which makes a trial many times as slow.
+    pub fn rewrites(self) -> bool {
+        self.grammar.options.rewrite.is_some()
+            || self.grammar.rules.iter().any(|rule| rule.rewrite.is_some())
+    }
+
+    /// Whether only the likeliest fixes are worth their trials, until fewer problems are left.
+    pub fn are_dear(self, problems: &[Problem]) -> bool {
+        problems.len() > TRIED_ALONE && self.grammar.rules.len() > SMALL_GRAMMAR && self.rewrites()
+    }
+
     /// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
     /// their problem and bring no new one.
     pub fn attempt(self, problems: &mut [Problem], edit: impl Fn(usize, &Problem) -> Option<Edit>) {

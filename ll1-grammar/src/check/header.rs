@@ -24,8 +24,12 @@ pub(super) fn fixes(
     let is_worth_it = before >= MANY || has_stubborn_recursion;
     let Some(reanalyse) = trials.reanalyse.filter(|_| is_worth_it) else { return Vec::new() };
     let (options, replaces) = (&grammar.options, grammar.options.lookahead.is_some());
-    let fix = |rewrite: bool, lookahead: Option<String>, after: usize| {
-        HeaderFix { rewrite, lookahead, replaces, before, after }
+    let fix = |rewrite: bool, lookahead: Option<String>, after: usize| HeaderFix {
+        rewrite,
+        lookahead,
+        replaces,
+        before,
+        after,
     };
     let left_by = |rewrite: bool, reach: Option<Reach>| {
         let mut edited = grammar.clone();
@@ -36,14 +40,18 @@ pub(super) fn fixes(
     };
 
     let rewriting = options.rewrite.is_none().then(|| fix(true, None, left_by(true, None)));
-    let needs_rewrite = rewriting.as_ref().is_some_and(|fix| fix.after < before || !analysis.cycles.is_empty());
+    let needs_rewrite =
+        rewriting.as_ref().is_some_and(|fix| fix.after < before || !analysis.cycles.is_empty());
     let peeks = own_fixes.iter().flatten().filter_map(|fix| match fix {
         Fix::Lookahead { tokens, .. } => Some(*tokens),
         _ => None,
     });
     let after = before.saturating_sub(peeks.clone().count());
     let peeking = peeks.max().map(|tokens| fix(false, Some(tokens.to_string()), after));
-    let mild = rewriting.into_iter().chain(peeking).filter(|fix| fix.after == 0 || fix.after + MANY <= before);
+    let mild = rewriting
+        .into_iter()
+        .chain(peeking)
+        .filter(|fix| fix.after == 0 || fix.after + MANY <= before);
     let mut fixes = Vec::from_iter(mild.min_by_key(|fix| fix.after));
 
     let reads_ahead = options.lookahead.is_some_and(|attribute| attribute.reach == Reach::Any);
@@ -62,8 +70,13 @@ fn errors(analysis: &Analysis) -> usize {
     let rule_of = |id| analysis.cfg.nonterminals[id].rule;
     let members = analysis.cycles.iter().flat_map(|cycle| &cycle.members);
     let recursive: BTreeSet<RuleId> = members.map(|&id| rule_of(id)).collect();
-    let conflicts = analysis.table.conflicts.iter().filter(|each| !recursive.contains(&rule_of(each.nonterminal)));
+    let conflicts = analysis
+        .table
+        .conflicts
+        .iter()
+        .filter(|each| !recursive.contains(&rule_of(each.nonterminal)));
     // Rewriting can make several choices of one, and those give one error.
-    let distinct: BTreeSet<_> = conflicts.map(|each| (Signature::of(analysis, each), &each.tokens)).collect();
+    let distinct: BTreeSet<_> =
+        conflicts.map(|each| (Signature::of(analysis, each), &each.tokens)).collect();
     analysis.cycles.len() + distinct.len()
 }

@@ -33,7 +33,9 @@ pub(crate) fn check(
     errors(grammar, analysis, lexer, Trials { grammar, reanalyse }, diagnostics);
     size(analysis, diagnostics);
     // After an error, something may look unused only because its user could not be read.
-    if let Some(lexer) = lexer && diagnostics.is_empty() {
+    if let Some(lexer) = lexer
+        && diagnostics.is_empty()
+    {
         warnings::warnings(grammar, analysis, lexer, diagnostics);
     }
 }
@@ -66,14 +68,18 @@ fn errors(
         let (reports, follow_rules): (Vec<_>, Vec<_>) =
             conflicts.iter().map(|each| reporter.report(each)).unzip();
         let (conflicts, reports, follow_rules) = (&conflicts[..], &reports[..], &follow_rules[..]);
-        fixes = advice::Adviser { analysis, lexer, trials, conflicts, reports, follow_rules }.fixes();
+        fixes =
+            advice::Adviser { analysis, lexer, trials, conflicts, reports, follow_rules }.fixes();
         for (report, fixes) in reports.iter().cloned().zip(fixes.clone()) {
             diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
         }
     }
 
-    let is_problem = |each: &&mut Diagnostic| matches!(each.code, Code::Conflict | Code::LeftRecursion);
-    if let Some(first) = diagnostics[known..].iter_mut().filter(is_problem).min_by_key(|each| each.site) {
+    let is_problem =
+        |each: &&mut Diagnostic| matches!(each.code, Code::Conflict | Code::LeftRecursion);
+    if let Some(first) =
+        diagnostics[known..].iter_mut().filter(is_problem).min_by_key(|each| each.site)
+    {
         let found = header::fixes(analysis, trials, &fixes, has_stubborn_recursion);
         catalogue::offer_for_header(first, &found);
     }

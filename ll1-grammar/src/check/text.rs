@@ -88,7 +88,8 @@ impl<'a> Writer<'a> {
     pub fn can_write(&self, tokens: &[TerminalId]) -> bool {
         let Some(lexer) = self.lexer else { return true };
         let written = || tokens.iter().copied().filter(|&token| token != TerminalId::END);
-        let samples: Option<Vec<&str>> = written().map(|token| self.samples[token].as_deref()).collect();
+        let samples: Option<Vec<&str>> =
+            written().map(|token| self.samples[token].as_deref()).collect();
         samples.is_some_and(|samples| {
             written().enumerate().all(|(index, token)| {
                 let rest = samples[index..].join(self.gap);
@@ -105,7 +106,11 @@ impl<'a> Writer<'a> {
                 let whole = longest_matches(lexer, sample).filter(|&(_, end)| end == sample.len());
                 aliases.extend(whole.map(|(alias, _)| alias));
                 let is_contextual = self.grammar.terminals[token].context != Context::Free;
-                let beaten = lexer.dfa.ties.iter().filter(|(_, winners)| is_contextual && winners.contains(token));
+                let beaten = lexer
+                    .dfa
+                    .ties
+                    .iter()
+                    .filter(|(_, winners)| is_contextual && winners.contains(token));
                 aliases.extend(beaten.map(|(&loser, _)| loser));
             }
             aliases.sort_unstable();
@@ -121,11 +126,14 @@ impl<'a> Writer<'a> {
         let forests = parses.map(|parse| parse.forest(self.cfg));
         let whole = [&forests[0][..], &forests[1][..]];
         let show = |forests: [&[Tree]; 2]| {
-            let details = [Detail::Branching, Detail::Long, Detail::Innermost, Detail::All].into_iter();
-            let mut shown = details.map(|detail| forests.map(|forest| self.forest(forest, detail).0));
+            let details =
+                [Detail::Branching, Detail::Long, Detail::Innermost, Detail::All].into_iter();
+            let mut shown =
+                details.map(|detail| forests.map(|forest| self.forest(forest, detail).0));
             shown.find(|[one, other]| one != other)
         };
-        let fits = |limit: usize| move |shown: &[String; 2]| shown.iter().all(|each| each.len() <= limit);
+        let fits =
+            |limit: usize| move |shown: &[String; 2]| shown.iter().all(|each| each.len() <= limit);
         (show(whole).filter(fits(SHOWN_WHOLE)))
             .or_else(|| show(smallest_difference(whole)).filter(fits(LONGEST_PARSE)))
     }
@@ -141,7 +149,9 @@ impl<'a> Writer<'a> {
                     let is_shown = match detail {
                         Detail::Branching => tokens > 1 && children.len() > 1,
                         Detail::Long => tokens > 1,
-                        Detail::Innermost => tokens > 0 && !matches!(children[..], [Tree::Node(..)]),
+                        Detail::Innermost => {
+                            tokens > 0 && !matches!(children[..], [Tree::Node(..)])
+                        }
                         Detail::All => true,
                     };
                     let name = &self.grammar.rules[*rule].title;
@@ -189,7 +199,9 @@ fn smallest_difference(mut forests: [&[Tree]; 2]) -> [&[Tree]; 2] {
         let (Some((one, other)), None) = (different.next(), different.next()) else { break };
         phrases = [one, other].map(std::slice::from_ref);
         match (one, other) {
-            (Tree::Node(rule, inside), Tree::Node(same, also)) if rule == same => forests = [inside, also],
+            (Tree::Node(rule, inside), Tree::Node(same, also)) if rule == same => {
+                forests = [inside, also]
+            }
             _ => break,
         }
     }

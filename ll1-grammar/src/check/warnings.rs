@@ -17,7 +17,12 @@ struct Uses {
     attributes: Vec<(Site, &'static str)>,
 }
 
-pub(super) fn warnings(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn warnings(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: &Lexer,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let header = grammar.module.as_ref().map(|module| &module.carried);
     let mut warn = |item: Option<&Carried>, warning: Diagnostic| {
         if !item.into_iter().chain(header).any(|carried| allows(carried, warning.code)) {
@@ -65,13 +70,23 @@ pub(super) fn warnings(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer, di
 
     // These two take a search, which is spared where nobody would see its result.
     let is_wanted = |code: Code, rule: RuleId| {
-        reached[rule] && ![&grammar.rules[rule].carried].into_iter().chain(header).any(|each| allows(each, code))
+        reached[rule]
+            && ![&grammar.rules[rule].carried]
+                .into_iter()
+                .chain(header)
+                .any(|each| allows(each, code))
     };
-    let ambiguities = super::ambiguities::warnings(grammar, analysis, lexer, &|rule| is_wanted(Code::Ambiguous, rule));
+    let ambiguities = super::ambiguities::warnings(grammar, analysis, lexer, &|rule| {
+        is_wanted(Code::Ambiguous, rule)
+    });
     // `#[greedy]` on a use of a rule acts in that rule, and can be allowed in either.
     let is_loss_wanted = |rule: RuleId, attribute: Site| {
-        let mut users = grammar.rules.ids().filter(|&user| uses[user].attributes.iter().any(|(site, _)| *site == attribute));
-        is_wanted(Code::LostInput, rule) && users.all(|user| !allows(&grammar.rules[user].carried, Code::LostInput))
+        let mut users = grammar
+            .rules
+            .ids()
+            .filter(|&user| uses[user].attributes.iter().any(|(site, _)| *site == attribute));
+        is_wanted(Code::LostInput, rule)
+            && users.all(|user| !allows(&grammar.rules[user].carried, Code::LostInput))
     };
     let losses = super::losses::lost_texts(grammar, analysis, Some(lexer), &is_loss_wanted);
     let losses = losses.iter().map(catalogue::lost_input);

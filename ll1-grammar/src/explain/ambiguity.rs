@@ -74,7 +74,8 @@ impl Paths<'_> {
         mut accept: impl FnMut([Parse; 2], &mut usize) -> Option<Found>,
     ) -> Option<Found> {
         let (nodes, queue, seen) = Default::default();
-        let mut search = Search { paths: self, stacks: Stacks::new(self), nodes, queue, seen, work: 0 };
+        let mut search =
+            Search { paths: self, stacks: Stacks::new(self), nodes, queue, seen, work: 0 };
         search.start(conflict);
         while let Some((_, index)) = search.queue.pop() {
             charge(budget, 1 + std::mem::take(&mut search.work))?;
@@ -133,15 +134,23 @@ impl Search<'_> {
         }
 
         match tops {
-            [Some((one, after_one)), Some((other, after_other))] if one == other && !state.must_differ => {
+            [Some((one, after_one)), Some((other, after_other))]
+                if one == other && !state.must_differ =>
+            {
                 let length = paths.shortest.of(one);
                 let mut next = State { stacks: [after_one, after_other], ..state };
                 match heads[0] {
-                    Some((id, _)) if length == 0 => (0..2).for_each(|side| self.leave(&mut next, side, id)),
+                    Some((id, _)) if length == 0 => {
+                        (0..2).for_each(|side| self.leave(&mut next, side, id))
+                    }
                     _ => next.left_loops = [None; 2],
                 }
                 if heads[0].is_some() {
-                    self.add(child(State { must_differ: true, ..state }, 1, Edge::Derive([None; 2])));
+                    self.add(child(
+                        State { must_differ: true, ..state },
+                        1,
+                        Edge::Derive([None; 2]),
+                    ));
                 }
                 self.add(child(next, length, Edge::Derive([heads[0].map(|_| None); 2])));
             }
@@ -153,9 +162,12 @@ impl Search<'_> {
                 let side = (0..2).max_by_key(urgency).unwrap_or(0);
                 let Some((id, below)) = heads[side] else { return };
                 let wanted = self.next_tokens(state, 1 - side);
-                for (position, production) in analysis.cfg.nonterminals[id].productions.iter().enumerate() {
+                for (position, production) in
+                    analysis.cfg.nonterminals[id].productions.iter().enumerate()
+                {
                     let steps = &production.steps;
-                    let fits = analysis.sets.all_nullable(steps) || analysis.sets.first_of(steps).meets(&wanted);
+                    let fits = analysis.sets.all_nullable(steps)
+                        || analysis.sets.first_of(steps).meets(&wanted);
                     if fits && production.guard.is_none() {
                         let mut choices = [None; 2];
                         choices[side] = Some(Some(position));
@@ -179,7 +191,8 @@ impl Search<'_> {
                     }
                 }
                 self.work += paths.calls[state.outer].len() / 4;
-                if let Some((id, below)) = heads[side].filter(|&(id, _)| analysis.sets.nullable[id]) {
+                if let Some((id, below)) = heads[side].filter(|&(id, _)| analysis.sets.nullable[id])
+                {
                     let (mut next, mut choices) = (state, [None; 2]);
                     (next.stacks[side], choices[side]) = (below, Some(None));
                     self.leave(&mut next, side, id);
@@ -244,7 +257,8 @@ impl Search<'_> {
     /// The parses that lead to a node whose sides are the same, if both are allowed.
     fn parses(&self, nonterminal: NonterminalId, index: usize) -> Option<[Parse; 2]> {
         let Self { paths, nodes, .. } = self;
-        let mut context = Context { calls: paths.calls_to(nodes[index].state.outer), followed: None };
+        let mut context =
+            Context { calls: paths.calls_to(nodes[index].state.outer), followed: None };
         let (mut compared, mut choices) = ([0; 2], Vec::new());
         for node in std::iter::successors(Some(&nodes[index]), |node| Some(&nodes[node.parent?])) {
             match node.edge {
@@ -258,7 +272,8 @@ impl Search<'_> {
             let mut derivation = paths.through(&context, start);
             derivation.choices.extend(choices.iter().rev().filter_map(|made| made[side]));
             paths.spell_out(&derivation).filter(|parse| {
-                parse.is_certain(paths.analysis) && parse.against_greed(paths.analysis).next().is_none()
+                parse.is_certain(paths.analysis)
+                    && parse.against_greed(paths.analysis).next().is_none()
             })
         });
         Some([one?, other?])

@@ -136,7 +136,8 @@ impl<'a> LossSearch<'a> {
         charge(budget, CHECK)?;
         let (rules, cfg) = (self.rules, &self.rules.analysis.cfg);
         let derivation = rules.through(context, exit.start);
-        let shortest = rules.spell_out(&derivation).filter(|parse| parse.is_from_entry_point(cfg))?;
+        let shortest =
+            rules.spell_out(&derivation).filter(|parse| parse.is_from_entry_point(cfg))?;
         let at = context.calls.iter().map(|&call| rules.around(call).0).sum();
         let mut readings = self.parser.start(derivation.root);
         for &before in shortest.tokens.get(..at)? {
@@ -149,7 +150,15 @@ impl<'a> LossSearch<'a> {
         let stack = rests.fold(EMPTY, |below, rest| self.stacks.push(rest.rest(cfg), below));
 
         let readings = readings.into();
-        let mut nodes = vec![Node { stack, readings, matched: 0, penalty: 0, below_shared: None, parent: None, choice: None }];
+        let mut nodes = vec![Node {
+            stack,
+            readings,
+            matched: 0,
+            penalty: 0,
+            below_shared: None,
+            parent: None,
+            choice: None,
+        }];
         let mut queue = BinaryHeap::from([(Reverse(0), 0)]);
         let mut seen: HashSet<(StackId, Vec<(StackId, Vec<Guess>)>)> = HashSet::new();
         while let Some((_, index)) = queue.pop() {
@@ -157,7 +166,8 @@ impl<'a> LossSearch<'a> {
             let readings = nodes[index].readings.clone();
             if readings.is_empty() {
                 charge(budget, CHECK)?;
-                let way = std::iter::successors(Some(&nodes[index]), |node| Some(&nodes[node.parent?]));
+                let way =
+                    std::iter::successors(Some(&nodes[index]), |node| Some(&nodes[node.parent?]));
                 let choices: Vec<usize> = way.filter_map(|node| node.choice).collect();
                 let mut derivation = derivation.clone();
                 derivation.choices.extend(choices.into_iter().rev().map(Some));
@@ -170,7 +180,8 @@ impl<'a> LossSearch<'a> {
             let children = match self.stacks[stack].top {
                 Some((Symbol::Nonterminal(id), below)) => {
                     let child = |(production, stack)| {
-                        let is_detour = below_shared.is_some() && rules.shortest.production(id) != Some(production);
+                        let is_detour = below_shared.is_some()
+                            && rules.shortest.production(id) != Some(production);
                         Node {
                             stack,
                             readings: readings.clone(),
@@ -186,9 +197,19 @@ impl<'a> LossSearch<'a> {
                 Some((Symbol::Terminal(next), stack)) => {
                     let readings: Rc<[Reading]> = self.advance(&readings, next, budget)?.into();
                     let key = readings.iter().map(|each| (each.stack, each.guesses.clone()));
-                    let is_new = !self.has_caught_up(&readings, stack) && seen.insert((stack, key.collect()));
-                    let below_shared = readings.first().and_then(|reading| self.below_shared(stack, reading));
-                    let child = Node { stack, readings, matched: matched + 1, penalty, below_shared, parent, choice: None };
+                    let is_new = !self.has_caught_up(&readings, stack)
+                        && seen.insert((stack, key.collect()));
+                    let below_shared =
+                        readings.first().and_then(|reading| self.below_shared(stack, reading));
+                    let child = Node {
+                        stack,
+                        readings,
+                        matched: matched + 1,
+                        penalty,
+                        below_shared,
+                        parent,
+                        choice: None,
+                    };
                     Vec::from_iter(is_new.then_some(child))
                 }
                 _ => Vec::new(),
@@ -196,8 +217,14 @@ impl<'a> LossSearch<'a> {
             charge(budget, 1 + children.len() / 2)?;
             for child in children {
                 let stack = &self.stacks[child.stack];
-                if stack.length < Shortest::ENDLESS && (child.matched > 0 || stack.first.contains(token)) {
-                    let length = if child.readings.is_empty() { 0 } else { child.matched + child.penalty + stack.length };
+                if stack.length < Shortest::ENDLESS
+                    && (child.matched > 0 || stack.first.contains(token))
+                {
+                    let length = if child.readings.is_empty() {
+                        0
+                    } else {
+                        child.matched + child.penalty + stack.length
+                    };
                     queue.push((Reverse(length), nodes.len()));
                     nodes.push(child);
                 }
@@ -213,7 +240,12 @@ impl<'a> LossSearch<'a> {
         unguarded.map(|(position, each)| (position, self.stacks.push(&each.steps, below))).collect()
     }
 
-    fn advance(&mut self, readings: &[Reading], token: TerminalId, budget: &mut usize) -> Option<Vec<Reading>> {
+    fn advance(
+        &mut self,
+        readings: &[Reading],
+        token: TerminalId,
+        budget: &mut usize,
+    ) -> Option<Vec<Reading>> {
         let mut after = Vec::new();
         for &alias in &self.spelling.aliases[token] {
             after.extend(self.parser.advance(readings, alias, budget)?);
@@ -223,7 +255,8 @@ impl<'a> LossSearch<'a> {
 
     /// What is left of a stack below the symbols that a reading has next too, if there are any.
     fn below_shared(&self, stack: StackId, reading: &Reading) -> Option<StackId> {
-        let tops = std::iter::successors(self.stacks[stack].top, |&(_, below)| self.stacks[below].top);
+        let tops =
+            std::iter::successors(self.stacks[stack].top, |&(_, below)| self.stacks[below].top);
         let pairs = tops.zip(self.parser.stacks.symbols(reading.stack));
         pairs.take_while(|((own, _), other)| own == other).last().map(|((_, below), _)| below)
     }
@@ -231,7 +264,8 @@ impl<'a> LossSearch<'a> {
     /// Whether the parser has come to the same stack, so that only another choice can lose the rest.
     fn has_caught_up(&self, readings: &[Reading], stack: StackId) -> bool {
         readings.iter().any(|reading| {
-            reading.guesses.is_empty() && self.parser.stacks.symbols(reading.stack).eq(self.stacks.symbols(stack))
+            reading.guesses.is_empty()
+                && self.parser.stacks.symbols(reading.stack).eq(self.stacks.symbols(stack))
         })
     }
 

@@ -97,7 +97,9 @@ impl Parse {
                 let is_fence = matches!(cfg.nonterminals[ended.nonterminal].role, Role::Fence(_));
                 let row = table.rows.get(ended.nonterminal.0 as usize).filter(|_| is_fence);
                 !row.is_some_and(|row| row.refused.contains(self.next(*ended)))
-                    && !moves[index..].iter().any(|next| bars(cfg, ended.nonterminal, next.nonterminal))
+                    && !moves[index..]
+                        .iter()
+                        .any(|next| bars(cfg, ended.nonterminal, next.nonterminal))
             })
         };
         self.moves.iter().all(|made| made.production(cfg).guard.is_none())
@@ -177,7 +179,9 @@ impl Parse {
                     let children = inputs.into_iter().flatten().collect();
                     current.finish_step(vec![vec![Tree::Node(rule, children)]]);
                 }
-                Symbol::Marker(_) => current.finish_step(vec![inputs.into_iter().flatten().collect()]),
+                Symbol::Marker(_) => {
+                    current.finish_step(vec![inputs.into_iter().flatten().collect()])
+                }
             }
         }
         Vec::new()

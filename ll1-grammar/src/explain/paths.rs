@@ -96,7 +96,12 @@ impl<'a> Paths<'a> {
 
     /// Up to `count` contexts in which a token can come right after a nonterminal. The first are the
     /// shortest for each place that the token can come from. The others have other callers around those.
-    pub(super) fn contexts(&self, id: NonterminalId, token: TerminalId, count: usize) -> Vec<Context> {
+    pub(super) fn contexts(
+        &self,
+        id: NonterminalId,
+        token: TerminalId,
+        count: usize,
+    ) -> Vec<Context> {
         let Analysis { cfg, sets, .. } = self.analysis;
         let ends_caller = |call: &&Place| {
             sets.all_nullable(call.next().rest(cfg))
@@ -124,7 +129,8 @@ impl<'a> Paths<'a> {
         origins.sort_unstable();
         let inside = |&(_, origin, outer): &(Cost, Place, NonterminalId)| -> Vec<Place> {
             let inner = |id: NonterminalId| enclosing.get(&id)?.1;
-            let calls = std::iter::successors(inner(outer), |call| inner(call.rest(cfg)[0].callee()?));
+            let calls =
+                std::iter::successors(inner(outer), |call| inner(call.rest(cfg)[0].callee()?));
             [origin].into_iter().chain(calls).collect()
         };
         let around = |calls: &[Place], followed: usize| {
@@ -186,7 +192,9 @@ impl<'a> Paths<'a> {
 
     /// How many tokens stand around a nonterminal in its shortest context. None count if no entry point reaches it.
     pub(super) fn distance(&self, id: NonterminalId) -> usize {
-        self.from_roots.get(&id).map_or(0, |((before, after), _)| (before + after) % Shortest::ENDLESS)
+        self.from_roots
+            .get(&id)
+            .map_or(0, |((before, after), _)| (before + after) % Shortest::ENDLESS)
     }
 
     pub(super) fn calls_to(&self, id: NonterminalId) -> Vec<Place> {

@@ -48,7 +48,8 @@ impl Paths<'_> {
             readings = interpreter.advance(&readings, token, budget)?;
         }
         let trail = |position: Option<usize>| Some(interpreter.trails[position?]);
-        let taken = std::iter::successors(trail(readings.first()?.trail), |&(_, before)| trail(before));
+        let taken =
+            std::iter::successors(trail(readings.first()?.trail), |&(_, before)| trail(before));
         let mut choices: Vec<Option<usize>> =
             taken.map(|(production, _)| Some(production)).chain([Some(0)]).collect();
         choices.reverse();
@@ -87,7 +88,8 @@ impl<'a> Interpreter<'a> {
                     self.expand(&reading, row, token, &mut pending);
                 }
                 Some((_, stack)) => {
-                    let is_same = |known: &Reading| known.stack == stack && known.guesses == reading.guesses;
+                    let is_same =
+                        |known: &Reading| known.stack == stack && known.guesses == reading.guesses;
                     if !after.iter().any(is_same) {
                         after.push(Reading { stack, ..reading });
                     }
@@ -112,7 +114,9 @@ impl<'a> Interpreter<'a> {
         let decision = decision.map(|&(_, root)| root);
         let mut productions: Vec<usize> = match decision {
             Some(root) => self.outcomes(id, root).to_vec(),
-            None => (0..row.predicts.len()).filter(|&each| row.predicts[each].contains(token)).collect(),
+            None => {
+                (0..row.predicts.len()).filter(|&each| row.predicts[each].contains(token)).collect()
+            }
         };
         if productions.is_empty() && !row.refused.contains(token) {
             productions.extend(row.default);
@@ -133,7 +137,9 @@ impl<'a> Interpreter<'a> {
         let mut guesses = Vec::new();
         for &guess in &reading.guesses {
             let steps = &self.paths.analysis.table.rows[guess.row].steps;
-            let Decision::Peek { branches, otherwise, .. } = &steps[guess.decision] else { continue };
+            let Decision::Peek { branches, otherwise, .. } = &steps[guess.decision] else {
+                continue;
+            };
             let branch = branches.iter().find(|(each, _)| *each == token);
             let decision = branch.map_or(*otherwise, |&(_, branch)| branch);
             if !self.outcomes(guess.row, decision).contains(&guess.production) {
@@ -153,9 +159,8 @@ impl<'a> Interpreter<'a> {
             for step in steps.reachable([root]) {
                 match &steps[step] {
                     Decision::Take(take) | Decision::Guard { take, .. } => outcomes.push(*take),
-                    Decision::ReadAhead(candidates) => {
-                        tried.extend(candidates.iter().map(|each| (each.start.production, each.take)))
-                    }
+                    Decision::ReadAhead(candidates) => tried
+                        .extend(candidates.iter().map(|each| (each.start.production, each.take))),
                     Decision::Refuse | Decision::Peek { .. } => {}
                 }
             }

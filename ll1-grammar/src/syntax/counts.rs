@@ -9,7 +9,12 @@ use crate::site::Site;
 
 /// The error for a block that holds only counts. `{2}` is Rust too, so it is taken for a count only
 /// where no action can be that.
-pub(super) fn misread(block: &Group, site: Site, item: &Element, can_be_value: bool) -> Option<Diagnostic> {
+pub(super) fn misread(
+    block: &Group,
+    site: Site,
+    item: &Element,
+    can_be_value: bool,
+) -> Option<Diagnostic> {
     let number = |tree: &TokenTree| match tree {
         TokenTree::Literal(literal) => match rust_tokens::value(literal)? {
             Value::Integer(number) => Some(number),
@@ -17,7 +22,8 @@ pub(super) fn misread(block: &Group, site: Site, item: &Element, can_be_value: b
         },
         _ => None,
     };
-    let is_comma = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
+    let is_comma =
+        |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
     let (least, most) = match &block.stream().into_iter().take(4).collect::<Vec<TokenTree>>()[..] {
         [only] if !can_be_value => (number(only)?, number(only)),
         [least, comma] if is_comma(comma) => (number(least)?, None),

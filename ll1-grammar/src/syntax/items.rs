@@ -179,7 +179,9 @@ fn rule(
         rule.alternatives = alternatives::alternatives(reader, 0);
     }
     if rule.ty.is_none() {
-        reader.diagnostics.extend(rule.alternatives.iter().filter_map(super::counts::in_rule_without_type));
+        reader
+            .diagnostics
+            .extend(rule.alternatives.iter().filter_map(super::counts::in_rule_without_type));
     }
     Ok(Item::Rule(rule))
 }

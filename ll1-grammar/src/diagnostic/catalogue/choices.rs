@@ -54,26 +54,37 @@ pub(crate) fn ambiguous(report: &TwoParses) -> Diagnostic {
         format!("{way} `{text}`{tree}")
     });
     let site = ways.iter().find(|way| !way.is_exit).unwrap_or(&ways[0]).site;
-    Diagnostic::new(Code::Ambiguous, site, format!("rule `{rule}` is ambiguous: `{text}` has two parses"))
-        .note(format!("the one that wins at • {winner}"))
-        .note(format!("the other {loser}"))
-        .help(format!(
-            "if that is what you mean, put `#[allow(ambiguous)]` on `rule {rule}`; \
+    Diagnostic::new(
+        Code::Ambiguous,
+        site,
+        format!("rule `{rule}` is ambiguous: `{text}` has two parses"),
+    )
+    .note(format!("the one that wins at • {winner}"))
+    .note(format!("the other {loser}"))
+    .help(format!(
+        "if that is what you mean, put `#[allow(ambiguous)]` on `rule {rule}`; \
              the first alternative that fits wins, and taking an optional part beats leaving it"
-        ))
+    ))
 }
 
 pub(crate) fn lost_input(report: &LostText) -> Diagnostic {
-    let LostText { attribute, rule, text, marked, token, taker, reads_ahead, has_lookahead } = report;
+    let LostText { attribute, rule, text, marked, token, taker, reads_ahead, has_lookahead } =
+        report;
     let taker = taker.as_ref().unwrap_or(rule);
     let cure = match reads_ahead {
         true => "remove `#[greedy]`: `#[lookahead(*)]` then makes the choice".to_owned(),
-        false if *has_lookahead => format!("remove `#[greedy]`, and put `#[lookahead(*)]` on `rule {rule}`, in place of its `#[lookahead]`"),
+        false if *has_lookahead => format!(
+            "remove `#[greedy]`, and put `#[lookahead(*)]` on `rule {rule}`, in place of its `#[lookahead]`"
+        ),
         false => format!("remove `#[greedy]`, and put `#[lookahead(*)]` on `rule {rule}`"),
     };
     let message = format!("`#[greedy]` refuses `{text}`, which the rules derive");
     Diagnostic::new(Code::LostInput, *attribute, message)
-        .note(format!("at •, `{taker}` takes the {token} that belongs to what follows:\n  {marked}"))
+        .note(format!(
+            "at •, `{taker}` takes the {token} that belongs to what follows:\n  {marked}"
+        ))
         .help(format!("to take the token only where the rest can then be parsed, {cure}"))
-        .help(format!("or, if such input is to be refused, put `#[allow(lost_input)]` on `rule {rule}`"))
+        .help(format!(
+            "or, if such input is to be refused, put `#[allow(lost_input)]` on `rule {rule}`"
+        ))
 }

@@ -260,9 +260,7 @@ fn advice(report: &ConflictReport) -> &'static str {
         (ConflictKind::BothEmpty, _) => {
             "leave only one way to match nothing: drop a `?` or a `()`, or write `+` for `*`"
         }
-        (_, Some(_)) => {
-            "decide which reading is meant, and make the other differ by a token"
-        }
+        (_, Some(_)) => "decide which reading is meant, and make the other differ by a token",
         (ConflictKind::FirstFirst, None) => {
             "make them begin with different tokens, \
             or parse both with one alternative and tell them apart in its action"

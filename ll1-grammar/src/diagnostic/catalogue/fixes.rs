@@ -80,20 +80,26 @@ pub(super) fn offer(diagnostic: Diagnostic, fixes: &[Fix], is_ambiguous: bool) -
 
 /// Puts these before the fixes that an error has for itself.
 pub(crate) fn offer_for_header(diagnostic: &mut Diagnostic, fixes: &[HeaderFix]) {
-    let first = diagnostic.notes.iter().position(|note| note.is_help).unwrap_or(diagnostic.notes.len());
+    let first =
+        diagnostic.notes.iter().position(|note| note.is_help).unwrap_or(diagnostic.notes.len());
     if let Some(own) = diagnostic.notes.get_mut(first).filter(|_| !fixes.is_empty()) {
         own.text.insert_str(0, "or, for this error alone, ");
     }
-    for (index, HeaderFix { rewrite, lookahead, replaces, before, after }) in fixes.iter().enumerate() {
+    for (index, HeaderFix { rewrite, lookahead, replaces, before, after }) in
+        fixes.iter().enumerate()
+    {
         let rewrite = rewrite.then(|| "#[rewrite]".to_owned());
-        let attributes = rewrite.into_iter().chain(lookahead.iter().map(|reach| format!("#[lookahead({reach})]")));
+        let attributes = rewrite
+            .into_iter()
+            .chain(lookahead.iter().map(|reach| format!("#[lookahead({reach})]")));
         let attributes = attributes.collect::<Vec<String>>().join(" ");
         let outcome = match (before, after) {
             (1, _) => "that mends this".to_owned(),
             (_, 0) => format!("that mends all {before} errors of this kind"),
             _ => format!("that leaves {after} of the {before} errors of this kind"),
         };
-        let (or, instead) = (if index == 0 { "" } else { "or " }, instead(*replaces && lookahead.is_some()));
+        let (or, instead) =
+            (if index == 0 { "" } else { "or " }, instead(*replaces && lookahead.is_some()));
         let text = format!("{or}put `{attributes}` on the header{instead}: {outcome}");
         diagnostic.notes.insert(first + index, Note { is_help: true, text, sites: Vec::new() });
     }
@@ -123,21 +129,31 @@ fn words(fix: &Fix, is_ambiguous: bool) -> String {
             operators.join("\n  ")
         ),
         Fix::ReadAhead { rule, rewrite, replaces } => {
-            let (rewrite, instead) = (if *rewrite { "#[rewrite] " } else { "" }, instead(*replaces));
+            let (rewrite, instead) =
+                (if *rewrite { "#[rewrite] " } else { "" }, instead(*replaces));
             let outcome = match is_ambiguous {
-                true => "no input is lost, and the first way that fits wins; \
-                         `#[allow(ambiguous)]` says that you mean that",
-                false => "the parser then reads as far ahead as it must to choose, and no input is lost",
+                true => {
+                    "no input is lost, and the first way that fits wins; \
+                         `#[allow(ambiguous)]` says that you mean that"
+                }
+                false => {
+                    "the parser then reads as far ahead as it must to choose, and no input is lost"
+                }
             };
             format!("put `{rewrite}#[lookahead(*)]` on `rule {rule}`{instead}: {outcome}")
         }
         Fix::Guards(alternatives) => {
             let quoted: Vec<String> = alternatives.iter().map(|text| format!("`{text}`")).collect();
-            format!("if only your program knows, ask it: put `#[when(condition)]` before {}", list(&quoted, "and"))
+            format!(
+                "if only your program knows, ask it: put `#[when(condition)]` before {}",
+                list(&quoted, "and")
+            )
         }
         Fix::Greedy { on, refuses, .. } => {
             let edit = match on {
-                Greed::Element(text) => format!("to always take the token here, write `#[greedy] {text}`"),
+                Greed::Element(text) => {
+                    format!("to always take the token here, write `#[greedy] {text}`")
+                }
                 Greed::Rule { rule, rewrite } => format!(
                     "to always take the token where it could also be left, put `{}#[greedy]` on `rule {rule}`",
                     if *rewrite { "#[rewrite] " } else { "" }

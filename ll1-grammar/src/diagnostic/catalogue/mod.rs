@@ -11,7 +11,14 @@ mod syntax;
 
 use fixes::offer;
 pub(crate) use {
-    choices::*, conflicts::*, fixes::{Fix, Greed, HeaderFix, offer_for_header}, names::*, patterns::*, recursion::*, rules::*, syntax::*,
+    choices::*,
+    conflicts::*,
+    fixes::{Fix, Greed, HeaderFix, offer_for_header},
+    names::*,
+    patterns::*,
+    recursion::*,
+    rules::*,
+    syntax::*,
 };
 
 /// `a, b or c`, shortened after six.

@@ -169,7 +169,12 @@ pub(crate) fn predicate(site: Site, mark: &str) -> Diagnostic {
 }
 
 /// `most` is absent if there is no upper bound.
-pub(crate) fn counted_repetition(site: Site, item: &str, least: u32, most: Option<u32>) -> Diagnostic {
+pub(crate) fn counted_repetition(
+    site: Site,
+    item: &str,
+    least: u32,
+    most: Option<u32>,
+) -> Diagnostic {
     /// How many copies are worth writing out.
     const COPIES: u32 = 6;
     let ours = if most.unwrap_or(least).max(least) > COPIES {
@@ -189,6 +194,7 @@ pub(crate) fn counted_repetition(site: Site, item: &str, least: u32, most: Optio
         }
         format!("write `{}`", if parts.is_empty() { "()".to_owned() } else { parts.join(" ") })
     };
-    habit(site, "braces hold an action, not a number of repetitions", ours)
-        .help("to count characters, put the braces in a token's pattern: `token YEAR = \"[0-9]{2,4}\";`")
+    habit(site, "braces hold an action, not a number of repetitions", ours).help(
+        "to count characters, put the braces in a token's pattern: `token YEAR = \"[0-9]{2,4}\";`",
+    )
 }

@@ -68,10 +68,14 @@ fn has_two_parses(bnf: &Bnf, tokens: &[usize]) -> bool {
                     let mut ways = Vec::from_iter((0..ends).map(|end| usize::from(end == start)));
                     for &symbol in body {
                         let over = |from: usize, to: usize| match symbol {
-                            Symbol::Terminal(token) => usize::from(to == from + 1 && tokens[from] == token),
+                            Symbol::Terminal(token) => {
+                                usize::from(to == from + 1 && tokens[from] == token)
+                            }
                             Symbol::Rule(callee) => counts[callee][from][to],
                         };
-                        let reaching = |to: usize| (start..=to).map(|from| ways[from] * over(from, to)).sum::<usize>();
+                        let reaching = |to: usize| {
+                            (start..=to).map(|from| ways[from] * over(from, to)).sum::<usize>()
+                        };
                         ways = (0..ends).map(|to| reaching(to).min(2)).collect();
                     }
                     total.iter_mut().zip(ways).for_each(|(sum, more)| *sum = 2.min(*sum + more));
@@ -94,18 +98,27 @@ fn lost_input_is_derived_and_refused_and_seldom_missed() {
             let lost = texts(&grammar, &compilation, Code::LostInput);
             for tokens in &lost {
                 let text = grammar.text(tokens);
-                assert!(earley::recognise(&bnf, 0, tokens).is_ok() && !accepts(&text), "{text}\n{source}");
+                assert!(
+                    earley::recognise(&bnf, 0, tokens).is_ok() && !accepts(&text),
+                    "{text}\n{source}"
+                );
             }
             if !lost.is_empty() {
                 warned += 1;
-            } else if let Some(tokens) = sentences(&bnf, 4).iter().find(|each| !accepts(&grammar.text(each))) {
+            } else if let Some(tokens) =
+                sentences(&bnf, 4).iter().find(|each| !accepts(&grammar.text(each)))
+            {
                 missed.push(format!("{}\n{source}", grammar.text(tokens)));
             } else {
                 harmless += 1;
             }
         }
     }
-    println!("{warned} warned of, {harmless} harmless, {} missed: {}", missed.len(), missed.join("\n"));
+    println!(
+        "{warned} warned of, {harmless} harmless, {} missed: {}",
+        missed.len(),
+        missed.join("\n")
+    );
     assert!(warned > 100 && harmless > 100 && missed.len() * 20 < warned);
 }
 
@@ -118,7 +131,11 @@ fn an_ambiguous_text_has_two_parses_and_is_seldom_missed() {
             let shown = texts(&grammar, &compilation, Code::Ambiguous);
             for tokens in shown.iter().take(2) {
                 let is_derived = earley::recognise(&bnf, 0, tokens).is_ok();
-                assert!(is_derived && has_two_parses(&bnf, tokens), "{}\n{source}", grammar.text(tokens));
+                assert!(
+                    is_derived && has_two_parses(&bnf, tokens),
+                    "{}\n{source}",
+                    grammar.text(tokens)
+                );
             }
             if !shown.is_empty() {
                 warned += 1;
