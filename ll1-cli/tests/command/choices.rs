@@ -108,7 +108,9 @@ fn the_header_is_named_once_and_mends_graphql() {
     let grammar = include_str!("files/graphql.rs");
     let errors = feed(&["check", "-"], grammar).err;
     assert_eq!(
-        errors.matches("put `#[rewrite] #[lookahead(*)]` on the header: that mends all 21").count(),
+        errors
+            .matches("write `#[rewrite] #[lookahead(*)]` on the header: that mends all 21")
+            .count(),
         1
     );
     assert!(errors.contains("has 21 errors"));

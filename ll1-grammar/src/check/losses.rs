@@ -4,7 +4,7 @@ use super::text::Writer;
 use crate::analysis::{Analysis, Sets, Table, cycles};
 use crate::diagnostic::catalogue::LostText;
 use crate::explain::{Budget, Exit, Loss, LossSearch, Paths, Spelling};
-use crate::ids::{RuleId, TerminalId};
+use crate::ids::{NonterminalId, RuleId, TerminalId};
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 use crate::site::Site;
@@ -37,6 +37,8 @@ pub(super) fn lost_texts(
     let unfactored = unfactored(grammar);
     let unfactored = unfactored.as_ref().map(Paths::new);
     let mut found: Vec<LostText> = Vec::new();
+    // Texts that go against greed more than once, with the other attributes.
+    let mut shared: Vec<(LostText, Vec<Site>)> = Vec::new();
     for rules in [&paths].into_iter().chain(&unfactored) {
         let home = |exit: &Exit| &rules.analysis.cfg.nonterminals[exit.start.nonterminal];
         let mut exits = Exit::all(rules.analysis);
@@ -46,9 +48,9 @@ pub(super) fn lost_texts(
         for exit in &exits {
             let is_known = found.iter().any(|known| known.attribute == exit.attribute);
             let loss = budget.spend(|steps| if is_known { None } else { search.find(exit, steps) });
-            let Some(Loss { parse, at }) = loss else { continue };
+            let Some(Loss { parse, at, others }) = loss else { continue };
             let rule = home(exit).rule;
-            found.push(LostText {
+            let lost = LostText {
                 attribute: exit.attribute,
                 rule: grammar.rules[rule].name.text.clone(),
                 text: writer.text(&parse.tokens),
@@ -57,7 +59,25 @@ pub(super) fn lost_texts(
                 taker: grammar.print_site(rule, home(exit).site),
                 reads_ahead: grammar.may_read_ahead(rule),
                 has_lookahead: grammar.rules[rule].lookahead.is_some(),
-            });
+            };
+            let attribute = |&id: &NonterminalId| {
+                let other = &rules.analysis.cfg.nonterminals[id];
+                other.greedy.filter(|&site| is_searched(other.rule, site))
+            };
+            match others.iter().map(attribute).collect::<Option<Vec<Site>>>() {
+                Some(others) if others.is_empty() => found.push(lost),
+                Some(others) => shared.push((lost, others)),
+                None => {}
+            }
+        }
+    }
+    // Harmless greed must not be blamed for what another loses alone.
+    for (lost, others) in shared {
+        if !found
+            .iter()
+            .any(|known| known.attribute == lost.attribute || others.contains(&known.attribute))
+        {
+            found.push(lost);
         }
     }
     found

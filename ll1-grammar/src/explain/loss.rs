@@ -43,6 +43,8 @@ pub(crate) struct Loss {
     pub parse: Parse,
     /// The position of the token that it must leave.
     pub at: usize,
+    /// The choices at which it must leave a token elsewhere, and which may be what loses it.
+    pub others: Vec<NonterminalId>,
 }
 
 /// How tokens are written, as far as a search must know.
@@ -79,6 +81,8 @@ pub(crate) struct LossSearch<'a> {
     stacks: Stacks<'a>,
     parser: Interpreter<'a>,
     spelling: &'a Spelling<'a>,
+    /// The first sentence of the present search that goes against greed elsewhere too.
+    second_best: Option<Loss>,
 }
 
 struct Node {
@@ -100,11 +104,22 @@ struct Node {
 impl<'a> LossSearch<'a> {
     /// `rules` needs no table.
     pub fn new(rules: &'a Paths<'a>, parser: &'a Paths<'a>, spelling: &'a Spelling<'a>) -> Self {
-        Self { rules, stacks: Stacks::new(rules), parser: Interpreter::new(parser), spelling }
+        Self {
+            rules,
+            stacks: Stacks::new(rules),
+            parser: Interpreter::new(parser),
+            spelling,
+            second_best: None,
+        }
     }
 
-    /// A sentence that is lost at this exit, and goes against greed nowhere else.
+    /// A sentence that takes this exit and is lost. If it can be, it is one that no other exit could lose.
     pub fn find(&mut self, exit: &Exit, budget: &mut usize) -> Option<Loss> {
+        let found = self.lost_here_alone(exit, budget);
+        found.or(self.second_best.take())
+    }
+
+    fn lost_here_alone(&mut self, exit: &Exit, budget: &mut usize) -> Option<Loss> {
         let count = exit.tokens.iter().count();
         for (index, token) in exit.tokens.iter().enumerate() {
             charge(budget, FINDING_CONTEXTS)?;
@@ -171,10 +186,11 @@ impl<'a> LossSearch<'a> {
                 let choices: Vec<usize> = way.filter_map(|node| node.choice).collect();
                 let mut derivation = derivation.clone();
                 derivation.choices.extend(choices.into_iter().rev().map(Some));
-                match rules.spell_out(&derivation).filter(|parse| self.is_fair(parse, at)) {
-                    Some(parse) => return Some(Loss { parse, at }),
-                    None => continue,
+                match rules.spell_out(&derivation).and_then(|parse| self.loss(parse, at)) {
+                    Some(loss) if loss.others.is_empty() => return Some(loss),
+                    loss => self.second_best = self.second_best.take().or(loss),
                 }
+                continue;
             }
             let parent = Some(index);
             let children = match self.stacks[stack].top {
@@ -269,11 +285,12 @@ impl<'a> LossSearch<'a> {
         })
     }
 
-    /// Whether nothing but greed for the token at `at` stands in the way of a parse.
-    fn is_fair(&self, parse: &Parse, at: usize) -> bool {
+    /// `None` if something other than greed stands in the way of a parse.
+    fn loss(&self, parse: Parse, at: usize) -> Option<Loss> {
         let analysis = self.rules.analysis;
-        parse.is_certain(analysis)
-            && parse.against_greed(analysis).all(|made| made.at == at)
-            && (self.spelling.can_write)(&parse.tokens)
+        let elsewhere = parse.against_greed(analysis).filter(|made| made.at != at);
+        let others = elsewhere.map(|made| made.nonterminal).collect();
+        let is_fair = parse.is_certain(analysis) && (self.spelling.can_write)(&parse.tokens);
+        is_fair.then_some(Loss { parse, at, others })
     }
 }

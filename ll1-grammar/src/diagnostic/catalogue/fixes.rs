@@ -100,7 +100,7 @@ pub(crate) fn offer_for_header(diagnostic: &mut Diagnostic, fixes: &[HeaderFix])
         };
         let (or, instead) =
             (if index == 0 { "" } else { "or " }, instead(*replaces && lookahead.is_some()));
-        let text = format!("{or}put `{attributes}` on the header{instead}: {outcome}");
+        let text = format!("{or}write `{attributes}` on the header{instead}: {outcome}");
         diagnostic.notes.insert(first + index, Note { is_help: true, text, sites: Vec::new() });
     }
 }
@@ -145,7 +145,7 @@ fn words(fix: &Fix, is_ambiguous: bool) -> String {
         Fix::Guards(alternatives) => {
             let quoted: Vec<String> = alternatives.iter().map(|text| format!("`{text}`")).collect();
             format!(
-                "if only your program knows, ask it: put `#[when(condition)]` before {}",
+                "if only your program knows, ask it: write `#[when(condition)]` before {}",
                 list(&quoted, "and")
             )
         }
