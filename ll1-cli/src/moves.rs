@@ -83,13 +83,12 @@ impl<'a> Moves<'a> {
                 match (!cell.productions.is_empty()).then(|| self.trace.step()) {
                     Some(Ok(Event::Expand(production))) => {
                         let position = production - self.parser.tables.productions(rule).start;
-                        let means =
-                            cell.settled_by().map_or(String::new(), |means| format!(", {means}"));
-                        return self.sheet.production(row, position.into()) + &means;
+                        let means = if cell.reads_ahead() { ", by reading ahead" } else { "" };
+                        return self.sheet.production(row, position.into()) + means;
                     }
                     Some(Err(Halt::TooDeep(_))) => return self.give_up(TOO_DEEP),
                     Some(Err(Halt::TooCostly(_))) => return self.give_up(TOO_COSTLY),
-                    Some(Err(Halt::Unexpected(refused))) if cell.settled_by().is_some() => {
+                    Some(Err(Halt::Unexpected(refused))) if cell.reads_ahead() => {
                         let refused = self.lexeme(refused.start);
                         let (column, word) = (&self.sheet.tokens[token], self.word(refused));
                         (format!("no entry of M[{top}, {column}] gets past {word}"), false)

@@ -53,7 +53,7 @@ fn entry(sheet: &Sheet<'_>, row: NonterminalId, cell: &Cell, synch: bool) -> Str
     let mark = match cell.productions.len() {
         0 if synch && cell.is_synch => Some("synch".to_owned()),
         _ if cell.is_conflict => Some(CONFLICT.to_owned()),
-        _ => cell.settled_by().map(|means| means + ":"),
+        _ => cell.settled_by().map(|means| format!("{means}:")),
     };
     let productions = cell.productions.iter().map(|&position| sheet.production(row, position));
     mark.into_iter().chain(productions).collect::<Vec<String>>().join("\n")

@@ -43,9 +43,18 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
-    /// `by reading ahead`, if the token alone does not choose.
-    pub fn settled_by(&self) -> Option<String> {
-        (!self.means.is_empty()).then(|| format!("by {}", needs::names(&self.means)))
+    /// Whether its choice can read ahead at run time.
+    pub fn reads_ahead(&self) -> bool {
+        self.means.contains(&Means::ReadingAhead)
+    }
+
+    /// What chooses among its productions, if it has several and anything does.
+    pub fn settled_by(&self) -> Option<&'static str> {
+        match self.productions.len() > 1 && !self.is_conflict {
+            true if self.reads_ahead() => Some("by reading ahead"),
+            true => Some("by lookahead or guard"),
+            false => None,
+        }
     }
 }
 

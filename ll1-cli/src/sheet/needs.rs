@@ -48,7 +48,7 @@ impl Means {
 }
 
 /// `2 tokens and greed`
-pub(crate) fn names(means: &BTreeSet<Means>) -> String {
+fn names(means: &BTreeSet<Means>) -> String {
     let names: Vec<String> = means.iter().map(|each| each.name()).collect();
     match &names[..] {
         [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),

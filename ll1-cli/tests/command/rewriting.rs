@@ -109,7 +109,7 @@ fn the_rust_form_passes_the_check_or_says_that_it_will_not() {
             _ => refused.push(name),
         }
     }
-    assert_eq!(refused, ["hidden-prefix", "nullable-everywhere", "unproductive"]);
+    assert_eq!(refused, ["unproductive"]);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn helpers_and_lookahead_are_shown() {
         feed(&[&arguments[..1], &["-", "--grammar", "good"], &arguments[1..]].concat(), TWO)
     };
     assert!(good(&["sets"]).with(0).ends_with("value.1 is more of NAME ++ \",\"\n"));
-    assert!(good(&["table"]).with(0).contains("by 2 tokens"));
+    assert!(good(&["table"]).with(0).contains("by lookahead or guard"));
     assert_eq!(
         json(&good(&["table", "--json"]).with(0))["table"]["item"],
         json(r#"{"NAME": [0, 1]}"#)
