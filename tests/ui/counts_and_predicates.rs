@@ -7,6 +7,7 @@ ll1::grammar! {
     pub rule long = "-" NUM{10,} "-";
     pub rule peek = &NUM year;
     pub rule two -> u8 = NUM {2};
+    rule never_compiled<x> = x{2,4};
 }
 
 fn main() {}

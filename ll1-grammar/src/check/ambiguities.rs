@@ -30,7 +30,7 @@ pub(super) fn warnings(
         return Vec::new();
     }
     let (paths, writer) = (Paths::new(analysis), Writer::new(grammar, cfg, Some(lexer)));
-    let mut budget = Budget::new(STEPS, choices.len(), STEPS_FOR_ONE);
+    let mut budget = Budget::new(STEPS, choices.len(), STEPS_FOR_ONE).scaled_to(cfg);
     let mut found: Vec<TwoParses> = Vec::new();
     for conflict in choices {
         // A third parse can beat both, so the table is asked which wins.

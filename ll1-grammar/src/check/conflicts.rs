@@ -29,7 +29,8 @@ impl<'a> Reporter<'a> {
         conflicts: usize,
     ) -> Self {
         let writer = Writer::new(grammar, &analysis.cfg, lexer);
-        let budget = Budget::new(AMBIGUITY_STEPS, conflicts, AMBIGUITY_STEPS_FOR_ONE);
+        let budget = Budget::new(AMBIGUITY_STEPS, conflicts, AMBIGUITY_STEPS_FOR_ONE)
+            .scaled_to(&analysis.cfg);
         Self { grammar, paths: Paths::new(analysis), writer, budget }
     }
 

@@ -43,7 +43,7 @@ pub(super) fn lost_texts(
         let home = |exit: &Exit| &rules.analysis.cfg.nonterminals[exit.start.nonterminal];
         let mut exits = Exit::all(rules.analysis);
         exits.retain(|exit| is_searched(home(exit).rule, exit.attribute));
-        let mut budget = Budget::new(STEPS, exits.len(), STEPS_FOR_ONE);
+        let mut budget = Budget::new(STEPS, exits.len(), STEPS_FOR_ONE).scaled_to(&analysis.cfg);
         let mut search = LossSearch::new(rules, &paths, &spelling);
         for exit in &exits {
             let is_known = found.iter().any(|known| known.attribute == exit.attribute);

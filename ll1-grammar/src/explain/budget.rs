@@ -1,5 +1,7 @@
 //! Steps that several searches share.
 
+use crate::cfg::Cfg;
+
 /// What is left for some searches. What one does not use goes to those after it.
 pub(crate) struct Budget {
     steps: usize,
@@ -10,6 +12,14 @@ pub(crate) struct Budget {
 impl Budget {
     pub fn new(steps: usize, searches: usize, most_for_one: usize) -> Self {
         Self { steps, searches, most_for_one }
+    }
+
+    /// The same, with less for one search in a small grammar, where what can be found is found early.
+    pub fn scaled_to(self, cfg: &Cfg) -> Self {
+        const LEAST: usize = 400;
+        const FOR_A_PRODUCTION: usize = 40;
+        let productions: usize = cfg.nonterminals.iter().map(|each| each.productions.len()).sum();
+        Self { most_for_one: self.most_for_one.min(LEAST + FOR_A_PRODUCTION * productions), ..self }
     }
 
     /// Runs a search on its share, from which it subtracts what it uses. Many searches end early,

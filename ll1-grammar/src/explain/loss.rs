@@ -125,7 +125,7 @@ impl<'a> LossSearch<'a> {
             charge(budget, FINDING_CONTEXTS)?;
             let contexts = self.rules.contexts(exit.start.nonterminal, token, CONTEXTS);
             let share = (*budget / (count - index)).max(LEAST_FOR_A_TOKEN).min(*budget);
-            let searches = contexts.len().min(share / (LEAST_FOR_A_TOKEN / 2));
+            let searches = contexts.len().min(1 + 2 * share.div_ceil(LEAST_FOR_A_TOKEN));
             let mut shares = Budget::new(share, searches, share);
             for context in &contexts {
                 let (found, used) = shares.spend(|left| {

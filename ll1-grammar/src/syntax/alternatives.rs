@@ -43,8 +43,8 @@ fn alternative(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Alternative,
         let element = element(reader, std::mem::take(&mut leading), depth)?;
         if let [Token { tree: TokenTree::Group(block), site, .. }, rest @ ..] = reader.rest
             && block.delimiter() == Delimiter::Brace
-            && let Some(error) =
-                counts::misread(block, *site, &element, depth == 0 && rest.is_empty())
+            && (depth > 0 || !rest.is_empty())
+            && let Some(error) = counts::misread(block, *site, &element, false)
         {
             return Err(reader.report(error));
         }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, TokenTree};
 
-use super::ast::{Alternative, Element, ElementKind};
+use super::ast::{Element, ElementKind, Grammar, Item, Rule};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::rust_tokens::{self, Value};
 use crate::site::Site;
@@ -39,9 +39,32 @@ pub(super) fn misread(
     Some(catalogue::counted_repetition(site, &item, least, most))
 }
 
-/// The error for an alternative of a rule without a type, if its action is a count.
-pub(super) fn in_rule_without_type(alternative: &Alternative) -> Option<Diagnostic> {
-    let action = alternative.action.as_ref().filter(|action| !action.fallible)?;
-    let last = alternative.elements.last()?;
-    misread(&action.block, last.site, last, false)
+/// Reports the actions that are counts. The actions of a rule with parameters that nothing uses are
+/// never compiled, so those may be anything.
+pub(super) fn report_actions(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let rules = || {
+        grammar.items.iter().filter_map(|item| match item {
+            Item::Rule(rule) => Some(rule),
+            _ => None,
+        })
+    };
+    let is_compiled = |rule: &Rule| {
+        let users = rules().filter(|user| user.parameters.is_empty());
+        let mut elements =
+            users.flat_map(|user| &user.alternatives).flat_map(|each| &each.elements);
+        rule.parameters.is_empty() || elements.any(|element| mentions(element, &rule.name.text))
+    };
+    for rule in rules() {
+        let errors = rule.alternatives.iter().filter_map(|alternative| {
+            let action = alternative.action.as_ref().filter(|action| !action.fallible)?;
+            let last = alternative.elements.last()?;
+            misread(&action.block, last.site, last, rule.ty.is_some())
+        });
+        diagnostics.extend(errors.filter(|_| is_compiled(rule)));
+    }
+}
+
+fn mentions(element: &Element, rule: &str) -> bool {
+    matches!(&element.kind, ElementKind::Name(name, _) if name.text == rule)
+        || element.children().into_iter().any(|child| mentions(child, rule))
 }

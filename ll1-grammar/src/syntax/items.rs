@@ -24,6 +24,7 @@ pub(super) fn grammar(reader: &mut Reader<'_, '_>) -> Grammar {
             reader.report(catalogue::missing_semicolon(reader.last));
         }
     }
+    super::counts::report_actions(&grammar, reader.diagnostics);
     if !has_header {
         reader.report(catalogue::missing_header());
     }
@@ -177,11 +178,6 @@ fn rule(
         Rule { attributes, visibility, name, parameters: Vec::new(), ty: None, alternatives };
     if signature(reader, &mut rule).is_ok() {
         rule.alternatives = alternatives::alternatives(reader, 0);
-    }
-    if rule.ty.is_none() {
-        reader
-            .diagnostics
-            .extend(rule.alternatives.iter().filter_map(super::counts::in_rule_without_type));
     }
     Ok(Item::Rule(rule))
 }

@@ -86,6 +86,9 @@ fn every_example_reaches_its_conflict() {
 fn an_offered_attribute_removes_the_only_problem() {
     let mut offers = 0;
     for source in (0..1000).map(|seed| tangled::ebnf(seed).source("grammar")) {
+        if ll1_grammar::compile_without_cures(source.parse().unwrap()).diagnostics.len() != 1 {
+            continue;
+        }
         let [diagnostic] = &compile(&source).diagnostics[..] else { continue };
         for help in diagnostic.notes.iter().map(|note| note.text(|_| 0)) {
             let Some((_, offer)) = help.split_once("put `#") else { continue };
