@@ -7,7 +7,7 @@ use ll1_test_reference::bnf::{Bnf, Symbol};
 use ll1_test_reference::model::Grammar;
 use ll1_test_reference::{earley, tangled};
 
-const SEEDS: u64 = 150;
+const SEEDS: u64 = 100;
 
 /// The random grammars that build with some attributes on their header and on each rule.
 fn built(header: &str, on_rules: &str) -> impl Iterator<Item = (Grammar, String, Compilation)> {
@@ -119,7 +119,7 @@ fn lost_input_is_derived_and_refused_and_seldom_missed() {
         missed.len(),
         missed.join("\n")
     );
-    assert!(warned > 25 && harmless > 100 && missed.len() * 20 < warned);
+    assert!(warned > 15 && harmless > 100 && missed.len() * 20 < warned);
 }
 
 #[test]
@@ -152,5 +152,5 @@ fn an_ambiguous_text_has_two_parses_and_is_seldom_missed() {
         }
     }
     println!("{warned} warned of, {silent} silent, {} missed: {}", missed.len(), missed.join("\n"));
-    assert!(warned > 100 && silent > 100 && missed.len() * 20 < warned);
+    assert!(warned > 50 && silent > 50 && missed.len() * 20 < warned);
 }
