@@ -33,7 +33,9 @@ impl Adviser<'_> {
         };
         let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).collect();
         self.by_reshaping(&mut problems);
-        self.by_a_few_tokens(&mut problems);
+        if !self.trials.is_swamped {
+            self.by_a_few_tokens(&mut problems);
+        }
         let is_open: Vec<bool> = problems.iter().map(|problem| problem.fixes.is_empty()).collect();
         self.trials.attempt(&mut problems, |index, _| self.operand_level(index));
         self.by_last_resorts(&mut problems, &is_open);

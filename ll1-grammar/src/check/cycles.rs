@@ -52,6 +52,7 @@ pub(super) fn report(
     for (recursion, problem) in recursions.into_iter().zip(problems) {
         let recursion = Recursion {
             is_endless: is_endless[problem.rules[0]],
+            were_fixes_tried: trials.reanalyse.is_some() && !trials.is_swamped,
             fixes: problem.fixes,
             ..recursion
         };
@@ -110,6 +111,7 @@ fn recursion(
         path: path.into_iter().filter(stands_for_rule).map(|id| rule(id).title.clone()).collect(),
         uses,
         is_endless: false,
+        were_fixes_tried: false,
         has_rewrite: rule(start).rewrite.or(grammar.options.rewrite).is_some(),
         fixes: Vec::new(),
     }

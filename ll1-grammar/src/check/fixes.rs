@@ -13,6 +13,10 @@ const TRIED_ALONE: usize = 4;
 /// In a grammar of more rules than this, they are always tried together.
 const SMALL_GRAMMAR: usize = 50;
 
+/// A grammar with more rules than this, and more errors than [`MANY_ERRORS`], is swamped.
+const LARGE_GRAMMAR: usize = 120;
+const MANY_ERRORS: usize = 40;
+
 /// Takes an edited grammar through the passes up to its analysis.
 pub(crate) type Reanalyse = fn(&Grammar) -> Analysis;
 
@@ -22,6 +26,9 @@ pub(super) struct Trials<'a> {
     pub grammar: &'a Grammar,
     /// Absent if no edit is to be tried.
     pub reanalyse: Option<Reanalyse>,
+    /// Whether only the header's boldest attributes are tried. To rewrite such a grammar without
+    /// reading ahead can take minutes.
+    pub is_swamped: bool,
 }
 
 /// A conflict or a left recursion, and the fixes that are known to work for it.
@@ -50,7 +57,16 @@ impl Signature {
     }
 }
 
-impl Trials<'_> {
+impl<'a> Trials<'a> {
+    pub fn new(grammar: &'a Grammar, analysis: &Analysis, reanalyse: Option<Reanalyse>) -> Self {
+        let errors = analysis.cycles.len() + analysis.table.conflicts.len();
+        Self {
+            grammar,
+            reanalyse,
+            is_swamped: grammar.rules.len() > LARGE_GRAMMAR && errors > MANY_ERRORS,
+        }
+    }
+
     /// Whether any rule is under `#[rewrite]`, which makes a trial many times as slow.
     pub fn rewrites(self) -> bool {
         self.grammar.options.rewrite.is_some()
@@ -75,7 +91,7 @@ impl Trials<'_> {
         edit: impl Fn(usize, &Problem) -> Option<Edit>,
         mut inspect: impl FnMut(&Grammar, &Analysis, &mut [(usize, Fix)]),
     ) {
-        let Self { grammar, reanalyse: Some(reanalyse) } = self else { return };
+        let Self { grammar, reanalyse: Some(reanalyse), is_swamped: false } = self else { return };
         let edits: Vec<(usize, Edit)> = problems
             .iter()
             .enumerate()

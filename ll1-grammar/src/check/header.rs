@@ -39,9 +39,10 @@ pub(super) fn fixes(
         errors(&reanalyse(&edited))
     };
 
-    let rewriting = options.rewrite.is_none().then(|| fix(true, None, left_by(true, None)));
-    let needs_rewrite =
-        rewriting.as_ref().is_some_and(|fix| fix.after < before || !analysis.cycles.is_empty());
+    let rewriting = (options.rewrite.is_none() && !trials.is_swamped)
+        .then(|| fix(true, None, left_by(true, None)));
+    let needs_rewrite = rewriting.as_ref().is_some_and(|fix| fix.after < before)
+        || options.rewrite.is_none() && !analysis.cycles.is_empty();
     let peeks = own_fixes.iter().flatten().filter_map(|fix| match fix {
         Fix::Lookahead { tokens, .. } => Some(*tokens),
         _ => None,

@@ -30,7 +30,7 @@ pub(crate) fn check(
     reanalyse: Option<Reanalyse>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    errors(grammar, analysis, lexer, Trials { grammar, reanalyse }, diagnostics);
+    errors(grammar, analysis, lexer, Trials::new(grammar, analysis, reanalyse), diagnostics);
     size(analysis, diagnostics);
     // After an error, something may look unused only because its user could not be read.
     if let Some(lexer) = lexer

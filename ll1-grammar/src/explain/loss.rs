@@ -85,6 +85,9 @@ pub(crate) struct LossSearch<'a> {
     second_best: Option<Loss>,
 }
 
+/// What the rules have still to derive, and the stack and the guesses of each reading.
+type State = (StackId, Vec<(StackId, Vec<Guess>)>);
+
 struct Node {
     /// What the rules have still to derive.
     stack: StackId,
@@ -175,7 +178,7 @@ impl<'a> LossSearch<'a> {
             choice: None,
         }];
         let mut queue = BinaryHeap::from([(Reverse(0), 0)]);
-        let mut seen: HashSet<(StackId, Vec<(StackId, Vec<Guess>)>)> = HashSet::new();
+        let mut seen: HashSet<State> = HashSet::new();
         while let Some((_, index)) = queue.pop() {
             let Node { stack, matched, penalty, below_shared, .. } = nodes[index];
             let readings = nodes[index].readings.clone();

@@ -16,6 +16,7 @@ pub(crate) struct Recursion {
     pub is_endless: bool,
     /// Whether it is under `#[rewrite]`.
     pub has_rewrite: bool,
+    pub were_fixes_tried: bool,
     pub fixes: Vec<Fix>,
 }
 
@@ -65,6 +66,9 @@ pub(crate) fn left_recursion(recursion: &Recursion) -> Diagnostic {
     } else {
         let outcome = match recursion.has_rewrite {
             true => "`#[rewrite]` found no way to remove this",
+            false if !recursion.were_fixes_tried => {
+                "`#[rewrite]` has not been tried on this rule alone"
+            }
             false => "`#[rewrite]` on this rule was tried, and left errors",
         };
         diagnostic.help(format!(
