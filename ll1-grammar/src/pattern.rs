@@ -1,4 +1,4 @@
-//! Regular expressions over characters, without captures or assertions.
+//! Regular expressions over characters, without captures.
 
 use std::rc::Rc;
 
@@ -11,8 +11,12 @@ pub(crate) type CharSet = Rc<[(u32, u32)]>;
 #[derive(Clone)]
 pub struct Pattern {
     pub(crate) node: Rc<Node>,
-    /// Whether it has a lazy quantifier, and so ends at its first match.
+    /// Whether it has a lazy quantifier, so that the first way to match counts and not the longest.
     pub(crate) lazy: bool,
+    /// Whether it holds a [`Node::LineStart`].
+    pub(crate) looks_behind: bool,
+    /// Whether it holds a [`Node::Ending`].
+    pub(crate) looks_ahead: bool,
     /// How deep it is, with its fragments.
     pub(crate) height: usize,
 }
@@ -21,7 +25,43 @@ pub(crate) enum Node {
     Chars(CharSet),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
-    Repeat { item: Pattern, min: u32, max: Option<u32> },
+    Repeat { item: Pattern, min: u32, max: Option<u32>, lazy: bool },
+    /// `(?m)^`. Nothing comes before it.
+    LineStart,
+    /// Only more of these come after it.
+    Ending(Ending<CharSet>),
+}
+
+/// A condition on the place where a token ends. `Set` stands for a set of characters.
+#[derive(Clone)]
+pub(crate) enum Ending<Set> {
+    /// `(?=X)`
+    Before(Set),
+    /// `(?!X)`
+    NotBefore(Set),
+    /// `\b`, with the characters of words.
+    Boundary(Set),
+    /// `(?m)$`, which does not hold between a CR and an LF.
+    Line { cr: Set, lf: Set },
+    /// `$`
+    Input,
+}
+
+impl<Set> Ending<Set> {
+    pub(crate) fn map<New>(&self, mut change: impl FnMut(&Set) -> New) -> Ending<New> {
+        match self {
+            Self::Before(set) => Ending::Before(change(set)),
+            Self::NotBefore(set) => Ending::NotBefore(change(set)),
+            Self::Boundary(set) => Ending::Boundary(change(set)),
+            Self::Line { cr, lf } => Ending::Line { cr: change(cr), lf: change(lf) },
+            Self::Input => Ending::Input,
+        }
+    }
+}
+
+/// The set of one character.
+pub(crate) fn only(character: char) -> CharSet {
+    Rc::new([(character.into(), character.into())])
 }
 
 /// Whether letter case matters in a literal.
@@ -56,12 +96,24 @@ impl Pattern {
 
     pub(crate) fn new(node: Node) -> Self {
         let parts = match &node {
-            Node::Chars(_) => &[][..],
+            Node::Chars(_) | Node::LineStart | Node::Ending(_) => &[][..],
             Node::Sequence(parts) | Node::Choice(parts) => parts,
             Node::Repeat { item, .. } => std::slice::from_ref(item),
         };
-        let lazy = parts.iter().any(|part| part.lazy);
+        let any = |has: fn(&Pattern) -> bool| parts.iter().any(has);
+        let lazy = matches!(node, Node::Repeat { lazy: true, .. }) || any(|part| part.lazy);
+        let looks_behind = matches!(node, Node::LineStart) || any(|part| part.looks_behind);
+        let looks_ahead = matches!(node, Node::Ending(_)) || any(|part| part.looks_ahead);
         let height = 1 + parts.iter().map(|part| part.height).max().unwrap_or(0);
-        Self { node: Rc::new(node), lazy, height }
+        Self { node: Rc::new(node), lazy, looks_behind, looks_ahead, height }
+    }
+
+    /// Its characters, if it is one character or class.
+    pub(crate) fn chars(&self) -> Option<CharSet> {
+        match &*self.node {
+            Node::Chars(chars) => Some(chars.clone()),
+            Node::Sequence(parts) if parts.len() == 1 => parts[0].chars(),
+            _ => None,
+        }
     }
 }

@@ -39,7 +39,7 @@ impl Bnf {
 fn alternative(Alternative { symbols, span }: &Alternative) -> ast::Alternative {
     let element = |Symbol { text, is_terminal, span }: &Symbol| {
         let kind = match is_terminal {
-            true => ast::ElementKind::Literal(ast::Text { value: text.clone(), site: site(span) }),
+            true => ast::ElementKind::Literal(ast::Text { value: text.clone(), is_raw: false, site: site(span) }),
             false => ast::ElementKind::Name(name(text, span), Vec::new()),
         };
         ast::Element::plain(kind, site(span))

@@ -49,7 +49,7 @@ fn diagram(sheet: &Sheet<'_>, lexer: &Lexer) -> Markup {
     for (id, state) in states() {
         // A state's loop is written in it, which takes far less room than an arrow.
         let repeats = edges(&lexer.alphabet, state).get(&id).map(|own| format!("↻ {}", label(own)));
-        let start = lexer.dfa.starts.contains(&id).then(|| "start".to_owned());
+        let start = lexer.dfa.all_starts().any(|start| start == id).then(|| "start".to_owned());
         let name = state.accepts.map(|token| sheet.tokens[token].clone()).or(start);
         let text = name.into_iter().chain(repeats).collect::<Vec<String>>().join(" ");
         let width = text.width() as f64 * COLUMN + 18.0;

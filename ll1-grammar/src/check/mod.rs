@@ -4,7 +4,9 @@ mod conflicts;
 mod contexts;
 mod cycles;
 mod edits;
+mod end_of_input;
 mod fixes;
+mod rivals;
 mod text;
 mod warnings;
 
@@ -56,7 +58,8 @@ fn errors(
     trials: Trials<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let blamed = cycles::report(grammar, analysis, trials, diagnostics);
+    let mut blamed = cycles::report(grammar, analysis, trials, diagnostics);
+    end_of_input::report(analysis, &mut blamed, diagnostics);
     let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
     let conflicts: Vec<&Conflict> =
         analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).collect();

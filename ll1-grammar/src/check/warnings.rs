@@ -1,11 +1,12 @@
 //! Warnings, most of them for parts of a grammar that do nothing, and what allows them.
 
+use super::rivals;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::graph::{self, Graph};
 use crate::ids::{RuleId, TerminalId};
 use crate::lexer::Lexer;
-use crate::model::{Alternative, Carried, Element, ElementKind, Grammar};
+use crate::model::{Alternative, Carried, Element, ElementKind, Grammar, Lookalike};
 use crate::site::Site;
 use crate::token_set::TokenSet;
 
@@ -79,6 +80,17 @@ pub(super) fn warnings(
         if is_named && !terminal.skip && !used.contains(id) {
             warn(Some(&terminal.carried), catalogue::unused_token(terminal.site, &terminal.name));
         }
+        if let (Some(literal), Some(Lookalike { site, meant })) = (&terminal.literal, &terminal.lookalike) {
+            let user = uses.ids().find(|&rule| uses[rule].terminals.contains(&id));
+            let carried = user.map(|rule| &grammar.rules[rule].carried);
+            warn(carried, catalogue::pattern_as_literal(*site, literal, meant));
+        }
+    }
+
+    let shadowed = rivals::shadowed(grammar, analysis, lexer, &used);
+    for (tokens, warning) in shadowed.into_iter().chain(rivals::joined(grammar, analysis, lexer)) {
+        let mut carried = tokens.iter().map(|&id| &grammar.terminals[id].carried);
+        warn(carried.find(|carried| allows(carried, warning.code)), warning);
     }
 }
 
@@ -86,7 +98,7 @@ fn allows(carried: &Carried, code: Code) -> bool {
     let is_dead_code = matches!(code, Code::UnreachableRule | Code::UnusedToken);
     carried.allowed.iter().any(|name| match name.as_str() {
         "warnings" => true,
-        "unused" => code != Code::SharedContext,
+        "unused" => is_dead_code || code == Code::NeedlessAttribute,
         "dead_code" => is_dead_code,
         name => name == code.name(),
     })

@@ -45,6 +45,9 @@ codes! {
     LeftRecursion "left_recursion",
     Conflict "conflict",
     Limit "limit",
+    ShadowedToken "shadowed_token",
+    PatternAsLiteral "pattern_as_literal",
+    JoinedWords "joined_words",
     UnreachableRule "unreachable_rule",
     UnusedToken "unused_token",
     NeedlessAttribute "needless_attribute",
@@ -56,7 +59,10 @@ impl Code {
     pub fn is_warning(self) -> bool {
         matches!(
             self,
-            Code::UnreachableRule
+            Code::ShadowedToken
+ | Code::PatternAsLiteral
+ | Code::JoinedWords
+ | Code::UnreachableRule
                 | Code::UnusedToken
                 | Code::NeedlessAttribute
                 | Code::SharedContext

@@ -47,7 +47,8 @@ impl Lexer {
         }
         let mut settled = BTreeMap::new();
         for (id, terminal) in grammar.terminals.entries() {
-            if unsettled.contains(id) || terminal.skip || terminal.extend.is_some() {
+            let looks_behind = self.nfa.entries[id].is_some_and(|entry| entry.looks_behind);
+            if unsettled.contains(id) || terminal.skip || terminal.extend.is_some() || looks_behind {
                 continue;
             }
             let Some(mode) = self.modes.ids().find(|&mode| self.modes[mode].contains(id)) else {

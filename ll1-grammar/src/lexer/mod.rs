@@ -5,7 +5,9 @@ mod dfa;
 mod fused;
 mod modes;
 mod nfa;
+mod rivals;
 mod sample;
+mod subsets;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, catalogue};
@@ -16,9 +18,10 @@ use crate::model::Grammar;
 use crate::site::Site;
 use crate::token_set::TokenSet;
 pub use alphabet::Alphabet;
-pub use dfa::{Dfa, State};
+pub use dfa::{Dfa, LineStart, State};
 pub use fused::{Fused, FusedMode};
 use nfa::Nfa;
+pub(crate) use rivals::{Rivals, Tie};
 
 /// The automaton for all of a grammar's tokens and skips.
 pub struct Lexer {
@@ -95,7 +98,7 @@ fn problem(
     let site = terminal.pattern_site;
     match Dfa::new(nfa, alphabet, &[TokenSet::from_iter([id])], limits::PATTERN_STATES) {
         None => Some(catalogue::pattern_too_large(site)),
-        Some(dfa) if dfa.states[dfa.starts[0]].accepts.is_some() => {
+        Some(dfa) if dfa.all_starts().any(|start| dfa.states[start].winners().next().is_some()) => {
             Some(catalogue::matches_empty(site))
         }
         Some(dfa) if dfa.accepted().is_empty() => Some(catalogue::matches_nothing(site)),

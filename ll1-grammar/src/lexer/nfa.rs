@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{IdVec, TerminalId};
 use crate::limits;
 use crate::model::{Context, Grammar};
-use crate::pattern::{CharSet, Node, Pattern};
+use crate::pattern::{CharSet, Ending, Node, Pattern, only};
 
 pub(super) struct Nfa {
     /// Each state, with the terminal that it belongs to.
@@ -19,14 +19,19 @@ pub(super) struct Nfa {
 
 pub(super) enum NfaState {
     Read { set: usize, next: u32 },
+    /// The preferred way comes first.
     Split(Vec<u32>),
-    Accept,
+    /// It goes on only at the start of a line.
+    LineStart(u32),
+    /// The match is complete, if all these conditions hold.
+    Accept(Vec<Ending<usize>>),
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub start: u32,
     pub lazy: bool,
+    pub looks_behind: bool,
     pub literal: bool,
     /// The lowest wins a tie.
     pub rank: (bool, bool, TerminalId),
@@ -48,14 +53,15 @@ impl Nfa {
         let entries = grammar.terminals.entries().map(|(id, terminal)| {
             let pattern = terminal.pattern.as_ref()?;
             (builder.owner, builder.budget) = (id, 4 * limits::PATTERN_STATES);
-            let accept = builder.add(NfaState::Accept);
+            let accept = builder.add(NfaState::Accept(Vec::new()));
             let Some(start) = builder.build(pattern, accept) else {
                 diagnostics.push(catalogue::pattern_too_large(terminal.pattern_site));
                 return None;
             };
             let literal = terminal.literal.is_some();
             let rank = (terminal.context == Context::Free, !literal, id);
-            Some(Entry { start, lazy: pattern.lazy, literal, rank })
+            let Pattern { lazy, looks_behind, .. } = *pattern;
+ Some(Entry { start, lazy, looks_behind, literal, rank })
         });
         let entries = entries.collect();
         Self { states: builder.states, sets: builder.sets, entries }
@@ -70,6 +76,7 @@ impl Nfa {
             match &self.states[state as usize].0 {
                 NfaState::Read { set, .. } => sets.push(*set),
                 NfaState::Split(successors) if seen.insert(state) => pending.extend(successors),
+                NfaState::LineStart(next) => pending.push(*next),
                 _ => {}
             }
         }
@@ -88,16 +95,32 @@ impl Builder {
         self.states.len() as u32 - 1
     }
 
+    fn set(&mut self, chars: &CharSet) -> usize {
+        *self.set_numbers.entry(chars.clone()).or_insert_with(|| {
+            self.sets.push(chars.clone());
+            self.sets.len() - 1
+        })
+    }
+
     /// The state from which the pattern is matched and `next` is reached.
     fn build(&mut self, pattern: &Pattern, next: u32) -> Option<u32> {
         self.budget = self.budget.checked_sub(1)?;
         match &*pattern.node {
             Node::Chars(chars) => {
-                let set = *self.set_numbers.entry(chars.clone()).or_insert_with(|| {
-                    self.sets.push(chars.clone());
-                    self.sets.len() - 1
-                });
+                let set = self.set(chars);
                 Some(self.add(NfaState::Read { set, next }))
+            }
+            Node::LineStart => {
+                // No line starts between a CR and an LF, so the LF needs a class of its own.
+                self.set(&only('\n'));
+                Some(self.add(NfaState::LineStart(next)))
+            }
+            Node::Ending(ending) => {
+                let mut endings = vec![ending.map(|chars| self.set(chars))];
+                if let NfaState::Accept(later) = &self.states[next as usize].0 {
+                    endings.extend_from_slice(later);
+                }
+                Some(self.add(NfaState::Accept(endings)))
             }
             Node::Sequence(parts) => {
                 parts.iter().try_rfold(next, |next, part| self.build(part, next))
@@ -107,21 +130,27 @@ impl Builder {
                     parts.iter().map(|part| self.build(part, next)).collect::<Option<_>>()?;
                 Some(self.add(NfaState::Split(starts)))
             }
-            Node::Repeat { item, min, max: None } => {
+            Node::Repeat { item, min, max: None, lazy } => {
                 // The last required round shares the loop's states, so `x+` needs no minimising.
-                let again = self.add(NfaState::Accept);
+                let again = self.add(NfaState::Split(Vec::new()));
                 let round = self.build(item, again)?;
-                self.states[again as usize].0 = NfaState::Split(vec![round, next]);
-                let start = if *min == 0 { again } else { round };
+                self.states[again as usize].0 = fork(round, next, *lazy);
+                // `x*` is `(x+)?`. Where `x` can be empty, that gives the regex crate's preferences.
+                let start = if *min == 0 { self.add(fork(round, next, *lazy)) } else { round };
                 (1..*min).try_fold(start, |next, _| self.build(item, next))
             }
-            Node::Repeat { item, min, max: Some(max) } => {
+            Node::Repeat { item, min, max: Some(max), lazy } => {
                 let optional = (*min..*max).try_fold(next, |rest, _| {
                     let round = self.build(item, rest)?;
-                    Some(self.add(NfaState::Split(vec![round, next])))
+                    Some(self.add(fork(round, next, *lazy)))
                 })?;
                 (0..*min).try_fold(optional, |next, _| self.build(item, next))
             }
         }
     }
+}
+
+/// The choice between one more round of a repetition and what comes after it.
+fn fork(round: u32, next: u32, lazy: bool) -> NfaState {
+    NfaState::Split(if lazy { vec![next, round] } else { vec![round, next] })
 }

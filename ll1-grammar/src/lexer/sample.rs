@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Lexer;
+use super::{Dfa, Lexer};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::model::Grammar;
 
@@ -12,6 +12,22 @@ const PREFERRED: &str = "xyzabcdefghijklmnopqrstuvw1234567890XYZABCDEFGHIJKLMNOP
 impl Lexer {
     /// For each terminal, a shortest text that lexes as it, if there is one.
     pub fn samples(&self, grammar: &Grammar) -> IdVec<TerminalId, Option<String>> {
+        let mut samples = grammar.terminals.map(|terminal| terminal.literal.clone());
+        self.visit(&self.dfa, self.dfa.all_starts(), |state, text| {
+            for terminal in self.dfa.states[state].winners() {
+                samples[terminal].get_or_insert_with(|| text.to_owned());
+            }
+        });
+        samples
+    }
+
+    /// Visits each state that some starts lead to, with a shortest text that does so.
+    pub(super) fn visit(
+        &self,
+        dfa: &Dfa,
+        starts: impl Iterator<Item = StateId>,
+        mut visit: impl FnMut(StateId, &str),
+    ) {
         let others = self.alphabet.starts.iter().filter_map(|&start| char::from_u32(start));
         let mut is_tried = vec![false; self.alphabet.count];
         let characters: Vec<(char, usize)> =
@@ -20,24 +36,18 @@ impl Lexer {
                 .filter(|&(_, class)| !std::mem::replace(&mut is_tried[class], true))
                 .collect();
 
-        let mut samples = grammar.terminals.map(|terminal| terminal.literal.clone());
-        let mut is_reached = self.dfa.states.map(|_| false);
+        let mut is_reached = dfa.states.map(|_| false);
         is_reached[StateId::DEAD] = true;
-        let mut queue: VecDeque<(StateId, String)> =
-            self.dfa.starts.iter().map(|&s| (s, String::new())).collect();
+        let mut queue: VecDeque<(StateId, String)> = starts.map(|s| (s, String::new())).collect();
         while let Some((state, text)) = queue.pop_front() {
-            let state = &self.dfa.states[state];
-            if let Some(terminal) = state.accepts {
-                samples[terminal].get_or_insert_with(|| text.clone());
-            }
+            visit(state, &text);
             for &(character, class) in &characters {
-                let next = state.next[class];
+                let next = dfa.states[state].next[class];
                 if !std::mem::replace(&mut is_reached[next], true) {
                     queue.push_back((next, format!("{text}{character}")));
                 }
             }
         }
-        samples
     }
 
     /// Whether a space between two tokens is skipped.
@@ -48,7 +58,7 @@ impl Lexer {
         self.dfa
             .starts
             .iter()
-            .filter_map(|start| after(start).accepts)
+            .flat_map(|start| after(start).winners())
             .any(|id| grammar.terminals[id].skip)
     }
 }

@@ -100,6 +100,8 @@ pub struct Terminal {
     pub literal: Option<String>,
     /// What it matches. Absent for the two built-in terminals, and after an error.
     pub pattern: Option<Pattern>,
+    /// Present for a literal that is written as a raw string, and looks like a pattern.
+    pub lookalike: Option<Lookalike>,
     /// Under `#[tokens]`, which of the user's tokens it is.
     pub external: Option<External>,
     /// The type of its value: its text, unless it has a payload.
@@ -118,6 +120,18 @@ pub struct Terminal {
     pub site: Site,
     /// Its regex, or its first use.
     pub pattern_site: Site,
+}
+
+/// How a rule spells the end of input, unless the grammar declares this name.
+pub const END_NAME: &str = "EOF";
+
+/// A use of a literal that was probably meant as a pattern.
+#[derive(Clone)]
+pub struct Lookalike {
+    /// Where it stands.
+    pub site: Site,
+    /// A text that the pattern would match.
+    pub meant: String,
 }
 
 /// Where a token competes in the lexer.
@@ -287,6 +301,7 @@ impl Terminal {
             label: None,
             literal: None,
             pattern: None,
+            lookalike: None,
             external: None,
             ty: TypeId::TEXT,
             skip: false,

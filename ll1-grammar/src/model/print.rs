@@ -1,7 +1,7 @@
 //! Elements written out in the grammar's own notation, without bindings and actions.
 
-use super::{Alternative, Element, ElementKind, Grammar, OperandLevel};
-use crate::ids::RuleId;
+use super::{Alternative, END_NAME, Element, ElementKind, Grammar, OperandLevel};
+use crate::ids::{RuleId, TerminalId};
 use crate::site::Site;
 
 impl Grammar {
@@ -23,6 +23,7 @@ impl Grammar {
     /// One element.
     pub fn print_element(&self, element: &Element) -> String {
         match &element.kind {
+            ElementKind::Terminal(TerminalId::END) => END_NAME.to_owned(),
             ElementKind::Terminal(terminal) => self.terminals[*terminal].name.clone(),
             ElementKind::Rule(rule) => match element.level {
                 Some(OperandLevel { level, .. }) => {

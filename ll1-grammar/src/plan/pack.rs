@@ -128,13 +128,23 @@ impl Writer {
         self.shorts(alphabet.classes[ascii_runs..].iter().map(|&class| class as u16));
         self.shorts(index(&alphabet.starts[ascii_runs..]).iter().copied());
         self.shorts(dfa.states.iter().flat_map(|state| &state.next).map(|next| next.0 as u16));
-        self.shorts(dfa.states.iter().map(|state| token(state.accepts)));
+        let mut peeks: Vec<u16> = Vec::new();
+        let mut rows: HashMap<&[Option<TerminalId>], u16> = HashMap::new();
+        self.shorts(dfa.states.iter().map(|state| match state.peeks.as_slice() {
+            [] => token(state.accepts),
+            row => *rows.entry(row).or_insert_with(|| {
+                peeks.extend(row.iter().map(|&winner| token(winner)));
+                layout::PEEKS | (peeks.len() / row.len() - 1) as u16
+            }),
+        }));
+        self.shorts(peeks);
         self.shorts(
             dfa.states
                 .entries()
                 .map(|(id, state)| token(state.attempt) | flag(open[id], layout::OPEN)),
         );
         self.shorts(dfa.starts.iter().map(|start| start.0 as u16));
+        self.shorts(dfa.all_starts().skip(dfa.starts.len()).map(|start| start.0 as u16));
     }
 
     /// Each distinct set is stored once.

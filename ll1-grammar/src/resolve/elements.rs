@@ -4,8 +4,8 @@ use super::attributes::{OnElement, Parent};
 use super::rules::Scope;
 use super::{Meaning, Resolver, attributes, check_distinct, levels, rust_code, spelling};
 use crate::diagnostic::catalogue;
-use crate::ids::TypeId;
-use crate::model::{Action, Alternative, Element, ElementKind, Name, Repeat, Type};
+use crate::ids::{TerminalId, TypeId};
+use crate::model::{Action, Alternative, END_NAME, Element, ElementKind, Name, Repeat, Type};
 use crate::site::Site;
 use crate::syntax::ast;
 
@@ -111,6 +111,10 @@ impl Resolver<'_> {
                 catalogue::argument_count(site, &name.text, 0, arguments.len())
             }
             (None, Some(Meaning::Fragment)) => catalogue::fragment_in_rule(site, &name.text),
+            (None, None) if name.text == END_NAME && arguments.is_empty() => {
+                let kind = ElementKind::Terminal(TerminalId::END);
+                return Some(Element { counts: false, ..typed(kind, TypeId::TEXT, site) });
+            }
             (None, None) => {
                 let parameters = scope.arguments.iter().map(|(parameter, _)| parameter);
                 let candidates = self.names.keys().chain(parameters).map(String::as_str);

@@ -24,7 +24,7 @@ impl Resolver<'_> {
         let mut terminal = match (&item.name, &external.literal) {
             (Some(name), _) if !self.define(name, Meaning::Terminal(id)) => return,
             (Some(name), _) => Terminal::new(name.text.clone(), name.site),
-            (_, Some(ast::Text { value, site })) => {
+            (_, Some(ast::Text { value, site, .. })) => {
                 let name = format!("{value:?}");
                 if let Some(first) = self.literals.insert(value.clone(), id) {
                     self.diagnostics.push(catalogue::duplicate(

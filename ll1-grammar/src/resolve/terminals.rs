@@ -1,10 +1,10 @@
 //! Declaring tokens, skips and literals.
 
-use super::regex::PatternReader;
+use super::regex::{PatternReader, text_meant_by};
 use super::{Meaning, Resolver, attributes};
 use crate::diagnostic::catalogue;
 use crate::ids::TerminalId;
-use crate::model::{Context, Terminal};
+use crate::model::{Context, Lookalike, Terminal};
 use crate::pattern::{Case, Pattern};
 use crate::site::Site;
 use crate::syntax::ast::{self, PatternKind};
@@ -54,7 +54,7 @@ impl Resolver<'_> {
         if self.grammar.options.tokens.is_some() {
             return self.declared_literal(literal);
         }
-        let ast::Text { value, site } = literal;
+        let ast::Text { value, site, is_raw } = literal;
         if value.is_empty() {
             self.diagnostics.push(catalogue::empty_literal(*site));
             return self.broken_terminal("\"\"", *site);
@@ -63,13 +63,18 @@ impl Resolver<'_> {
             true => (Case::Ignored, value.to_lowercase()),
             false => (Case::Exact, value.clone()),
         };
-        *self.literals.entry(key).or_insert_with(|| {
+        let id = *self.literals.entry(key).or_insert_with(|| {
             self.grammar.terminals.push(Terminal {
                 literal: Some(value.clone()),
                 pattern: Some(Pattern::literal(value, case)),
                 ..Terminal::new(format!("{value:?}"), *site)
             })
-        })
+        });
+        let lookalike = &mut self.grammar.terminals[id].lookalike;
+        if *is_raw && lookalike.is_none() {
+            *lookalike = text_meant_by(value).map(|meant| Lookalike { site: *site, meant });
+        }
+        id
     }
 
     pub(super) fn broken_terminal(&mut self, name: &str, site: Site) -> TerminalId {

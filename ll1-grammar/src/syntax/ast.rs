@@ -66,6 +66,8 @@ pub struct Binding {
 pub struct Text {
     /// What it stands for, with escapes undone.
     pub value: String,
+    /// Whether it is written as `r"…"`.
+    pub is_raw: bool,
     /// Where it stands.
     pub site: Site,
 }

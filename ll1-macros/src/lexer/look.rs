@@ -47,6 +47,13 @@ pub(super) fn functions(
     targets.extend(
         (edges.run.ascii != 0).then(|| (mode.dfa.starts[0], ByteSet { wide: false, ..edges.run })),
     );
+    let line_start_bytes = look.automaton.line_start_bytes();
+    if !line_start_bytes.is_empty() {
+        let (pattern, interpret) = (line_start_bytes.pattern(), look.automaton.interpret());
+        regions.extend(quote!(#pattern if cursor.is_after_line_end(start) => #interpret,));
+        let members = (0..128).filter(|byte| line_start_bytes.ascii >> byte & 1 != 0);
+        members.for_each(|byte| heads[byte] = unsettled);
+    }
     for (&state, bytes) in &targets {
         let members = || (0..128).filter(|byte| bytes.ascii >> byte & 1 != 0);
         let settled = members()
@@ -64,7 +71,7 @@ pub(super) fn functions(
         };
         members().for_each(|byte| heads[byte] = head);
     }
-    if edges.run.wide || !edges.wide.is_empty() {
+    if edges.run.wide || !edges.wide.is_empty() || line_start_bytes.wide {
         heads[0x80..].fill(unsettled);
     }
     heads[0xff] = TerminalId::END.0 as usize;
@@ -149,7 +156,10 @@ impl Look<'_> {
             let terminal = &self.grammar.terminals[token];
             terminal.skip && terminal.extend.is_none() && !self.mode.keywords.contains_key(&token)
         });
+        let has_rival_at_line_start =
+            |class: usize| start.next[class] == id && self.automaton.minds_line_start(class);
         is_plain_skip
+            && !(0..start.next.len()).any(has_rival_at_line_start)
             && state
                 .next
                 .iter()

@@ -77,7 +77,7 @@ impl Code {
             }
         };
         if token == TerminalId::END {
-            return finding;
+            return quote!({ #finding; "" });
         }
         let pass = format_ident!("pass_{}", mode.0);
         quote!({ let #end = #finding; __lexer::#pass(&mut #parser.cursor, #end) })

@@ -4,11 +4,11 @@
 //! break out of, and a cycle is a loop (Ramsey, "Beyond Relooper", 2022). A region that is too
 //! large, or has a cycle with two ways in, is left to the runtime's tables. So is backing up.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use ll1_grammar::graph::Graph;
 use ll1_grammar::ids::{ModeId, StateId, TerminalId};
-use ll1_grammar::lexer::{Alphabet, Dfa};
+use ll1_grammar::lexer::{Alphabet, Dfa, State};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
@@ -67,6 +67,19 @@ impl<'a> Automaton<'a> {
             edges.wide.entry(next[class]).or_default().push(class);
         }
         edges
+    }
+
+    /// Whether a token that begins with a class can be another at the start of a line.
+    pub fn minds_line_start(&self, class: usize) -> bool {
+        let first = |start: StateId| self.dfa.states[start].next[class];
+        self.dfa.all_starts().any(|start| first(start) != first(self.dfa.starts[0]))
+    }
+
+    /// The first bytes of such tokens.
+    pub fn line_start_bytes(&self) -> ByteSet {
+        let bytes = (0..128).filter(|&byte| self.minds_line_start(self.ascii_classes[byte]));
+        let wide = self.alphabet.wide.iter().any(|&class| self.minds_line_start(class));
+        ByteSet { ascii: bytes.fold(0, |set, byte| set | 1 << byte), wide }
     }
 
     /// An expression for the token at `start` and its end, by the runtime's tables.
@@ -182,7 +195,10 @@ impl<'a> Region<'a> {
                 let lexed = (self.accept)(token);
                 quote!(break 'lexed #lexed;)
             }
-            None => self.back_up(),
+            None => {
+                let (peek, back_up) = (self.peek(*id), self.back_up());
+                quote!(#peek #back_up)
+            }
         };
         let mut arms = TokenStream::new();
         for (target, bytes) in &edges.ascii {
@@ -201,11 +217,41 @@ impl<'a> Region<'a> {
         quote!(#run #branch #exit)
     }
 
+    /// The ways out of a state whose winner depends on the next character, where that ends the match.
+    fn peek(&self, id: StateId) -> TokenStream {
+        let Automaton { dfa, alphabet, ascii_classes, .. } = self.automaton;
+        let State { next, peeks, .. } = &dfa.states[id];
+        let Some(&at_end) = peeks.last() else { return TokenStream::new() };
+        let winner = |class: usize| peeks[class].filter(|_| next[class] == StateId::DEAD);
+        let mut arms = TokenStream::new();
+        for token in dfa.states[id].winners().collect::<BTreeSet<TerminalId>>() {
+            let wins = |class: &usize| winner(*class) == Some(token);
+            let bytes = (0..128).filter(|&byte| wins(&ascii_classes[byte]));
+            let wide = Vec::from_iter(alphabet.wide.iter().copied().filter(wins).map(number));
+            let bytes = ByteSet {
+                ascii: bytes.fold(0, |set, byte| set | 1 << byte),
+                wide: wide.len() == alphabet.wide.len(),
+            };
+            let lexed = (self.accept)(token);
+            let end = (at_end == Some(token)).then(|| quote!(0xff));
+            let patterns = (!bytes.is_empty()).then(|| bytes.pattern()).into_iter().chain(end);
+            if let patterns @ [_, ..] = &Vec::from_iter(patterns)[..] {
+                arms.extend(quote!(#(#patterns)|* => break 'lexed #lexed,));
+            }
+            if !bytes.wide && !wide.is_empty() {
+                arms.extend(quote! {
+                    0x80..=0xfe if ::core::matches!(cursor.class(at).0, #(#wide)|*) => break 'lexed #lexed,
+                });
+            }
+        }
+        quote!(match cursor.byte(at) { #arms _ => {} })
+    }
+
     /// One comparison for a chain of states that each allow one byte, as in the rest of `false`.
     fn fixed_text(&self, first: usize) -> Option<TokenStream> {
         let only_byte = |state: usize| {
             let (id, edges) = &self.states[state];
-            let plain = self.automaton.dfa.states[*id].accepts.is_none() && edges.run.is_empty();
+            let plain = self.automaton.dfa.states[*id].winners().next().is_none() && edges.run.is_empty();
             let (target, bytes) =
                 edges.ascii.iter().next().filter(|_| plain && edges.targets().count() == 1)?;
             Some((bytes.single()?, *target))

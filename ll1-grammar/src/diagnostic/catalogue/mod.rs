@@ -7,8 +7,10 @@ mod patterns;
 mod recursion;
 mod rules;
 mod syntax;
+mod tokens;
 
 use fixes::offer;
+pub(crate) use tokens::*;
 pub(crate) use {
     conflicts::*, fixes::Fix, names::*, patterns::*, recursion::*, rules::*, syntax::*,
 };

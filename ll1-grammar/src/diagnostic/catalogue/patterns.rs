@@ -22,9 +22,36 @@ pub(crate) fn bad_regex(site: Site, regex: &str, place: Range<usize>, reason: &s
     }
 }
 
-pub(crate) fn assertion(site: Site, regex: &str, place: Range<usize>) -> Diagnostic {
-    bad_regex(site, regex, place, "a token cannot hold an anchor or a word boundary")
-        .help("remove it: a token starts where the last one ended, and the longest match wins")
+pub(crate) fn unknown_look(site: Site, regex: &str, place: Range<usize>) -> Diagnostic {
+    bad_look(site, regex, place, "a token cannot have this kind of look-around")
+}
+
+pub(crate) fn misplaced_look(site: Site, regex: &str, place: Range<usize>) -> Diagnostic {
+    bad_look(site, regex, place, "a token cannot have this look-around here")
+}
+
+pub(crate) fn long_look(site: Site, regex: &str, place: Range<usize>) -> Diagnostic {
+    bad_look(site, regex, place, "a token can look ahead at one character only")
+}
+
+fn bad_look(site: Site, regex: &str, place: Range<usize>, reason: &str) -> Diagnostic {
+    bad_regex(site, regex, place, reason)
+        .note("a token starts where the last one ended, so it needs no anchor for that")
+        .help(
+            "a pattern can start with `(?m)^`, and end with `\\b`, `$`, `(?m)$`, `(?=X)` or `(?!X)`,\n\
+             where X is one character or class",
+        )
+}
+
+pub(crate) fn fragment_in_class(
+    site: Site,
+    regex: &str,
+    place: Range<usize>,
+    name: &str,
+) -> Diagnostic {
+    let reason = format!("the fragment `{name}` is in a class, but is not one character or class");
+    bad_regex(site, regex, place, &reason)
+        .help(format!("put it beside the class, as in `([a-z]|(?&{name}))`"))
 }
 
 pub(crate) fn fragment_cycle(site: Site, name: &str) -> Diagnostic {
