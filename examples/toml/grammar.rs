@@ -27,16 +27,15 @@ ll1::grammar! {
 
     fragment HEX = "[0-9A-Fa-f]";
     fragment ESCAPED = r#"\\(["\\bfnrt]|u(?&HEX){4}|U(?&HEX){8})"#;
-    fragment BASIC = r#"[^"\\\x00-\x08\x0A-\x1F\x7F]|(?&ESCAPED)"#;
-    fragment LITERAL = r"[^'\x00-\x08\x0A-\x1F\x7F]";
+    fragment BASIC = r#"[(?&TEXT)--["\\]]|(?&ESCAPED)"#;
     #[label("a string")]
     token BASIC_STRING = r#""(?&BASIC)*""#;
     #[label("a string")]
-    token LITERAL_STRING = "'(?&LITERAL)*'";
+    token LITERAL_STRING = "'[(?&TEXT)--']*'";
     #[label("a string")]
-    token ML_BASIC_STRING = r#""""("{0,2}((?&BASIC)|(\\[ \t]*)?\r?\n))*"{3,5}"#;
+    token ML_BASIC_STRING = r#""""((?&BASIC)|"|(\\[ \t]*)?\r?\n)*?"{3,5}"#;
     #[label("a string")]
-    token ML_LITERAL_STRING = r"'''('{0,2}((?&LITERAL)|\r?\n))*'{3,5}";
+    token ML_LITERAL_STRING = r"'''((?&TEXT)|\r?\n)*?'{3,5}";
 
     fragment DECIMAL = "[+-]?(0|[1-9](_?[0-9])*)";
     fragment DIGITS = "[0-9](_?[0-9])*";
@@ -65,14 +64,8 @@ ll1::grammar! {
 
     rule keyval -> (Key<'input>, Value<'input>) = key "=" val;
 
-    // `"]]"` competes after the key of `[key]` too, where no valid text has it.
-    #[allow(shared_context)]
     rule key -> Key<'input> = parts:simple_key ++ "." {? key(parts) };
-    // Keys and values share no rule for strings: if they did, a "]]" could follow it anywhere.
-    rule simple_key -> Cow<'input, str>
-        = name:UNQUOTED_KEY     { name.into() }
-        | text:BASIC_STRING     {? basic_string(text, 1) }
-        | text:LITERAL_STRING   { literal_string(text, 1) };
+    rule simple_key -> Cow<'input, str> = name:UNQUOTED_KEY { name.into() } | one_line_string;
 
     rule val -> Value<'input>
         = text:string                   { Value::String(text) }
@@ -86,8 +79,10 @@ ll1::grammar! {
     rule breaks = NEWLINE*;
 
     rule string -> Cow<'input, str>
-        = text:BASIC_STRING         {? basic_string(text, 1) }
+        = one_line_string
         | text:ML_BASIC_STRING      {? basic_string(text, 3) }
-        | text:LITERAL_STRING       { literal_string(text, 1) }
         | text:ML_LITERAL_STRING    { literal_string(text, 3) };
+    rule one_line_string -> Cow<'input, str>
+        = text:BASIC_STRING         {? basic_string(text, 1) }
+        | text:LITERAL_STRING       { literal_string(text, 1) };
 }

@@ -63,7 +63,7 @@ impl<'a> Moves<'a> {
         let (top, word) = (self.name(stack[0]), self.word(next));
         let (cause, pops) = match stack[0] {
             Symbol::Terminal(token, _) => match self.trace.step() {
-                Ok(_) if token == END => {
+                Ok(_) if token == END && stack.len() == 1 => {
                     self.is_over = true;
                     return if self.errors == 0 { "accept" } else { "end" }.to_owned();
                 }
@@ -72,7 +72,7 @@ impl<'a> Moves<'a> {
                     return format!("match {top}");
                 }
                 Err(Halt::TooDeep(_)) => return self.too_deep(),
-                Err(_) => (format!("expected {top}"), token != END),
+                Err(_) => (format!("expected {top}"), stack.len() > 1),
             },
             Symbol::Nonterminal(rule) => {
                 let (row, token) = (NonterminalId(rule.into()), TerminalId(next.token.into()));

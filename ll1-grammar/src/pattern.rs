@@ -25,7 +25,12 @@ pub(crate) enum Node {
     Chars(CharSet),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
-    Repeat { item: Pattern, min: u32, max: Option<u32>, lazy: bool },
+    Repeat {
+        item: Pattern,
+        min: u32,
+        max: Option<u32>,
+        lazy: bool,
+    },
     /// `(?m)^`. Nothing comes before it.
     LineStart,
     /// Only more of these come after it.

@@ -1,9 +1,10 @@
 //! What can come after a prefix of the input.
 
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::lexer::{Lexer, Unfinished};
+use crate::lexer::{Lexer, Reader, Sequel, Unfinished};
 use crate::machine::{Answer, Answers, Event, Frontier, Halt, Machine, Next, Place, Readings};
 use crate::machine::{Source, Supposing};
 use crate::mismatch::{self, Brackets, Mismatch};
@@ -40,6 +41,9 @@ pub struct Candidate {
     pub name: &'static str,
     /// Its whole text, if it is a literal.
     pub literal: Option<&'static str>,
+    /// Whether it could run into the text before it, as `from` would after `select a`. Skipped
+    /// text must then come first, which is most often a space.
+    pub needs_space: bool,
 }
 
 /// The completion of a prefix from an entry point. `guard` says whether a guard holds for a text.
@@ -51,50 +55,82 @@ pub fn complete<'input>(
 ) -> Completion {
     let lexer = Lexer::new(tables, prefix);
     let mut machine = Machine::new(tables, entry, lexer.origin(), mismatch::MEMORY);
-    let (answers, openings) = Default::default();
-    let mut prefix = Prefix { lexer, guard, answers, trust: Trust::Finished, openings };
+    let (answers, notes, sequel) = (Answers::default(), Notes::default(), Sequel::any(tables));
+    let mut prefix = Prefix { lexer, guard, answers, trust: Trust::Finished, sequel, notes };
     let mut brackets = Brackets::new(tables);
     _ = run(&mut machine, &mut prefix, &mut brackets);
 
-    let mut readings = Readings::new(tables);
-    let start = Frontier::from(machine.safe_state());
-    prefix.trust = Trust::NotInDecisions;
-    readings.outcome(&machine.frames, &start, &mut prefix);
-    let openings = core::mem::take(&mut prefix.openings);
-    let is_skip = |&(_, token): &(usize, Token)| tables.token_is(token, layout::SKIP);
-    let mut can_go_on = openings.iter().any(is_skip);
-
-    prefix.trust = Trust::All;
-    let (mut candidates, mut settled) = (Vec::new(), start.clone());
-    for &(at, token) in openings.iter().filter(|opening| !is_skip(opening)) {
-        readings.settle(&machine.frames, &mut settled, &mut prefix, at);
-        let source = &mut Supposing::token_at(&mut prefix, at, token);
-        if readings.outcome(&machine.frames, &settled, source).is_alive() {
-            let (name, literal) = (tables.token_name(token), tables.literal(token));
-            candidates.push(Candidate { start: at, name, literal });
-            can_go_on = true;
+    let mut found = Found::default();
+    explore(&machine, &mut prefix, &mut found);
+    // Where a token looks past the prefix, the next character says how the prefix is read.
+    if prefix.notes.last_states.iter().any(|&state| tables.automaton.peeks(state)) {
+        found = Found::default();
+        for sequel in Sequel::each(tables) {
+            prefix.lexer.suppose_next(sequel.seen);
+            (prefix.sequel, prefix.notes) = (sequel, Notes::default());
+            explore(&machine, &mut prefix, &mut found);
         }
-    }
-    // A decision peeks in a mode of its own, where the last word can become another token.
-    if !can_go_on && tables.automaton.modes().len() > 1 {
-        prefix.trust = Trust::NotInDecisions;
-        can_go_on = openings.iter().any(|&(at, token)| {
-            let source = &mut Supposing::token_at(&mut prefix, at, token);
-            readings.outcome(&machine.frames, &start, source).is_alive()
-        });
+        prefix.lexer.suppose_next(None);
     }
 
     prefix.trust = Trust::All;
     let status = match run(&mut machine, &mut prefix, &mut brackets) {
         Ok(()) => Status::Complete,
-        Err(_) if can_go_on => Status::Incomplete,
+        Err(_) if found.can_go_on => Status::Incomplete,
         Err(halt) => {
             let mismatch = Mismatch::find(&machine, halt, &mut prefix.lexer, &[]);
             let opener = brackets.unclosed(&mismatch, |_| false);
             Status::Wrong(mismatch.describe(&mut prefix.lexer).advise(None, opener))
         }
     };
-    Completion { status, candidates }
+    let candidates = found.tokens.into_iter().map(|((start, token), needs_space)| Candidate {
+        start,
+        name: tables.token_name(token),
+        literal: tables.literal(token),
+        needs_space,
+    });
+    Completion { status, candidates: candidates.collect() }
+}
+
+/// The ways in which a prefix can go on.
+#[derive(Default)]
+struct Found {
+    /// Each token that can come next, after its start, and whether it needs a space.
+    tokens: BTreeMap<(usize, Token), bool>,
+    can_go_on: bool,
+}
+
+/// Tries each token that can come next, if the text goes on as the prefix's sequel has it.
+fn explore(machine: &Machine, prefix: &mut Prefix<'_, '_>, found: &mut Found) {
+    let tables = machine.tables;
+    let mut readings = Readings::new(tables);
+    let start = Frontier::from(machine.safe_state());
+    prefix.trust = Trust::NotInDecisions;
+    readings.outcome(&machine.frames, &start, prefix);
+    let openings = core::mem::take(&mut prefix.notes.openings);
+    let is_skip = |&(_, token): &(usize, Token)| tables.token_is(token, layout::SKIP);
+    found.can_go_on |= openings.iter().any(is_skip);
+    let (end, running_in) = (prefix.lexer.text.len(), prefix.tokens_that_run_in());
+
+    prefix.trust = Trust::All;
+    let mut settled = start.clone();
+    for &(at, token) in openings.iter().filter(|opening| !is_skip(opening)) {
+        readings.settle(&machine.frames, &mut settled, prefix, at);
+        let source = &mut Supposing::token_at(prefix, at, token);
+        if readings.outcome(&machine.frames, &settled, source).is_alive() {
+            let needs_space = at == end && running_in.contains(&token);
+            *found.tokens.entry((at, token)).or_insert(true) &= needs_space;
+            found.can_go_on = true;
+        }
+    }
+    // A decision peeks in a mode of its own, where the last word can become another token.
+    if !found.can_go_on && tables.contexts.plain_modes().len() > 1 {
+        prefix.trust = Trust::NotInDecisions;
+        found.can_go_on = openings.iter().any(|&(at, token)| {
+            let source = &mut Supposing::token_at(prefix, at, token);
+            readings.outcome(&machine.frames, &start, source).is_alive()
+        });
+    }
 }
 
 fn run(
@@ -105,7 +141,7 @@ fn run(
     loop {
         prefix.answers.clear();
         match machine.step(prefix)? {
-            Event::Match(lexeme, _) if lexeme.token == END => return Ok(()),
+            _ if machine.is_complete() => return Ok(()),
             Event::Match(lexeme, _) => brackets.take(lexeme),
             _ => {}
         }
@@ -119,8 +155,19 @@ struct Prefix<'a, 'input> {
     /// What guards have said since the machine last moved.
     answers: Answers,
     trust: Trust,
+    sequel: Sequel,
+    notes: Notes,
+}
+
+/// What the lexer has met at the end of the prefix.
+#[derive(Default)]
+struct Notes {
     /// The tokens and skips that can start at an offset, and end past the prefix.
     openings: BTreeSet<(usize, Token)>,
+    /// The automaton's states in the attempts that reach the end.
+    last_states: BTreeSet<u16>,
+    /// Its states for a token that begins there.
+    start_states: BTreeSet<u16>,
 }
 
 /// Which lexemes are taken as they stand, though more text could change them.
@@ -147,16 +194,53 @@ impl Prefix<'_, '_> {
             self.lexer.unfinished = None;
             let lexeme = self.lexer.lexeme(at, mode);
             let tokens = match self.lexer.unfinished {
-                _ if lexeme.token == END => tables.tokens().filter(|&each| each != END).collect(),
-                Some(Unfinished { reader, .. }) => reader.tokens(tables),
+                _ if lexeme.token == END => self.new_tokens(self.lexer.start_state(at, mode)),
+                Some(Unfinished { reader, .. }) => {
+                    if let Reader::Automaton(state) = reader {
+                        self.notes.last_states.insert(state);
+                    }
+                    self.sequel.tokens(reader)
+                }
                 None => BTreeSet::new(),
             };
-            self.openings.extend(tokens.into_iter().map(|token| (at, token)));
+            self.notes.openings.extend(tokens.into_iter().map(|token| (at, token)));
             if !tables.token_is(lexeme.token, layout::SKIP) {
                 return;
             }
             at = lexeme.end;
         }
+    }
+
+    /// What can come after the last lexeme, where the automaton is in the state `start`.
+    fn new_tokens(&mut self, start: u16) -> BTreeSet<Token> {
+        let tables = self.lexer.tables;
+        self.notes.start_states.insert(start);
+        let all = tables.tokens().filter(|&each| each != END);
+        if self.sequel.seen.is_none() {
+            return all.collect();
+        }
+        let mut tokens = self.sequel.tokens(Reader::Automaton(start));
+        if tokens.iter().any(|&token| tables.token_is(token, layout::SKIP)) {
+            tokens.extend(all);
+        }
+        tokens
+    }
+
+    /// The tokens that need skipped text between the prefix and themselves.
+    fn tokens_that_run_in(&self) -> BTreeSet<Token> {
+        let (tables, Notes { last_states, start_states, .. }) = (self.lexer.tables, &self.notes);
+        let mut tokens = BTreeSet::new();
+        if tables.automaton.has_line_starts() || self.sequel.seen.is_some() {
+            let at_once = |&start: &u16| self.sequel.tokens(Reader::Automaton(start));
+            let at_once = BTreeSet::from_iter(start_states.iter().flat_map(at_once));
+            tokens.extend(tables.tokens().filter(|token| !at_once.contains(token)));
+        }
+        for &start in start_states {
+            for &last in last_states {
+                tokens.extend(self.sequel.tokens_that_run_in(last, start));
+            }
+        }
+        tokens
     }
 }
 

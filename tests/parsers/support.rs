@@ -51,3 +51,54 @@ pub fn repaired(input: &str, errors: &[ll1::Error]) -> Option<String> {
         Some(text)
     })
 }
+
+/// Feeds a text to a stream in chunks of so many bytes, and finishes it.
+macro_rules! streamed {
+    ($stream:expr, $text:expr, $size:expr) => {{
+        let mut stream = $stream;
+        let fed = $text.as_bytes().chunks($size).try_for_each(|chunk| stream.feed(chunk));
+        fed.and_then(|()| stream.finish())
+    }};
+}
+
+/// Checks that every form of an entry point agrees with the plain one on a text, and that its
+/// repairs mend that. Gives the plain one's result.
+macro_rules! in_every_form {
+    ($($entry:ident)::+, $text:expr) => {{
+        let text: &str = $text;
+        let (plain, recovered) = ($($entry)::+(text), $($entry)::+::recover(text));
+        assert_eq!(plain.as_ref().err(), recovered.errors.first(), "recover on {text:?}");
+        assert!(plain.is_err() || plain.as_ref().ok() == recovered.value.as_ref(), "{text:?}");
+        if let Some(mended) = crate::support::repaired(text, &recovered.errors) {
+            assert!($($entry)::+(&mended).is_ok(), "{text:?} is repaired to {mended:?}");
+        }
+        let tree = $($entry)::+::tree(text);
+        assert_eq!((&*tree.text(), tree.errors().first()), (text, plain.as_ref().err()));
+        for size in 1..=text.len().clamp(1, 4) {
+            let streamed = crate::support::streamed!($($entry)::+::stream(), text, size);
+            assert_eq!(streamed, plain, "a stream of {text:?} by {size}");
+        }
+        let status = $($entry)::+::complete(text).status;
+        assert_eq!(status == ll1::Status::Complete, plain.is_ok(), "{status:?} on {text:?}");
+        for (end, _) in text.char_indices().filter(|_| plain.is_ok()) {
+            let status = $($entry)::+::complete(&text[..end]).status;
+            assert!(!matches!(status, ll1::Status::Wrong(_)), "{status:?} at {end} of {text:?}");
+        }
+        plain
+    }};
+}
+
+pub(crate) use {in_every_form, streamed};
+
+/// Every text of up to so many of some parts.
+pub fn all_texts(parts: &[&str], longest: usize) -> Vec<String> {
+    let longer = |texts: &Vec<String>| {
+        Some(
+            texts
+                .iter()
+                .flat_map(|text| parts.iter().map(move |part| [text, *part].concat()))
+                .collect(),
+        )
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(longest + 1).flatten().collect()
+}

@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Symbol};
+use ll1_grammar::ids::TerminalId;
 use ll1_grammar::ids::{Id, IdVec, NonterminalId, RuleId};
 use ll1_grammar::lower::lower;
+use ll1_grammar::model::END_NAME;
 use ll1_grammar::model::{Alternative, Grammar};
 use ll1_grammar::site::Site;
 use ll1_grammar::syntax::ast::{Attribute, Item};
@@ -168,6 +170,7 @@ impl Printer<'_> {
 
     fn production(&self, production: &Production) -> String {
         let names = production.steps.iter().filter_map(|step| match step.symbol {
+            Symbol::Terminal(TerminalId::END) => Some(END_NAME),
             Symbol::Terminal(token) => Some(self.grammar.terminals[token].name.as_str()),
             Symbol::Nonterminal(callee) => Some(self.names[callee].as_str()),
             Symbol::Marker(_) => None,

@@ -50,10 +50,11 @@ fn diagram(sheet: &Sheet<'_>, lexer: &Lexer) -> Markup {
         // A state's loop is written in it, which takes far less room than an arrow.
         let repeats = edges(&lexer.alphabet, state).get(&id).map(|own| format!("↻ {}", label(own)));
         let start = lexer.dfa.all_starts().any(|start| start == id).then(|| "start".to_owned());
-        let name = state.accepts.map(|token| sheet.tokens[token].clone()).or(start);
+        let winner = state.winners().next();
+        let name = winner.map(|token| sheet.tokens[token].clone()).or(start);
         let text = name.into_iter().chain(repeats).collect::<Vec<String>>().join(" ");
         let width = text.width() as f64 * COLUMN + 18.0;
-        let (shape, size) = match state.accepts {
+        let (shape, size) = match winner {
             Some(_) => (ShapeKind::new_box(&text), Point::new(width, 26.0)),
             None => (ShapeKind::new_circle(&text), Point::new(width, width.min(34.0))),
         };

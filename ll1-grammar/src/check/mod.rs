@@ -1,12 +1,11 @@
 //! From the analysis to diagnostics about the user's own text.
 
 mod conflicts;
-mod contexts;
 mod cycles;
 mod edits;
 mod end_of_input;
 mod fixes;
-mod rivals;
+mod stolen_text;
 mod text;
 mod warnings;
 

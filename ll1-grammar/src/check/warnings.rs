@@ -1,6 +1,6 @@
 //! Warnings, most of them for parts of a grammar that do nothing, and what allows them.
 
-use super::rivals;
+use super::stolen_text;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::graph::{self, Graph};
@@ -69,10 +69,6 @@ pub(super) fn warnings(
         warn(None, catalogue::needless_attribute(site, "lookahead"));
     }
 
-    for (rule, warning) in super::contexts::shared(grammar, analysis, lexer) {
-        warn(Some(&grammar.rules[rule].carried), warning);
-    }
-
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
     for (id, terminal) in grammar.terminals.entries() {
         let is_named =
@@ -80,15 +76,19 @@ pub(super) fn warnings(
         if is_named && !terminal.skip && !used.contains(id) {
             warn(Some(&terminal.carried), catalogue::unused_token(terminal.site, &terminal.name));
         }
-        if let (Some(literal), Some(Lookalike { site, meant })) = (&terminal.literal, &terminal.lookalike) {
+        if let (Some(literal), Some(Lookalike { site, meant })) =
+            (&terminal.literal, &terminal.lookalike)
+        {
             let user = uses.ids().find(|&rule| uses[rule].terminals.contains(&id));
             let carried = user.map(|rule| &grammar.rules[rule].carried);
             warn(carried, catalogue::pattern_as_literal(*site, literal, meant));
         }
     }
 
-    let shadowed = rivals::shadowed(grammar, analysis, lexer, &used);
-    for (tokens, warning) in shadowed.into_iter().chain(rivals::joined(grammar, analysis, lexer)) {
+    let shadowed = stolen_text::shadowed(grammar, analysis, lexer, &used);
+    for (tokens, warning) in
+        shadowed.into_iter().chain(stolen_text::joined(grammar, analysis, lexer))
+    {
         let mut carried = tokens.iter().map(|&id| &grammar.terminals[id].carried);
         warn(carried.find(|carried| allows(carried, warning.code)), warning);
     }

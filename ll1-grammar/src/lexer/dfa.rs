@@ -75,7 +75,8 @@ impl Dfa {
     ) -> Option<Self> {
         let mut subsets = Subsets::new(nfa, alphabet);
         subsets.closure(&[], Behind::MidLine);
-        let entries = |mode: &TokenSet| Vec::from_iter(mode.iter().filter_map(|id| nfa.entries[id]));
+        let entries =
+            |mode: &TokenSet| Vec::from_iter(mode.iter().filter_map(|id| nfa.entries[id]));
         let mut starts_at = |behind: Behind| -> Vec<StateId> {
             let roots = |mode| Vec::from_iter(entries(mode).iter().map(|entry| entry.start));
             modes.iter().map(|mode| subsets.closure(&roots(mode), behind)).collect()
@@ -204,9 +205,8 @@ impl Dfa {
         for (from, successors) in graph.entries() {
             successors.iter().for_each(|&to| backward[to].push(from));
         }
-        let overruns = |&id: &StateId| {
-            self.states[id].can_accept() && graph[id].iter().any(|&to| open[to])
-        };
+        let overruns =
+            |&id: &StateId| self.states[id].can_accept() && graph[id].iter().any(|&to| open[to]);
         graph::reachable(&backward, graph.ids().filter(overruns))
     }
 }

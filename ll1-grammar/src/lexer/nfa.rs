@@ -18,7 +18,10 @@ pub(super) struct Nfa {
 }
 
 pub(super) enum NfaState {
-    Read { set: usize, next: u32 },
+    Read {
+        set: usize,
+        next: u32,
+    },
     /// The preferred way comes first.
     Split(Vec<u32>),
     /// It goes on only at the start of a line.
@@ -61,7 +64,7 @@ impl Nfa {
             let literal = terminal.literal.is_some();
             let rank = (terminal.context == Context::Free, !literal, id);
             let Pattern { lazy, looks_behind, .. } = *pattern;
- Some(Entry { start, lazy, looks_behind, literal, rank })
+            Some(Entry { start, lazy, looks_behind, literal, rank })
         });
         let entries = entries.collect();
         Self { states: builder.states, sets: builder.sets, entries }

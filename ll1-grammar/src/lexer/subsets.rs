@@ -50,7 +50,18 @@ impl<'a> Subsets<'a> {
         let (all, ids, conditions, known_conditions) = Default::default();
         let marks = vec![0; nfa.states.len()];
         let (closures, work, has_looked) = (0, 0, false);
-        Self { nfa, alphabet, all, ids, conditions, known_conditions, marks, closures, work, has_looked }
+        Self {
+            nfa,
+            alphabet,
+            all,
+            ids,
+            conditions,
+            known_conditions,
+            marks,
+            closures,
+            work,
+            has_looked,
+        }
     }
 
     /// The state for all that these NFA states lead to without reading.
@@ -143,7 +154,8 @@ impl<'a> Subsets<'a> {
         *known_conditions.entry((state, last)).or_insert_with(|| {
             *work += alphabet.count / 4;
             let nexts = (0..alphabet.count).map(Some).chain([None]);
-            let new = Vec::from_iter(nexts.map(|next| endings.iter().all(|each| holds(each, next))));
+            let new =
+                Vec::from_iter(nexts.map(|next| endings.iter().all(|each| holds(each, next))));
             conditions.iter().position(|known| *known == new).unwrap_or_else(|| {
                 conditions.push(new);
                 conditions.len() - 1

@@ -210,8 +210,8 @@ impl<'t, 'd> Reader<'t, 'd> {
             }
             _ => return Err(self.expected(what)),
         };
-        self.take(1);
-        Ok(Text { value, site })
+        let is_raw = self.take(1)[0].tree.to_string().starts_with('r');
+        Ok(Text { value, is_raw, site })
     }
 
     pub fn attributes(&mut self) -> Vec<Attribute> {

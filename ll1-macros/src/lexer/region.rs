@@ -251,7 +251,8 @@ impl<'a> Region<'a> {
     fn fixed_text(&self, first: usize) -> Option<TokenStream> {
         let only_byte = |state: usize| {
             let (id, edges) = &self.states[state];
-            let plain = self.automaton.dfa.states[*id].winners().next().is_none() && edges.run.is_empty();
+            let plain =
+                self.automaton.dfa.states[*id].winners().next().is_none() && edges.run.is_empty();
             let (target, bytes) =
                 edges.ascii.iter().next().filter(|_| plain && edges.targets().count() == 1)?;
             Some((bytes.single()?, *target))

@@ -14,7 +14,7 @@ pub struct Cursor<'input> {
     pub start: usize,
     /// Where the next token ends, if it has been scanned.
     pub end: usize,
-    /// Where the last token ended. Kept only by grammars that use spans.
+    /// Where the last token ended. Kept only by grammars that use spans or contextual tokens.
     pub last: usize,
     pub(crate) lexer: Lexer<'input>,
 }
@@ -82,6 +82,12 @@ impl<'input> Cursor<'input> {
     pub fn interpret(&mut self, start: usize, mode: u16) -> (Token, usize) {
         let lexeme = self.lexer.lexeme(start, mode);
         (lexeme.token, lexeme.end)
+    }
+
+    /// Whether a line can start at an offset.
+    #[inline]
+    pub fn is_after_line_end(&self, at: usize) -> bool {
+        matches!(self.lexer.byte_before(at), b'\n' | b'\r')
     }
 
     /// A match of a token that has an `#[extend]` function, after calling it.

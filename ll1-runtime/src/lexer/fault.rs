@@ -25,7 +25,7 @@ impl Lexer<'_> {
     /// Also gives the mode in which it is read.
     pub(crate) fn token_in_any_mode(&mut self, at: usize, mode: u16) -> (Lexeme, u16) {
         let (tables, own) = (self.tables, self.token(at, mode));
-        let others = tables.automaton.modes().filter(|&other| other != mode);
+        let others = tables.contexts.plain_modes().filter(|&other| other != mode);
         if own.token != INVALID
             || others.clone().next().is_none()
             || self.longest_match(own.start, mode).is_some()
@@ -83,7 +83,7 @@ impl Lexer<'_> {
         }
 
         let automaton = &self.tables.automaton;
-        let (mut state, mut end) = (automaton.start(mode), start);
+        let (mut state, mut end) = (self.start_state(start, mode), start);
         let mut stopper = None;
         for character in self.rest(start).chars() {
             match automaton.next(state, character) {
@@ -106,17 +106,21 @@ impl Lexer<'_> {
                 message: None,
             };
         };
+        // The text would be a token before something else.
+        let refused = automaton.winners(state).next();
+        let token = refused.unwrap_or(token);
         let name = self.tables.token_name(token);
         if open && matches!(stopper, None | Some('\n' | '\r')) {
             return unclosed(token, name, end);
         }
         let so_far = wording::quote(self.slice(start, end));
-        let message = match stopper {
-            Some(_) => {
-                let stopper = wording::quote(self.slice(end, past_stopper));
-                format!("expected the rest of {name} after {so_far}, found {stopper}")
-            }
-            None => format!("expected the rest of {name} after {so_far}, found end of input"),
+        let found = match stopper {
+            Some(_) => wording::quote(self.slice(end, past_stopper)),
+            None => "end of input".into(),
+        };
+        let message = match refused {
+            Some(_) => format!("{so_far} is not {name} before {found}"),
+            None => format!("expected the rest of {name} after {so_far}, found {found}"),
         };
         Fault {
             kind: ErrorKind::MalformedToken,
@@ -144,7 +148,7 @@ impl Lexer<'_> {
         while let Some(next) = self.rest(end).chars().next() {
             in_word &= next.is_alphabetic();
             let automaton = &self.tables.automaton;
-            let is_unknown = automaton.next(automaton.start(mode), next) == DEAD;
+            let is_unknown = automaton.next(self.start_state(end, mode), next) == DEAD;
             if !in_word && (!is_unknown || kind == ErrorKind::UnclosedToken) {
                 break;
             }
@@ -159,7 +163,7 @@ impl Lexer<'_> {
         let automaton = &self.tables.automaton;
         let is_open = |state: u16| automaton.attempt(state).is_some_and(|(_, open)| open);
         // `body` is the state just inside the opener, to which a broken escape falls back.
-        let (mut state, mut body) = (automaton.start(mode), None);
+        let (mut state, mut body) = (self.start_state(start, mode), None);
         for (offset, character) in self.rest(start).char_indices() {
             state = match automaton.next(state, character) {
                 DEAD if matches!(character, '\n' | '\r') => return None,
@@ -169,8 +173,9 @@ impl Lexer<'_> {
                 },
                 next => next,
             };
-            if automaton.accepted(state).is_some() {
-                return body.map(|_| start + offset + character.len_utf8());
+            let end = start + offset + character.len_utf8();
+            if self.accepted(state, end).is_some() {
+                return body.map(|_| end);
             }
             body = body.or(is_open(state).then_some(state));
         }

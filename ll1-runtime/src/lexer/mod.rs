@@ -6,6 +6,7 @@
 mod dead_ends;
 mod fault;
 mod pieces;
+mod sequel;
 mod unfinished;
 
 use alloc::rc::Rc;
@@ -15,6 +16,7 @@ use crate::position::{Position, content_start};
 use crate::tables::{DEAD, END, INVALID, Tables, Token, layout};
 use dead_ends::{DeadEnd, DeadEnds};
 pub use pieces::{GAP, Payloads, Pieces};
+pub(crate) use sequel::Sequel;
 pub(crate) use unfinished::{Reader, Unfinished};
 
 /// A token or skip in the input.
@@ -46,6 +48,10 @@ pub struct Lexer<'input> {
     pub(crate) text: &'input str,
     /// The user's own tokens, if the grammar takes those. Offsets then count pieces, not bytes.
     pub(crate) pieces: Option<Rc<Pieces>>,
+    /// The byte before `text`, unless that is the start of an input and can have a byte-order mark.
+    before: Option<u8>,
+    /// The class of the character that look-ahead is to see after `text`, if any.
+    after: Option<u16>,
     dead_ends: DeadEnds,
     /// Set by the first lexeme that would be another if the text went on.
     pub(crate) unfinished: Option<Unfinished>,
@@ -55,7 +61,41 @@ impl<'input> Lexer<'input> {
     /// A lexer for `text`.
     #[inline]
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        Self { tables, text, dead_ends: DeadEnds::default(), unfinished: None, pieces: None }
+        let (before, after, dead_ends, unfinished, pieces) = Default::default();
+        Self { tables, text, pieces, before, after, dead_ends, unfinished }
+    }
+
+    /// A lexer for a part of an input, which comes after the byte `before`.
+    pub(crate) fn of_part(tables: &'static Tables, before: u8, text: &'input str) -> Self {
+        Self { before: Some(before), ..Self::new(tables, text) }
+    }
+
+    /// Lets look-ahead see a character of this class after the text, or the end of input.
+    pub(crate) fn suppose_next(&mut self, class: Option<u16>) {
+        (self.after, self.dead_ends) = (class, DeadEnds::default());
+    }
+
+    /// The byte before an offset. An input starts as if after an LF.
+    #[inline]
+    pub(crate) fn byte_before(&self, at: usize) -> u8 {
+        let first = if self.before.is_some() { 0 } else { content_start(self.text) };
+        let own = self.text.as_bytes().get(first..at).and_then(<[u8]>::last);
+        own.copied().or(self.before).unwrap_or(b'\n')
+    }
+
+    /// The automaton's state for a token that begins at an offset.
+    #[inline]
+    pub(crate) fn start_state(&self, at: usize, mode: u16) -> u16 {
+        self.tables.automaton.start(mode, || self.byte_before(at))
+    }
+
+    /// The token that wins if a match ends in a state and at an offset.
+    #[inline]
+    fn accepted(&self, state: u16, at: usize) -> Option<Token> {
+        let automaton = &self.tables.automaton;
+        automaton.accepted(state, || {
+            self.rest(at).chars().next().map(|next| automaton.class(next)).or(self.after)
+        })
     }
 
     /// The offset at which reading begins.
@@ -108,7 +148,7 @@ impl<'input> Lexer<'input> {
                 }
                 extended
             }
-            Some(matched) => matched,
+            Some((token, end)) => (self.tables.contexts.token_in(mode, token), end),
             None if start >= self.text.len() => (END, start),
             None => (INVALID, start),
         };
@@ -150,13 +190,13 @@ impl<'input> Lexer<'input> {
 
     fn longest_match(&mut self, start: usize, mode: u16) -> Option<(Token, usize)> {
         let automaton = &self.tables.automaton;
-        let (mut state, mut at) = (automaton.start(mode), start);
+        let (mut state, mut at) = (self.start_state(start, mode), start);
         let (mut best_state, mut best_end) = (state, start);
         let mut known_end = None;
         for character in self.rest(start).chars() {
             let after = at + character.len_utf8();
             state = automaton.next(state, character);
-            if automaton.accepted(state).is_some() {
+            if self.accepted(state, after).is_some() {
                 (best_state, best_end) = (state, after);
             } else if state == DEAD {
                 break;
@@ -177,7 +217,7 @@ impl<'input> Lexer<'input> {
         if at - best_end > dead_ends::BLOCK {
             self.remember_dead_end(best_state, best_end..at, last_state);
         }
-        automaton.accepted(best_state).map(|token| (token, best_end))
+        self.accepted(best_state, best_end).map(|token| (token, best_end))
     }
 
     /// Remembers that the automaton accepts nothing on its way from a state over some text.

@@ -1,7 +1,5 @@
 //! Lexemes that would be others if the text went on. Streams and completion need to know.
 
-use alloc::{collections::BTreeSet, vec::Vec};
-
 use crate::tables::{DEAD, Tables, Token};
 
 /// An attempt at a token or skip that has read to the end of the text.
@@ -22,9 +20,11 @@ pub(crate) enum Reader {
 }
 
 impl Reader {
-    /// The automaton in a state, if any character leads on from there.
+    /// The automaton in a state, if any character leads on from there or changes the winner.
     pub fn in_state(tables: &Tables, state: u16) -> Option<Self> {
-        tables.automaton.successors(state).next().map(|_| Self::Automaton(state))
+        let automaton = &tables.automaton;
+        (automaton.peeks(state) || automaton.successors(state).next().is_some())
+            .then_some(Self::Automaton(state))
     }
 
     /// The same attempt after more text, if it is sure to be unfinished still.
@@ -34,17 +34,5 @@ impl Reader {
             Some(tables.automaton.next(state, character)).filter(|&next| next != DEAD)
         };
         Self::in_state(tables, text.chars().try_fold(state, step)?)
-    }
-
-    /// The tokens and skips that the text being read can become, with at least one more character.
-    pub fn tokens(self, tables: &Tables) -> BTreeSet<Token> {
-        let (mut reached, mut pending) = match self {
-            Self::Automaton(state) => (BTreeSet::new(), Vec::from([state])),
-            Self::Extension(token) => return BTreeSet::from([token]),
-        };
-        while let Some(state) = pending.pop() {
-            pending.extend(tables.automaton.successors(state).filter(|&next| reached.insert(next)));
-        }
-        reached.into_iter().filter_map(|state| tables.automaton.accepted(state)).collect()
     }
 }

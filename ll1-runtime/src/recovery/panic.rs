@@ -23,6 +23,8 @@ const CONFIRMATION: usize = 2;
 /// The length of a literal. It is a little shorter than another token, because it leaves a value.
 const LITERAL_LENGTH: u64 = 2;
 const TOKEN_LENGTH: u64 = 3;
+/// An `EOF` comes last, because no text could stand for it.
+const END_LENGTH: u64 = 4;
 /// A rule whose shortest phrase is longer than this is left out as a whole. Thirty rules can have
 /// a shortest phrase of a billion tokens.
 const MAX_INVENTED: u64 = 256 * TOKEN_LENGTH;
@@ -52,6 +54,7 @@ impl Shortest {
         body.try_fold(0, |sum: u64, op| {
             Some(sum.saturating_add(match op {
                 Op::Match { token, .. } if tables.literal(token).is_some() => LITERAL_LENGTH,
+                Op::Match { token: END, .. } => END_LENGTH,
                 Op::Match { .. } => TOKEN_LENGTH,
                 Op::Call(callee) | Op::Jump(callee) => self.0[usize::from(callee)]?.1,
                 _ => 0,
@@ -196,7 +199,7 @@ impl Recovery<'_, '_> {
         while pending > 0 {
             pending -= 1;
             let event = match state.symbol(tables, frames)? {
-                Symbol::Terminal(END, _) => Event::Match(next, state.mode),
+                Symbol::Terminal(END, _) if next.token == END => Event::Match(next, state.mode),
                 // The mode stays the one in which the synchronising token was read.
                 Symbol::Terminal(token, _) => Event::Invent(token),
                 Symbol::Nonterminal(callee) => {
@@ -216,7 +219,7 @@ impl Recovery<'_, '_> {
                 }
             };
             self.log.hand_over(event);
-            if let Event::Invent(_) | Event::Omit(_) = event {
+            if !matches!(event, Event::Expand(_)) {
                 self.log.hand_over(Event::Look(next.start));
             }
         }

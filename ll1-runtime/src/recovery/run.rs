@@ -9,7 +9,6 @@ use super::{Errors, Output, Strategy};
 use crate::lexer::Lexer;
 use crate::machine::{Edit, Event, Halt, Machine, Next, Origin, Text};
 use crate::mismatch::Brackets;
-use crate::tables::END;
 
 /// How many tokens before an error a repair can change, besides those that decisions peek at.
 pub(super) const RECONSIDERED: usize = 12;
@@ -92,10 +91,7 @@ impl<'a, 'input> Recovery<'a, 'input> {
             event => event,
         };
         self.log.push(event);
-        Ok(match event {
-            Event::Match(lexeme, _) if lexeme.token == END => Progress::Finished,
-            _ => Progress::GoesOn,
-        })
+        Ok(if self.machine.is_complete() { Progress::Finished } else { Progress::GoesOn })
     }
 
     /// A phrase that begins with an invented token starts at the text which that replaces, or else

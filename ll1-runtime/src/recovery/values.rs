@@ -6,7 +6,7 @@ use super::{Errors, Output, Recovered, Recovery, Strategy};
 use crate::evaluator::{Builder, Evaluator, Track};
 use crate::fast::{FailedAction, Parser, Slot, Stack};
 use crate::machine::Event;
-use crate::tables::{Op, layout};
+use crate::tables::{END, Op, layout};
 
 /// What recovery must know about an action. Other markers have no entry.
 pub struct Marker {
@@ -166,6 +166,8 @@ impl<'input, V, A> Values<'input, V, A> {
                 let start = self.discarded.map_or(lexeme.start, |(start, _)| start);
                 self.discarded = Some((start, lexeme.end));
             }
+            // An `EOF` is no part of a span.
+            Event::Match(lexeme, _) if lexeme.token == END => {}
             Event::Match(lexeme, _) => {
                 if let Some((start, _)) = self.discarded.take() {
                     self.edited = Some((start, self.tokens));

@@ -46,11 +46,14 @@ impl Deriver<'_> {
         let (mut derivation, mut stack, mut depth) = (Derivation::default(), Vec::new(), 0);
         self.guide.steps(entry)?;
         self.push(&mut stack, entry, (!self.path.is_empty()).then_some(0));
-        while derivation.tokens.last().is_none_or(|&(token, _)| token != END) {
+        // The entry point's own match of the end lies at the bottom.
+        while stack.iter().any(|(op, _)| matches!(op, Op::Match { .. })) {
+            let is_at_end = derivation.tokens.last().is_some_and(|&(token, _)| token == END);
             let moves = (0..RETRIES).find_map(|retry| {
                 // The shortest way on is always the same, so another try needs free choices.
                 self.choices = self.choices.max(retry.min(4));
-                self.moves(&stack, depth, random).filter(|moves| self.is_in_table(moves))
+                let moves = self.moves(&stack, depth, random)?;
+                (self.is_in_table(&moves) && (!is_at_end || moves.token.0 == END)).then_some(moves)
             })?;
             stack.truncate(moves.kept);
             stack.extend(moves.pushed);

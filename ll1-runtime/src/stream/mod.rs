@@ -12,7 +12,6 @@ mod window;
 use alloc::vec::Vec;
 
 use crate::error::{Error, ErrorKind};
-use crate::lexer::Lexer;
 use crate::machine::{Event, Machine};
 use crate::mismatch::{self, Brackets};
 use crate::tables::Tables;
@@ -144,7 +143,7 @@ impl<S, A, T> Streamer<S, A, T> {
         if !is_utf8 {
             return self.fail_as_not_utf8();
         }
-        let lexer = &mut Lexer::new(self.machine.tables, &self.window.text);
+        let lexer = &mut self.window.lexer(self.machine.tables);
         if self.wait.is_over(lexer, lexer.rest(known), self.token_limit) {
             self.run(Rest::ToCome)?;
         }
@@ -169,7 +168,7 @@ impl<S, A, T> Streamer<S, A, T> {
     fn run(&mut self, rest: Rest) -> Result<(), Error> {
         let mut round = Round {
             window: &self.window,
-            lexer: Lexer::new(self.machine.tables, &self.window.text),
+            lexer: self.window.lexer(self.machine.tables),
             values: &mut self.values,
             events: &mut self.events,
             token_limit: self.token_limit,
@@ -184,7 +183,7 @@ impl<S, A, T> Streamer<S, A, T> {
     /// Forgets the text that neither an error nor an action can be about.
     fn trim(&mut self) {
         let Self { machine, window, wait, values, .. } = self;
-        if let (None, Some(unfinished)) = (machine.next(), wait.unfinished) {
+        if let Some(unfinished) = wait.unfinished.filter(|_| machine.is_between_tokens()) {
             machine.state.place.at = unfinished.start;
             // Without lookahead no choice depends on an earlier token, so a long gap can go.
             if machine.tables.lookahead == 1

@@ -34,15 +34,17 @@ impl<S, A> Round<'_, S, A> {
                 Err(halt) => return self.explain(machine, halt, brackets),
             };
             match event {
-                Event::Match(lexeme, _) => {
+                _ if machine.is_complete() => {
+                    self.events.push(event);
+                    return self.evaluate();
+                }
+                // An `EOF` is no part of a span, and does not show that the end of input fits.
+                Event::Match(lexeme, _) if lexeme.token != END => {
                     self.evaluate()?;
                     self.values.last = self.window.mark(lexeme.end);
                     self.values.take(event, self.window)?;
                     let (start, end) = (self.values.start.offset, self.values.last.offset);
                     brackets.take(Lexeme { start, end, ..lexeme });
-                    if lexeme.token == END {
-                        return Ok(());
-                    }
                 }
                 Event::Look(start) => {
                     self.values.start = self.window.mark(start);

@@ -3,7 +3,9 @@
 use alloc::{string::String, vec::Vec};
 use core::cell::Cell;
 
+use crate::lexer::Lexer;
 use crate::position::{Counter, Position};
+use crate::tables::Tables;
 
 /// A place in the whole stream.
 #[derive(Clone, Copy)]
@@ -21,6 +23,8 @@ pub(super) struct Window {
     pub text: String,
     /// The offset in the stream at which `text` begins.
     pub base: usize,
+    /// The byte before `text`, which says whether a line starts there.
+    last_forgotten: u8,
     /// The lines and columns before `text`.
     before: Counter,
     /// The offset into `text` that was last asked about, and the lines and columns before that.
@@ -32,7 +36,14 @@ pub(super) struct Window {
 impl Window {
     pub fn new() -> Self {
         let (before, counted) = (Counter::START, Cell::new((0, Counter::START)));
-        Self { text: String::new(), base: 0, before, counted, cut: Vec::new() }
+        Self {
+            text: String::new(),
+            base: 0,
+            last_forgotten: b'\n',
+            before,
+            counted,
+            cut: Vec::new(),
+        }
     }
 
     /// Appends as much as is UTF-8. False if something is not.
@@ -48,6 +59,10 @@ impl Window {
             self.base = self.text.remove(0).len_utf8();
         }
         is_valid
+    }
+
+    pub fn lexer(&self, tables: &'static Tables) -> Lexer<'_> {
+        Lexer::of_part(tables, self.last_forgotten, &self.text)
     }
 
     /// Whether it ends inside a character.
@@ -67,6 +82,7 @@ impl Window {
         self.before = self.count(at);
         self.counted.set(counted.checked_sub(at).map_or((0, self.before), |rest| (rest, counter)));
         self.base = self.base.saturating_add(at);
+        self.last_forgotten = self.text[..at].bytes().next_back().unwrap_or(self.last_forgotten);
         self.text.drain(..at);
     }
 

@@ -1,6 +1,6 @@
 //! The lexer's deterministic automaton, over classes of characters.
 
-use super::layout::{BLOCK, OPEN, Reader, Shorts, Words};
+use super::layout::{BLOCK, OPEN, PEEKS, Reader, Shorts, Words};
 use super::{INVALID, Token};
 
 /// The state from which nothing is accepted.
@@ -16,8 +16,11 @@ pub(crate) struct Automaton {
     wide_index: Shorts,
     transitions: Shorts,
     accepts: Shorts,
+    peeks: Shorts,
     attempts: Shorts,
     mode_starts: Shorts,
+    /// For each mode, its start after an LF and after a CR. Empty if no pattern asks for those.
+    line_starts: Shorts,
 }
 
 impl Automaton {
@@ -30,18 +33,31 @@ impl Automaton {
             wide_index: reader.shorts(),
             transitions: reader.shorts(),
             accepts: reader.shorts(),
+            peeks: reader.shorts(),
             attempts: reader.shorts(),
             mode_starts: reader.shorts(),
+            line_starts: reader.shorts(),
         }
     }
 
+    /// The state in which a token begins. `before` gives the byte before it, or an LF for none.
     #[inline]
-    pub fn start(&self, mode: u16) -> u16 {
-        self.mode_starts.get(mode.into())
+    pub fn start(&self, mode: u16, before: impl FnOnce() -> u8) -> u16 {
+        match self.has_line_starts().then(before) {
+            Some(b'\n') => self.line_starts.get(2 * usize::from(mode)),
+            Some(b'\r') => self.line_starts.get(2 * usize::from(mode) + 1),
+            _ => self.mode_starts.get(mode.into()),
+        }
     }
 
-    pub fn modes(&self) -> core::ops::Range<u16> {
-        0..self.mode_starts.len() as u16
+    /// Whether some pattern asks for the start of a line.
+    #[inline]
+    pub fn has_line_starts(&self) -> bool {
+        self.line_starts.len() > 0
+    }
+
+    pub fn classes(&self) -> core::ops::Range<u16> {
+        0..self.class_count as u16
     }
 
     #[inline]
@@ -66,8 +82,12 @@ impl Automaton {
 
     #[inline]
     pub fn next(&self, state: u16, character: char) -> u16 {
-        let row = usize::from(state) * self.class_count as usize;
-        self.transitions.get(row + usize::from(self.class(character)))
+        self.step(state, self.class(character))
+    }
+
+    #[inline]
+    pub fn step(&self, state: u16, class: u16) -> u16 {
+        self.transitions.get(usize::from(state) * self.class_count as usize + usize::from(class))
     }
 
     /// The states to which some character leads, with repeats.
@@ -77,10 +97,37 @@ impl Automaton {
         (row..row + count).map(|index| self.transitions.get(index)).filter(|&next| next != DEAD)
     }
 
-    /// The token that wins if the match ends in this state.
+    /// The token that wins if the match ends in this state. `next` gives the class of the character
+    /// after it, or `None` at the end of input.
     #[inline]
-    pub fn accepted(&self, state: u16) -> Option<Token> {
-        Some(self.accepts.get(state.into())).filter(|&token| token != INVALID)
+    pub fn accepted(&self, state: u16, next: impl FnOnce() -> Option<u16>) -> Option<Token> {
+        let token = match self.accepts.get(state.into()) {
+            row if row & PEEKS != 0 => self.peek((row & !PEEKS).into(), next()),
+            token => token,
+        };
+        (token != INVALID).then_some(token)
+    }
+
+    fn peek(&self, row: usize, next: Option<u16>) -> Token {
+        let count = self.class_count as usize;
+        self.peeks.get(row * (count + 1) + next.map_or(count, usize::from))
+    }
+
+    /// Whether the winner in a state depends on what comes next.
+    pub fn peeks(&self, state: u16) -> bool {
+        self.accepts.get(state.into()) & PEEKS != 0
+    }
+
+    /// The winner before a class in each state that peeks.
+    pub fn peeks_at(&self, class: u16) -> impl Iterator<Item = Token> + '_ {
+        let rows = self.peeks.len() / (self.class_count as usize + 1);
+        (0..rows).map(move |row| self.peek(row, Some(class)))
+    }
+
+    /// The tokens that can win if the match ends in this state, with repeats.
+    pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + '_ {
+        let classes = if self.peeks(state) { self.classes() } else { 0..0 };
+        classes.map(Some).chain([None]).filter_map(move |next| self.accepted(state, || next))
     }
 
     /// The regex token that text ending in this state is on its way to, if any, and whether that

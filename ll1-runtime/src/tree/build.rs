@@ -13,7 +13,7 @@ use crate::fast::Parser;
 use crate::lexer::{Lexeme, Lexer};
 use crate::machine::Event;
 use crate::recovery::{Errors, Output, Recovery, Strategy};
-use crate::tables::{Op, Tables, layout};
+use crate::tables::{END, Op, Tables, layout};
 
 /// The tree of a text from an entry point. `guard` says whether a guard holds for a token's text.
 pub fn tree<'input>(
@@ -145,6 +145,7 @@ impl Evaluator for Builder<'_, '_> {
     fn push_symbol(&mut self, event: Event) {
         let tables = self.lexer.tables;
         match event {
+            Event::Match(Lexeme { token: END, .. }, _) => self.forests.push(Forest::default()),
             Event::Match(Lexeme { token, start, end }, _) => {
                 self.push_leaf(Leaf {
                     kind: NodeKind::Token(tables.token_name(token)),
@@ -183,7 +184,7 @@ impl Builder<'_, '_> {
         let tables = self.lexer.tables;
         while self.at < limit {
             // After panic mode, the token can be read in another mode than the text before it.
-            let modes = [mode].into_iter().chain(tables.automaton.modes());
+            let modes = [mode].into_iter().chain(tables.contexts.plain_modes());
             let mut lexemes = modes.map(|mode| self.lexer.lexeme(self.at, mode));
             let skip = lexemes.find(|lexeme| tables.token_is(lexeme.token, layout::SKIP));
             // An `extend` function can have changed its mind since the machine came by.

@@ -129,7 +129,10 @@ fn lexers() -> String {
         code += &on_both_backends(index, |name| set.source(name));
         let all = pair(index, |module| format!("{module}::all"));
         let even = pair(index, |module| format!("{module}::even"));
-        cases += &format!("Case {{ seed: {seed}, all: {all}, even: {even} }},\n");
+        let streamed =
+            pair(index, |module| format!("|chunks| feed!({module}::all::stream(), chunks)"));
+        cases +=
+            &format!("Case {{ seed: {seed}, all: {all}, even: {even}, streamed: {streamed} }},\n");
     }
     format!("{code}static CASES: &[Case] = &[\n{cases}];\n")
 }

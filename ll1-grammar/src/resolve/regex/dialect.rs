@@ -101,7 +101,8 @@ impl<'a> Dialect<'a> {
             MarkKind::Before | MarkKind::NotBefore => format!("(?P<{STAND_IN}{index}>"),
             MarkKind::Assertion => format!("(?P<{STAND_IN}{index}>{})", &value[mark.place.clone()]),
         });
-        let tree = respelt.parse().map_err(|error| self.bad(&respelt, error.span(), error.kind()))?;
+        let tree =
+            respelt.parse().map_err(|error| self.bad(&respelt, error.span(), error.kind()))?;
         Translator::new()
             .translate(&respelt.text, &tree)
             .map_err(|error| self.bad(&respelt, error.span(), error.kind()))
@@ -193,9 +194,9 @@ impl Survey<'_> {
     fn note(&mut self, class: &ast::ClassUnicode, kind: MarkKind) {
         let place = self.respelt.place(&class.span);
         if let ClassUnicodeKind::Named(name) = &class.kind
-            && index_of(name).and_then(|index| self.known.get(index)).is_some_and(|mark| {
-                mark.place == place
-            })
+            && index_of(name)
+                .and_then(|index| self.known.get(index))
+                .is_some_and(|mark| mark.place == place)
         {
             self.found.push(Mark { place, kind });
         }

@@ -58,7 +58,8 @@ fn example(hir: &Hir, text: &mut String) {
     match hir.kind() {
         HirKind::Literal(literal) => text.push_str(&String::from_utf8_lossy(&literal.0)),
         HirKind::Class(Class::Unicode(class)) => {
-            let has = |c: &char| class.iter().any(|range| (range.start()..=range.end()).contains(c));
+            let has =
+                |c: &char| class.iter().any(|range| (range.start()..=range.end()).contains(c));
             let readable = "x1".chars().chain(' '..='~').find(has);
             text.extend(readable.or(class.iter().next().map(|range| range.start())));
         }

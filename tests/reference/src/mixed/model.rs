@@ -23,6 +23,12 @@ pub enum Feature {
     Raw,
     /// `#[extend(…)]`
     Extended,
+    /// `*?` and its kin.
+    Lazy,
+    /// `(?!X)`, `(?m)^` and their kin.
+    LookAround,
+    /// `EOF`
+    EndOfInput,
 }
 
 impl Feature {
@@ -36,6 +42,9 @@ impl Feature {
         Self::Contextual,
         Self::Raw,
         Self::Extended,
+        Self::Lazy,
+        Self::LookAround,
+        Self::EndOfInput,
     ];
 }
 
@@ -104,7 +113,7 @@ impl Grammar {
         of_tokens.chain(self.features_of_rules()).collect()
     }
 
-    /// The features of the attributes on and in its rules.
+    /// The features of the attributes on and in its rules, and of `EOF`.
     pub fn features_of_rules(&self) -> BTreeSet<Feature> {
         let (mut attributes, mut elements) = (Vec::new(), Vec::new());
         for rule in &self.rules {
@@ -120,7 +129,8 @@ impl Grammar {
                 elements.extend(&group.elements);
             }
         }
-        attributes.iter().map(|attribute| attribute.feature).collect()
+        let end = self.tokens.contains(&Token::end()).then_some(Feature::EndOfInput);
+        attributes.iter().map(|attribute| attribute.feature).chain(end).collect()
     }
 
     /// The feature without which `rest` would not have begun with `length` bytes of this token.
@@ -134,7 +144,7 @@ impl Grammar {
         };
         match token.feature {
             Some(Feature::Raw) if rest.starts_with(' ') => Some(Feature::Raw),
-            Some(Feature::Extended) => Some(Feature::Extended),
+            Some(Feature::Extended | Feature::Lazy | Feature::LookAround) => token.feature,
             None if self.tokens.iter().any(stood_back) => Some(Feature::Contextual),
             _ => None,
         }

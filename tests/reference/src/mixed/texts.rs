@@ -6,6 +6,7 @@
 use fastrand::Rng;
 
 use super::model::{Element, Grammar, Repeat};
+use super::tokens::Token;
 
 /// After this many tokens or rules, a sentence is finished in the shortest way.
 const LONG_ENOUGH: usize = 16;
@@ -44,7 +45,13 @@ impl Grammar {
                     rules += 1;
                     let alternatives = &self.rules[*index].alternatives;
                     let chosen = if must_end { 0 } else { rng.usize(..alternatives.len()) };
-                    pending.extend(alternatives[chosen].elements.iter().rev());
+                    // An `EOF` is of use only where nothing has to follow.
+                    let is_end = |last: &Element| matches!(last, Element::Token(token) if self.tokens[*token] == Token::end());
+                    let is_early = !pending.is_empty()
+                        && alternatives[chosen].elements.last().is_some_and(is_end);
+                    pending.extend(
+                        alternatives[if is_early { 0 } else { chosen }].elements.iter().rev(),
+                    );
                 }
                 Element::Group(group) => {
                     let (least, most) = match group.repeat {

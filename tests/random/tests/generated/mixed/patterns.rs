@@ -24,6 +24,10 @@ impl Patterns {
 
     fn matches(&mut self, token: &Token, text: &str) -> bool {
         let Some(pattern) = token.pattern else { return token.samples == [text] };
+        // Its text alone does not make it that token.
+        if token.feature == Some(Feature::LookAround) {
+            return false;
+        }
         let end = if token.feature == Some(Feature::Extended) { "" } else { "$" };
         let compile = || Regex::new(&format!("^({pattern}){end}")).unwrap();
         self.0.entry(pattern).or_insert_with(compile).is_match(text)

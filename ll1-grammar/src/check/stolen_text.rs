@@ -37,9 +37,8 @@ pub(super) fn shadowed(
     let (mut findings, mut ties) = (Vec::new(), HashMap::<TokenSet, Vec<Tie>>::new());
     let (competition, mut seen) = (Competition::new(grammar), HashSet::new());
     for next in next_sets(&analysis.cfg, &analysis.sets).filter(|next| seen.insert(next.clone())) {
-        let harms = |loser: TerminalId, winner: TerminalId| {
-            next.contains(loser) && !next.contains(winner)
-        };
+        let harms =
+            |loser: TerminalId, winner: TerminalId| next.contains(loser) && !next.contains(winner);
         if !suspects.iter().any(|&(loser, winner)| harms(loser, winner)) {
             continue;
         }
@@ -139,7 +138,8 @@ fn next_sets<'a>(cfg: &'a Cfg, sets: &'a Sets) -> impl Iterator<Item = TokenSet>
     let productions = (cfg.nonterminals.entries())
         .flat_map(|(id, each)| each.productions.iter().map(move |each| (id, &each.steps)));
     let after_terminals = productions.flat_map(move |(id, steps)| {
-        let terminals = (0..steps.len()).filter(|&at| matches!(steps[at].symbol, Symbol::Terminal(_)));
+        let terminals =
+            (0..steps.len()).filter(|&at| matches!(steps[at].symbol, Symbol::Terminal(_)));
         terminals.map(move |at| sets.next_of(id, &steps[at + 1..]))
     });
     cfg.entries.iter().map(|&entry| sets.first[entry].clone()).chain(after_terminals)
