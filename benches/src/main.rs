@@ -1,10 +1,13 @@
 //! Prints the tables of `docs/performance.md`. Arguments name the benchmarks to run; none runs all.
 
 mod build_cost;
+mod choices;
 mod diagnosis;
+mod entry_points;
 mod expansion;
 mod harness;
 mod inputs;
+mod keywords;
 mod lua;
 mod parsers;
 #[cfg(feature = "recovery")]
@@ -20,6 +23,9 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("json", speed::json),
     ("statements", speed::statements),
     ("lua", lua::run),
+    ("choices", choices::run),
+    ("keywords", keywords::run),
+    ("entry-points", entry_points::run),
     ("resources", resources::run),
     ("stream", stream::run),
     #[cfg(feature = "recovery")]

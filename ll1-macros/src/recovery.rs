@@ -95,6 +95,7 @@ pub(crate) fn recover(context: &Context<'_>, index: usize, entry: NonterminalId)
         let __ll1::Recovered { value: #value, errors: #errors } =
             __ll1::__private::recover(#index, #parser, __ll1::__private::Semantics {
                 markers: __Recovery::MARKERS,
+                read: __lexer::read,
                 reduce: __Table::reduce,
                 stand_in: __Recovery::stand_in,
                 guard: __Decisions::guard,

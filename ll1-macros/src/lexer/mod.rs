@@ -103,10 +103,15 @@ impl Code {
         quote! {
             #no_lints
             mod __lexer {
-                use super::__ll1::__private::{Cursor, Keywords, run};
+                use super::__ll1::__private::{Cursor, Keywords, Lexeme, run};
 
                 #(#constants)*
                 #functions
+
+                #[inline]
+                pub(super) fn read(cursor: &mut Cursor<'_>, at: usize, mode: u16) -> Lexeme {
+                    cursor.read(&super::__TABLES, at, mode, look, end)
+                }
             }
         }
     }

@@ -25,7 +25,11 @@ impl<'input> Cursor<'input> {
 
     #[inline]
     pub(crate) fn new(tables: &'static Tables, text: &'input str) -> Self {
-        let lexer = Lexer::new(tables, text);
+        Self::of(Lexer::new(tables, text))
+    }
+
+    #[inline]
+    pub(crate) fn of(lexer: Lexer<'input>) -> Self {
         let start = lexer.origin();
         Self { token: INVALID, start, end: start, last: start, lexer }
     }

@@ -113,16 +113,7 @@ where
     /// The token after an offset.
     #[inline]
     fn read(&mut self, at: usize, mode: u16) -> Lexeme {
-        let (cursor, contexts) = (&mut self.parser.cursor, &self.tables.contexts);
-        if !contexts.plain_modes().contains(&contexts.base(mode)) {
-            return cursor.lexer.token(at, mode);
-        }
-        (self.code.look)(cursor, at, contexts.base(mode));
-        let (token, start) = (cursor.token, cursor.start);
-        match (self.code.end)(cursor) {
-            Some(end) => Lexeme { token: contexts.token_in(mode, token), start, end },
-            None => Lexeme { token: INVALID, start, end: start },
-        }
+        self.parser.cursor.read(self.tables, at, mode, &self.code.look, &self.code.end)
     }
 
     fn ask(&mut self, guard: u16, lexeme: Lexeme) -> bool {

@@ -193,10 +193,13 @@ impl<'input> Lexer<'input> {
         let (mut state, mut at) = (self.start_state(start, mode), start);
         let (mut best_state, mut best_end) = (state, start);
         let mut known_end = None;
-        for character in self.rest(start).chars() {
-            let after = at + character.len_utf8();
+        while let Some(character) = self.rest(at).chars().next() {
+            let mut after = at + character.len_utf8();
             state = automaton.next(state, character);
             if self.accepted(state, after).is_some() {
+                if !automaton.peeks(state) {
+                    after += automaton.run(state, self.rest(after));
+                }
                 (best_state, best_end) = (state, after);
             } else if state == DEAD {
                 break;

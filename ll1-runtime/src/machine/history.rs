@@ -34,6 +34,8 @@ pub(crate) struct History {
     recent: VecDeque<usize>,
     /// How many those are.
     memory: usize,
+    /// Where the furthest token starts that any choice has seen.
+    pub(super) horizon: usize,
     /// What guards have said since the first checkpoint.
     pub answers: Answers,
 }
@@ -44,8 +46,14 @@ impl History {
             checkpoints: VecDeque::new(),
             recent: VecDeque::new(),
             memory,
+            horizon: 0,
             answers: Answers::default(),
         }
+    }
+
+    /// How many tokens it remembers at least.
+    pub(super) fn memory(&self) -> usize {
+        self.memory
     }
 
     /// The checkpoints, oldest first.
@@ -92,6 +100,7 @@ impl History {
 
     /// Notes that a choice has seen a token.
     pub(super) fn saw(&mut self, next: Next) {
+        self.horizon = self.horizon.max(next.lexeme.start);
         if let Some(last) = self.checkpoints.back_mut() {
             last.horizon = last.horizon.max(next.lexeme.start);
         }
@@ -114,6 +123,7 @@ impl History {
             checkpoint.horizon -= bytes;
         }
         self.recent.iter_mut().for_each(|start| *start -= bytes);
+        self.horizon = self.horizon.saturating_sub(bytes);
         self.answers.shift(bytes);
     }
 }

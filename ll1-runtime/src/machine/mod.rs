@@ -3,7 +3,7 @@
 //! [`Machine::step`] makes one move and says what it was. It halts, with nothing changed, when it
 //! needs input that its [`Source`] does not have yet, or meets an error (as in Pottier and
 //! Régis-Gianas's Menhir). [`Readings`] makes the same moves where the input is only partly known,
-//! along every way that the parser could then go.
+//! along every way that the parser could then go. [`Machine::sprint`] makes them without the books.
 
 mod ahead;
 mod answers;
@@ -14,6 +14,7 @@ mod moves;
 mod readings;
 mod recording;
 mod source;
+mod sprint;
 mod stack;
 mod supposing;
 
@@ -28,6 +29,7 @@ pub(crate) use history::{Checkpoint, History};
 pub(crate) use readings::{Frontier, Readings, Unknown};
 use recording::Recording;
 pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
+pub(crate) use sprint::Stretch;
 use stack::FrameId;
 pub use stack::Symbol;
 pub(crate) use stack::{Frames, State};
@@ -50,6 +52,8 @@ pub(crate) struct Machine {
     is_in_doubt: bool,
     /// Whether it has matched the end of input, which then comes next again.
     is_at_end: bool,
+    /// The offset before which no sprint is worth trying.
+    rests_until: usize,
     /// From the first choice that reads ahead on.
     ahead: Option<Box<Ahead>>,
 }
@@ -98,6 +102,7 @@ impl Machine {
             read_in: 0,
             is_in_doubt: false,
             is_at_end: false,
+            rests_until: 0,
             ahead: None,
         }
     }
@@ -129,10 +134,7 @@ impl Machine {
         let State { place, mode, .. } = self.state;
         let mut next = source.token(place, mode).ok_or(Halt::Starved)?;
         if !self.is_in_doubt && !self.is_at_end {
-            if self.frames.needs_collecting() {
-                let states = self.history.states().chain([&mut self.state]);
-                self.frames.collect_garbage(&mut Vec::from_iter(states));
-            }
+            self.collect_garbage();
             self.history.add(Checkpoint::new(self.state, self.steps, next));
         }
         self.read_in = mode;
@@ -150,6 +152,14 @@ impl Machine {
         }
         self.next = Some(next);
         Ok(Event::Look(next.lexeme.start))
+    }
+
+    #[inline]
+    fn collect_garbage(&mut self) {
+        if self.frames.needs_collecting() {
+            let states = self.history.states().chain([&mut self.state]);
+            self.frames.collect_garbage(&mut Vec::from_iter(states));
+        }
     }
 
     /// The mode in which a token that is in doubt is really read.
@@ -263,6 +273,7 @@ impl Machine {
     pub fn shift(&mut self, bytes: usize) {
         self.history.shift(bytes);
         self.state.place.shift(bytes);
+        self.rests_until = self.rests_until.saturating_sub(bytes);
         self.next.iter_mut().for_each(|next| next.shift(bytes));
         self.ahead.iter_mut().for_each(|ahead| ahead.shift(bytes));
     }

@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 
 use super::{Errors, Output};
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Event, Next};
+use crate::machine::{Event, Next, Stretch};
 use crate::mismatch::Brackets;
 
 /// The events since the machine's oldest checkpoint. They are numbered as the machine counts them.
@@ -74,6 +74,13 @@ impl<'a, 'input> Log<'a, 'input> {
     pub fn hand_over(&mut self, event: Event) {
         note_bracket(&mut self.brackets, event);
         self.output.take(event, &mut self.errors);
+    }
+
+    /// Gives the output all that it holds, and then a stretch.
+    pub fn hand_over_stretch(&mut self, stretch: &Stretch) {
+        self.release(self.first + self.events.len());
+        stretch.tokens.iter().for_each(|&(lexeme, _)| self.brackets.take(lexeme));
+        self.output.take_stretch(stretch, &mut self.errors);
     }
 
     /// Asks a guard, as things stand after the committed events. It is false of made-up text.

@@ -18,7 +18,7 @@ mod values;
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::machine::Event;
+use crate::machine::{Event, Stretch};
 pub(crate) use run::Recovery;
 pub use values::{Marker, Semantics, recover};
 
@@ -47,6 +47,9 @@ pub enum Strategy {
 /// What builds the result from the derivation of the input as repaired.
 pub(crate) trait Output<'input> {
     fn take(&mut self, event: Event, errors: &mut Errors);
+
+    /// The same for many events, none of which is an edit.
+    fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors);
 
     /// Whether a guard holds for a token's text.
     fn guard(&mut self, guard: u16, text: &'input str) -> bool;

@@ -79,7 +79,7 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
             lexemes: BTreeMap::new(),
         };
         let mut readings = Readings::new(machine.tables);
-        readings.grant(EXTRA_WORK);
+        readings.budget.grant(EXTRA_WORK);
         Self { readings, machine, input, splices, steps: 0 }
     }
 

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Errors, Output, Recovered, Recovery, Strategy};
+use super::{Errors, MAX_ERRORS, Output, Recovered, Recovery, Strategy};
 use crate::evaluator::{Builder, Evaluator, Track};
-use crate::fast::{FailedAction, Parser, Slot, Stack};
-use crate::machine::Event;
+use crate::fast::{FailedAction, Parser, Read, Slot, Stack};
+use crate::machine::{Event, Stretch};
 use crate::tables::{END, Op, layout};
 
 /// What recovery must know about an action. Other markers have no entry.
@@ -30,6 +30,8 @@ type Reduce<'input, V, A> = fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>,
 pub struct Semantics<'input, V, A> {
     /// Sorted by number.
     pub markers: &'static [Marker],
+    /// Reads a token.
+    pub read: Read,
     /// Runs a marker.
     pub reduce: Reduce<'input, V, A>,
     /// Runs the `error` alternative of a marker's rule. It pops a start and an end.
@@ -52,8 +54,10 @@ struct Values<'input, V, A> {
     discarded: Option<(usize, usize)>,
     /// The offset of the last edit, and how many tokens there were once it had been made.
     edited: Option<(usize, usize)>,
-    /// The actions that have failed at the event at hand.
+    /// The actions that have failed at the event or in the stretch at hand.
     failures: Vec<FailedAction>,
+    /// How many more errors there is room for.
+    room: usize,
 }
 
 /// Parses the parser's whole input from an entry point. The value is that of the entry point's
@@ -64,6 +68,7 @@ pub fn recover<'input, V, A>(
     semantics: Semantics<'input, V, A>,
 ) -> Recovered<Slot<'input, V>> {
     let (tables, lexer) = (parser.cursor.lexer.tables, parser.cursor.lexer.clone());
+    let read = Some(semantics.read);
     let mut values = Values {
         semantics,
         parser,
@@ -75,22 +80,21 @@ pub fn recover<'input, V, A>(
         discarded: None,
         edited: None,
         failures: Vec::new(),
+        room: MAX_ERRORS,
     };
-    let errors = Recovery::run(lexer, entry, Strategy::Repair, &mut values);
+    let errors = Recovery::run(lexer, read, entry, Strategy::Repair, &mut values);
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
 }
 
 impl<'input, V, A> Output<'input> for Values<'input, V, A> {
     fn take(&mut self, event: Event, errors: &mut Errors) {
-        // There is no value after too many errors, so no action need run.
-        if errors.overflowed {
-            return;
-        }
-        self.note(event);
-        self.evaluate(event);
-        while !self.failures.is_empty() && !errors.is_full() {
-            errors.found.push(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
-        }
+        self.with_errors(errors, |values| values.evaluate(event));
+    }
+
+    fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors) {
+        self.with_errors(errors, |values| values.replay(stretch));
+        // A phrase that began in the stretch has text of its own, so any early beginning will do.
+        self.beginnings.resize(self.track.callers() + 1, 0);
     }
 
     fn guard(&mut self, guard: u16, text: &'input str) -> bool {
@@ -110,44 +114,8 @@ impl<V, A> Evaluator for Values<'_, V, A> {
         &mut self.track
     }
 
-    fn push_symbol(&mut self, event: Event) {
-        let lexer = &self.parser.cursor.lexer;
-        let slot = match event {
-            Event::Match(lexeme, _) => Slot::Text(lexer.slice(lexeme.start, lexeme.end)),
-            Event::Invent(token) => lexer.tables.literal(token).map_or(Slot::Missing, Slot::Text),
-            Event::Omit(rule) if !lexer.tables.nonterminal_is(rule, layout::HAS_VALUE) => return,
-            _ => Slot::Missing,
-        };
-        self.stack.push(slot);
-    }
-}
-
-impl<'input, V, A> Builder for Values<'input, V, A> {
-    type Operand = Slot<'input, V>;
-
-    fn stack(&mut self) -> &mut Stack<'input, V> {
-        &mut self.stack
-    }
-
-    fn start(&mut self) -> Self::Operand {
-        Slot::Offset(self.parser.cursor.start)
-    }
-
-    fn end(&mut self) -> Self::Operand {
-        Slot::Offset(self.parser.cursor.last)
-    }
-
-    fn reduce(&mut self, number: u32) -> Option<()> {
-        match self.marker(number) {
-            Some(marker) => self.act(marker),
-            None => self.call(self.semantics.reduce, number),
-        }
-        Some(())
-    }
-}
-
-impl<'input, V, A> Values<'input, V, A> {
     /// Keeps the offsets and the counts of tokens up to date.
+    #[inline(always)]
     fn note(&mut self, event: Event) {
         let cursor = &mut self.parser.cursor;
         match event {
@@ -180,6 +148,58 @@ impl<'input, V, A> Values<'input, V, A> {
                 self.tokens += 1;
                 (self.edited, cursor.last) = (Some((start, self.tokens)), end);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn push_symbol(&mut self, event: Event) {
+        let lexer = &self.parser.cursor.lexer;
+        let slot = match event {
+            Event::Match(lexeme, _) => Slot::Text(lexer.slice(lexeme.start, lexeme.end)),
+            Event::Invent(token) => lexer.tables.literal(token).map_or(Slot::Missing, Slot::Text),
+            Event::Omit(rule) if !lexer.tables.nonterminal_is(rule, layout::HAS_VALUE) => return,
+            _ => Slot::Missing,
+        };
+        self.stack.push(slot);
+    }
+}
+
+impl<'input, V, A> Builder for Values<'input, V, A> {
+    type Operand = Slot<'input, V>;
+
+    fn stack(&mut self) -> &mut Stack<'input, V> {
+        &mut self.stack
+    }
+
+    fn start(&mut self) -> Self::Operand {
+        Slot::Offset(self.parser.cursor.start)
+    }
+
+    fn end(&mut self) -> Self::Operand {
+        Slot::Offset(self.parser.cursor.last)
+    }
+
+    fn reduce(&mut self, number: u32) -> Option<()> {
+        match self.marker(number) {
+            Some(marker) => self.act(marker),
+            None => self.call(self.semantics.reduce, number),
+        }
+        (self.failures.len() <= self.room).then_some(())
+    }
+}
+
+impl<'input, V, A> Values<'input, V, A> {
+    /// Evaluates something, and reports the actions that fail in it.
+    #[inline(always)]
+    fn with_errors(&mut self, errors: &mut Errors, evaluate: impl FnOnce(&mut Self) -> Option<()>) {
+        // There is no value after too many errors, so no action need run.
+        if errors.overflowed {
+            return;
+        }
+        self.room = MAX_ERRORS - errors.found.len();
+        evaluate(self);
+        while !self.failures.is_empty() && !errors.is_full() {
+            errors.found.push(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
         }
     }
 
@@ -218,7 +238,8 @@ impl<'input, V, A> Values<'input, V, A> {
     }
 
     fn call(&mut self, code: Reduce<'input, V, A>, number: u32) {
-        code(&mut self.parser, &mut self.stack, number);
-        self.failures.extend(self.parser.failure.take());
+        if code(&mut self.parser, &mut self.stack, number).is_none() {
+            self.failures.extend(self.parser.failure.take());
+        }
     }
 }

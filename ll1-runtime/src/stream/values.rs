@@ -6,8 +6,9 @@ use super::job::{Deferred, Job, Step, Task};
 use super::window::{Mark, Window};
 use crate::error::{Error, ErrorKind};
 use crate::evaluator::{Builder, Evaluator, Operand, Stack, Track};
-use crate::machine::Event;
-use crate::tables::Tables;
+use crate::fast::Read;
+use crate::machine::{Event, Stretch};
+use crate::tables::{END, Tables};
 
 /// What a stream needs of a grammar's generated code.
 pub struct Streaming<S, A> {
@@ -15,6 +16,10 @@ pub struct Streaming<S, A> {
     pub markers: &'static [(u16, bool)],
     /// Whether any action has `#[text]`.
     pub reads_text: bool,
+    /// Whether any marker takes an offset. Otherwise lines are counted only as text is dropped.
+    pub uses_spans: bool,
+    /// Reads a token.
+    pub read: Read,
     /// Runs a job.
     pub run: fn(Job<'_, S, A>),
 }
@@ -46,12 +51,15 @@ impl<S> Operand for Held<S> {
 
 pub(super) struct Values<S, A> {
     tables: &'static Tables,
-    code: Streaming<S, A>,
+    pub code: Streaming<S, A>,
     arguments: Option<A>,
     track: Track,
     stack: Stack<Held<S>>,
-    /// Where the next token starts, and where the last one ended.
-    pub start: Mark,
+    /// The room for the steps of the next marker.
+    spare_steps: Vec<Step<S>>,
+    /// Where the next token starts, and where the last one ended. Kept for each token only if the
+    /// grammar uses spans.
+    start: Mark,
     pub last: Mark,
 }
 
@@ -64,6 +72,7 @@ impl<S, A> Values<S, A> {
             arguments,
             track,
             stack: Stack::default(),
+            spare_steps: Vec::new(),
             start: Mark::START,
             last: Mark::START,
         }
@@ -71,9 +80,24 @@ impl<S, A> Values<S, A> {
 
     /// Takes a step of the parse, and runs the markers after it.
     pub fn take(&mut self, event: Event, window: &Window) -> Result<(), Error> {
-        let mut building = Building { values: self, window, error: None };
+        let mut building = Building { values: self, window, is_replay: false, error: None };
         building.evaluate(event);
         building.error.map_or(Ok(()), Err)
+    }
+
+    /// The same for a whole stretch.
+    pub fn take_stretch(&mut self, stretch: &Stretch, window: &Window) -> Result<(), Error> {
+        let mut building = Building { values: self, window, is_replay: true, error: None };
+        building.replay(stretch);
+        building.error.map_or(Ok(()), Err)
+    }
+
+    /// Learns where the next token starts. Its event can come when the window has moved on.
+    #[inline]
+    pub fn look(&mut self, start: usize, window: &Window) {
+        if self.code.uses_spans {
+            self.start = window.mark(start);
+        }
     }
 
     pub fn ask(&mut self, guard: u16, text: &str) -> bool {
@@ -110,7 +134,8 @@ impl<S, A> Values<S, A> {
 
     fn reduce(&mut self, marker: u32, window: &Window) -> Result<(), Error> {
         let (inputs, holds_text) = self.code.markers[marker as usize];
-        let mut deferred = Deferred { texts: String::new(), steps: Vec::new() };
+        let mut deferred =
+            Deferred { texts: String::new(), steps: core::mem::take(&mut self.spare_steps) };
         let mut span: Option<(Mark, Mark)> = None;
         for held in self.stack.take(inputs.into()) {
             match held {
@@ -139,6 +164,7 @@ impl<S, A> Values<S, A> {
             Task::Build { texts: &deferred.texts, steps: &mut deferred.steps, result: &mut result };
         let window = (window.text.as_str(), window.base);
         (self.code.run)(Job { tables: self.tables, window, arguments: &mut self.arguments, task });
+        self.spare_steps = deferred.steps;
         let value = result.map_err(|message: String| {
             let (start, end) = span.unwrap_or((self.last, self.last));
             let start = if start.offset <= end.offset { start } else { end };
@@ -151,10 +177,12 @@ impl<S, A> Values<S, A> {
     }
 }
 
-/// A stream's side of the evaluator, for one event.
+/// A stream's side of the evaluator, for one event or stretch.
 struct Building<'a, S, A> {
     values: &'a mut Values<S, A>,
     window: &'a Window,
+    /// Whether the offsets of its events are into the present window.
+    is_replay: bool,
     error: Option<Error>,
 }
 
@@ -181,6 +209,17 @@ impl<S, A> Builder for Building<'_, S, A> {
 impl<S, A> Evaluator for Building<'_, S, A> {
     fn track(&mut self) -> &mut Track {
         &mut self.values.track
+    }
+
+    #[inline(always)]
+    fn note(&mut self, event: Event) {
+        match event {
+            Event::Look(start) if self.is_replay => self.values.look(start, self.window),
+            Event::Match(lexeme, _) if self.values.code.uses_spans && lexeme.token != END => {
+                self.values.last = self.window.mark(lexeme.end);
+            }
+            _ => {}
+        }
     }
 
     fn push_symbol(&mut self, event: Event) {

@@ -2,15 +2,21 @@
 
 mod build;
 mod derivation;
+mod draft;
+mod kind;
 mod node;
+mod offsets;
 mod print;
 
 use alloc::{string::String, vec::Vec};
 
 use crate::error::Error;
+use crate::tables::Tables;
 pub use build::{tree, tree_of};
 use derivation::{Derivation, Side};
+use kind::Kind;
 pub use node::{Node, Visit};
+use offsets::Offsets;
 
 /// What `tree` makes of any input: every byte of it, under the rules as they are written.
 ///
@@ -18,24 +24,41 @@ pub use node::{Node, Visit};
 /// prints every node on a line of its own, indented, with its span.
 ///
 /// The nodes lie in one array, so nothing that is done with a tree recurses.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Tree {
+    tables: &'static Tables,
     text: String,
-    /// In preorder. The first is the root.
-    entries: Vec<Entry>,
+    nodes: Nodes,
     errors: Vec<Error>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
-struct Entry {
-    kind: NodeKind,
-    start: usize,
-    end: usize,
-    /// The root is its own parent.
-    parent: usize,
-    /// The index after its last descendant.
-    after: usize,
+/// The nodes in preorder, in 14 bytes each. The first is the root.
+#[derive(Clone)]
+struct Nodes {
+    kinds: Vec<Kind>,
+    /// A node ends where the one after its descendants starts.
+    starts: Offsets,
+    links: Vec<Links>,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Links {
+    /// The root is its own parent.
+    parent: u32,
+    /// The index after its last descendant.
+    after: u32,
+}
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        let outline = |node: Node<'_>| (node.kind(), node.span());
+        (&self.text, &self.errors, &self.nodes.links)
+            == (&other.text, &other.errors, &other.nodes.links)
+            && self.root().descendants().map(outline).eq(other.root().descendants().map(outline))
+    }
+}
+
+impl Eq for Tree {}
 
 /// What a [`Node`] stands for. Tokens are named as in [`Error::expected`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,7 +94,7 @@ impl Tree {
 
     /// The leaf that holds the byte at an offset. Its [`ancestors`](Node::ancestors) hold it too.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
-        let index = self.entries.partition_point(|entry| entry.start <= offset).checked_sub(1)?;
+        let index = self.nodes.starts.count_up_to(offset).checked_sub(1)?;
         Some(Node::new(self, index)).filter(|node| node.span().contains(&offset))
     }
 

@@ -9,7 +9,7 @@ const ENTRIES_PER_BYTE: usize = 128;
 
 /// How much more work may be done.
 #[derive(Clone, Copy)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     steps: u64,
     entries: usize,
     /// The furthest offset that has added to `steps`, and the same for `entries`.
