@@ -11,6 +11,7 @@ mod parsers;
 mod recovery;
 mod resources;
 mod speed;
+mod sql;
 mod stream;
 
 use std::process::ExitCode;
@@ -20,6 +21,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("json", speed::json),
     ("statements", speed::statements),
     ("lua", lua::run),
+    ("sql", sql::run),
     ("resources", resources::run),
     ("stream", stream::run),
     #[cfg(feature = "recovery")]

@@ -10,6 +10,7 @@ mod commands;
 mod luac;
 mod mutation;
 mod rendering;
+mod sqlite;
 mod support;
 
 #[path = "."]

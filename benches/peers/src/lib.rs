@@ -2,5 +2,6 @@
 
 pub mod json;
 pub mod lua;
+pub mod sql;
 pub mod statements;
 mod tokens;

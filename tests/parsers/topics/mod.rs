@@ -32,6 +32,7 @@ mod repl;
 mod rewriting;
 mod sentences;
 mod spans;
+mod sql;
 mod stream_work;
 mod streaming;
 mod template;
