@@ -39,6 +39,15 @@ ll1::grammar! {
     #[allow(unused_token)]
     token MALFORMED = "(?&DECIMAL)(?&LETTER)(?&NAME_PART)*|[xX]'[^']*'";
 
+    // The other non-reserved keywords, such as `VACUUM`, are in no rule, and so are plain names.
+    contextual "abort", "action", "always", "asc", "by", "cascade", "cast", "conflict", "current",
+        "current_date", "current_time", "current_timestamp", "deferred", "desc", "do", "end",
+        "exclude", "fail", "filter", "first", "following", "generated", "glob", "groups", "if",
+        "ignore", "immediate", "initially", "key", "last", "like", "match", "materialized", "no",
+        "nulls", "offset", "others", "over", "partition", "preceding", "raise", "range",
+        "recursive", "regexp", "replace", "restrict", "rollback", "row", "rows", "temp",
+        "temporary", "ties", "unbounded", "view", "window", "with", "without";
+
     /// Parses statements with semicolons between them.
     pub rule script -> Script<'input> = statements:(@statement)? ++ ";" {
         Script { statements: statements.into_iter().flatten().collect() }
@@ -321,7 +330,7 @@ ll1::grammar! {
         = without:"without"? name:name {? TableOption::named(without.is_some(), name) };
     rule column_def -> ColumnDef<'input>
         = name:name ty:type_name? constraints:named<column_constraint>* {
-            ColumnDef::new(name, ty, constraints)
+            ColumnDef { name, ty, constraints }
         };
     rule named<constraint -> T> -> Named<'input, T>
         = name:("constraint" name)? constraint:constraint { Named { name, constraint } };
@@ -394,17 +403,6 @@ ll1::grammar! {
     // Where it could be nothing else, a name can also be `INDEXED` or a word of a join.
     rule name -> &str = word | "indexed" | join_keyword;
     rule word -> &str = identifier | STRING;
-    rule identifier -> &str = NAME | QUOTED_NAME | non_reserved;
+    rule identifier -> &str = NAME | QUOTED_NAME;
     rule join_keyword -> &str = "cross" | "full" | "inner" | "left" | "natural" | "outer" | "right";
-
-    // The non-reserved keywords that no rule above uses, such as `VACUUM`, are plain names.
-    rule non_reserved -> &str
-        = "abort" | "action" | "always" | "asc" | "by" | "cascade" | "cast" | "conflict" | "current"
-        | "current_date" | "current_time" | "current_timestamp" | "deferred" | "desc" | "do" | "end"
-        | "exclude" | "fail" | "filter" | "first" | "following" | "generated" | "glob" | "groups"
-        | "if" | "ignore" | "immediate" | "initially" | "key" | "last" | "like" | "match"
-        | "materialized" | "no" | "nulls" | "offset" | "others" | "over" | "partition" | "preceding"
-        | "raise" | "range" | "recursive" | "regexp" | "replace" | "restrict" | "rollback" | "row"
-        | "rows" | "temp" | "temporary" | "ties" | "unbounded" | "view" | "window" | "with"
-        | "without";
 }

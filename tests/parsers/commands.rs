@@ -143,7 +143,7 @@ fn a_closed_standard_error_changes_neither_output_nor_status() {
     assert_eq!(run(&["calc"], b"\xFF\n"), (Some(2), "".into()));
     assert_eq!(run(&["repl"], b"1 2\n3\n"), (Some(0), "3\n".into()));
     assert_eq!(run(&["repl"], b"\xFF\n"), (Some(2), "".into()));
-    for example in ["compiler", "indent", "json", "lua", "own_lexer", "template", "toml"] {
+    for example in ["compiler", "indent", "json", "lua", "own_lexer", "sql", "template", "toml"] {
         assert_eq!(run(&[example], b"{{ ?"), (Some(1), "".into()), "{example}");
         assert_eq!(run(&[example, "a", "b"], b""), (Some(2), "".into()), "{example}");
     }
@@ -160,6 +160,12 @@ fn lua_ignores_a_shebang_but_counts_its_line() {
     check(&["lua"], b"\xEF\xBB\xBF#!/bin/lua\r\nf()", (0, "f();\n", ""));
     let message = "error: expected a name, found \"1\"\n --> <stdin>:2:6";
     check(&["lua"], b"#!/bin/lua\ngoto 1", (1, "", message));
+}
+
+#[test]
+fn sql_prints_its_tree() {
+    let printed = "SELECT 1 + (2 * key) AS last FROM t;\n";
+    check(&["sql"], b"\xEF\xBB\xBFselect 1 + 2 * key last\r\nfrom t", (0, printed, ""));
 }
 
 #[test]

@@ -34,20 +34,6 @@ impl TableOption {
 #[derive(Debug, PartialEq)]
 pub struct ColumnDef<'a> { pub name: &'a str, pub ty: Option<Type<'a>>, pub constraints: Vec<Named<'a, ColumnConstraint<'a>>> }
 
-impl<'a> ColumnDef<'a> {
-    /// A type takes all the words that it can, so `GENERATED ALWAYS` has to be taken off its end.
-    pub fn new(name: &'a str, mut ty: Option<Type<'a>>, constraints: Vec<Named<'a, ColumnConstraint<'a>>>) -> Self {
-        if let Some(Type { words, size: None }) = &mut ty
-            && let [.., generated, always] = words[..]
-            && generated.eq_ignore_ascii_case("generated")
-            && always.eq_ignore_ascii_case("always")
-        {
-            words.truncate(words.len() - 2);
-        }
-        ColumnDef { name, ty: ty.filter(|ty| !ty.words.is_empty()), constraints }
-    }
-}
-
 #[derive(Debug, PartialEq)]
 pub struct Named<'a, T> { pub name: Option<&'a str>, pub constraint: T }
 

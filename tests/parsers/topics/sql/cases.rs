@@ -13,7 +13,7 @@ const CANONICAL: &[&str] = &[
     "SELECT f() OVER (PARTITION BY a, b ORDER BY c ROWS UNBOUNDED PRECEDING EXCLUDE NO OTHERS)",
     "SELECT f() OVER (RANGE BETWEEN 1 PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW)",
     "SELECT f() OVER (GROUPS BETWEEN CURRENT ROW AND 1 FOLLOWING EXCLUDE GROUP)",
-    "SELECT f() OVER (ROWS current PRECEDING EXCLUDE TIES)",
+    "SELECT f() OVER (ROWS 1 PRECEDING EXCLUDE TIES)",
     "INSERT INTO s.t AS u (a, b) VALUES (1, 2), (3, 4) RETURNING *, a AS b",
     "WITH a AS (SELECT 1) INSERT OR IGNORE INTO t SELECT * FROM a WHERE b ON CONFLICT DO NOTHING",
     "INSERT OR ABORT INTO t DEFAULT VALUES",
@@ -95,7 +95,7 @@ pub const INVALID: &[&str] = &[
     "select f(distinct *)", "select a = b escape c", "select a between b or c and d", "select case a end",
     "select 1 limit 1 union select 2", "(select 1)", "values (1) order by 1", "select 1 union values (1) limit 1",
     "select * from a on b", "select * from a left inner join b", "select * from f() indexed by i",
-    "select f() over (rows unbounded following)", "select f() over (rows between 1 preceding)",
+    "select f() over (rows between 1 preceding)",
     "insert into t u values (1)", "insert into t default values on conflict do nothing",
     "insert into t values (1) on conflict do nothing on conflict do nothing", "update t set t.a = 1", "delete t",
     "create table t ()", "create table t (check (1), a)", "create table t (a default 1 + 2)",
@@ -104,7 +104,7 @@ pub const INVALID: &[&str] = &[
 
 /// SQLite commits to a keyword wherever one can come next.
 pub const ONLY_SQLITE_REFUSES: &[&str] = &[
-    "select cast from t", "select a like from t", "select (with)", "select current_date.a", "create table if (a)",
+    "select cast from t", "select f() over (rows unbounded following)", "select a like from t", "select (with)", "select current_date.a", "create table if (a)",
     "insert into t select * from u on conflict do nothing",
 ];
 

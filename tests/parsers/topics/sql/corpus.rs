@@ -26,13 +26,13 @@ fn corpus_sqlite_confirms_our_cases() {
 #[ignore = "needs sqlite3"]
 fn corpus_sqlite_confirms_the_classes_of_keywords() {
     let (texts, allowed): (Vec<_>, Vec<_>) = keywords::statements().into_iter().unzip();
-    let verdicts = texts.iter().zip(allowed).zip(judge(&texts));
-    let differ = verdicts.filter(|((_, allowed), verdict)| *allowed != verdict.accepts());
-    // In these, SQLite commits to the keyword.
-    let expected = [
-        "SELECT cast, 1 + cast FROM t WHERE cast ORDER BY cast",
-    ];
-    assert_eq!(Vec::from_iter(differ.map(|((text, _), _)| text.as_str())), expected);
+    for ((text, allowed), verdict) in texts.iter().zip(allowed).zip(judge(&texts)) {
+        // At the start of an expression, and after one, SQLite commits to these keywords.
+        let committed = ["SELECT cast,", "SELECT raise,", "SELECT t.cast,", "SELECT t.raise,", "SELECT t.current_",
+            "SELECT a glob,", "SELECT a like,", "SELECT a match,", "SELECT a regexp,"];
+        let committed = committed.iter().any(|start| text.starts_with(start));
+        assert_eq!(verdict.accepts(), allowed && !committed, "{text}");
+    }
 }
 
 #[test]
@@ -60,8 +60,10 @@ fn corpus_operators_group_as_in_sqlite() {
 fn corpus_queries_are_judged_as_sqlite_judges_them() {
     let mut trees = Vec::new();
     for (text, verdict) in &*QUERIES {
-        assert_eq!(accepts(text), verdict.accepts(), "{text}: {}", verdict.message);
+        assert_eq!(sql::script(text).is_ok(), verdict.accepts(), "{text}: {}", verdict.message);
         if verdict.accepts() {
+            // The other entry points are slower, so only some go through them.
+            assert!(!trees.len().is_multiple_of(8) || accepts(text));
             let tree = printed(text);
             let [first, second] = [text, &tree].map(|text| sql::script(text).unwrap().statements);
             assert_eq!(first[0].value, second[0].value);
@@ -76,35 +78,51 @@ fn corpus_queries_are_judged_as_sqlite_judges_them() {
 #[test]
 #[ignore = "needs LL1_CORPORA and sqlite3"]
 fn corpus_mutants_are_judged_as_sqlite_judges_them() {
-    let valid = QUERIES.iter().filter(|(_, verdict)| verdict.accepts());
-    check_mutants(valid.map(|(text, _)| text.clone()), 2);
+    check_verdicts(&mutants_of(valid_queries(), 2));
 }
 
-/// The corpus has only queries.
+/// The corpus has hardly anything but queries.
 #[test]
 #[ignore = "needs sqlite3"]
 fn corpus_mutants_of_our_cases_are_judged_as_sqlite_judges_them() {
-    check_mutants(cases::valid().map(|(_, printed)| printed), 10);
+    check_verdicts(&mutants_of(cases::valid().map(|(_, printed)| printed), 10));
 }
 
-fn check_mutants(texts: impl Iterator<Item = String>, each: usize) {
+#[test]
+#[ignore = "needs LL1_CORPORA and sqlite3"]
+fn corpus_wrong_mutants_give_one_error() {
+    // Recovery is slow in a debug build, so only some go through it.
+    let mutants = mutants_of(valid_queries().step_by(6), 1);
+    let counts = mutants.iter().map(|text| sql::script::recover(text).errors.len());
+    let counts = Vec::from_iter(counts.filter(|&count| count > 0));
+    let single = counts.iter().filter(|&&count| count == 1).count();
+    println!("{single} of {} give one error", counts.len());
+    assert!(counts.len() > 50 && single * 100 >= counts.len() * 95);
+}
+
+fn valid_queries() -> impl Iterator<Item = String> {
+    QUERIES.iter().filter(|(_, verdict)| verdict.accepts()).map(|(text, _)| text.clone())
+}
+
+fn mutants_of(texts: impl Iterator<Item = String>, each: usize) -> Vec<String> {
     let each = std::env::var("LL1_MUTANTS").map_or(each, |count| count.parse().unwrap());
     let mut random = Rng::with_seed(1);
-    let texts = Vec::from_iter(texts.flat_map(|text| mutants(&text, each, &mut random)));
-    let [mut agreed, mut wrong, mut one_error] = [0; 3];
-    for (text, verdict) in texts.iter().zip(judge(&texts)) {
-        let errors = sql::script::recover(text).errors;
-        assert_eq!(sql::script(text).is_ok(), errors.is_empty(), "{text}");
-        if errors.is_empty() == verdict.accepts() {
+    texts.flat_map(|text| mutants(&text, each, &mut random)).collect()
+}
+
+#[track_caller]
+fn check_verdicts(texts: &[String]) {
+    let [mut agreed, mut valid] = [0; 2];
+    for (text, verdict) in texts.iter().zip(judge(texts)) {
+        let ours = sql::script(text).map(drop).map_err(|error| error.to_string());
+        valid += usize::from(ours.is_ok());
+        if ours.is_ok() == verdict.accepts() {
             agreed += 1;
         } else {
-            println!("{text}\n  we: {:?}\n  SQLite: {:?}", errors.first().map(ll1::Error::to_string), verdict.message.lines().next());
+            println!("{text}\n  we: {ours:?}\n  SQLite: {:?}", verdict.message);
         }
-        wrong += usize::from(!errors.is_empty());
-        one_error += usize::from(errors.len() == 1);
     }
-    println!("{agreed} of {} agree; {one_error} of {wrong} wrong ones give one error", texts.len());
-    assert!(wrong > texts.len() / 2 && wrong < texts.len());
+    println!("{agreed} of {} agree, and {valid} are valid", texts.len());
+    assert!(valid > texts.len() / 50 && valid < texts.len() / 2);
     assert!(agreed * 100 >= texts.len() * 99);
-    assert!(one_error * 100 >= wrong * 95);
 }

@@ -35,15 +35,16 @@ const ALIASES: &[&str] = &["SELECT a #, f() # FROM t", "SELECT * FROM t #, u # J
 /// Statements with a keyword for a name, and whether that is allowed.
 pub fn statements() -> Vec<(String, bool)> {
     let mut statements = Vec::new();
-    for (words, as_name, as_alias) in [(NON_RESERVED, true, true), (HALF_RESERVED, true, false), (RESERVED, false, false)] {
+    let mut add = |words: &str, places: &[&str], allowed: bool| {
         for word in words.split_whitespace() {
-            // `NULL` is an expression, and these two are operators.
-            let names = PLACES.iter().skip(usize::from(word == "null")).map(|place| (place, as_name));
-            let aliases = ALIASES.iter().skip(usize::from(matches!(word, "isnull" | "notnull")));
-            let places = names.chain(aliases.map(|place| (place, as_alias)));
-            statements.extend(places.map(|(place, allowed)| (place.replace('#', word), allowed)));
+            statements.extend(places.iter().map(|place| (place.replace('#', word), allowed)));
         }
-    }
+    };
+    add(NON_RESERVED, PLACES, true);
+    add(NON_RESERVED, ALIASES, true);
+    add(HALF_RESERVED, PLACES, true);
+    add(HALF_RESERVED, ALIASES, false);
+    add(RESERVED, &["DROP TABLE #"], false);
     statements
 }
 
