@@ -32,7 +32,8 @@ const ROUNDS: usize = 15;
 
 pub fn run() {
     let (title, mut texts) = queries();
-    texts.retain(|text| descent::sql::script(text).is_ok() && peers::sql::sqlparser(text).is_some());
+    texts
+        .retain(|text| descent::sql::script(text).is_ok() && peers::sql::sqlparser(text).is_some());
     assert!(!texts.is_empty(), "no query is accepted by both");
     let texts = texts.as_slice();
     let recover = |text| descent::sql::script::recover(text).value;

@@ -12,8 +12,10 @@ use std::process::ExitCode;
 use grammar::sql;
 
 fn main() -> ExitCode {
-    shared::run("sql [FILE]", std::env::args_os().skip(1), |source| match sql::script(source.text) {
-        Ok(script) => Ok(script.to_string()),
-        Err(_) => Err(source.report(&sql::script::recover(source.text).errors)),
+    shared::run("sql [FILE]", std::env::args_os().skip(1), |source| {
+        match sql::script(source.text) {
+            Ok(script) => Ok(script.to_string()),
+            Err(_) => Err(source.report(&sql::script::recover(source.text).errors)),
+        }
     })
 }

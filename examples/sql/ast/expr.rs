@@ -6,15 +6,31 @@ use super::{ObjectName, Select, Window};
 
 #[derive(Debug, PartialEq)]
 pub enum Expr<'a> {
-    Literal(Literal<'a>), Parameter(&'a str),
+    Literal(Literal<'a>),
+    Parameter(&'a str),
     /// Also `TRUE` and `FALSE`, which SQLite takes for columns if a table has such.
-    Column { schema: Option<&'a str>, table: Option<&'a str>, name: &'a str },
-    Call(Box<Call<'a>>), Cast(Box<(Expr<'a>, Option<Type<'a>>)>), Case(Box<Case<'a>>), Raise(Raise<'a>),
+    Column {
+        schema: Option<&'a str>,
+        table: Option<&'a str>,
+        name: &'a str,
+    },
+    Call(Box<Call<'a>>),
+    Cast(Box<(Expr<'a>, Option<Type<'a>>)>),
+    Case(Box<Case<'a>>),
+    Raise(Raise<'a>),
     /// Two or more values in parentheses.
-    Row(Vec<Expr<'a>>), Select(Box<Select<'a>>), Exists(Box<Select<'a>>),
-    Unary(UnOp, Box<Expr<'a>>), Binary(BinOp, Box<(Expr<'a>, Expr<'a>)>), Collate(Box<Expr<'a>>, &'a str),
+    Row(Vec<Expr<'a>>),
+    Select(Box<Select<'a>>),
+    Exists(Box<Select<'a>>),
+    Unary(UnOp, Box<Expr<'a>>),
+    Binary(BinOp, Box<(Expr<'a>, Expr<'a>)>),
+    Collate(Box<Expr<'a>>, &'a str),
     /// An operator that `NOT` can be part of.
-    Test { subject: Box<Expr<'a>>, not: bool, test: Box<Test<'a>> },
+    Test {
+        subject: Box<Expr<'a>>,
+        not: bool,
+        test: Box<Test<'a>>,
+    },
 }
 
 impl<'a> Expr<'a> {
@@ -47,12 +63,21 @@ impl<'a> Expr<'a> {
         };
         match self {
             Expr::Unary(_, operand) | Expr::Collate(operand, _) => take(operand),
-            Expr::Binary(_, operands) => { take(&mut operands.0); take(&mut operands.1); }
+            Expr::Binary(_, operands) => {
+                take(&mut operands.0);
+                take(&mut operands.1);
+            }
             Expr::Test { subject, test, .. } => {
                 take(subject);
                 match &mut **test {
-                    Test::Between { low, high } => { take(low); take(high); }
-                    Test::Like { pattern, escape, .. } => { take(pattern); escape.iter_mut().for_each(take); }
+                    Test::Between { low, high } => {
+                        take(low);
+                        take(high);
+                    }
+                    Test::Like { pattern, escape, .. } => {
+                        take(pattern);
+                        escape.iter_mut().for_each(take);
+                    }
                     Test::In(_) | Test::Null => {}
                 }
             }
@@ -74,18 +99,48 @@ impl Drop for Expr<'_> {
 }
 
 #[derive(Debug, PartialEq)]
-pub enum Literal<'a> { Number(&'a str), String(&'a str), Blob(&'a str), Null, CurrentTime, CurrentDate, CurrentTimestamp }
+pub enum Literal<'a> {
+    Number(&'a str),
+    String(&'a str),
+    Blob(&'a str),
+    Null,
+    CurrentTime,
+    CurrentDate,
+    CurrentTimestamp,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum UnOp { Not, Plus, Minus, BitNot }
+pub enum UnOp {
+    Not,
+    Plus,
+    Minus,
+    BitNot,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum BinOp {
-    Or, And, Eq, Ne,
+    Or,
+    And,
+    Eq,
+    Ne,
     /// Also written `IS NOT DISTINCT FROM`.
     Is,
     /// Also written `IS DISTINCT FROM`.
-    IsNot, Lt, Le, Gt, Ge, BitAnd, BitOr, Shl, Shr, Add, Sub, Mul, Div, Mod, Concat,
+    IsNot,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    BitAnd,
+    BitOr,
+    Shl,
+    Shr,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Mod,
+    Concat,
     /// `->`
     Extract,
     /// `->>`
@@ -94,43 +149,78 @@ pub enum BinOp {
 
 #[derive(Debug, PartialEq)]
 pub enum Test<'a> {
-    Between { low: Expr<'a>, high: Expr<'a> }, Like { op: LikeOp, pattern: Expr<'a>, escape: Option<Expr<'a>> }, In(Set<'a>), Null,
+    Between { low: Expr<'a>, high: Expr<'a> },
+    Like { op: LikeOp, pattern: Expr<'a>, escape: Option<Expr<'a>> },
+    In(Set<'a>),
+    Null,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum LikeOp { Like, Glob, Regexp, Match }
+pub enum LikeOp {
+    Like,
+    Glob,
+    Regexp,
+    Match,
+}
 
 /// What comes after `IN`.
 #[derive(Debug, PartialEq)]
 pub enum Set<'a> {
-    Select(Box<Select<'a>>), List(Vec<Expr<'a>>),
+    Select(Box<Select<'a>>),
+    List(Vec<Expr<'a>>),
     /// A table, or with arguments a table-valued function.
-    Table { name: ObjectName<'a>, args: Option<Vec<Expr<'a>>> },
+    Table {
+        name: ObjectName<'a>,
+        args: Option<Vec<Expr<'a>>>,
+    },
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Call<'a> { pub name: &'a str, pub args: Arguments<'a>, pub filter: Option<Expr<'a>>, pub over: Option<Over<'a>> }
+pub struct Call<'a> {
+    pub name: &'a str,
+    pub args: Arguments<'a>,
+    pub filter: Option<Expr<'a>>,
+    pub over: Option<Over<'a>>,
+}
 
 #[derive(Debug, PartialEq)]
-pub enum Arguments<'a> { Star, List { distinct: bool, values: Vec<Expr<'a>> } }
+pub enum Arguments<'a> {
+    Star,
+    List { distinct: bool, values: Vec<Expr<'a>> },
+}
 
 #[derive(Debug, PartialEq)]
-pub enum Over<'a> { Named(&'a str), Window(Box<Window<'a>>) }
+pub enum Over<'a> {
+    Named(&'a str),
+    Window(Box<Window<'a>>),
+}
 
 #[derive(Debug, PartialEq)]
 pub struct Case<'a> {
     pub subject: Option<Expr<'a>>,
     /// What comes after each `WHEN` and its `THEN`.
-    pub branches: Vec<(Expr<'a>, Expr<'a>)>, pub otherwise: Option<Expr<'a>>,
+    pub branches: Vec<(Expr<'a>, Expr<'a>)>,
+    pub otherwise: Option<Expr<'a>>,
 }
 
 /// All but `Ignore` have a message.
 #[derive(Debug, PartialEq)]
-pub enum Raise<'a> { Ignore, Rollback(&'a str), Abort(&'a str), Fail(&'a str) }
+pub enum Raise<'a> {
+    Ignore,
+    Rollback(&'a str),
+    Abort(&'a str),
+    Fail(&'a str),
+}
 
 /// A type such as `DOUBLE PRECISION` or `DECIMAL(10, 2)`.
 #[derive(Debug, PartialEq)]
-pub struct Type<'a> { pub words: Vec<&'a str>, pub size: Option<(SignedNumber<'a>, Option<SignedNumber<'a>>)> }
+pub struct Type<'a> {
+    pub words: Vec<&'a str>,
+    pub size: Option<(SignedNumber<'a>, Option<SignedNumber<'a>>)>,
+}
 
 #[derive(Debug, PartialEq)]
-pub struct SignedNumber<'a> { pub sign: Option<UnOp>, pub digits: &'a str }
+pub struct SignedNumber<'a> {
+    pub sign: Option<UnOp>,
+    pub digits: &'a str,
+}

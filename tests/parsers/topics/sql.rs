@@ -97,7 +97,10 @@ fn statements_have_spans_and_names_are_borrowed() {
 fn nesting_is_admitted_as_far_as_sqlite_admits_it() {
     for open in ["(", "f(", "(select ", "1 in (", "(select * from (select "] {
         let close = ")".repeat(open.matches('(').count());
-        assert!(accepts(&format!("select {}", nested(open, "1", &close, 100 / open.len()))), "{open}");
+        assert!(
+            accepts(&format!("select {}", nested(open, "1", &close, 100 / open.len()))),
+            "{open}"
+        );
     }
     for start in ["select ", "select * from "] {
         let error = sql::script(&[start, &"(".repeat(100_000)].concat()).unwrap_err();
@@ -112,7 +115,8 @@ fn a_long_chain_is_printed_and_dropped_on_a_small_stack() {
         let first = format!("a{link}");
         (first.clone() + &link.repeat(links), nested("(", &first, &format!("){link}"), links))
     };
-    let list = |link: &str| (format!("a{}", link.repeat(links)), format!("a{}", link.repeat(links)));
+    let list =
+        |link: &str| (format!("a{}", link.repeat(links)), format!("a{}", link.repeat(links)));
     let chains = [
         from_left(" + 1"),
         from_left(" COLLATE b"),
@@ -123,7 +127,10 @@ fn a_long_chain_is_printed_and_dropped_on_a_small_stack() {
     ];
     on_small_stack(|| {
         for (chain, expected) in chains {
-            assert!(printed(&format!("SELECT {chain}")) == format!("SELECT {expected}"), "{chain:.20}");
+            assert!(
+                printed(&format!("SELECT {chain}")) == format!("SELECT {expected}"),
+                "{chain:.20}"
+            );
         }
         // Here it is the parser that drops the chain.
         assert!(sql::script(&format!("SELECT {})", from_left(" + 1").0)).is_err());

@@ -36,22 +36,37 @@ const CANONICAL: &[&str] = &[
 
 /// Statements, and their trees as printed.
 const RESPELT: &[(&str, &str)] = &[
-    ("sElEcT all a b, c 'd' from t u limit 1, 2", "SELECT a AS b, c AS 'd' FROM t AS u LIMIT 2 OFFSET 1"),
+    (
+        "sElEcT all a b, c 'd' from t u limit 1, 2",
+        "SELECT a AS b, c AS 'd' FROM t AS u LIMIT 2 OFFSET 1",
+    ),
     ("select/**/1--2\n/* * / **/+3 /* open", "SELECT 1 + 3"),
     ("select * from a inner join b left outer join c", "SELECT * FROM a JOIN b LEFT JOIN c"),
     ("replace into t values (1)", "INSERT OR REPLACE INTO t VALUES (1)"),
     ("update t set a == 1", "UPDATE t SET a = 1"),
-    ("create temporary table t (a, check (a) unique (a))", "CREATE TEMP TABLE t (a, CHECK (a), UNIQUE (a))"),
+    (
+        "create temporary table t (a, check (a) unique (a))",
+        "CREATE TEMP TABLE t (a, CHECK (a), UNIQUE (a))",
+    ),
     (
         "create table t (a, b int generated always as (1) stored, c generated always as (2) virtual)",
         "CREATE TABLE t (a, b int AS (1) STORED, c AS (2) VIRTUAL)",
     ),
-    ("select f() over, f() filter, f() over over", "SELECT f() AS over, f() AS filter, f() OVER over"),
+    (
+        "select f() over, f() filter, f() over over",
+        "SELECT f() AS over, f() AS filter, f() OVER over",
+    ),
     ("select 1 window window window as ()", "SELECT 1 AS window WINDOW window AS ()"),
     ("select 1 from t window", "SELECT 1 FROM t AS window"),
     ("select case end when end then end end end", "SELECT CASE end WHEN end THEN end END AS end"),
-    ("select like like like, left.left from left left join left", "SELECT like LIKE like, left.left FROM left LEFT JOIN left"),
-    ("select 1 order by desc desc limit offset offset offset", "SELECT 1 ORDER BY desc DESC LIMIT offset OFFSET offset"),
+    (
+        "select like like like, left.left from left left join left",
+        "SELECT like LIKE like, left.left FROM left LEFT JOIN left",
+    ),
+    (
+        "select 1 order by desc desc limit offset offset offset",
+        "SELECT 1 ORDER BY desc DESC LIMIT offset OFFSET offset",
+    ),
 ];
 
 /// Expressions, and their trees as printed.
@@ -62,7 +77,10 @@ const EXPRESSIONS: &[(&str, &str)] = &[
     ("a == b != c <> d >= e | ~+f >> g", "((a = b) <> c) <> (d >= ((e | (~(+f))) >> g))"),
     ("a is not b, a is (not b), a * not b + c", "a IS NOT b, a IS (NOT b), a * (NOT (b + c))"),
     ("a is distinct from b is not distinct from c", "(a IS NOT b) IS c"),
-    ("a isnull + 1, a = b notnull, not a not null", "(a ISNULL) + 1, (a = b) NOT NULL, NOT (a NOT NULL)"),
+    (
+        "a isnull + 1, a = b notnull, not a not null",
+        "(a ISNULL) + 1, (a = b) NOT NULL, NOT (a NOT NULL)",
+    ),
     ("a not between b = c and d and e", "(a NOT BETWEEN (b = c) AND d) AND e"),
     ("a between b between c and d and e = f", "(a BETWEEN (b BETWEEN c AND d) AND e) = f"),
     ("a like b < c escape d || e not glob f", "(a LIKE (b < c) ESCAPE (d || e)) NOT GLOB f"),
@@ -71,7 +89,10 @@ const EXPRESSIONS: &[(&str, &str)] = &[
     ("a in (select 1), a in ((select 1), 2)", "a IN (SELECT 1), a IN ((SELECT 1), 2)"),
     ("((a)), (a, b), not exists (values (1))", "a, (a, b), NOT EXISTS (VALUES (1))"),
     ("case when a then b when c then d else e end", "CASE WHEN a THEN b WHEN c THEN d ELSE e END"),
-    ("cast(a as big int), f(distinct a), f(all a, b)", "CAST(a AS big int), f(DISTINCT a), f(a, b)"),
+    (
+        "cast(a as big int), f(distinct a), f(all a, b)",
+        "CAST(a AS big int), f(DISTINCT a), f(a, b)",
+    ),
     ("raise(ignore), raise(abort, 'no')", "RAISE(IGNORE), RAISE(ABORT, 'no')"),
     ("raise(fail, a), raise(rollback, a)", "RAISE(FAIL, a), RAISE(ROLLBACK, a)"),
     ("null, current_date, current_timestamp", "NULL, CURRENT_DATE, CURRENT_TIMESTAMP"),
@@ -84,32 +105,69 @@ const EXPRESSIONS: &[(&str, &str)] = &[
 pub fn valid() -> impl Iterator<Item = (String, String)> {
     let canonical = CANONICAL.iter().map(|text| (text.to_lowercase(), text.to_string()));
     let respelt = RESPELT.iter().map(|(text, printed)| (text.to_string(), printed.to_string()));
-    let selects =
-        EXPRESSIONS.iter().map(|(text, printed)| (format!("select {text}"), format!("SELECT {printed}")));
+    let selects = EXPRESSIONS
+        .iter()
+        .map(|(text, printed)| (format!("select {text}"), format!("SELECT {printed}")));
     canonical.chain(respelt).chain(selects)
 }
 
 pub const INVALID: &[&str] = &[
-    "select", "select 1,", "select a b c", "select * a", "select s.t.*", "select a.b.c.d", "select 1st", "select 1e",
-    "select 0x", "select x'0'", "select 'a", "select [a", "select ()", "select 'f'(1)", "select left(1)",
-    "select f(distinct *)", "select a = b escape c", "select a between b or c and d", "select case a end",
-    "select 1 limit 1 union select 2", "(select 1)", "values (1) order by 1", "select 1 union values (1) limit 1",
-    "select * from a on b", "select * from a left inner join b", "select * from f() indexed by i",
+    "select",
+    "select 1,",
+    "select a b c",
+    "select * a",
+    "select s.t.*",
+    "select a.b.c.d",
+    "select 1st",
+    "select 1e",
+    "select 0x",
+    "select x'0'",
+    "select 'a",
+    "select [a",
+    "select ()",
+    "select 'f'(1)",
+    "select left(1)",
+    "select f(distinct *)",
+    "select a = b escape c",
+    "select a between b or c and d",
+    "select case a end",
+    "select 1 limit 1 union select 2",
+    "(select 1)",
+    "values (1) order by 1",
+    "select 1 union values (1) limit 1",
+    "select * from a on b",
+    "select * from a left inner join b",
+    "select * from f() indexed by i",
     "select f() over (rows between 1 preceding)",
-    "insert into t u values (1)", "insert into t default values on conflict do nothing",
-    "insert into t values (1) on conflict do nothing on conflict do nothing", "update t set t.a = 1", "delete t",
-    "create table t ()", "create table t (check (1), a)", "create table t (a default 1 + 2)",
-    "create table t (a) without strict", "create table t (a, b as (1) kept)",
+    "insert into t u values (1)",
+    "insert into t default values on conflict do nothing",
+    "insert into t values (1) on conflict do nothing on conflict do nothing",
+    "update t set t.a = 1",
+    "delete t",
+    "create table t ()",
+    "create table t (check (1), a)",
+    "create table t (a default 1 + 2)",
+    "create table t (a) without strict",
+    "create table t (a, b as (1) kept)",
 ];
 
 /// SQLite commits to a keyword wherever one can come next.
 pub const ONLY_SQLITE_REFUSES: &[&str] = &[
-    "select cast from t", "select f() over (rows unbounded following)", "select a like from t", "select (with)", "select current_date.a", "create table if (a)",
+    "select cast from t",
+    "select f() over (rows unbounded following)",
+    "select a like from t",
+    "select (with)",
+    "select current_date.a",
+    "create table if (a)",
     "insert into t select * from u on conflict do nothing",
 ];
 
 /// SQLite's parser takes a little that its diagrams do not show.
 pub const ONLY_SQLITE_TAKES: &[&str] = &[
-    "select * from a left left join b", "select * from a outer left join b", "create table t (a constraint c)",
-    "create table t (a deferrable)", "select 0x1g", "select #a",
+    "select * from a left left join b",
+    "select * from a outer left join b",
+    "create table t (a constraint c)",
+    "create table t (a deferrable)",
+    "select 0x1g",
+    "select #a",
 ];

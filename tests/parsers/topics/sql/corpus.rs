@@ -28,8 +28,17 @@ fn corpus_sqlite_confirms_the_classes_of_keywords() {
     let (texts, allowed): (Vec<_>, Vec<_>) = keywords::statements().into_iter().unzip();
     for ((text, allowed), verdict) in texts.iter().zip(allowed).zip(judge(&texts)) {
         // At the start of an expression, and after one, SQLite commits to these keywords.
-        let committed = ["SELECT cast,", "SELECT raise,", "SELECT t.cast,", "SELECT t.raise,", "SELECT t.current_",
-            "SELECT a glob,", "SELECT a like,", "SELECT a match,", "SELECT a regexp,"];
+        let committed = [
+            "SELECT cast,",
+            "SELECT raise,",
+            "SELECT t.cast,",
+            "SELECT t.raise,",
+            "SELECT t.current_",
+            "SELECT a glob,",
+            "SELECT a like,",
+            "SELECT a match,",
+            "SELECT a regexp,",
+        ];
         let committed = committed.iter().any(|start| text.starts_with(start));
         assert_eq!(verdict.accepts(), allowed && !committed, "{text}");
     }

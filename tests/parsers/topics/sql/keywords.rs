@@ -30,7 +30,8 @@ const PLACES: &[&str] = &[
 ];
 
 /// Aliases without `AS`.
-const ALIASES: &[&str] = &["SELECT a #, f() # FROM t", "SELECT * FROM t #, u # JOIN (SELECT 1) # WHERE a"];
+const ALIASES: &[&str] =
+    &["SELECT a #, f() # FROM t", "SELECT * FROM t #, u # JOIN (SELECT 1) # WHERE a"];
 
 /// Statements with a keyword for a name, and whether that is allowed.
 pub fn statements() -> Vec<(String, bool)> {
