@@ -4,14 +4,15 @@ ll1::grammar! {
     /// SQLite 3.40's queries, inserts, updates and deletes, and the statements that create and drop
     /// tables and views. The rules are those of its syntax diagrams.
     ///
-    /// Where two readings fit, the first as written wins. Where SQLite commits to a keyword and
-    /// then fails, as in `SELECT cast FROM t`, this parser reads on and finds the name.
+    /// Where a word fits as a keyword and as a name, the keyword wins. Where SQLite commits to a
+    /// keyword and then fails, as in `SELECT cast FROM t`, this parser finds the name.
     #[ignore_case]
     #[rewrite]
     #[lookahead(*)]
     pub mod sql;
 
     skip r"[ \t\n\f\r]+";
+    // As in SQLite, a carriage return alone does not end a comment.
     skip COMMENT = r"--[^\n]*";
     // The end of the input closes a comment too.
     skip BLOCK_COMMENT = r"/\*([^*]|\*+[^*/])*(\*+/|\**)";
@@ -89,8 +90,8 @@ ll1::grammar! {
         = "select" distinct:distinct columns:result_column ++ "," from:("from" join_clause)?
           filter:where_clause? group_by:list<group_by> having:("having" expr)?
           windows:list<window_clause> {
-            let select = SimpleSelect { distinct, columns, from, filter, group_by, having, windows };
-            Core::Select(Box::new(select))
+            let core = SimpleSelect { distinct, columns, from, filter, group_by, having, windows };
+            Core::Select(Box::new(core))
         }
         | "values" rows:("(" exprs ")") ++ "," { Core::Values(rows) };
     rule distinct -> bool = "distinct" { true } | "all"? { false };
@@ -132,8 +133,10 @@ ll1::grammar! {
         | name:object_name "(" args:expr ** "," ")" alias:alias? {
             Source::Function { name, args, alias }
         }
-        | "(" select:select_stmt ")" alias:alias?   { Source::Select { select, alias } }
-        | "(" tables:join_clause ")" alias:alias?   { Source::Group { tables: Box::new(tables), alias } };
+        | "(" select:select_stmt ")" alias:alias? { Source::Select { select, alias } }
+        | "(" tables:join_clause ")" alias:alias? {
+            Source::Group { tables: Box::new(tables), alias }
+        };
     rule index_hint -> IndexHint<'input>
         = "indexed" "by" index:name { IndexHint::By(index) }
         | "not" "indexed"           { IndexHint::NotIndexed };
@@ -154,7 +157,8 @@ ll1::grammar! {
             Frame { unit, start, end: None, exclude }
         };
     rule frame_unit -> FrameUnit
-        = "range" { FrameUnit::Range } | "rows" { FrameUnit::Rows } | "groups" { FrameUnit::Groups };
+        = "range" { FrameUnit::Range } | "rows" { FrameUnit::Rows }
+        | "groups" { FrameUnit::Groups };
     rule frame_bound<side> -> Bound<'input>
         = "unbounded" side          { Bound::Unbounded }
         | "current" "row"           { Bound::CurrentRow }
@@ -176,8 +180,11 @@ ll1::grammar! {
         | "raise" "(" raise:raise ")"                   { Expr::Raise(raise) }
         | name:(identifier | "indexed" | join_keyword)  { Expr::column(None, None, name) }
         | table:name "." name:name                      { Expr::column(None, Some(table), name) }
-        | schema:name "." table:name "." name:name      { Expr::column(Some(schema), Some(table), name) }
-        | name:(identifier | "indexed") "(" args:arguments ")" filter:filter_clause? over:over_clause? {
+        | schema:name "." table:name "." name:name {
+            Expr::column(Some(schema), Some(table), name)
+        }
+        | name:(identifier | "indexed") "(" args:arguments ")"
+          filter:filter_clause? over:over_clause? {
             Expr::Call(Box::new(Call { name, args, filter, over }))
         }
         | "(" select:select_stmt ")"                    { Expr::Select(select) }
@@ -266,8 +273,9 @@ ll1::grammar! {
     rule insert_verb -> Option<Resolution>
         = "insert" ("or" resolution)? | "replace" { Some(Resolution::Replace) };
     rule resolution -> Resolution
-        = "abort" { Resolution::Abort } | "fail" { Resolution::Fail } | "ignore" { Resolution::Ignore }
-        | "replace" { Resolution::Replace } | "rollback" { Resolution::Rollback };
+        = "abort" { Resolution::Abort } | "fail" { Resolution::Fail }
+        | "ignore" { Resolution::Ignore } | "replace" { Resolution::Replace }
+        | "rollback" { Resolution::Rollback };
     rule inserted_rows -> Rows<'input>
         = select:select_stmt upserts:list<upsert_clause>    { Rows::Select { select, upserts } }
         | "default" "values"                                { Rows::Default };
@@ -292,8 +300,8 @@ ll1::grammar! {
         };
     rule assignments -> Vec<Assignment<'input>> = "set" assignment ++ ",";
     rule assignment -> Assignment<'input>
-        = column:name ("=" | "==") value:expr           { Assignment { columns: vec![column], value } }
-        | columns:column_names ("=" | "==") value:expr  { Assignment { columns, value } };
+        = column:name ("=" | "==") value:expr { Assignment { columns: vec![column], value } }
+        | columns:column_names ("=" | "==") value:expr { Assignment { columns, value } };
     rule delete_stmt -> Box<Delete<'input>>
         = with:with_clause? "delete" "from" table:qualified_table_name scope:scope {
             Box::new(Delete { with, table, scope })
@@ -301,7 +309,8 @@ ll1::grammar! {
     rule qualified_table_name -> Table<'input>
         = name:object_name alias:("as" name)? index:index_hint? { Table { name, alias, index } };
     rule scope -> Scope<'input>
-        = filter:where_clause? returning:list<returning_clause> order_by:list<order_by> limit:limit? {
+        = filter:where_clause? returning:list<returning_clause>
+          order_by:list<order_by> limit:limit? {
             Scope { filter, returning, order_by, limit }
         };
     rule returning_clause -> Vec<ResultColumn<'input>> = "returning" result_column ++ ",";
@@ -316,7 +325,8 @@ ll1::grammar! {
             Box::new(CreateView { head, columns, select })
         };
     rule create<kind> -> Create<'input>
-        = "create" temp:("temp" | "temporary")? kind unless:("if" "not" "exists")? name:object_name {
+        = "create" temp:("temp" | "temporary")? kind unless:("if" "not" "exists")?
+          name:object_name {
             Create { temporary: temp.is_some(), if_not_exists: unless.is_some(), name }
         };
     rule table_body -> TableBody<'input>
@@ -339,7 +349,9 @@ ll1::grammar! {
         = "primary" "key" direction:direction? on_conflict:conflict_clause auto:"autoincrement"? {
             ColumnConstraint::PrimaryKey { direction, on_conflict, autoincrement: auto.is_some() }
         }
-        | not:not "null" on_conflict:conflict_clause    { ColumnConstraint::Null { not, on_conflict } }
+        | not:not "null" on_conflict:conflict_clause {
+            ColumnConstraint::Null { not, on_conflict }
+        }
         | "unique" on_conflict:conflict_clause          { ColumnConstraint::Unique { on_conflict } }
         | "check" "(" condition:expr ")"                { ColumnConstraint::Check(condition) }
         | "default" value:default_value                 { ColumnConstraint::Default(value) }

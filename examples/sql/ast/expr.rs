@@ -87,7 +87,8 @@ impl<'a> Expr<'a> {
 }
 
 /// The parser limits nesting, but a chain of operators is not nesting to it, and its tree is as
-/// deep as it is long. So a chain is dropped in a loop. The derived `Debug` and `PartialEq` recurse.
+/// deep as it is long. So a chain is dropped in a loop. The derived `Debug` and
+/// `PartialEq` recurse.
 impl Drop for Expr<'_> {
     fn drop(&mut self) {
         let mut loose = Vec::new();

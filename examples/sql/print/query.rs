@@ -11,7 +11,9 @@ node! { Select<'_> {
     ],
 }}
 
-node! { With<'_> { Self { recursive, tables } => ["WITH", recursive.then_some("RECURSIVE"), tables] }}
+node! { With<'_> {
+    Self { recursive, tables } => ["WITH", recursive.then_some("RECURSIVE"), tables],
+}}
 
 node! { CommonTable<'_> {
     Self { name, columns, materialized, select } => [

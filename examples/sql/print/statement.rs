@@ -9,7 +9,9 @@ node! { Statement<'_> {
     Self::Update(update) => [update],
     Self::Delete(delete) => [delete],
     Self::CreateTable(table) => [create("TABLE", &table.head), &table.body],
-    Self::CreateView(view) => [create("VIEW", &view.head), names(&view.columns), "AS", &view.select],
+    Self::CreateView(view) => [
+        create("VIEW", &view.head), names(&view.columns), "AS", &view.select,
+    ],
     Self::Drop { kind, if_exists, name } => ["DROP", kind, if_exists.then_some("IF EXISTS"), name],
 }}
 
@@ -34,7 +36,10 @@ node! { Rows<'_> {
 }}
 
 node! { Upsert<'_> { Self { target, action } => ["ON CONFLICT", target, "DO", action] }}
-node! { ConflictTarget<'_> { Self { columns, filter } => [parens(columns), clause("WHERE", filter)] }}
+
+node! { ConflictTarget<'_> {
+    Self { columns, filter } => [parens(columns), clause("WHERE", filter)],
+}}
 
 node! { UpsertAction<'_> {
     Self::Nothing => ["NOTHING"],
