@@ -14,6 +14,7 @@ mod parsers;
 mod recovery;
 mod resources;
 mod speed;
+mod sql;
 mod stream;
 
 use std::process::ExitCode;
@@ -26,6 +27,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("choices", choices::run),
     ("keywords", keywords::run),
     ("entry-points", entry_points::run),
+    ("sql", sql::run),
     ("resources", resources::run),
     ("stream", stream::run),
     #[cfg(feature = "recovery")]

@@ -38,6 +38,7 @@ mod sentences;
 mod soft_keywords;
 mod spans;
 mod sprints;
+mod sql;
 mod stream_work;
 mod streaming;
 mod template;

@@ -16,3 +16,8 @@ pub use value::Value;
 pub fn serde_accepts(text: &str) -> bool {
     serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
 }
+
+/// The same for a reader, through a buffer.
+pub fn serde_reads(reader: impl std::io::Read) -> bool {
+    serde_json::from_reader::<_, serde::de::IgnoredAny>(std::io::BufReader::new(reader)).is_ok()
+}
