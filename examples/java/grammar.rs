@@ -57,16 +57,17 @@ ll1::grammar! {
     fragment ESCAPE = r"(?x) (?&PLAIN_UNICODE)
         | (?&BACKSLASH) ( [bstnfr] | (?&QUOTE) | (?&APOSTROPHE) | (?&BACKSLASH) | [0-3]?[0-7]{1,2} )";
 
-    // 3.2: in a type, each ">" is a token of its own. 3.9: `non-sealed` can be a subtraction.
-    contextual ">>", ">>>", "non-sealed";
+    // 3.2: in a type, each ">" is a token of its own.
+    contextual ">>", ">>>";
+    // 3.9: these are keywords only where they fit. So are the five that the next rules list.
+    contextual "exports", "module", "non-sealed", "open", "opens", "provides", "requires", "to",
+        "transitive", "uses", "with";
 
-    // Chapter 3: lexical structure. A contextual keyword is a name too, with these exceptions.
+    // Chapter 3: lexical structure. Five keywords name no type, and `yield` no unqualified method.
 
-    rule Identifier = UnqualifiedMethodIdentifier | "yield";
-    rule UnqualifiedMethodIdentifier = TypeIdentifier | "permits" | "record" | "sealed" | "var";
-    rule TypeIdentifier
-        = IdentifierChars | "exports" | "module" | "open" | "opens" | "provides" | "requires"
-        | "to" | "transitive" | "uses" | "with";
+    rule Identifier = IdentifierChars | "permits" | "record" | "sealed" | "var" | "yield";
+    rule UnqualifiedMethodIdentifier = IdentifierChars | "permits" | "record" | "sealed" | "var";
+    rule TypeIdentifier = IdentifierChars;
 
     rule Literal
         = IntegerLiteral | FloatingPointLiteral | BooleanLiteral | CharacterLiteral
