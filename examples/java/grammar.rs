@@ -9,6 +9,8 @@ ll1::grammar! {
     ///   can be part of a name or of quoted text, but cannot spell another token or end a comment.
     #[rewrite]
     #[lookahead(*)]
+    // A bracket in an expression opens a rule for each level of precedence.
+    #[max_depth(2048)]
     pub mod java;
 
     // 3.5 to 3.7: what lies between tokens.

@@ -8,7 +8,7 @@ import static java.util.Map.*;
 
 /** A figure in the plane. */
 public sealed interface Shape extends Comparable<Shape> permits Circle, Polygon {
-    double TURN = 2 * PI;
+    static double TURN = 2 * PI;
 
     double area();
 
@@ -36,7 +36,7 @@ non-sealed abstract class Polygon<@Marked T extends Number & Comparable<T>, U ex
     static { System.loadLibrary("shapes"); }
     { scale++; }
 
-    Polygon() { this(3); }
+    protected Polygon() { this(3); }
     <V> Polygon(int corners) throws IllegalStateException { super(); }
 
     class Corner {
@@ -58,6 +58,7 @@ non-sealed abstract class Polygon<@Marked T extends Number & Comparable<T>, U ex
         if (total > 0) while (total >= 2) total >>= 1; else if (total != 0) ; else total >>>= 1;
         if (true) for (total = 0; ; ) next: if (false) total--; else ++total; else {}
         if (true) for (var name : names) assert name != null; else {}
+        if (names.isEmpty()) while (total < 0) total /= 2;
         do total += total << 2 >> 1 >>> 3; while (!(total <= 99 || total % 7 == 0));
         switch (total) {
             case 1, 2:
@@ -92,6 +93,8 @@ non-sealed abstract class Polygon<@Marked T extends Number & Comparable<T>, U ex
     }
 }
 
+sealed class Solid permits Cube {}
+
 enum Side {
     @Deprecated LEFT(-1) { int sign() { return -1; } }, RIGHT,;
 
@@ -99,6 +102,6 @@ enum Side {
 }
 
 @interface Unit {
-    String value();
+    public String value();
     int[] powers() default {1};
 }

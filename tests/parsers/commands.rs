@@ -143,10 +143,18 @@ fn a_closed_standard_error_changes_neither_output_nor_status() {
     assert_eq!(run(&["calc"], b"\xFF\n"), (Some(2), "".into()));
     assert_eq!(run(&["repl"], b"1 2\n3\n"), (Some(0), "3\n".into()));
     assert_eq!(run(&["repl"], b"\xFF\n"), (Some(2), "".into()));
-    for example in ["compiler", "indent", "json", "lua", "own_lexer", "template", "toml"] {
+    for example in ["compiler", "indent", "java", "json", "lua", "own_lexer", "template", "toml"] {
         assert_eq!(run(&[example], b"{{ ?"), (Some(1), "".into()), "{example}");
         assert_eq!(run(&[example, "a", "b"], b""), (Some(2), "".into()), "{example}");
     }
+}
+
+#[test]
+fn java_prints_an_outline_or_its_errors() {
+    let text = b"\xEF\xBB\xBFclass A {\r\n  public int f(int b) { return b; }\r\n}\x1A";
+    check(&["java"], text, (0, "class A\n  int f(int b)\n", ""));
+    let message = "error: expected a name, found \"{\"\n --> <stdin>:1:7";
+    check(&["java"], b"class {}", (1, "", message));
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod external;
 mod greedy;
 mod guards;
 mod header;
+mod java;
 mod json;
 mod keywords;
 mod lexing;
