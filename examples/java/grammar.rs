@@ -1,10 +1,11 @@
 ll1::grammar! {
     /// Java 17, with the tokens of chapter 3 of its language specification and the rules of
-    /// chapter 19. Where those are ambiguous, as on whether the `a` of `a.b` is a package or a
-    /// type, the tree has the first alternative that fits.
+    /// chapter 19. Those are ambiguous about names: only declarations can tell whether the `a` of
+    /// `a.b` is a package, a type or a variable, so the tree shows one reading that fits.
     ///
     /// - What the specification demands in prose is not checked: which modifiers go together, the
-    ///   range of a number, or that a pattern declares just one variable.
+    ///   range of a number, or that a pattern declares just one variable. So in
+    ///   `f(a instanceof B b, c)` the tree gives `c` to the pattern.
     /// - A Unicode escape such as `\u0041` is read where it stands, so that the tree keeps it. It
     ///   can be part of a name or of quoted text, but cannot spell another token or end a comment.
     #[rewrite]

@@ -124,8 +124,10 @@ fn mutants(text: &str, count: usize, random: &mut Rng) -> Vec<String> {
 
 #[test]
 fn the_samples_use_every_rule_that_can_win() {
-    let rules = java::GRAMMAR.rules().filter(|rule| !rule.is_helper());
-    let mut unused = BTreeSet::from_iter(rules.map(|rule| rule.name()));
+    // `GRAMMAR` has only the rules that are left after rewriting.
+    let rules = include_str!("../../../examples/java/grammar.rs").split("\n    rule ").skip(1);
+    let mut unused = BTreeSet::from_iter(rules.filter_map(|rule| rule.split_whitespace().next()));
+    assert!(unused.len() > 200);
     for text in [SAMPLE, MODULE, "@A package a;"] {
         for node in valid_tree(text).root().descendants() {
             if let NodeKind::Rule(name) = node.kind() {
@@ -134,7 +136,8 @@ fn the_samples_use_every_rule_that_can_win() {
         }
     }
     // Wherever these can stand, an earlier alternative takes the same text.
-    assert_eq!(Vec::from_iter(unused), ["UnannInterfaceType", "UnannTypeVariable"]);
+    unused.retain(|&name| !matches!(name, "UnannInterfaceType" | "UnannTypeVariable"));
+    assert_eq!(unused, BTreeSet::new());
 }
 
 #[test]
@@ -149,7 +152,10 @@ fn look_alikes_are_told_apart() {
 #[test]
 fn literals_are_those_of_the_specification() {
     for literal in LITERALS.split_whitespace().chain(["\"\"\" \r\n\"\"a\\\n\\\"\"\"\""]) {
-        assert_eq!(phrases(&valid_tree(&in_method(&format!("f({literal});"))), "Literal"), [literal]);
+        assert_eq!(
+            phrases(&valid_tree(&in_method(&format!("f({literal});"))), "Literal"),
+            [literal]
+        );
     }
     for text in NOT_LITERALS.split_whitespace() {
         assert!(java::CompilationUnit(&in_method(&format!("f({text});"))).is_err(), "{text}");
