@@ -82,6 +82,7 @@ pub(super) fn pack(
         .iter()
         .for_each(|each| bounds.push(bounds[bounds.len() - 1] + each.productions.len() as u16));
     writer.shorts(bounds.iter().copied());
+    writer.words(bounds.last().map(|&count| count.into()));
     let table = Cells::new(&analysis.table.rows, &bounds);
     writer.words(table.offsets.iter().copied());
     writer.words(table.cells.iter().copied());

@@ -127,8 +127,11 @@ pub(crate) fn way(tables: &Tables, node: u32, position: u16) -> Way {
 }
 
 /// The decision that a cell's production stands for, if it is no real production.
-#[inline]
+#[inline(always)]
 pub(crate) fn decision_of(tables: &Tables, production: u16) -> Option<u32> {
+    if production < tables.real_productions {
+        return None;
+    }
     match tables.syntax.op(tables.syntax.start(production)) {
         Op::Choose(node) => Some(node),
         _ => None,

@@ -19,7 +19,7 @@ pub(super) enum Move {
 }
 
 /// Passes the move at an address of the syntax program. `depth` counts the levels of nesting.
-#[inline]
+#[inline(always)]
 pub(super) fn next_move(tables: &Tables, address: &mut u32, depth: &mut u32) -> Move {
     loop {
         let op = tables.syntax.op(*address);
@@ -39,7 +39,7 @@ pub(super) fn next_move(tables: &Tables, address: &mut u32, depth: &mut u32) -> 
 }
 
 /// The production with which a nonterminal goes on.
-#[inline]
+#[inline(always)]
 pub(super) fn choose(
     tables: &Tables,
     nonterminal: u16,
@@ -50,9 +50,14 @@ pub(super) fn choose(
         return Verdict::Refuse;
     };
     match decision::decision_of(tables, production) {
-        Some(node) => decision::decide(tables, node, &mut Peeking { source, next, last: next }),
+        Some(node) => decide(tables, node, next, source),
         None => Verdict::Take(production),
     }
+}
+
+#[inline(never)]
+fn decide(tables: &Tables, node: u32, next: Next, source: &mut dyn Source) -> Verdict {
+    decision::decide(tables, node, &mut Peeking { source, next, last: next })
 }
 
 /// Answers one decision from a source.

@@ -16,6 +16,8 @@ use crate::tables::END;
 
 /// After how many tokens a sprint ends, so that what it has written stays in the processor's cache.
 const LENGTH: usize = 2048;
+/// A sprint can end after every so many tokens.
+const STRIDE: usize = 16;
 /// A sprint begins or ends only where no choice has seen further ahead than this many bytes.
 /// Otherwise what reading ahead has learnt would be lost.
 const NEARBY: usize = 64;
@@ -39,8 +41,6 @@ struct Finish {
     budget: Option<Budget>,
     /// Where the furthest token starts that a choice before it has seen.
     horizon: usize,
-    /// How many tokens after that one have been taken.
-    margin: usize,
 }
 
 /// A source that notes how far it has been read.
@@ -69,6 +69,7 @@ impl Machine {
         let source = &mut Watched { source, horizon: self.history.horizon };
         let (mut state, start) = (self.state, self.finish(self.state, stretch, 0));
         let (mut finish, mut candidate) = (start, None);
+        // How many tokens must fit after all that the choices before a finish have seen.
         let margin = self.history.memory() + 2;
 
         while finish.tokens < LENGTH {
@@ -82,15 +83,19 @@ impl Machine {
                 self.is_at_end = true;
                 return true;
             }
-            match &mut candidate {
-                Some(Finish { horizon, margin: passed, .. }) if *passed < margin => {
-                    *passed += usize::from(lexeme.start > *horizon)
-                }
-                Some(_) => finish = candidate.take().unwrap_or(finish),
-                None if source.horizon <= lexeme.end + NEARBY && lexeme.token != END => {
-                    candidate = Some(self.finish(state, stretch, source.horizon));
-                }
-                None => {}
+            // Looking for a finish at every token would cost more than it saves.
+            if !stretch.tokens.len().is_multiple_of(STRIDE) {
+                continue;
+            }
+            let (last_but_margin, _) = stretch.tokens[stretch.tokens.len().saturating_sub(margin)];
+            if let Some(passed) = candidate.take_if(|candidate: &mut Finish| {
+                candidate.tokens + margin <= stretch.tokens.len()
+                    && candidate.horizon < last_but_margin.start
+            }) {
+                finish = passed;
+            }
+            if candidate.is_none() && source.horizon <= lexeme.end + NEARBY && lexeme.token != END {
+                candidate = Some(self.finish(state, stretch, source.horizon));
             }
         }
 
@@ -107,7 +112,7 @@ impl Machine {
     fn finish(&self, state: State, stretch: &Stretch, horizon: usize) -> Finish {
         let (tokens, productions) = (stretch.tokens.len(), stretch.productions.len());
         let budget = self.ahead.as_ref().map(|ahead| ahead.budget());
-        Finish { state, tokens, productions, budget, horizon, margin: 0 }
+        Finish { state, tokens, productions, budget, horizon }
     }
 
     /// Makes all the moves up to the match of the next token.

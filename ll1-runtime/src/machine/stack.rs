@@ -71,7 +71,7 @@ impl State {
 
     /// Moves past the next symbol. After a nonterminal comes [`expand`](Self::expand) or
     /// [`leave`](Self::leave).
-    #[inline]
+    #[inline(always)]
     pub fn symbol(&mut self, tables: &Tables, frames: &mut Frames) -> Option<Symbol> {
         loop {
             match next_move(tables, &mut self.address, &mut self.depth) {
@@ -137,7 +137,7 @@ impl Frames {
         self.get(id).map_or(0, |frame| frame.height)
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, address: u32, caller: FrameId) -> FrameId {
         self.frames.push(Frame { address, caller, height: self.height(caller) + 1 });
         self.newest()

@@ -33,10 +33,12 @@ impl Brackets {
     /// Notes a token that the parser has taken.
     #[inline]
     pub fn take(&mut self, lexeme: Lexeme) {
-        if self.closer(lexeme.token).is_some() {
-            self.open.push(lexeme);
-        } else if self.innermost().is_some_and(|(_, closer)| closer == lexeme.token) {
-            self.open.pop();
+        match self.roles.get(lexeme.token.into()) {
+            0 => {}
+            CLOSES => {
+                _ = self.open.pop_if(|opener| self.roles.get(opener.token.into()) == lexeme.token)
+            }
+            _ => self.open.push(lexeme),
         }
     }
 

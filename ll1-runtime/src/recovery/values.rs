@@ -179,6 +179,7 @@ impl<'input, V, A> Builder for Values<'input, V, A> {
         Slot::Offset(self.parser.cursor.last)
     }
 
+    #[inline]
     fn reduce(&mut self, number: u32) -> Option<()> {
         match self.marker(number) {
             Some(marker) => self.act(marker),
@@ -203,6 +204,7 @@ impl<'input, V, A> Values<'input, V, A> {
         }
     }
 
+    #[inline(never)]
     fn act(&mut self, marker: &Marker) {
         let offset = |depth: Option<u16>| match depth.and_then(|depth| self.stack.get(depth)) {
             Some(&Slot::Offset(offset)) => offset,
@@ -232,11 +234,13 @@ impl<'input, V, A> Values<'input, V, A> {
         }
     }
 
+    #[inline]
     fn marker(&self, number: u32) -> Option<&'static Marker> {
         let markers = self.semantics.markers;
         markers.binary_search_by_key(&number, |marker| marker.number).ok().map(|at| &markers[at])
     }
 
+    #[inline]
     fn call(&mut self, code: Reduce<'input, V, A>, number: u32) {
         if code(&mut self.parser, &mut self.stack, number).is_none() {
             self.failures.extend(self.parser.failure.take());

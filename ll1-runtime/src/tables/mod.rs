@@ -54,6 +54,8 @@ pub struct Tables {
     nonterminal_flags: Shorts,
     /// Where each nonterminal's productions begin, and one more for where the last one's end.
     production_bounds: Shorts,
+    /// How many productions there are. The numbers after theirs stand for decisions.
+    pub(crate) real_productions: u16,
     /// The table's rows overlap: the cell for a token is at the row's offset plus the token. It
     /// holds its row in the high half, to tell it from other rows' cells.
     row_offsets: Words,
@@ -100,6 +102,7 @@ impl Tables {
             contexts: Contexts::read(&mut reader),
             nonterminal_flags: reader.shorts(),
             production_bounds: reader.shorts(),
+            real_productions: reader.number() as u16,
             row_offsets: reader.words(),
             cells: reader.words(),
             defaults: reader.shorts(),

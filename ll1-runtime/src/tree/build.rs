@@ -181,12 +181,18 @@ impl Builder<'_, '_> {
     }
 
     /// The next skip, and where it ends.
+    #[inline]
     fn skip(&mut self, limit: usize, mode: u16) -> (Kind, usize) {
         let tables = self.lexer.tables;
+        if let Some(skip) = self.lexer.one_byte_skip(self.at..limit, mode) {
+            return (Kind::skip(skip), limit);
+        }
+        let mut in_mode = |mode: u16| {
+            Some(self.lexer.lexeme(self.at, mode))
+                .filter(|lexeme| tables.token_is(lexeme.token, layout::SKIP))
+        };
         // After panic mode, the token can be read in another mode than the text before it.
-        let modes = [mode].into_iter().chain(tables.contexts.plain_modes());
-        let mut lexemes = modes.map(|mode| self.lexer.lexeme(self.at, mode));
-        let skip = lexemes.find(|lexeme| tables.token_is(lexeme.token, layout::SKIP));
+        let skip = in_mode(mode).or_else(|| tables.contexts.plain_modes().find_map(in_mode));
         // An `extend` function can have changed its mind since the machine came by.
         skip.map_or((Kind::SKIPPED_TEXT, limit), |skip| {
             (Kind::skip(skip.token), skip.end.min(limit))

@@ -53,9 +53,9 @@ fn a_repair_can_change_a_choice_that_began_long_before() {
 
 #[test]
 fn text_before_an_error_that_has_no_repair_is_kept() {
-    let input = "((a, b), (c, + + + + + + + + d), e) => f";
+    let input = "((a, b), (c, => => => => => => => d), e) => f";
     let tree = arrows::expr::tree(input);
-    assert_eq!((tree.errors()[0].span(), tree.text().as_str()), (13..14, input));
+    assert_eq!((tree.errors()[0].span(), tree.text().as_str()), (13..15, input));
     assert!(
         tree.to_string().contains(r#"(pattern "(" (pattern "a") "," (pattern "b") ")")"#),
         "{tree}"

@@ -79,7 +79,7 @@ fn errors_in_the_middle_have_their_places() {
 
 #[test]
 fn no_action_runs_after_too_many_have_failed() {
-    let (text, mut log) = ("1.5; a;".repeat(300), Vec::new());
+    let (text, mut log) = ("1.5; (a) = b;".repeat(300), Vec::new());
     let recovered = script::program::recover(&text, &mut log);
     assert_eq!((recovered.value, recovered.errors.len()), (None, ll1::MAX_ERRORS));
     assert_eq!(log.iter().filter(|line| *line == "a").count(), ll1::MAX_ERRORS);

@@ -85,6 +85,8 @@ const NONE: u32 = u32::MAX;
 pub(super) struct Calls {
     calls: Vec<Call>,
     returns: Vec<Return>,
+    /// Whether a call's summary has changed since those inside it were made.
+    is_stale: bool,
 }
 
 /// How much there was at some moment.
@@ -100,17 +102,35 @@ impl Calls {
         CallId(self.calls.len() as u32)
     }
 
-    /// Lets an item wait for a call, which is new if it has the [next id](Self::next_id).
-    pub fn add_return(&mut self, call: CallId, item: Item, frames: &Frames) {
-        if call.0 == self.next_id().0 {
-            let height = self.height(item, frames) + 1;
-            self.calls.push(Call { last_return: NONE, summary: self.summary(item), height });
-        } else {
-            self.calls[call.0 as usize].summary.is_shared = true;
-        }
-        let last = &mut self.calls[call.0 as usize].last_return;
-        let previous = core::mem::replace(last, self.returns.len() as u32);
-        self.returns.push(Return { call, item, previous });
+    /// Makes a new call, for which an item waits.
+    #[inline]
+    pub fn begin(&mut self, item: Item, frames: &Frames) -> CallId {
+        let (call, last_return) = (self.next_id(), self.returns.len() as u32);
+        self.calls.push(Call {
+            last_return,
+            summary: self.summary(item),
+            height: self.height(item, frames) + 1,
+        });
+        self.returns.push(Return { call, item, previous: NONE });
+        call
+    }
+
+    /// Lets one more item wait for a call.
+    #[inline]
+    pub fn join(&mut self, id: CallId, item: Item) {
+        let summary = Summary { is_shared: true, ..self.summary(item) };
+        let call = &mut self.calls[id.0 as usize];
+        let previous = core::mem::replace(&mut call.last_return, self.returns.len() as u32);
+        self.returns.push(Return { call: id, item, previous });
+        self.improve(id, summary);
+    }
+
+    /// Adds to what is known of a call's stacks.
+    #[inline]
+    fn improve(&mut self, call: CallId, more: Summary) {
+        let known = &mut self.calls[call.0 as usize].summary;
+        let summary = known.with(more);
+        self.is_stale |= summary != core::mem::replace(known, summary);
     }
 
     /// The items that wait for a call.
@@ -122,13 +142,10 @@ impl Calls {
 
     /// Tells the calls made since a mark of all their callers, once those are known.
     pub fn sum_up(&mut self, since: Mark) {
-        let mut has_changed = self.returns.len() - since.returns > self.calls.len() - since.calls;
-        while core::mem::take(&mut has_changed) {
+        while core::mem::take(&mut self.is_stale) {
             for index in since.returns..self.returns.len() {
                 let Return { call, item, .. } = self.returns[index];
-                let summary = self.calls[call.0 as usize].summary.with(self.summary(item));
-                has_changed |= summary
-                    != core::mem::replace(&mut self.calls[call.0 as usize].summary, summary);
+                self.improve(call, self.summary(item));
             }
         }
     }
@@ -164,6 +181,7 @@ impl Calls {
     }
 
     /// How many frames lie under an item, on one of its stacks.
+    #[inline]
     pub fn height(&self, item: Item, frames: &Frames) -> u32 {
         match item.caller {
             Caller::Frame(frame) => frames.height(frame),

@@ -10,7 +10,7 @@ use crate::machine::decision::{self, Verdict};
 use crate::machine::moves::{self, Move};
 use crate::machine::source::{Next, Place, Source};
 use crate::machine::stack::{FrameId, Frames};
-use crate::tables::END;
+use crate::tables::{END, Token};
 
 /// What is being done at one token.
 pub(super) struct Turn<'a> {
@@ -57,10 +57,13 @@ impl Agenda {
     fn pop(&mut self) -> Option<Item> {
         if self.ready.is_empty() {
             let first = self.waiting.iter().map(|item| item.way).min()?;
-            self.waiting.retain(|&item| {
-                self.ready.extend((item.way == first).then_some(item));
-                item.way != first
-            });
+            let mut index = 0;
+            while let Some(item) = self.waiting.get(index) {
+                match item.way == first {
+                    true => self.ready.push(self.waiting.swap_remove(index)),
+                    false => index += 1,
+                }
+            }
         }
         self.ready.pop()
     }
@@ -98,59 +101,95 @@ impl Turn<'_> {
     pub fn take(&mut self) -> Option<()> {
         self.readings.visited.clear();
         self.readings.begun = 0;
-        while let Some(mut item) = self.readings.agenda.pop() {
+        while let Some(item) = self.readings.agenda.pop() {
             self.steps += 1;
             if self.is_first(Visit::Item(item), item.trail) {
-                match moves::next_move(self.readings.tables, &mut item.address, &mut item.depth) {
-                    Move::Match { token, mode } if token == self.next.lexeme.token => {
-                        let (place, mode) = match (token, item.caller) {
-                            (END, Caller::Frame(FrameId::NONE)) => (Place::DONE, mode),
-                            // After an `EOF` the end of input comes again, even a supposed one.
-                            (END, _) if self.next.after == Place::DONE => self.read_at,
-                            _ => (self.next.after, mode),
-                        };
-                        self.readings.later.push(Reading { item, place, mode });
-                    }
-                    Move::Match { .. } => {}
-                    Move::Jump(callee)
-                        if self.is_first(Visit::Jump(callee, item.caller), item.trail) =>
-                    {
-                        self.begin(callee, item)?;
-                    }
-                    Move::Jump(_) => {}
-                    Move::Call(callee) => self.call(callee, item)?,
-                    Move::Return => self.end(item),
+                self.follow(item)?;
+            }
+        }
+        Some(())
+    }
+
+    /// Follows an item until it takes the token, ends, parts, or joins another.
+    #[inline]
+    fn follow(&mut self, mut item: Item) -> Option<()> {
+        let tables = self.readings.tables;
+        loop {
+            let callee = match moves::next_move(tables, &mut item.address, &mut item.depth) {
+                Move::Match { token, mode } => break self.finish(item, token, mode),
+                Move::Return => break self.end(item),
+                // Inside a call, two that come to the same end soon merge anyway.
+                Move::Jump(callee) if matches!(item.caller, Caller::Call(_)) => callee,
+                Move::Jump(callee)
+                    if self.is_first(Visit::Jump(callee, item.caller), item.trail) =>
+                {
+                    callee
+                }
+                Move::Jump(_) => break,
+                Move::Call(callee) => {
+                    let Some(call) = self.call(callee, item) else { break };
+                    item =
+                        Item { caller: Caller::Call(call), depth: 0, trail: Trail::NONE, ..item };
+                    callee
+                }
+            };
+            self.steps += 1;
+            self.readings.begun |= tables.nonterminal_flags(callee);
+            match moves::choose(tables, callee, self.next, self.source) {
+                Verdict::Take(production) if self.passes_guard(callee, production)? => {
+                    item.address = tables.syntax.start(production)
+                }
+                Verdict::Take(_) | Verdict::Refuse => break,
+                Verdict::ReadAhead(node) => break self.part_at_ways(node, item),
+                Verdict::NeedsToken(_) if self.unknown != Unknown::TryAll => return None,
+                Verdict::NeedsGuard(_) if self.unknown == Unknown::Wait => return None,
+                Verdict::NeedsToken(node) | Verdict::NeedsGuard(node) => {
+                    break self.part_at_candidates(node, item);
                 }
             }
         }
         Some(())
     }
 
-    /// If another trail has come here before, this one merges into it.
+    /// Makes a reading of an item that has come to a token, if that is the one at hand.
     #[inline]
+    fn finish(&mut self, item: Item, token: Token, mode: u16) {
+        let (place, mode) = match (token, item.caller) {
+            _ if token != self.next.lexeme.token => return,
+            (END, Caller::Frame(FrameId::NONE)) => (Place::DONE, mode),
+            // After an `EOF` the end of input comes again, even a supposed one.
+            (END, _) if self.next.after == Place::DONE => self.read_at,
+            _ => (self.next.after, mode),
+        };
+        self.readings.later.push(Reading { item, place, mode });
+    }
+
+    /// If another trail has come here before, this one merges into it.
+    #[inline(always)]
     fn is_first(&mut self, visit: Visit, trail: Trail) -> bool {
         let first = self.readings.visited.find_or_add(visit.key(), trail.0);
         first.inspect(|&first| self.readings.trails.link(Trail(first), trail)).is_none()
     }
 
-    /// Calls a nonterminal, or joins the call that another item has made at this token.
-    fn call(&mut self, callee: u16, after: Item) -> Option<()> {
+    /// Calls a nonterminal. `None` if it joins the call that another item has made at this token.
+    #[inline]
+    fn call(&mut self, callee: u16, after: Item) -> Option<CallId> {
         let Readings { calls, visited, trails, agenda, .. } = &mut *self.readings;
-        let new = calls.next_id();
-        let known = visited.find_or_add(Visit::Call(callee).key(), new.0).map(CallId);
-        calls.add_return(known.unwrap_or(new), after, self.frames);
-        let Some(call) = known else {
-            let inside = Item { caller: Caller::Call(new), depth: 0, trail: Trail::NONE, ..after };
-            return self.begin(callee, inside);
+        let Some(call) =
+            visited.find_or_add(Visit::Call(callee).key(), calls.next_id().0).map(CallId)
+        else {
+            return Some(calls.begin(after, self.frames));
         };
+        calls.join(call, after);
         // It may have matched nothing, and returned already.
         if let Some(end) = visited.find(Visit::End(call).key()) {
             agenda.ready.push(Item { trail: trails.resume(after.trail, Trail(end)), ..after });
         }
-        Some(())
+        None
     }
 
     /// Goes on after a production that is complete.
+    #[inline]
     fn end(&mut self, item: Item) {
         match item.caller {
             Caller::Frame(_) => {
@@ -166,40 +205,30 @@ impl Turn<'_> {
         }
     }
 
-    /// Begins each production that a nonterminal can take, in the place of an item.
-    fn begin(&mut self, nonterminal: u16, item: Item) -> Option<()> {
-        let (tables, next) = (self.readings.tables, self.next);
-        let start = |production: u16| Item { address: tables.syntax.start(production), ..item };
-        self.readings.begun |= tables.nonterminal_flags(nonterminal);
-        match moves::choose(tables, nonterminal, next, self.source) {
-            Verdict::Take(production) => {
-                if self.passes_guard(nonterminal, production)? {
-                    self.readings.agenda.ready.push(start(production));
-                }
-            }
-            Verdict::Refuse => {}
-            Verdict::ReadAhead(node) => {
-                self.has_parted = true;
-                let occasion = Occasion::of_node(node, next);
-                for way in decision::ways(tables, node) {
-                    let trail = self
-                        .readings
-                        .trails
-                        .part(item.trail, Some(Choice { occasion, taken: way.take }));
-                    self.readings.agenda.ready.push(Item { trail, ..start(way.take) });
-                }
-            }
-            Verdict::NeedsToken(_) if self.unknown != Unknown::TryAll => return None,
-            Verdict::NeedsGuard(_) if self.unknown == Unknown::Wait => return None,
-            Verdict::NeedsToken(node) | Verdict::NeedsGuard(node) => {
-                let ask = &mut |guard: u16| self.source.guard(guard, next);
-                for production in decision::candidates(tables, node, ask) {
-                    let trail = self.readings.trails.part(item.trail, None);
-                    self.readings.agenda.ready.push(Item { trail, ..start(production) });
-                }
-            }
+    fn part_at_ways(&mut self, node: u32, item: Item) {
+        self.has_parted = true;
+        let occasion = Occasion::of_node(node, self.next);
+        for way in decision::ways(self.readings.tables, node) {
+            self.part(item, way.take, Some(Choice { occasion, taken: way.take }));
         }
-        Some(())
+    }
+
+    fn part_at_candidates(&mut self, node: u32, item: Item) {
+        let ask = &mut |guard: u16| self.source.guard(guard, self.next);
+        for production in decision::candidates(self.readings.tables, node, ask) {
+            self.part(item, production, None);
+        }
+    }
+
+    /// Begins one of several productions in the place of an item.
+    #[inline]
+    fn part(&mut self, item: Item, production: u16, choice: Option<Choice>) {
+        let Readings { tables, trails, agenda, .. } = &mut *self.readings;
+        agenda.ready.push(Item {
+            address: tables.syntax.start(production),
+            trail: trails.part(item.trail, choice),
+            ..item
+        });
     }
 
     /// A guard that settles no choice of its own rule is asked while another choice is open.

@@ -29,7 +29,7 @@ impl Visited {
     }
 
     /// The value of a key. If it has none, it is given this one.
-    #[inline]
+    #[inline(always)]
     pub fn find_or_add(&mut self, key: u64, value: u32) -> Option<u32> {
         if 2 * self.count >= self.slots.len() {
             self.grow();
