@@ -118,6 +118,13 @@ impl Pattern {
         match &*self.node {
             Node::Chars(chars) => Some(chars.clone()),
             Node::Sequence(parts) if parts.len() == 1 => parts[0].chars(),
+            Node::Choice(parts) => {
+                let sets = parts.iter().map(Self::chars).collect::<Option<Vec<CharSet>>>()?;
+                let ranges = sets.iter().flat_map(|set| set.iter()).filter_map(|&(low, high)| {
+                    Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?))
+                });
+                Self::class(&ClassUnicode::new(ranges)).chars()
+            }
             _ => None,
         }
     }

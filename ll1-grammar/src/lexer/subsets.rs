@@ -96,7 +96,7 @@ impl<'a> Subsets<'a> {
                 }
             }
         }
-        subset.sort_by_key(|member| {
+        subset.sort_by_cached_key(|member| {
             let owner = self.owner(*member);
             (owner, if self.is_lazy(owner) { 0 } else { member.state })
         });
@@ -115,7 +115,7 @@ impl<'a> Subsets<'a> {
             };
             matches.retain(|&each| self.owner(each) == *owner);
             for &class in &self.alphabet.members[set] {
-                if !matches.iter().any(|&each| self.accepts(each, class)) {
+                if matches.is_empty() || !matches.iter().any(|&each| self.accepts(each, class)) {
                     targets[class].push(next);
                 }
             }

@@ -44,7 +44,7 @@ fn a_fragment_in_a_class_is_its_characters() {
         mod g;
         fragment BLANK = r"\s";
         fragment STOP = ",|;";
-        fragment EITHER = "[(?&BLANK)(?&STOP)]";
+        fragment EITHER = "(?&BLANK)|(?&STOP)";
         token WORD = "[^](?&EITHER)]+";
         pub rule word = WORD;
     }

@@ -23,7 +23,12 @@ pub(crate) fn bad_regex(site: Site, regex: &str, place: Range<usize>, reason: &s
 }
 
 pub(crate) fn unknown_look(site: Site, regex: &str, place: Range<usize>) -> Diagnostic {
-    bad_look(site, regex, place, "a token cannot have this kind of look-around")
+    let is_anchor = matches!(&regex[place.clone()], "^" | r"\A");
+    let diagnostic = bad_look(site, regex, place, "a token cannot have this kind of look-around");
+    match is_anchor {
+        true => diagnostic.note("a token starts where the last one ended, and needs no anchor for that"),
+        false => diagnostic,
+    }
 }
 
 pub(crate) fn misplaced_look(site: Site, regex: &str, place: Range<usize>) -> Diagnostic {
@@ -36,7 +41,6 @@ pub(crate) fn long_look(site: Site, regex: &str, place: Range<usize>) -> Diagnos
 
 fn bad_look(site: Site, regex: &str, place: Range<usize>, reason: &str) -> Diagnostic {
     bad_regex(site, regex, place, reason)
-        .note("a token starts where the last one ended, so it needs no anchor for that")
         .help(
             "a pattern can start with `(?m)^`, and end with `\\b`, `$`, `(?m)$`, `(?=X)` or `(?!X)`,\n\
              where X is one character or class",
