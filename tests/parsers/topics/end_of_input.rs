@@ -19,6 +19,8 @@ grammar! {
 
     #[lookahead(2)]
     pub rule peeking -> u8 = WORD EOF { 0 } | WORD "\n" { 1 };
+    #[lookahead(3)]
+    pub rule unclosed -> u8 = WORD EOF "}" { 0 } | WORD { 1 };
     #[lookahead(*)]
     pub rule reading -> u8 = WORD+ EOF "}" { 0 } | WORD+ EOF EOF { 1 } | WORD+ "\n" { 2 };
 }
@@ -45,6 +47,7 @@ fn it_can_be_matched_again() {
 #[test]
 fn choices_can_look_at_it_and_past_it() {
     assert_eq!(in_every_form!(g::peeking, "a"), Ok(0));
+    assert_eq!(in_every_form!(g::unclosed, "a"), Ok(1));
     assert_eq!(in_every_form!(g::reading, "a b "), Ok(1));
 }
 
