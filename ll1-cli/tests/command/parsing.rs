@@ -137,3 +137,17 @@ fn generate_is_seeded_and_covers_every_alternative() {
     let lines = feed(&["generate", "-", "-n", "1", "--json"], r#"S -> a "\n" b"#).with(0);
     assert_eq!(json(&lines), "a \n b");
 }
+
+#[test]
+fn an_eof_in_a_rule_does_not_end_the_parse() {
+    let file = scratch("end_of_input.rs");
+    let grammar = r#"ll1::grammar! {
+        mod g; skip " "; token WORD = r"[a-z]+\b";
+        #[rewrite] pub rule line = WORD "." | WORD EOF;
+    }"#;
+    std::fs::write(&file, grammar).unwrap();
+    let trace = run(&["trace", &file, "ab"]).with(0);
+    assert!(actions(&trace).ends_with(&["match $", "accept"]), "{trace}");
+    assert!(run(&["rewrite", &file]).with(0).contains("EOF"));
+    assert!(!run(&["generate", &file]).with(0).is_empty());
+}

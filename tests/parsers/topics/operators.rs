@@ -142,5 +142,8 @@ fn an_operand_inside_an_operator_can_have_a_level() {
     let input = "a between b + c and d and e";
     assert_eq!(between::expr(input).unwrap(), "((a in (b+c)..d)&e)");
     assert_eq!(between::expr::recover(input).value.unwrap(), "((a in (b+c)..d)&e)");
-    assert_eq!(between::expr("a between b between").unwrap_err().expected(), [r#""and""#, r#""+""#]);
+    assert_eq!(
+        between::expr("a between b between").unwrap_err().expected(),
+        [r#""and""#, r#""+""#]
+    );
 }

@@ -56,7 +56,10 @@ fn text_before_an_error_that_has_no_repair_is_kept() {
     let input = "((a, b), (c, + + + + + + + + d), e) => f";
     let tree = arrows::expr::tree(input);
     assert_eq!((tree.errors().len(), tree.text().as_str()), (1, input));
-    assert!(tree.to_string().contains(r#"(pattern "(" (pattern "a") "," (pattern "b") ")")"#), "{tree}");
+    assert!(
+        tree.to_string().contains(r#"(pattern "(" (pattern "a") "," (pattern "b") ")")"#),
+        "{tree}"
+    );
 }
 
 #[test]

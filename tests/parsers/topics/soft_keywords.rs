@@ -44,7 +44,13 @@ grammar! {
 
 #[test]
 fn what_follows_decides_between_a_keyword_and_a_name() {
-    let cases = [("match = a", "other"), ("match (a) (b(c))", "other"), ("match (a) (b(c)):", "match"), ("match match:", "match"), ("pass", "pass")];
+    let cases = [
+        ("match = a", "other"),
+        ("match (a) (b(c))", "other"),
+        ("match (a) (b(c)):", "match"),
+        ("match match:", "match"),
+        ("pass", "pass"),
+    ];
     for (input, kind) in cases {
         assert_eq!(matches::stmt(input), Ok(kind), "{input}");
         assert_eq!(matches::stmt::recover(input).value, Some(kind), "{input}");

@@ -76,7 +76,9 @@ fn lookahead() -> String {
 fn unbounded() -> String {
     let grammars = (0..SEEDS)
         .map(|seed| (format!("tangled::ebnf({seed})"), tangled::ebnf(seed)))
-        .filter(|(_, grammar)| grammar.rules.len() >= 2 && reads_ahead(&grammar.unbounded_source("candidate")));
+        .filter(|(_, grammar)| {
+            grammar.rules.len() >= 2 && reads_ahead(&grammar.unbounded_source("candidate"))
+        });
     parsers(&exactly(UNBOUNDED_GRAMMARS, grammars), Grammar::unbounded_source)
 }
 

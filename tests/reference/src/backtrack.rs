@@ -30,17 +30,33 @@ struct Search<'a> {
 }
 
 /// The first parse of some words, which are the texts of terminals. `Ok(None)` if there is none.
-pub fn first_parse(grammar: &Grammar, bnf: &Bnf, start: usize, words: &[usize]) -> Result<Option<Vec<String>>, OutOfFuel> {
+pub fn first_parse(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    start: usize,
+    words: &[usize],
+) -> Result<Option<Vec<String>>, OutOfFuel> {
     let mut search = Search { grammar, bnf, words, tree: Vec::new(), fuel: FUEL };
     Ok(search.read(&[Task::Parse(Symbol::Rule(start))], 0)?.then_some(search.tree))
 }
 
 /// Earley's verdict on the readings of some words that get furthest.
-pub fn recognise(grammar: &Grammar, bnf: &Bnf, start: usize, words: &[usize]) -> Result<(), Rejection> {
+pub fn recognise(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    start: usize,
+    words: &[usize],
+) -> Result<(), Rejection> {
     let mut viable: Vec<Vec<usize>> = vec![Vec::new()];
     for &word in words {
-        let longer = viable.iter().flat_map(|tokens| grammar.readings(word).map(|token| [tokens, &[token][..]].concat()));
-        let goes_on = |tokens: &Vec<usize>| earley::recognise(bnf, start, tokens).err().is_none_or(|stop| stop.position == tokens.len());
+        let longer = viable
+            .iter()
+            .flat_map(|tokens| grammar.readings(word).map(|token| [tokens, &[token][..]].concat()));
+        let goes_on = |tokens: &Vec<usize>| {
+            earley::recognise(bnf, start, tokens)
+                .err()
+                .is_none_or(|stop| stop.position == tokens.len())
+        };
         match Vec::from_iter(longer.filter(goes_on)) {
             longer if longer.is_empty() => break,
             longer => viable = longer,
@@ -52,7 +68,11 @@ pub fn recognise(grammar: &Grammar, bnf: &Bnf, start: usize, words: &[usize]) ->
         let stopped = earley::recognise(bnf, start, &[tokens, vec![usize::MAX]].concat());
         furthest.expected.extend(stopped.err().into_iter().flat_map(|stop| stop.expected));
     }
-    if furthest.position == words.len() && furthest.expected.contains(&None) { Ok(()) } else { Err(furthest) }
+    if furthest.position == words.len() && furthest.expected.contains(&None) {
+        Ok(())
+    } else {
+        Err(furthest)
+    }
 }
 
 impl Search<'_> {
@@ -67,7 +87,12 @@ impl Search<'_> {
         Ok(false)
     }
 
-    fn run(&mut self, tasks: &[Task], position: usize, next: Option<usize>) -> Result<bool, OutOfFuel> {
+    fn run(
+        &mut self,
+        tasks: &[Task],
+        position: usize,
+        next: Option<usize>,
+    ) -> Result<bool, OutOfFuel> {
         self.fuel = self.fuel.checked_sub(1).ok_or(OutOfFuel)?;
         let Some((&task, rest)) = tasks.split_last() else { return Ok(next.is_none()) };
         let length = self.tree.len();
@@ -88,7 +113,13 @@ impl Search<'_> {
         Ok(is_parsed)
     }
 
-    fn expand(&mut self, rule: usize, rest: &[Task], position: usize, next: Option<usize>) -> Result<bool, OutOfFuel> {
+    fn expand(
+        &mut self,
+        rule: usize,
+        rest: &[Task],
+        position: usize,
+        next: Option<usize>,
+    ) -> Result<bool, OutOfFuel> {
         let written = self.grammar.rules.get(rule);
         self.tree.extend(written.map(|rule| format!("({}", rule.name)));
         for body in &self.bnf.rules[rule] {

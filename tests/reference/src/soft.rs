@@ -26,7 +26,11 @@ fn with_soft_keywords(mut grammar: Grammar, seed: u64) -> Grammar {
             Terminal::literal(&format!("{}{index}", if rng.u8(..5) > 0 { SOFT } else { "k" }))
         };
     }
-    grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).for_each(|each| each.action = None);
+    grammar
+        .rules
+        .iter_mut()
+        .flat_map(|rule| &mut rule.alternatives)
+        .for_each(|each| each.action = None);
     add_actions(&mut grammar, rng);
     grammar
 }
@@ -38,13 +42,16 @@ impl Grammar {
     /// The terminals as which a terminal's text can be read, the preferred one first.
     pub fn readings(&self, terminal: usize) -> impl Iterator<Item = usize> + use<> {
         let name = self.terminals.iter().position(|each| each.name == "NAME");
-        [terminal].into_iter().chain(name.filter(|_| self.terminals[terminal].text.starts_with(SOFT)))
+        [terminal]
+            .into_iter()
+            .chain(name.filter(|_| self.terminals[terminal].text.starts_with(SOFT)))
     }
 
     /// [`source`](Self::source), with the soft keywords declared.
     pub fn soft_source(&self, name: &str) -> String {
         let keywords = self.terminals.iter().filter(|each| each.text.starts_with(SOFT));
-        self.source(name) + &String::from_iter(keywords.map(|each| format!("contextual {};\n", each.name)))
+        self.source(name)
+            + &String::from_iter(keywords.map(|each| format!("contextual {};\n", each.name)))
     }
 
     /// The same under `#[lookahead(*)]`.

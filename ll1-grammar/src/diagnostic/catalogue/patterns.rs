@@ -26,7 +26,9 @@ pub(crate) fn unknown_look(site: Site, regex: &str, place: Range<usize>) -> Diag
     let is_anchor = matches!(&regex[place.clone()], "^" | r"\A");
     let diagnostic = bad_look(site, regex, place, "a token cannot have this kind of look-around");
     match is_anchor {
-        true => diagnostic.note("a token starts where the last one ended, and needs no anchor for that"),
+        true => {
+            diagnostic.note("a token starts where the last one ended, and needs no anchor for that")
+        }
         false => diagnostic,
     }
 }
@@ -40,11 +42,10 @@ pub(crate) fn long_look(site: Site, regex: &str, place: Range<usize>) -> Diagnos
 }
 
 fn bad_look(site: Site, regex: &str, place: Range<usize>, reason: &str) -> Diagnostic {
-    bad_regex(site, regex, place, reason)
-        .help(
-            "a pattern can start with `(?m)^`, and end with `\\b`, `$`, `(?m)$`, `(?=X)` or `(?!X)`,\n\
+    bad_regex(site, regex, place, reason).help(
+        "a pattern can start with `(?m)^`, and end with `\\b`, `$`, `(?m)$`, `(?=X)` or `(?!X)`,\n\
              where X is one character or class",
-        )
+    )
 }
 
 pub(crate) fn fragment_in_class(

@@ -10,7 +10,9 @@ impl Grammar {
     /// The body of a `grammar!` call for the module `name`.
     pub fn source(&self, name: &str) -> String {
         // Ambiguity, joined words and lost input are hard cases, and so welcome ones.
-        let mut source = format!("#[allow(ambiguous, joined_words, lost_input)]\npub mod {name}(log: &mut Log);\n");
+        let mut source = format!(
+            "#[allow(ambiguous, joined_words, lost_input)]\npub mod {name}(log: &mut Log);\n"
+        );
         source.extend(self.skips.iter().map(|skip| declaration("skip", skip)));
         source.extend(self.tokens.iter().map(|token| declaration("token", token)));
         for (index, rule) in self.rules.iter().enumerate() {

@@ -33,16 +33,24 @@ enum Compared {
 
 /// Sentences, the same with keywords for some names, and their neighbours.
 fn texts(grammar: &Grammar, entry: usize, count: usize) -> BTreeSet<Vec<usize>> {
-    let (mut texts, rng, terminals) = (BTreeSet::new(), &mut Rng::with_seed(3), grammar.terminals.len());
+    let (mut texts, rng, terminals) =
+        (BTreeSet::new(), &mut Rng::with_seed(3), grammar.terminals.len());
     for _ in 0..count {
-        let Some(mut words) = derive(grammar, entry, rng).map(|each| each.tokens).filter(|each| each.len() < 12) else { continue };
+        let Some(mut words) =
+            derive(grammar, entry, rng).map(|each| each.tokens).filter(|each| each.len() < 12)
+        else {
+            continue;
+        };
         texts.insert(words.clone());
         for word in &mut words {
             let other = rng.usize(..terminals);
             *word = if grammar.readings(other).any(|token| token == *word) { other } else { *word };
         }
         texts.insert(words.clone());
-        let (at, inserted) = (rng.usize(..=words.len()), (terminals > 0 && rng.bool()).then(|| rng.usize(..terminals)));
+        let (at, inserted) = (
+            rng.usize(..=words.len()),
+            (terminals > 0 && rng.bool()).then(|| rng.usize(..terminals)),
+        );
         words.splice(at..(at + rng.usize(..2)).min(words.len()), inserted);
         texts.insert(words);
     }
@@ -62,13 +70,26 @@ fn outline(tree: &Tree) -> Vec<String> {
 }
 
 /// An `Err` says what is wrong with the tree of some words.
-fn check(grammar: &Grammar, bnf: &Bnf, entry: usize, words: &[usize], tree: &Tree, compared: Compared) -> Result<(), String> {
+fn check(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    entry: usize,
+    words: &[usize],
+    tree: &Tree,
+    compared: Compared,
+) -> Result<(), String> {
     let input = grammar.text(words);
     let due = backtrack::recognise(grammar, bnf, entry, words).map_err(|stop| {
-        let name = |token: Option<usize>| token.map_or("end of input", |token| &grammar.terminals[token].name);
-        (grammar.offset(&words[..stop.position]).min(input.len()), BTreeSet::from_iter(stop.expected.into_iter().map(name)))
+        let name = |token: Option<usize>| {
+            token.map_or("end of input", |token| &grammar.terminals[token].name)
+        };
+        (
+            grammar.offset(&words[..stop.position]).min(input.len()),
+            BTreeSet::from_iter(stop.expected.into_iter().map(name)),
+        )
     });
-    let error = |error: &Error| Err((error.span().start, error.expected().iter().copied().collect()));
+    let error =
+        |error: &Error| Err((error.span().start, error.expected().iter().copied().collect()));
     let found = tree.errors().first().map_or(Ok(()), error);
     if found != due || tree.text() != input {
         return Err(format!("{found:?} and {:?}, not {due:?}", tree.text()));
@@ -77,7 +98,11 @@ fn check(grammar: &Grammar, bnf: &Bnf, entry: usize, words: &[usize], tree: &Tre
     }
     match backtrack::first_parse(grammar, bnf, entry, words) {
         Ok(first) if first == Some(outline(tree)) => Ok(()),
-        Ok(first) => Err(format!("{:?}, not {:?}", outline(tree).join(" "), first.map(|first| first.join(" ")))),
+        Ok(first) => Err(format!(
+            "{:?}, not {:?}",
+            outline(tree).join(" "),
+            first.map(|first| first.join(" "))
+        )),
         Err(OutOfFuel) => Ok(()),
     }
 }
@@ -113,9 +138,18 @@ fn interpret(grammar: &Grammar, source: &str, compared: Compared) -> bool {
     for words in texts(grammar, 0, 6) {
         let input = grammar.text(&words);
         let tree = ll1::__private::tree(tables, 0, &input, Strategy::Panic, &mut |_, _| false);
-        assert_eq!(check(grammar, &bnf, 0, &words, &tree, compared), Ok(()), "on {input:?} of\n{source}");
-        let status = ll1::__private::complete(tables, 0, &format!("{input} "), &mut |_, _| false).status;
-        assert_eq!(status == Status::Complete, tree.errors().is_empty(), "on {input:?} of\n{source}");
+        assert_eq!(
+            check(grammar, &bnf, 0, &words, &tree, compared),
+            Ok(()),
+            "on {input:?} of\n{source}"
+        );
+        let status =
+            ll1::__private::complete(tables, 0, &format!("{input} "), &mut |_, _| false).status;
+        assert_eq!(
+            status == Status::Complete,
+            tree.errors().is_empty(),
+            "on {input:?} of\n{source}"
+        );
     }
     true
 }
@@ -139,7 +173,10 @@ fn reading_ahead_gives_the_first_parse() {
 
 #[test]
 fn soft_keywords_give_the_first_parse() {
-    let is_accepted = |grammar: &Grammar| Bnf::new(grammar).is_ll1() && interpret(grammar, &grammar.soft_source("grammar"), Compared::Trees);
+    let is_accepted = |grammar: &Grammar| {
+        Bnf::new(grammar).is_ll1()
+            && interpret(grammar, &grammar.soft_source("grammar"), Compared::Trees)
+    };
     let accepted = seeds(800).map(soft::ebnf).filter(is_accepted).count();
     assert!(accepted >= 100, "only {accepted} were accepted");
 }
@@ -150,7 +187,8 @@ fn soft_keywords_lose_nothing_to_other_decisions() {
     let mut accepted = 0;
     for grammar in seeds(200).map(soft::tangled) {
         for attributes in ["#[lookahead(3)]", "#[rewrite]", "#[lookahead(*)] #[rewrite]"] {
-            let source = format!("{attributes} #[allow(warnings)] {}", grammar.soft_source("grammar"));
+            let source =
+                format!("{attributes} #[allow(warnings)] {}", grammar.soft_source("grammar"));
             accepted += usize::from(interpret(&grammar, &source, Compared::Nothing));
         }
     }
