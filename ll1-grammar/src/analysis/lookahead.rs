@@ -114,6 +114,13 @@ impl<'a> Lookahead<'a> {
         &self.stacks[thread.stack].next
     }
 
+    /// Whether a thread has matched a whole input. The end of input then comes again and again, as
+    /// it does for a thread that has matched an `EOF`.
+    pub fn is_finished(&self, thread: Thread) -> bool {
+        let is_entry = |id: NonterminalId| self.cfg.nonterminals[id].role == Role::Entry;
+        matches!(self.stacks[thread.stack].top, Top::After(id) if is_entry(id))
+    }
+
     /// Whether a thread's stack is a real one: two ways that share it go on alike in every caller.
     pub fn is_inside(&self, thread: Thread) -> bool {
         self.stacks[thread.stack].is_inside
@@ -139,7 +146,10 @@ impl<'a> Lookahead<'a> {
                     continue;
                 }
                 self.budget = self.budget.checked_sub(1).ok_or(GaveUp::OutOfBudget)?;
-                if let Top::At(place, below) = self.stacks[thread.stack].top {
+                if self.is_finished(thread) {
+                    after.entry(TerminalId::END).or_default().threads.push(thread);
+                    continue;
+                } else if let Top::At(place, below) = self.stacks[thread.stack].top {
                     match place.rest(self.cfg)[0].symbol {
                         Symbol::Terminal(token) => {
                             let after = after.entry(token).or_default();
@@ -234,6 +244,9 @@ impl<'a> Lookahead<'a> {
                 (below.is_inside, next)
             }
             Top::AfterChoice(id) => (true, self.sets.follow[id].clone()),
+            Top::After(id) if self.cfg.nonterminals[id].role == Role::Entry => {
+                (false, TokenSet::from_iter([TerminalId::END]))
+            }
             Top::After(id) => (false, self.sets.follow[id].clone()),
         };
         self.marks.push((0, None, false));
