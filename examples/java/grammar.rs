@@ -10,6 +10,7 @@ ll1::grammar! {
     ///   can be part of a name or of quoted text, but cannot spell another token or end a comment.
     #[rewrite]
     #[lookahead(*)]
+    #[allow(ambiguous)]
     // A bracket in an expression opens a rule for each level of precedence.
     #[max_depth(2048)]
     pub mod java;

@@ -20,7 +20,7 @@ pub struct Dfa {
     /// For a loser and a winner, the first state in which they tie at the end of input.
     pub(super) first_ties: BTreeMap<(TerminalId, TerminalId), StateId>,
     /// For each terminal that loses a tie somewhere, those that beat it.
-    pub(super) ties: BTreeMap<TerminalId, TokenSet>,
+    pub(crate) ties: BTreeMap<TerminalId, TokenSet>,
 }
 
 /// The states in which a token begins after the end of a line.

@@ -24,6 +24,7 @@ pub(super) fn grammar(reader: &mut Reader<'_, '_>) -> Grammar {
             reader.report(catalogue::missing_semicolon(reader.last));
         }
     }
+    super::counts::report_actions(&grammar, reader.diagnostics);
     if !has_header {
         reader.report(catalogue::missing_header());
     }
