@@ -235,6 +235,8 @@ ll1::grammar! {
         = "||" { BinOp::Concat } | "->" { BinOp::Extract } | "->>" { BinOp::ExtractValue };
     rule unary -> UnOp = sign | "~" { UnOp::BitNot };
     rule sign -> UnOp = "+" { UnOp::Plus } | "-" { UnOp::Minus };
+    // In `a IS NOT b`, the `NOT` belongs to `IS`.
+    #[allow(ambiguous)]
     rule not -> bool = "not" { true } | () { false };
 
     rule literal_value -> Literal<'input>
