@@ -35,18 +35,19 @@ impl Session {
     pub fn suggest(&self, line: &str) -> (usize, Vec<String>) {
         let prefix = self.pending.clone() + line;
         let candidates = calc::entry::complete(&prefix, &self.variables).candidates;
-        let mut all: Vec<(usize, &str)> = (candidates.iter())
-            .flat_map(|each| self.spellings(each).map(|text| (each.start, text)))
-            .filter(|&(start, text)| text.starts_with(&prefix[start..]) && text != &prefix[start..])
+        let mut all: Vec<(&Candidate, &str)> = (candidates.iter())
+            .flat_map(|each| self.spellings(each).map(move |text| (each, text)))
+            .filter(|(each, text)| {
+                text.strip_prefix(&prefix[each.start..]).is_some_and(|rest| !rest.is_empty())
+            })
             .collect();
         // Ways to finish the last word come first, and hide those that begin another.
-        let start = all.first().map_or(prefix.len(), |&(start, _)| start);
-        all.retain(|&(each, _)| each == start);
+        let start = all.first().map_or(prefix.len(), |(each, _)| each.start);
+        all.retain(|(each, _)| each.start == start);
 
-        let is_in_word = start == prefix.len() && prefix.ends_with(char::is_alphanumeric);
-        let apart = |&(_, text): &(usize, &str)| match text.starts_with(char::is_alphabetic) {
-            true if is_in_word => format!(" {text}"),
-            _ => text.to_owned(),
+        let apart = |&(each, text): &(&Candidate, &str)| match each.needs_space {
+            true => format!(" {text}"),
+            false => text.to_owned(),
         };
         (start - self.pending.len(), all.iter().map(apart).collect())
     }

@@ -27,16 +27,15 @@ ll1::grammar! {
 
     fragment HEX = "[0-9A-Fa-f]";
     fragment ESCAPED = r#"\\(["\\bfnrt]|u(?&HEX){4}|U(?&HEX){8})"#;
-    fragment BASIC = r#"[^"\\\x00-\x08\x0A-\x1F\x7F]|(?&ESCAPED)"#;
-    fragment LITERAL = r"[^'\x00-\x08\x0A-\x1F\x7F]";
+    fragment BASIC = r#"[(?&TEXT)--["\\]]|(?&ESCAPED)"#;
     #[label("a string")]
     token BASIC_STRING = r#""(?&BASIC)*""#;
     #[label("a string")]
-    token LITERAL_STRING = "'(?&LITERAL)*'";
+    token LITERAL_STRING = "'[(?&TEXT)--']*'";
     #[label("a string")]
-    token ML_BASIC_STRING = r#""""("{0,2}((?&BASIC)|(\\[ \t]*)?\r?\n))*"{3,5}"#;
+    token ML_BASIC_STRING = r#""""((?&BASIC)|"|(\\[ \t]*)?\r?\n)*?"{3,5}"#;
     #[label("a string")]
-    token ML_LITERAL_STRING = r"'''('{0,2}((?&LITERAL)|\r?\n))*'{3,5}";
+    token ML_LITERAL_STRING = r"'''((?&TEXT)|\r?\n)*?'{3,5}";
 
     fragment DECIMAL = "[+-]?(0|[1-9](_?[0-9])*)";
     fragment DIGITS = "[0-9](_?[0-9])*";

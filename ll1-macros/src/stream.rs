@@ -76,13 +76,14 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
         None => (quote!(::core::option::Option::None), quote!(())),
     };
     let reads_text = cfg.actions.iter().any(|action| action.text.is_some());
+    let uses_spans = cfg.uses_spans();
     let (index, arguments) = (number(index), context.signature.held_arguments());
     let kept = context.signature.generics.value_type_for(&quote!('static));
     quote! {
         __ll1::Stream::__new(__ll1::__private::stream::<#kept, _, _>(
             &__TABLES,
             #index,
-            __ll1::__private::Streaming { markers: __Streaming::MARKERS, reads_text: #reads_text, run: __Streaming::run },
+            __ll1::__private::Streaming { markers: __Streaming::MARKERS, reads_text: #reads_text, uses_spans: #uses_spans, read: __lexer::read, run: __Streaming::run },
             #arguments,
             |#value| match #value {
                 #pattern => ::core::option::Option::Some(#result),

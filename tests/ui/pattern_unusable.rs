@@ -4,7 +4,7 @@ ll1::grammar! {
     token NOTHING = r"[^\s\S]";
     token EMPTY = "a*";
     token ANCHOR = "^b";
-    token BOUNDARY = r"c\b";
+    token BOUNDARY = r"\bc";
     token BROKEN = "(d";
     token MISSING = "(?&DIGIT)+";
     pub rule s = NOTHING EMPTY ANCHOR BOUNDARY BROKEN MISSING;

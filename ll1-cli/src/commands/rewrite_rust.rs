@@ -1,8 +1,9 @@
 //! What `#[rewrite]` makes of a `grammar!` call, as the text of another.
 
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Symbol};
-use ll1_grammar::ids::{IdVec, NonterminalId};
+use ll1_grammar::ids::{IdVec, NonterminalId, TerminalId};
 use ll1_grammar::lower::lower;
+use ll1_grammar::model::END_NAME;
 use ll1_grammar::model::{Alternative, Grammar};
 use ll1_grammar::site::Site;
 use ll1_grammar::syntax::ast::{Attribute, Item};
@@ -161,6 +162,7 @@ impl Printer<'_> {
 
     fn production(&self, production: &Production) -> String {
         let names = production.steps.iter().filter_map(|step| match step.symbol {
+            Symbol::Terminal(TerminalId::END) => Some(END_NAME),
             Symbol::Terminal(token) => Some(self.grammar.terminals[token].name.as_str()),
             Symbol::Nonterminal(callee) => Some(self.names[callee].as_str()),
             Symbol::Marker(_) => None,

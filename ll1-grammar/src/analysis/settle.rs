@@ -104,7 +104,8 @@ impl Settler<'_, '_> {
         let is_left_to_run_time = self.means.reads_ahead
             && (next.is_err() || threads.iter().any(|thread| thread.has_met_guard));
         let ways = ways_of(&threads);
-        if more == 0 || is_left_to_run_time || self.only_production(&ways).is_some() {
+        let is_over = threads.iter().all(|&thread| self.lookahead.is_finished(thread));
+        if more == 0 || is_over || is_left_to_run_time || self.only_production(&ways).is_some() {
             return self.now(&ways, &threads);
         }
         let state = State { threads, next: next.unwrap_or_else(|union| union), more };

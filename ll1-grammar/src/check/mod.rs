@@ -6,9 +6,11 @@ mod attributes;
 mod conflicts;
 mod cycles;
 mod edits;
+mod end_of_input;
 mod fixes;
 mod header;
 mod losses;
+mod stolen_text;
 mod text;
 mod warnings;
 
@@ -58,7 +60,9 @@ fn errors(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let known = diagnostics.len();
-    let (blamed, has_stubborn_recursion) = cycles::report(grammar, analysis, trials, diagnostics);
+    let (mut blamed, has_stubborn_recursion) =
+        cycles::report(grammar, analysis, trials, diagnostics);
+    end_of_input::report(analysis, &mut blamed, diagnostics);
     let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
     let conflicts: Vec<&Conflict> =
         analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).collect();

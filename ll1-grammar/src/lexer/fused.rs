@@ -48,7 +48,9 @@ impl Lexer {
         }
         let mut settled = BTreeMap::new();
         for (id, terminal) in grammar.terminals.entries() {
-            if unsettled.contains(id) || terminal.skip || terminal.extend.is_some() {
+            let looks_behind = self.nfa.entries[id].is_some_and(|entry| entry.looks_behind);
+            if unsettled.contains(id) || terminal.skip || terminal.extend.is_some() || looks_behind
+            {
                 continue;
             }
             let Some(mode) = self.modes.ids().find(|&mode| self.modes[mode].contains(id)) else {
@@ -108,7 +110,7 @@ pub(super) fn host(
     if ignore_case && !text.is_ascii() {
         return None;
     }
-    let mut states = vec![regexes.starts[0]];
+    let mut states = Vec::from_iter(regexes.all_starts());
     for character in text.chars() {
         let spellings = match ignore_case {
             true => vec![character.to_ascii_lowercase(), character.to_ascii_uppercase()],

@@ -8,7 +8,9 @@ mod nfa;
 mod peeks;
 mod rivalry;
 mod sample;
+mod subsets;
 mod surroundings;
+mod trials;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, catalogue};
@@ -18,11 +20,12 @@ use crate::model::Grammar;
 use crate::site::Site;
 use crate::token_set::TokenSet;
 pub use alphabet::Alphabet;
-pub use dfa::{Dfa, State};
+pub use dfa::{Dfa, LineStart, State};
 pub use fused::{Fused, FusedMode};
 pub use modes::{ForDoubts, Marks, Mode, Modes};
 use nfa::Nfa;
 pub use rivalry::Rivalry;
+pub(crate) use trials::{Rivals, Tie};
 
 /// The automaton for all of a grammar's tokens and skips.
 pub struct Lexer {
@@ -112,7 +115,7 @@ fn problem(
     let site = terminal.pattern_site;
     match Dfa::new(nfa, alphabet, &[TokenSet::from_iter([id])], limits::PATTERN_STATES) {
         None => Some(catalogue::pattern_too_large(site)),
-        Some(dfa) if dfa.states[dfa.starts[0]].accepts.is_some() => {
+        Some(dfa) if dfa.all_starts().any(|start| dfa.states[start].winners().next().is_some()) => {
             Some(catalogue::matches_empty(site))
         }
         Some(dfa) if dfa.accepted().is_empty() => Some(catalogue::matches_nothing(site)),

@@ -65,7 +65,8 @@ pub enum ErrorKind {
     Lexer,
     /// A stream holds bytes that are not UTF-8.
     NotUtf8,
-    /// A stream holds a token that is longer than its limit, or must read further ahead than that allows.
+    /// A stream holds a token that is longer than its limit, or must read further ahead than that
+    /// allows; or a tree would have more than four billion nodes.
     TooLong,
     /// A stream is used after its parse has panicked, in an action or other code of the user's.
     Panicked,

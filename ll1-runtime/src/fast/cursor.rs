@@ -25,7 +25,11 @@ impl<'input> Cursor<'input> {
 
     #[inline]
     pub(crate) fn new(tables: &'static Tables, text: &'input str) -> Self {
-        let lexer = Lexer::new(tables, text);
+        Self::of(Lexer::new(tables, text))
+    }
+
+    #[inline]
+    pub(crate) fn of(lexer: Lexer<'input>) -> Self {
         let start = lexer.origin();
         Self { token: INVALID, start, end: start, last: start, lexer }
     }
@@ -82,6 +86,12 @@ impl<'input> Cursor<'input> {
     pub fn interpret(&mut self, start: usize, mode: u16) -> (Token, usize) {
         let lexeme = self.lexer.lexeme(start, mode);
         (lexeme.token, lexeme.end)
+    }
+
+    /// Whether a line can start at an offset.
+    #[inline]
+    pub fn is_after_line_end(&self, at: usize) -> bool {
+        matches!(self.lexer.byte_before(at), b'\n' | b'\r')
     }
 
     /// A match of a token that has an `#[extend]` function, after calling it.

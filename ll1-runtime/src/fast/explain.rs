@@ -66,8 +66,12 @@ pub(super) fn error(
                 _ => {}
             }
         }
-        if let Event::Match(lexeme, _) = event {
-            if lexeme.token == END || failure.is_some() && lexeme.start >= stopped {
+        if machine.is_complete() {
+            break Halt::Starved;
+        } else if let Event::Match(lexeme, _) = event
+            && lexeme.token != END
+        {
+            if failure.is_some() && lexeme.start >= stopped {
                 break Halt::Starved;
             }
             brackets.take(lexeme);

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::{Cursor, Parser};
 use crate::lexer::Pieces;
+use crate::tables::END;
 
 impl<V, A> Parser<'_, V, A> {
     /// The same parser, reading these pieces of its text.
@@ -32,8 +33,10 @@ impl Cursor<'_> {
     #[inline]
     pub fn take_piece(&mut self) -> (usize, usize) {
         let Range { start, end } = self.lexer.bytes(self.start..self.end);
-        self.last = self.end;
-        self.look_at_piece(self.end);
+        if self.token != END {
+            self.last = self.end;
+            self.look_at_piece(self.end);
+        }
         (start, end)
     }
 }

@@ -8,6 +8,7 @@ mod external;
 mod keywords;
 mod list;
 mod parser;
+mod quick;
 mod scan;
 mod slot;
 
@@ -18,5 +19,7 @@ pub(crate) use explain::FailedAction;
 pub use keywords::Keywords;
 pub use list::push;
 pub use parser::{Failure, Lent, Parser, call};
+pub(crate) use quick::Quick;
+pub use quick::Read;
 pub use scan::run;
 pub use slot::{Slot, Stack};

@@ -7,11 +7,11 @@
 
 use alloc::vec::Vec;
 
-use super::readings::{Choice, Frontier, Occasion, Readings, Unknown};
+use super::readings::{Budget, Choice, Frontier, Occasion, Readings, Unknown};
 use super::source::{Next, Place, Source};
 use super::stack::{Frames, State};
 use super::{Halt, context, decision};
-use crate::tables::Tables;
+use crate::tables::{END, Tables};
 
 /// No real mode. It stands for that of the token at hand, which is not to be read again.
 const AT_HAND: u16 = u16::MAX;
@@ -132,7 +132,9 @@ impl Ahead {
                 });
             }
             let stacks = readings.summary(frontier);
-            if stacks.first_way == stacks.last_way || frontier.rear().is_none() {
+            // The choices before and after an `EOF` have one occasion, so none is kept without the rest.
+            let is_settled = stacks.first_way == stacks.last_way && next.lexeme.token != END;
+            if is_settled || frontier.rear().is_none() {
                 return Ok(stacks.first_way);
             }
         }
@@ -168,7 +170,16 @@ impl Ahead {
     pub fn reset(&mut self) {
         (self.suspended, self.tolerates_before) = (None, 0);
         self.forget_choices();
-        self.readings.renew_budget();
+        self.readings.budget = Budget::NEW;
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.readings.budget
+    }
+
+    /// Goes on with the budget that it had at some point.
+    pub fn resume(&mut self, budget: Budget) {
+        self.readings.budget = budget;
     }
 
     /// Follows its text, which has lost this many bytes at its start.

@@ -3,7 +3,7 @@
 //! [`Machine::step`] makes one move and says what it was. It halts, with nothing changed, when it
 //! needs input that its [`Source`] does not have yet, or meets an error (as in Pottier and
 //! Régis-Gianas's Menhir). [`Readings`] makes the same moves where the input is only partly known,
-//! along every way that the parser could then go.
+//! along every way that the parser could then go. [`Machine::sprint`] makes them without the books.
 
 mod ahead;
 mod answers;
@@ -14,13 +14,14 @@ mod moves;
 mod readings;
 mod recording;
 mod source;
+mod sprint;
 mod stack;
 mod supposing;
 
 use alloc::{boxed::Box, vec::Vec};
 
 use crate::lexer::Lexeme;
-use crate::tables::{Tables, Token};
+use crate::tables::{END, Tables, Token};
 pub(crate) use ahead::Ahead;
 pub(crate) use answers::{Answer, Answers};
 use decision::Verdict;
@@ -28,6 +29,8 @@ pub(crate) use history::{Checkpoint, History};
 pub(crate) use readings::{Frontier, Readings, Unknown};
 use recording::Recording;
 pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
+pub(crate) use sprint::Stretch;
+use stack::FrameId;
 pub use stack::Symbol;
 pub(crate) use stack::{Frames, State};
 pub(crate) use supposing::Supposing;
@@ -47,6 +50,10 @@ pub(crate) struct Machine {
     read_in: u16,
     /// Whether it has begun on a token that is in doubt, and has yet to settle it.
     is_in_doubt: bool,
+    /// Whether it has matched the end of input, which then comes next again.
+    is_at_end: bool,
+    /// The offset before which no sprint is worth trying.
+    rests_until: usize,
     /// From the first choice that reads ahead on.
     ahead: Option<Box<Ahead>>,
 }
@@ -94,6 +101,8 @@ impl Machine {
             next: None,
             read_in: 0,
             is_in_doubt: false,
+            is_at_end: false,
+            rests_until: 0,
             ahead: None,
         }
     }
@@ -103,7 +112,13 @@ impl Machine {
         self.next
     }
 
-    /// Makes one move. The parse is complete once the end of input is matched.
+    /// Whether the entry point has matched the end of input. An `EOF` in a rule is not that.
+    #[inline]
+    pub fn is_complete(&self) -> bool {
+        self.is_at_end && self.state.caller == FrameId::NONE
+    }
+
+    /// Makes one move.
     #[inline]
     pub fn step(&mut self, source: &mut impl Source) -> Result<Event, Halt> {
         let event = match self.next {
@@ -118,11 +133,8 @@ impl Machine {
     fn look(&mut self, source: &mut impl Source) -> Result<Event, Halt> {
         let State { place, mode, .. } = self.state;
         let mut next = source.token(place, mode).ok_or(Halt::Starved)?;
-        if !self.is_in_doubt {
-            if self.frames.needs_collecting() {
-                let states = self.history.states().chain([&mut self.state]);
-                self.frames.collect_garbage(&mut Vec::from_iter(states));
-            }
+        if !self.is_in_doubt && !self.is_at_end {
+            self.collect_garbage();
             self.history.add(Checkpoint::new(self.state, self.steps, next));
         }
         self.read_in = mode;
@@ -140,6 +152,14 @@ impl Machine {
         }
         self.next = Some(next);
         Ok(Event::Look(next.lexeme.start))
+    }
+
+    #[inline]
+    fn collect_garbage(&mut self) {
+        if self.frames.needs_collecting() {
+            let states = self.history.states().chain([&mut self.state]);
+            self.frames.collect_garbage(&mut Vec::from_iter(states));
+        }
     }
 
     /// The mode in which a token that is in doubt is really read.
@@ -162,6 +182,7 @@ impl Machine {
             _ if state.depth > tables.max_depth => return Err(Halt::TooDeep(lexeme)),
             Some(Symbol::Terminal(token, mode)) if token == lexeme.token => {
                 (state.mode, state.place, self.next) = (mode, next.after, None);
+                self.is_at_end = token == END;
                 match next.origin {
                     Origin::Inserted => Event::Invent(token),
                     _ => Event::Match(lexeme, self.read_in),
@@ -244,7 +265,7 @@ impl Machine {
     }
 
     fn abandon_token(&mut self) {
-        (self.next, self.is_in_doubt) = (None, false);
+        (self.next, self.is_in_doubt, self.is_at_end) = (None, false, false);
         self.ahead.iter_mut().for_each(|ahead| ahead.reset());
     }
 
@@ -252,6 +273,7 @@ impl Machine {
     pub fn shift(&mut self, bytes: usize) {
         self.history.shift(bytes);
         self.state.place.shift(bytes);
+        self.rests_until = self.rests_until.saturating_sub(bytes);
         self.next.iter_mut().for_each(|next| next.shift(bytes));
         self.ahead.iter_mut().for_each(|ahead| ahead.shift(bytes));
     }

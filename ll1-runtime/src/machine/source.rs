@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{INVALID, Token};
+use crate::tables::{END, INVALID, Token};
 
 /// A place between two tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,10 +119,13 @@ pub(crate) fn edited(edits: &[Edit], place: Place, read: impl FnOnce() -> Lexeme
     };
     if place.at != at {
         // In another lexer mode than the edit's, a token can reach across it. That is no reading
-        // of the edited text.
+        // of the edited text, and nor is an `EOF` before an edit.
         let lexeme = read();
         let across = Lexeme { token: INVALID, start: place.at, end: place.at };
-        return Next::written(if lexeme.end > at { across } else { lexeme }, place);
+        return Next::written(
+            if lexeme.end > at || lexeme.token == END { across } else { lexeme },
+            place,
+        );
     }
     let (lexeme, origin) = match change {
         Change::Insert(token) => (Lexeme { token, start: at, end: at }, Origin::Inserted),

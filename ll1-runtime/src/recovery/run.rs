@@ -6,10 +6,10 @@ use super::log::Log;
 use super::panic::Shortest;
 use super::spelling::Splice;
 use super::{Errors, Output, Strategy};
+use crate::fast::{Quick, Read};
 use crate::lexer::Lexer;
-use crate::machine::{Edit, Event, Halt, Machine, Next, Origin, Text};
+use crate::machine::{Edit, Event, Halt, Machine, Next, Origin, Stretch, Text};
 use crate::mismatch::Brackets;
-use crate::tables::END;
 
 /// How many tokens before an error a repair can change, besides those that decisions peek at.
 pub(super) const RECONSIDERED: usize = 12;
@@ -49,15 +49,17 @@ pub(super) enum Progress {
 }
 
 impl<'a, 'input> Recovery<'a, 'input> {
-    /// Gives an output the derivation of a whole text.
+    /// Gives an output the derivation of a whole text. With a generated lexer, it sprints where it can.
     pub fn run(
         lexer: Lexer<'input>,
+        read: Option<Read>,
         entry: u16,
         strategy: Strategy,
         output: &'a mut dyn Output<'input>,
     ) -> Errors {
         let tables = lexer.tables;
         let memory = RECONSIDERED + tables.lookahead as usize + NEIGHBOURS;
+        let mut sprinter = read.map(|read| (Quick::new(lexer.clone(), read), Stretch::default()));
         let mut recovery = Self {
             strategy,
             machine: Machine::new(tables, entry, lexer.origin(), memory),
@@ -69,9 +71,30 @@ impl<'a, 'input> Recovery<'a, 'input> {
             resumed: None,
             shortest: None,
         };
-        while recovery.step() == Progress::GoesOn {}
+        let mut progress = Progress::GoesOn;
+        while progress == Progress::GoesOn {
+            let is_past_edits = recovery.machine.state.place.edits as usize == recovery.edits.len();
+            progress = match sprinter
+                .as_mut()
+                .filter(|_| is_past_edits && recovery.machine.can_sprint())
+            {
+                Some((source, stretch)) => recovery.sprint(source, stretch),
+                None => recovery.step(),
+            };
+        }
         recovery.log.commit_all();
         recovery.log.errors
+    }
+
+    fn sprint(&mut self, source: &mut Quick<'_>, stretch: &mut Stretch) -> Progress {
+        if self.machine.sprint(source, stretch) {
+            self.log.hand_over_stretch(stretch);
+        }
+        self.progress()
+    }
+
+    fn progress(&self) -> Progress {
+        if self.machine.is_complete() { Progress::Finished } else { Progress::GoesOn }
     }
 
     fn step(&mut self) -> Progress {
@@ -92,10 +115,7 @@ impl<'a, 'input> Recovery<'a, 'input> {
             event => event,
         };
         self.log.push(event);
-        Ok(match event {
-            Event::Match(lexeme, _) if lexeme.token == END => Progress::Finished,
-            _ => Progress::GoesOn,
-        })
+        Ok(self.progress())
     }
 
     /// A phrase that begins with an invented token starts at the text which that replaces, or else

@@ -127,12 +127,19 @@ impl Trials<'_, '_, '_> {
                     }
                     self.extend(&candidate, &mut longer);
                     self.propose(&candidate.edits, Peeks::Hidden);
-                    let place = candidate.frontier.rear().map(|(place, _)| place);
+                    let (place, mut is_at_end) =
+                        (candidate.frontier.rear().map(|(place, _)| place), false);
                     while candidate.frontier.rear().map(|(place, _)| place) == place
-                        && self.advance(&mut candidate.frontier).is_some()
-                    {}
+                        && let Some(next) = self.advance(&mut candidate.frontier)
+                    {
+                        is_at_end |= next.lexeme.token == END;
+                    }
                     candidate.frontier = candidate.frontier.at_rear();
                     self.steps += 1;
+                    // Nothing can be put after an `EOF`.
+                    if is_at_end {
+                        break;
+                    }
                 }
             }
             match self.best(&longer, CONFIRMATION, None) {

@@ -52,6 +52,19 @@ fn patch(text: &str, part: Range<usize>, splices: &[Splice]) -> Option<String> {
     Some(patched + text.get(at..part.end)?)
 }
 
+/// The byte that comes before an offset once some earlier splices are made.
+fn byte_before(lexer: &Lexer<'_>, mut at: usize, splices: &[Splice]) -> u8 {
+    for splice in splices.iter().rev() {
+        match splice.text.map(|text| text.bytes().next_back()) {
+            _ if splice.bytes.end != at => break,
+            Some(Some(byte)) if !splice.space_after => return byte,
+            Some(None) if !splice.space_after && !splice.space_before => at = splice.bytes.start,
+            _ => return b' ',
+        }
+    }
+    lexer.byte_before(at)
+}
+
 /// The splices for the last few of `edits`. `earlier` has those of the others.
 pub(super) fn spell(
     machine: &Machine,
@@ -198,7 +211,9 @@ impl<'a> Check<'a> {
 
     fn passes(&self, lexer: &Lexer<'_>, splices: &[Splice]) -> bool {
         let (text, mut start) = (lexer.text, self.start);
-        let (from, splices) = (start.place.at, &splices[start.place.edits as usize..]);
+        let (from, (passed, splices)) =
+            (start.place.at, splices.split_at(start.place.edits as usize));
+        let before = byte_before(lexer, from, passed);
         start.place = Place::new(0);
         let ends =
             self.runs.iter().map(|run| run.end).chain(splices.last().map(|last| last.bytes.end));
@@ -206,7 +221,7 @@ impl<'a> Check<'a> {
             (ends.max().unwrap_or(from) + MARGIN..text.len()).find(|&at| text.is_char_boundary(at));
         for end in near.into_iter().chain([text.len()]) {
             let Some(patched) = patch(text, from..end, splices) else { return false };
-            let lexer = &mut Lexer::new(lexer.tables, &patched);
+            let lexer = &mut Lexer::of_part(lexer.tables, before, &patched);
             let reads_alike = self.runs.iter().all(|run| {
                 let own =
                     Witness::new(lexer, &[], run.can_peek).read(self.frames, start, Some(run));

@@ -79,7 +79,7 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
             lexemes: BTreeMap::new(),
         };
         let mut readings = Readings::new(machine.tables);
-        readings.grant(EXTRA_WORK);
+        readings.budget.grant(EXTRA_WORK);
         Self { readings, machine, input, splices, steps: 0 }
     }
 
@@ -131,7 +131,8 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
                 && !tables.token_is(error.token, layout::RAW)
                 && (start <= error.start || is_content);
             outcome.taken = match token {
-                END => wanted,
+                END if frontier.rear().is_none() => wanted,
+                END => outcome.taken,
                 _ => outcome.taken + usize::from(end > counted_until),
             };
             counted_until = counted_until.max(end);

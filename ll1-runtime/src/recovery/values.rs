@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{Errors, Output, Recovered, Recovery, Strategy};
+use super::{Errors, MAX_ERRORS, Output, Recovered, Recovery, Strategy};
 use crate::evaluator::{Builder, Evaluator, Track};
-use crate::fast::{FailedAction, Parser, Slot, Stack};
-use crate::machine::Event;
-use crate::tables::{Op, layout};
+use crate::fast::{FailedAction, Parser, Read, Slot, Stack};
+use crate::machine::{Event, Stretch};
+use crate::tables::{END, Op, layout};
 
 /// What recovery must know about an action. Other markers have no entry.
 pub struct Marker {
@@ -30,6 +30,8 @@ type Reduce<'input, V, A> = fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>,
 pub struct Semantics<'input, V, A> {
     /// Sorted by number.
     pub markers: &'static [Marker],
+    /// Reads a token.
+    pub read: Read,
     /// Runs a marker.
     pub reduce: Reduce<'input, V, A>,
     /// Runs the `error` alternative of a marker's rule. It pops a start and an end.
@@ -52,8 +54,10 @@ struct Values<'input, V, A> {
     discarded: Option<(usize, usize)>,
     /// The offset of the last edit, and how many tokens there were once it had been made.
     edited: Option<(usize, usize)>,
-    /// The actions that have failed at the event at hand.
+    /// The actions that have failed at the event or in the stretch at hand.
     failures: Vec<FailedAction>,
+    /// How many more errors there is room for.
+    room: usize,
 }
 
 /// Parses the parser's whole input from an entry point. The value is that of the entry point's
@@ -64,6 +68,7 @@ pub fn recover<'input, V, A>(
     semantics: Semantics<'input, V, A>,
 ) -> Recovered<Slot<'input, V>> {
     let (tables, lexer) = (parser.cursor.lexer.tables, parser.cursor.lexer.clone());
+    let read = Some(semantics.read);
     let mut values = Values {
         semantics,
         parser,
@@ -75,22 +80,21 @@ pub fn recover<'input, V, A>(
         discarded: None,
         edited: None,
         failures: Vec::new(),
+        room: MAX_ERRORS,
     };
-    let errors = Recovery::run(lexer, entry, Strategy::Repair, &mut values);
+    let errors = Recovery::run(lexer, read, entry, Strategy::Repair, &mut values);
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
 }
 
 impl<'input, V, A> Output<'input> for Values<'input, V, A> {
     fn take(&mut self, event: Event, errors: &mut Errors) {
-        // There is no value after too many errors, so no action need run.
-        if errors.overflowed {
-            return;
-        }
-        self.note(event);
-        self.evaluate(event);
-        while !self.failures.is_empty() && !errors.is_full() {
-            errors.found.push(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
-        }
+        self.with_errors(errors, |values| values.evaluate(event));
+    }
+
+    fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors) {
+        self.with_errors(errors, |values| values.replay(stretch));
+        // A phrase that began in the stretch has text of its own, so any early beginning will do.
+        self.beginnings.resize(self.track.callers() + 1, 0);
     }
 
     fn guard(&mut self, guard: u16, text: &'input str) -> bool {
@@ -110,6 +114,44 @@ impl<V, A> Evaluator for Values<'_, V, A> {
         &mut self.track
     }
 
+    /// Keeps the offsets and the counts of tokens up to date.
+    #[inline(always)]
+    fn note(&mut self, event: Event) {
+        let cursor = &mut self.parser.cursor;
+        match event {
+            Event::Look(start) => cursor.start = start,
+            Event::Expand(_) => {
+                let (tables, op) = (cursor.lexer.tables, self.track.op());
+                // A helper in tail position goes on with its caller's phrase.
+                if !matches!(op, Op::Jump(callee) if tables.nonterminal_is(callee, layout::HELPER))
+                {
+                    self.beginnings
+                        .truncate(self.track.callers() + usize::from(matches!(op, Op::Call(_))));
+                    self.beginnings.push(self.tokens);
+                }
+            }
+            Event::Discard(lexeme, _) => {
+                let start = self.discarded.map_or(lexeme.start, |(start, _)| start);
+                self.discarded = Some((start, lexeme.end));
+            }
+            // An `EOF` is no part of a span.
+            Event::Match(lexeme, _) if lexeme.token == END => {}
+            Event::Match(lexeme, _) => {
+                if let Some((start, _)) = self.discarded.take() {
+                    self.edited = Some((start, self.tokens));
+                }
+                self.tokens += 1;
+                (self.written, cursor.last) = (self.tokens, lexeme.end);
+            }
+            Event::Invent(_) | Event::Omit(_) => {
+                let (start, end) = self.discarded.take().unwrap_or((cursor.start, cursor.last));
+                self.tokens += 1;
+                (self.edited, cursor.last) = (Some((start, self.tokens)), end);
+            }
+        }
+    }
+
+    #[inline(always)]
     fn push_symbol(&mut self, event: Event) {
         let lexer = &self.parser.cursor.lexer;
         let slot = match event {
@@ -137,50 +179,32 @@ impl<'input, V, A> Builder for Values<'input, V, A> {
         Slot::Offset(self.parser.cursor.last)
     }
 
+    #[inline]
     fn reduce(&mut self, number: u32) -> Option<()> {
         match self.marker(number) {
             Some(marker) => self.act(marker),
             None => self.call(self.semantics.reduce, number),
         }
-        Some(())
+        (self.failures.len() <= self.room).then_some(())
     }
 }
 
 impl<'input, V, A> Values<'input, V, A> {
-    /// Keeps the offsets and the counts of tokens up to date.
-    fn note(&mut self, event: Event) {
-        let cursor = &mut self.parser.cursor;
-        match event {
-            Event::Look(start) => cursor.start = start,
-            Event::Expand(_) => {
-                let (tables, op) = (cursor.lexer.tables, self.track.op());
-                // A helper in tail position goes on with its caller's phrase.
-                if !matches!(op, Op::Jump(callee) if tables.nonterminal_is(callee, layout::HELPER))
-                {
-                    self.beginnings
-                        .truncate(self.track.callers() + usize::from(matches!(op, Op::Call(_))));
-                    self.beginnings.push(self.tokens);
-                }
-            }
-            Event::Discard(lexeme, _) => {
-                let start = self.discarded.map_or(lexeme.start, |(start, _)| start);
-                self.discarded = Some((start, lexeme.end));
-            }
-            Event::Match(lexeme, _) => {
-                if let Some((start, _)) = self.discarded.take() {
-                    self.edited = Some((start, self.tokens));
-                }
-                self.tokens += 1;
-                (self.written, cursor.last) = (self.tokens, lexeme.end);
-            }
-            Event::Invent(_) | Event::Omit(_) => {
-                let (start, end) = self.discarded.take().unwrap_or((cursor.start, cursor.last));
-                self.tokens += 1;
-                (self.edited, cursor.last) = (Some((start, self.tokens)), end);
-            }
+    /// Evaluates something, and reports the actions that fail in it.
+    #[inline(always)]
+    fn with_errors(&mut self, errors: &mut Errors, evaluate: impl FnOnce(&mut Self) -> Option<()>) {
+        // There is no value after too many errors, so no action need run.
+        if errors.overflowed {
+            return;
+        }
+        self.room = MAX_ERRORS - errors.found.len();
+        evaluate(self);
+        while !self.failures.is_empty() && !errors.is_full() {
+            errors.found.push(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
         }
     }
 
+    #[inline(never)]
     fn act(&mut self, marker: &Marker) {
         let offset = |depth: Option<u16>| match depth.and_then(|depth| self.stack.get(depth)) {
             Some(&Slot::Offset(offset)) => offset,
@@ -210,13 +234,16 @@ impl<'input, V, A> Values<'input, V, A> {
         }
     }
 
+    #[inline]
     fn marker(&self, number: u32) -> Option<&'static Marker> {
         let markers = self.semantics.markers;
         markers.binary_search_by_key(&number, |marker| marker.number).ok().map(|at| &markers[at])
     }
 
+    #[inline]
     fn call(&mut self, code: Reduce<'input, V, A>, number: u32) {
-        code(&mut self.parser, &mut self.stack, number);
-        self.failures.extend(self.parser.failure.take());
+        if code(&mut self.parser, &mut self.stack, number).is_none() {
+            self.failures.extend(self.parser.failure.take());
+        }
     }
 }

@@ -12,7 +12,7 @@ use core::fmt;
 
 use crate::lexer::Lexer;
 use crate::machine::{Event, Halt, Machine, Readings, Text};
-use crate::tables::{END, Op, Tables};
+use crate::tables::{Op, Tables};
 use derive::{Derivation, Deriver};
 use guide::Guide;
 use spell::Speller;
@@ -102,7 +102,7 @@ impl Sentences {
         loop {
             match machine.step(text) {
                 Ok(Event::Expand(taken)) => productions.push(taken),
-                Ok(Event::Match(lexeme, _)) if lexeme.token == END => return Some(productions),
+                Ok(_) if machine.is_complete() => return Some(productions),
                 Ok(_) => {}
                 Err(Halt::Starved) if derivation.productions.starts_with(&productions) => {
                     let outcome = Readings::new(self.tables).outcome(

@@ -4,7 +4,7 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::{string::String, vec::Vec};
 
 use super::Random;
-use crate::lexer::{Lexeme, Lexer};
+use crate::lexer::{Lexeme, Lexer, Sequel};
 use crate::tables::{END, Tables, Token, layout};
 
 /// How many texts are tried for one token and the gap before it.
@@ -22,6 +22,8 @@ pub(super) struct Speller {
     tables: &'static Tables,
     /// A character of each class, a printable one if there is any, and then [`WIDE`].
     samples: Vec<char>,
+    /// A class of each group that look-ahead tells apart.
+    sequels: Vec<Option<u16>>,
     /// For each mode, the states before each state.
     predecessors: BTreeMap<u16, BTreeMap<u16, Vec<u16>>>,
     distances: BTreeMap<(u16, Token), Distances>,
@@ -40,6 +42,7 @@ impl Speller {
         Self {
             tables,
             samples: samples.into_values().chain(WIDE).collect(),
+            sequels: Sequel::each(tables).map(|sequel| sequel.seen).collect(),
             predecessors,
             distances,
         }
@@ -74,8 +77,10 @@ impl Speller {
                 self.token(token, mode, &mut text, random)?;
                 let own = (from, mode, Lexeme { token, start, end: text.len() });
                 // A longer match seldom reaches further back. If one does, the last check finds it.
-                let recent = written.iter().rev().take(3).chain([&own]);
-                self.reads(&text, recent).then(|| written.push(own))
+                let recent = || written.iter().rev().take(3).chain([&own]);
+                let fits = self.reads(&text, recent())
+                    || token != END && self.reads_before_more(&text, recent());
+                fits.then(|| written.push(own))
             })?;
             mode = next_mode;
         }
@@ -85,11 +90,22 @@ impl Speller {
     fn reads<'w>(
         &self,
         text: &str,
-        mut written: impl Iterator<Item = &'w (usize, u16, Lexeme)>,
+        written: impl Iterator<Item = &'w (usize, u16, Lexeme)>,
     ) -> bool {
-        let mut lexer = Lexer::new(self.tables, text);
-        lexer.origin() == 0
-            && written.all(|&(from, mode, lexeme)| lexer.token(from, mode) == lexeme)
+        reads(&mut Lexer::new(self.tables, text), written)
+    }
+
+    /// Whether some next character would do, for a last token that looks ahead.
+    fn reads_before_more<'w>(
+        &self,
+        text: &str,
+        written: impl Iterator<Item = &'w (usize, u16, Lexeme)> + Clone,
+    ) -> bool {
+        let lexer = &mut Lexer::new(self.tables, text);
+        self.sequels.iter().any(|&seen| {
+            lexer.suppose_next(seen);
+            reads(lexer, written.clone())
+        })
     }
 
     /// Appends a token, by a random walk to a state in which it wins.
@@ -106,7 +122,8 @@ impl Speller {
         }
         self.measure(mode, token);
         let (automaton, distances) = (&self.tables.automaton, &self.distances[&(mode, token)]);
-        let (mut state, mut free) = (automaton.start(mode), 1 + random.below(FREE_CHARACTERS));
+        let start = Lexer::new(self.tables, text).start_state(text.len(), mode);
+        let (mut state, mut free) = (start, 1 + random.below(FREE_CHARACTERS));
         loop {
             let distance = *distances.get(&state)?;
             let fits = |character: &char| {
@@ -128,8 +145,9 @@ impl Speller {
     fn measure(&mut self, mode: u16, token: Token) {
         let automaton = &self.tables.automaton;
         let predecessors = self.predecessors.entry(mode).or_insert_with(|| {
-            let mut pending = Vec::from([automaton.start(mode)]);
-            let mut predecessors = BTreeMap::from([(pending[0], Vec::new())]);
+            let starts = b" \n\r".map(|before| (automaton.start(mode, || before), Vec::new()));
+            let mut predecessors = BTreeMap::from(starts);
+            let mut pending = Vec::from_iter(predecessors.keys().copied());
             while let Some(state) = pending.pop() {
                 for next in self.samples.iter().map(|&sample| automaton.next(state, sample)) {
                     let before = predecessors.entry(next).or_insert_with(|| {
@@ -144,8 +162,9 @@ impl Speller {
             predecessors
         });
         self.distances.entry((mode, token)).or_insert_with(|| {
-            let goals =
-                predecessors.keys().filter(|&&state| automaton.accepted(state) == Some(token));
+            let goals = predecessors
+                .keys()
+                .filter(|&&state| automaton.winners(state).any(|each| each == token));
             let mut queue: VecDeque<(u16, u32)> = goals.map(|&state| (state, 0)).collect();
             let mut distances = Distances::new();
             while let Some((state, distance)) = queue.pop_front() {
@@ -158,4 +177,12 @@ impl Speller {
             distances
         });
     }
+}
+
+/// Whether a lexer finds each lexeme from its offset, in its mode.
+fn reads<'w>(
+    lexer: &mut Lexer<'_>,
+    mut written: impl Iterator<Item = &'w (usize, u16, Lexeme)>,
+) -> bool {
+    lexer.origin() == 0 && written.all(|&(from, mode, lexeme)| lexer.token(from, mode) == lexeme)
 }

@@ -12,8 +12,7 @@ mod window;
 use alloc::vec::Vec;
 
 use crate::error::{Error, ErrorKind};
-use crate::lexer::Lexer;
-use crate::machine::{Event, Machine};
+use crate::machine::{Event, Machine, Stretch};
 use crate::mismatch::{self, Brackets};
 use crate::tables::Tables;
 pub use job::Job;
@@ -48,6 +47,7 @@ struct Streamer<S, A, T> {
     brackets: Brackets,
     /// The machine's events that `values` has not had yet.
     events: Vec<Event>,
+    stretch: Stretch,
     values: Values<S, A>,
     wait: Wait,
     token_limit: usize,
@@ -77,6 +77,7 @@ pub fn stream<S, A, T>(
         machine: Machine::new(tables, entry, 0, mismatch::MEMORY),
         brackets: Brackets::new(tables),
         events: Vec::new(),
+        stretch: Stretch::default(),
         values: Values::new(tables, entry, code, arguments),
         wait: Wait::new(),
         token_limit: TOKEN_LIMIT,
@@ -144,7 +145,7 @@ impl<S, A, T> Streamer<S, A, T> {
         if !is_utf8 {
             return self.fail_as_not_utf8();
         }
-        let lexer = &mut Lexer::new(self.machine.tables, &self.window.text);
+        let lexer = &mut self.window.lexer(self.machine.tables);
         if self.wait.is_over(lexer, lexer.rest(known), self.token_limit) {
             self.run(Rest::ToCome)?;
         }
@@ -169,15 +170,19 @@ impl<S, A, T> Streamer<S, A, T> {
     fn run(&mut self, rest: Rest) -> Result<(), Error> {
         let mut round = Round {
             window: &self.window,
-            lexer: Lexer::new(self.machine.tables, &self.window.text),
+            lexer: self.window.lexer(self.machine.tables),
             values: &mut self.values,
             events: &mut self.events,
+            stretch: &mut self.stretch,
             token_limit: self.token_limit,
             is_last: rest == Rest::None,
             error: None,
         };
         round.run(&mut self.machine, &mut self.brackets)?;
         self.wait.unfinished = round.lexer.unfinished;
+        if !self.values.code.uses_spans {
+            self.values.last = self.window.mark(self.machine.state.place.at);
+        }
         Ok(())
     }
 

@@ -5,10 +5,14 @@ use alloc::{format, vec::Vec};
 use super::values::Values;
 use super::window::{Mark, Window};
 use crate::error::{Error, ErrorKind};
+use crate::fast::Quick;
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Event, Halt, Machine, Next, Place, Source};
+use crate::machine::{Event, Halt, Machine, Next, Place, Source, Stretch};
 use crate::mismatch::{Brackets, Mismatch};
 use crate::tables::{END, layout};
+
+/// How many bytes the window must have left for a sprint to pay.
+const LEAST_SPRINT: usize = 128;
 
 /// The window as the machine's source. Its offsets are into the window.
 pub(super) struct Round<'a, S, A> {
@@ -17,6 +21,8 @@ pub(super) struct Round<'a, S, A> {
     pub values: &'a mut Values<S, A>,
     /// The events since the last token. They wait until it is known that the next one fits.
     pub events: &'a mut Vec<Event>,
+    /// The room for what a sprint writes down.
+    pub stretch: &'a mut Stretch,
     pub token_limit: usize,
     /// Whether the window reaches to the end of the stream.
     pub is_last: bool,
@@ -27,29 +33,64 @@ pub(super) struct Round<'a, S, A> {
 impl<S, A> Round<'_, S, A> {
     /// Takes tokens until the input ends, or the window does.
     pub fn run(&mut self, machine: &mut Machine, brackets: &mut Brackets) -> Result<(), Error> {
+        let mut quick =
+            Quick::open(self.window.lexer(machine.tables), self.values.code.read, self.token_limit);
         loop {
+            if machine.can_sprint()
+                && machine.state.place.at + LEAST_SPRINT < self.window.text.len()
+                && self.events.is_empty()
+            {
+                self.sprint(machine, &mut quick, brackets)?;
+                continue;
+            }
             let event = match machine.step(self) {
                 Ok(event) => event,
                 Err(Halt::Starved) => return self.error.take().map_or(Ok(()), Err),
                 Err(halt) => return self.explain(machine, halt, brackets),
             };
             match event {
-                Event::Match(lexeme, _) => {
+                _ if machine.is_complete() => {
+                    self.events.push(event);
+                    return self.evaluate();
+                }
+                // An `EOF` is no part of a span, and does not show that the end of input fits.
+                Event::Match(lexeme, _) if lexeme.token != END => {
                     self.evaluate()?;
-                    self.values.last = self.window.mark(lexeme.end);
                     self.values.take(event, self.window)?;
-                    let (start, end) = (self.values.start.offset, self.values.last.offset);
-                    brackets.take(Lexeme { start, end, ..lexeme });
-                    if lexeme.token == END {
-                        return Ok(());
-                    }
+                    brackets.take(self.in_stream(lexeme));
                 }
                 Event::Look(start) => {
-                    self.values.start = self.window.mark(start);
+                    self.values.look(start, self.window);
                     self.events.push(event);
                 }
                 _ => self.events.push(event),
             }
+        }
+    }
+
+    fn sprint(
+        &mut self,
+        machine: &mut Machine,
+        source: &mut Quick<'_>,
+        brackets: &mut Brackets,
+    ) -> Result<(), Error> {
+        if machine.sprint(source, self.stretch) {
+            self.stretch
+                .tokens
+                .iter()
+                .for_each(|&(lexeme, _)| brackets.take(self.in_stream(lexeme)));
+            self.values.take_stretch(self.stretch, self.window)?;
+        }
+        Ok(())
+    }
+
+    /// A lexeme of the window, at its offsets in the whole stream.
+    #[inline]
+    fn in_stream(&self, Lexeme { token, start, end }: Lexeme) -> Lexeme {
+        Lexeme {
+            token,
+            start: self.window.base.saturating_add(start),
+            end: self.window.base.saturating_add(end),
         }
     }
 

@@ -58,6 +58,10 @@ pub const NO_GUARD: u16 = u16::MAX;
 /// Set in an automaton state's attempt when the state is inside a run that needs closing.
 pub const OPEN: u16 = 1 << 15;
 
+/// Set in the place of an automaton state's token when the winner depends on what comes next. The
+/// other bits number a row that has the winner before each class, and then at the end of input.
+pub const PEEKS: u16 = 1 << 15;
+
 /// The index of the ranges outside ASCII has an entry for every so many characters.
 pub const BLOCK: u32 = 64;
 

@@ -3,7 +3,7 @@
 use core::iter::successors;
 use core::ops::Range;
 
-use super::{Entry, NodeKind, Tree};
+use super::{NodeKind, Tree};
 
 /// A place in a [`Tree`]. It prints as its tree does.
 ///
@@ -30,12 +30,14 @@ impl<'tree> Node<'tree> {
 
     /// What it stands for.
     pub fn kind(self) -> NodeKind {
-        self.entry().kind
+        self.tree.nodes.kinds[self.index].named(self.tree.tables)
     }
 
     /// Its bytes of the input. Only the root has skipped text at either end.
     pub fn span(self) -> Range<usize> {
-        self.entry().start..self.entry().end
+        let start =
+            |index: usize| self.tree.nodes.starts.get(index).unwrap_or(self.tree.text.len());
+        start(self.index)..start(self.after())
     }
 
     /// The input at its span.
@@ -45,7 +47,8 @@ impl<'tree> Node<'tree> {
 
     /// The rule that it is part of, unless it is the root.
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0).then(|| Self::new(self.tree, self.entry().parent))
+        (self.index > 0)
+            .then(|| Self::new(self.tree, self.tree.nodes.links[self.index].parent as usize))
     }
 
     /// Its parent, that node's parent, and so on to the root.
@@ -60,7 +63,7 @@ impl<'tree> Node<'tree> {
 
     /// Itself and everything under it, parents before children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> {
-        (self.index..self.entry().after).map(move |index| Self::new(self.tree, index))
+        (self.index..self.after()).map(move |index| Self::new(self.tree, index))
     }
 
     /// The descendants that are not rules. Their texts make up its own.
@@ -80,20 +83,21 @@ impl<'tree> Node<'tree> {
     }
 
     pub(super) fn is_rule(self) -> bool {
-        matches!(self.kind(), NodeKind::Rule(_))
+        self.tree.nodes.kinds[self.index].is_rule()
     }
 
     fn first_child(self) -> Option<Self> {
-        (self.index + 1 < self.entry().after).then(|| Self::new(self.tree, self.index + 1))
+        (self.index + 1 < self.after()).then(|| Self::new(self.tree, self.index + 1))
     }
 
     fn next_sibling(self) -> Option<Self> {
-        let after = self.entry().after;
-        (after < self.parent()?.entry().after).then(|| Self::new(self.tree, after))
+        let after = self.after();
+        (after < self.parent()?.after()).then(|| Self::new(self.tree, after))
     }
 
-    fn entry(self) -> &'tree Entry {
-        &self.tree.entries[self.index]
+    /// The index after its last descendant.
+    fn after(self) -> usize {
+        self.tree.nodes.links[self.index].after as usize
     }
 }
 

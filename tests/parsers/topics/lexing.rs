@@ -79,7 +79,7 @@ fn a_loop_gives_back_what_the_rest_of_its_pattern_needs() {
 }
 
 #[test]
-fn a_lazy_pattern_ends_at_its_first_match() {
+fn a_lazy_comment_ends_at_its_first_closer() {
     lexer!(lazy { token C = r"(?s)/\*.*?\*/"; } C "x");
     check(lazy::tokens, "/**/", "C(/**/)");
     check(lazy::tokens, "/***/", "C(/***/)");

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 /// Few enough that patterns overlap, and of every length in UTF-8.
-const ALPHABET: [char; 10] = ['a', 'b', 'c', 'A', '0', ' ', '\n', 'é', '€', '😀'];
+const ALPHABET: [char; 11] = ['a', 'b', 'c', 'A', '0', ' ', '\n', '\r', 'é', '€', '😀'];
 
 /// Classes, each with some of its members.
 const CLASSES: [(&str, &str); 11] = [
@@ -29,9 +29,42 @@ pub struct TokenSet(pub Vec<Definition>);
 pub struct Definition {
     /// How it is declared.
     pub kind: Kind,
-    /// What it matches.
-    pub pattern: Pattern,
+    /// Its top-level alternatives.
+    pub branches: Vec<Branch>,
 }
+
+/// A pattern, and what it asks of the text around it.
+#[derive(Debug)]
+pub struct Branch {
+    /// Whether it has `(?m)^`.
+    pub starts_line: bool,
+    /// What it takes.
+    pub pattern: Pattern,
+    /// The look-around at its end, if any.
+    pub ending: Ending,
+}
+
+/// A look-around at the end of a pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Ending {
+    /// As a grammar has it.
+    pub source: &'static str,
+    /// The same for the regex crate, where it may take the character that it looks at.
+    pub regex: &'static str,
+}
+
+const NO_ENDING: Ending = Ending { source: "", regex: "" };
+const ENDINGS: [Ending; 9] = [
+    Ending { source: "(?=[a é])", regex: "[a é]" },
+    Ending { source: "(?=[^b])", regex: "[^b]" },
+    Ending { source: "(?!a)", regex: "(?:[^a]|$)" },
+    Ending { source: r"(?![\p{Ll}0])", regex: r"(?:[^\p{Ll}0]|$)" },
+    Ending { source: r"\b", regex: r"\b" },
+    Ending { source: r"(?-u:\b)", regex: r"(?-u:\b)" },
+    Ending { source: r"(?! )\b", regex: r"\b(?:[^ ]|$)" },
+    Ending { source: "(?m:$)", regex: "(?mR:$)" },
+    Ending { source: "$", regex: "$" },
+];
 
 /// The ways to declare a pattern.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,10 +105,18 @@ impl TokenSet {
     /// The same seed gives the same set. It may hold patterns that `ll1` refuses.
     pub fn random(seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
+        let looks_around = rng.u8(..3) > 0;
+        let branches = |rng: &mut Rng, depth: usize| match looks_around {
+            true => (0..rng.usize(1..=2)).map(|_| Branch::random(rng, depth)).collect(),
+            false => vec![Branch::plain(Pattern::random(rng, depth))],
+        };
         let definitions = (0..rng.usize(4..=7)).map(|index| match rng.u8(..6) {
-            0 | 1 => Definition { kind: Kind::Literal, pattern: Pattern::text(rng, 3) },
-            2 if index > 1 => Definition { kind: Kind::Skip, pattern: Pattern::random(rng, 2) },
-            _ => Definition { kind: Kind::Token, pattern: Pattern::random(rng, 3) },
+            0 | 1 => Definition {
+                kind: Kind::Literal,
+                branches: vec![Branch::plain(Pattern::text(rng, 3))],
+            },
+            2 if index > 1 => Definition { kind: Kind::Skip, branches: branches(rng, 2) },
+            _ => Definition { kind: Kind::Token, branches: branches(rng, 3) },
         });
         Self(definitions.collect())
     }
@@ -83,10 +124,11 @@ impl TokenSet {
     /// The body of a `grammar!` call. Its entry points give the index and span of each token:
     /// `all` takes any, and `even` only those with an even index.
     pub fn source(&self, name: &str) -> String {
-        let mut source = format!("pub mod {name};\n");
+        let mut source = format!("#[allow(shadowed_token)]\npub mod {name};\n");
         let (mut all, mut even) = (String::new(), String::new());
-        for (index, Definition { kind, pattern }) in self.0.iter().enumerate() {
-            let quoted = format!("{:?}", pattern.regex());
+        for (index, Definition { kind, branches }) in self.0.iter().enumerate() {
+            let quoted =
+                format!("{:?}", Vec::from_iter(branches.iter().map(Branch::source)).join("|"));
             let symbol = match kind {
                 Kind::Literal => quoted,
                 Kind::Token => {
@@ -115,7 +157,12 @@ impl TokenSet {
     pub fn input(&self, rng: &mut Rng) -> String {
         let mut text = String::new();
         for _ in 0..rng.usize(1..=4) {
-            self.0[rng.usize(..self.0.len())].pattern.sample(rng, &mut text);
+            let branches = &self.0[rng.usize(..self.0.len())].branches;
+            let Branch { starts_line, pattern, .. } = &branches[rng.usize(..branches.len())];
+            if *starts_line && !text.is_empty() {
+                text += ["", "\n", "\r", "\r\n"][rng.usize(..4)];
+            }
+            pattern.sample(rng, &mut text);
             match rng.u8(..10) {
                 0 => text.push(ALPHABET[rng.usize(..ALPHABET.len())]),
                 1 => drop(text.pop()),
@@ -123,6 +170,22 @@ impl TokenSet {
             }
         }
         text.chars().take(80).collect()
+    }
+}
+
+impl Branch {
+    fn plain(pattern: Pattern) -> Self {
+        Self { starts_line: false, pattern, ending: NO_ENDING }
+    }
+
+    fn random(rng: &mut Rng, depth: usize) -> Self {
+        let ending = ENDINGS.get(rng.usize(..2 * ENDINGS.len())).copied().unwrap_or(NO_ENDING);
+        Self { starts_line: rng.u8(..6) == 0, pattern: Pattern::random(rng, depth), ending }
+    }
+
+    fn source(&self) -> String {
+        let start = if self.starts_line { "(?m:^)" } else { "" };
+        [start, &self.pattern.regex(), self.ending.source].concat()
     }
 }
 
@@ -139,7 +202,7 @@ impl Pattern {
             3 | 4 => {
                 let counts = [(0, None), (1, None), (1, None), (0, Some(1)), (1, Some(3))];
                 let (min, max) = counts[rng.usize(..counts.len())];
-                Self::Repeat { inner: Box::new(part(rng)), min, max, lazy: rng.u8(..6) == 0 }
+                Self::Repeat { inner: Box::new(part(rng)), min, max, lazy: rng.u8(..3) == 0 }
             }
             _ => Self::Sequence(vec![part(rng), part(rng)]),
         }
@@ -166,7 +229,7 @@ impl Pattern {
         }
     }
 
-    /// Whether it holds a lazy quantifier, and so ends at its first match.
+    /// Whether it holds a lazy quantifier.
     pub fn is_lazy(&self) -> bool {
         match self {
             Self::Text(_) | Self::Class(..) => false,

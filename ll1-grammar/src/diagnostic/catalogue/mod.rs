@@ -8,8 +8,10 @@ mod patterns;
 mod recursion;
 mod rules;
 mod syntax;
+mod tokens;
 
 use fixes::offer;
+pub(crate) use tokens::*;
 pub(crate) use {
     choices::*,
     conflicts::*,

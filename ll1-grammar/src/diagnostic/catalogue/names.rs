@@ -8,9 +8,10 @@ use crate::site::Site;
 pub(crate) fn undefined_name(site: Site, name: &str, similar: Option<&str>) -> Diagnostic {
     let help = match (name, similar) {
         ("ε" | "ϵ" | "eps" | "epsilon" | "empty", _) => "to match nothing, write `()`".to_owned(),
-        ("EOF" | "EOI" | "SOI" | "eof", _) => {
-            "remove it: an entry point always reads the whole input".to_owned()
+        ("EOF" | "EOI" | "eof", _) => {
+            "an entry point always reads the whole input. Elsewhere, its end is `EOF`".to_owned()
         }
+        ("SOI", _) => "remove it: an entry point always reads the whole input".to_owned(),
         ("error", _) => {
             "`error` stands alone in its alternative: `| error { Expr::Invalid }`".to_owned()
         }

@@ -18,7 +18,7 @@ use super::stack::{Frames, State};
 use super::supposing::Supposing;
 use crate::lexer::Lexeme;
 use crate::tables::{Tables, Token};
-use budget::Budget;
+pub(crate) use budget::Budget;
 use calls::{Calls, Item, Mark, Summary};
 pub(crate) use frontier::Frontier;
 use frontier::Reading;
@@ -40,7 +40,7 @@ pub(crate) struct Readings {
     /// The flags of all the nonterminals that were begun at the last token.
     pub begun: u16,
     trails: Trails,
-    budget: Budget,
+    pub budget: Budget,
 }
 
 /// What to do about a choice that needs a token or a guard which is not known.
@@ -88,7 +88,16 @@ impl Readings {
 
         let (others, calls, trails) = (self.later.len(), self.calls.mark(), self.trails.mark());
         let has_parted = frontier.readings.len() > 1 || self.summary(frontier).is_shared;
-        let mut turn = Turn { readings: self, frames, source, next, unknown, has_parted, steps: 0 };
+        let mut turn = Turn {
+            readings: self,
+            frames,
+            source,
+            next,
+            read_at: (place, mode),
+            unknown,
+            has_parted,
+            steps: 0,
+        };
         let (outcome, steps) = (turn.take(), turn.steps);
         if outcome.is_none() {
             self.calls.release(calls);
@@ -120,11 +129,6 @@ impl Readings {
     pub fn summary(&self, frontier: &Frontier) -> Summary {
         let each = frontier.readings.iter().map(|reading| self.calls.summary(reading.item));
         each.reduce(Summary::with).unwrap_or_default()
-    }
-
-    /// Lets it do more work than its text pays for.
-    pub fn grant(&mut self, steps: u64) {
-        self.budget.grant(steps);
     }
 
     /// Moves a frontier on for as long as only the tokens before an offset matter.
@@ -229,10 +233,6 @@ impl Readings {
         let rear = frontier.rear().map_or(Place::DONE, |(place, _)| place);
         let choices = self.trails.choices_before(self.calls.open_trails(items));
         choices.filter(|choice| choice.occasion.after <= rear).collect()
-    }
-
-    pub fn renew_budget(&mut self) {
-        self.budget = Budget::NEW;
     }
 
     /// Follows its text, which has lost this many bytes at its start.

@@ -48,13 +48,21 @@ fn group(elements: impl Into<Vec<Element>>, repeat: Repeat) -> Element {
 pub(super) fn entry(drawer: &mut Drawer, _: Element) -> Rule {
     let mut elements = vec![drawer.phrase(), drawer.token(), drawer.phrase()];
     if drawer.rng.bool() {
-        elements.push(drawer.literal(";"));
+        let end =
+            if drawer.rng.u8(..3) > 0 { drawer.rule(terminator) } else { drawer.literal(";") };
+        elements.push(end);
         elements = vec![group(elements, drawer.pick(&[Repeat::Any, Repeat::AtLeastOne]))];
     }
     rule([], [Alternative::new(elements)])
 }
 
-/// `p x a | p y | p`
+/// `";" | EOF`
+fn terminator(drawer: &mut Drawer, _: Element) -> Rule {
+    let ends = [drawer.literal(";"), drawer.mention(Token::end())];
+    rule([], ends.map(|end| Alternative::new([end])))
+}
+
+/// `p x a | p y | p | p EOF`
 fn common_prefix(drawer: &mut Drawer, _: Element) -> Rule {
     let prefix = match drawer.rng.u8(..6) {
         0 => {
@@ -67,6 +75,7 @@ fn common_prefix(drawer: &mut Drawer, _: Element) -> Rule {
     let [x, y] = drawer.distinct();
     let mut tails = vec![vec![x, drawer.part()], vec![y]];
     tails.extend(drawer.rng.bool().then(Vec::new));
+    tails.extend((drawer.rng.u8(..6) == 0).then(|| vec![drawer.mention(Token::end())]));
     let cure = if drawer.rng.u8(..3) == 0 { rewrite() } else { drawer.lookahead() };
     let alternatives = tails.iter().map(|tail| Alternative::new([&prefix[..], tail].concat()));
     rule([cure], Vec::from_iter(alternatives))

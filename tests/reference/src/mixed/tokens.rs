@@ -38,8 +38,13 @@ pub(super) fn alphabet(rng: &mut Rng) -> Vec<Token> {
         let is_contextual = SOFT.contains(&text) && rng.u8(..3) > 0;
         Token { feature: is_contextual.then_some(Feature::Contextual), ..Token::literal(text) }
     }));
-    tokens
-        .extend([Token::name(), Token::pattern("NUM", r"[0-9]+(\.[0-9]+)?", &["1", "23", "4.5"])]);
+    let number = match rng.u8(..3) {
+        0 => Token::pattern("NUM", r"[0-9]+(\.[0-9]+)?", &["1", "23", "4.5"]),
+        1 => Token::pattern("NUM", r"[0-9]+\b", &["1", "23"]).with(Feature::LookAround, ""),
+        _ => Token::pattern("NUM", r"[0-9]+(\.[0-9]*)?(?![-.=])", &["1", "23", "4."])
+            .with(Feature::LookAround, ""),
+    };
+    tokens.extend([Token::name(), number]);
     // The long samples are longer than a lexer looks ahead in one step.
     let rare = [
         Token::pattern("HEX", "[0-9a-f]+", &["a", "1f", "23"])
@@ -51,6 +56,10 @@ pub(super) fn alphabet(rng: &mut Rng) -> Vec<Token> {
         ),
         Token::pattern("LONG", r"\[=*\[", &["[[]]", "[=[ ]] é]=]", "[[a;\nb]]"])
             .with(Feature::Extended, "#[extend(long_bracket)]"),
+        Token::pattern("QUOTED", r#""(\\.|.)*?"[0-9]?"#, &[r#""""#, r#""é\";""#, r#""a"1"#])
+            .with(Feature::Lazy, ""),
+        Token::pattern("MARK", r"(?m)^@|%(?=[ ,;])", &["\n@", "\r@", "% "])
+            .with(Feature::LookAround, ""),
     ];
     tokens.extend(rare.into_iter().filter(|_| rng.bool()));
     tokens
@@ -59,8 +68,8 @@ pub(super) fn alphabet(rng: &mut Rng) -> Vec<Token> {
 /// Blanks, and often comments.
 pub(super) fn skips(rng: &mut Rng) -> Vec<Token> {
     let block = ["/**/", "/* é */", "/* a comment of more than thirty-two bytes */"];
-    let comment = match rng.u8(..4) {
-        0 => Some(Token::pattern("COMMENT", r"(?s)/\*.*?\*/", &block)),
+    let comment = match rng.u8(..5) {
+        0 | 3 => Some(Token::pattern("COMMENT", r"(?s)/\*.*?\*/", &block).with(Feature::Lazy, "")),
         1 => Some(Token::pattern("COMMENT", r"--[^\r\n]*", &["--\n", "-- a;\r\n"])),
         2 => Some(
             Token::pattern("COMMENT", r"/\*", &[block[0], block[2], "/*/*é*/ */"])
@@ -69,7 +78,9 @@ pub(super) fn skips(rng: &mut Rng) -> Vec<Token> {
         _ => None,
     };
     let blank = Token::pattern("BLANK", r"[ \r\n]+", &[" ", "  ", "\n", "\r\n", "\r"]);
-    [blank].into_iter().chain(comment).collect()
+    let line = Token::pattern("LINE", r"(?m)^\*.*?$", &["\n*\n", "\r* a;\r\n"]);
+    let line = (rng.u8(..3) == 0).then(|| line.with(Feature::LookAround, ""));
+    [blank].into_iter().chain(comment).chain(line).collect()
 }
 
 impl Token {
@@ -81,6 +92,11 @@ impl Token {
     /// The token that guards ask about.
     pub(super) fn name() -> Self {
         Self::pattern("NAME", "[a-z]+", &["a", "t", "t", "i", "tx", "int", "in"])
+    }
+
+    /// The end of input.
+    pub(super) fn end() -> Self {
+        Self { name: "EOF".to_owned(), ..Self::literal("") }.with(Feature::EndOfInput, "")
     }
 
     /// The text between two quotes.

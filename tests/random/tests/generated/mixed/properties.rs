@@ -9,7 +9,7 @@ use super::cases::Parser;
 use super::log::Log;
 use super::patterns::Patterns;
 use super::sample::{Sample, can_be_repaired, logged};
-use super::subjects::{Checked, check_all, check_pairs, same};
+use super::subjects::{Checked, LONG, check_all, check_pairs, same};
 
 #[test]
 fn the_back_ends_agree() {
@@ -90,7 +90,7 @@ fn completion_agrees_with_the_plain_entry_point() {
 fn no_prefix_of_valid_text_is_wrong() {
     let mut seen = HashSet::new();
     check_pairs(|subject, [Sample { text, parser, .. }, _]| {
-        if parser.syntax(text).is_err() {
+        if text.len() >= LONG || parser.syntax(text).is_err() {
             return Ok(());
         }
         // There are many prefixes, so the back ends take turns.

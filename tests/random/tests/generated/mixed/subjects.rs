@@ -13,6 +13,8 @@ use super::sample::Sample;
 
 /// How many texts of each of the three kinds a grammar gets, before repeats are dropped.
 const TEXTS: usize = 16;
+/// How many bytes a long text has at least.
+pub const LONG: usize = 400;
 
 /// A compiled grammar with its texts.
 pub struct Subject {
@@ -34,6 +36,16 @@ impl Subject {
             texts.insert(grammar.sentence(rng));
             texts.insert(grammar.with_wrong_tokens(rng));
             texts.insert(grammar.with_wrong_characters(rng));
+        }
+        // Only long texts have sprints that end before the text does.
+        let is_valid = |text: &&String| case.parsers[0].syntax(&text.repeat(2)).is_ok();
+        if let Some(long) = texts
+            .iter()
+            .filter(is_valid)
+            .max_by_key(|text| text.len())
+            .map(|text| text.repeat(1 + LONG / (1 + text.len())))
+        {
+            texts.extend([format!("{long}{}{long}", grammar.with_wrong_tokens(rng)), long]);
         }
         let for_both = |text: &String| case.parsers.each_ref().map(|each| Sample::new(text, each));
         Self { case, grammar, samples: texts.iter().map(for_both).collect() }
