@@ -86,6 +86,10 @@ impl<'a> Writer<'a> {
 
     /// Whether the text of some tokens can lex as those tokens, and they do not run together.
     pub fn can_write(&self, tokens: &[TerminalId]) -> bool {
+        // The parser sees the end of input again after an `EOF`, which the searches do not.
+        if tokens.iter().rev().skip(1).any(|&token| token == TerminalId::END) {
+            return false;
+        }
         let Some(lexer) = self.lexer else { return true };
         let written = || tokens.iter().copied().filter(|&token| token != TerminalId::END);
         let samples: Option<Vec<&str>> =
