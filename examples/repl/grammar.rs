@@ -11,7 +11,7 @@ ll1::grammar! {
     #[label("a name")]
     token NAME = r"\p{L}[\p{L}_0-9]*";
     #[label("a number")]
-    token NUMBER = r"[0-9]+(\.[0-9]+)?";
+    token NUMBER = r"[0-9]+(\.[0-9]+)?\b";
 
     /// A value, and the variable that is to hold it.
     pub rule entry -> (Option<&str>, f64) = ("let" NAME "=")? expr;

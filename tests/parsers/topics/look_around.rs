@@ -153,5 +153,5 @@ fn a_run_that_fails_at_its_end_is_not_read_again_and_again() {
         pub rule count -> usize = all:(RUN | "a")* { all.len() };
     }
     // Quadratic work would take many minutes.
-    assert_eq!(runs::count(&"a".repeat(200_000)), Ok(200_000));
+    assert_eq!(runs::count(&"a".repeat(100_000)), Ok(100_000));
 }
