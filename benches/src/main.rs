@@ -1,16 +1,20 @@
 //! Prints the tables of `docs/performance.md`. Arguments name the benchmarks to run; none runs all.
 
 mod build_cost;
+mod choices;
 mod diagnosis;
+mod entry_points;
 mod expansion;
 mod harness;
 mod inputs;
+mod keywords;
 mod lua;
 mod parsers;
 #[cfg(feature = "recovery")]
 mod recovery;
 mod resources;
 mod speed;
+mod sql;
 mod stream;
 
 use std::process::ExitCode;
@@ -20,6 +24,10 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("json", speed::json),
     ("statements", speed::statements),
     ("lua", lua::run),
+    ("choices", choices::run),
+    ("keywords", keywords::run),
+    ("entry-points", entry_points::run),
+    ("sql", sql::run),
     ("resources", resources::run),
     ("stream", stream::run),
     #[cfg(feature = "recovery")]

@@ -192,7 +192,7 @@ fn body(
         Function::Stream => return stream::begin(context, index, entry),
         Function::Recover => recovery::recover(context, index, entry),
         Function::Tree => {
-            quote!(__ll1::__private::tree_of(#parser, #number, __Decisions::guard))
+            quote!(__ll1::__private::tree_of(#parser, #number, __lexer::read, __Decisions::guard))
         }
         Function::Complete => quote!(__ll1::__private::complete(&__TABLES, #number, #input, #ask)),
         Function::Parse => {

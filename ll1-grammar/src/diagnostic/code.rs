@@ -51,6 +51,8 @@ codes! {
     UnreachableRule "unreachable_rule",
     UnusedToken "unused_token",
     NeedlessAttribute "needless_attribute",
+    Ambiguous "ambiguous",
+    LostInput "lost_input",
 }
 
 impl Code {
@@ -66,6 +68,8 @@ impl Code {
                 | Code::JoinedWords
                 | Code::UnreachableRule
                 | Code::UnusedToken
+                | Code::Ambiguous
+                | Code::LostInput
                 | Code::NeedlessAttribute
         )
     }

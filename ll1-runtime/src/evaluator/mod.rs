@@ -5,7 +5,7 @@
 mod stack;
 mod track;
 
-use crate::machine::Event;
+use crate::machine::{Event, Stretch};
 use crate::tables::Op;
 pub use stack::{Operand, Stack};
 pub(crate) use track::Track;
@@ -64,16 +64,44 @@ pub(crate) trait Evaluator: Builder + Sized {
     /// Its place in its program.
     fn track(&mut self) -> &mut Track;
 
+    /// Learns of an event, before anything is done about it.
+    fn note(&mut self, event: Event);
+
     /// Pushes what stands for the token or rule of an event.
     fn push_symbol(&mut self, event: Event);
 
     /// Passes the symbol that an event is about, and runs the markers up to the next one.
     #[inline]
     fn evaluate(&mut self, event: Event) -> Option<()> {
+        self.note(event);
         if self.track().pass(event) {
             self.push_symbol(event);
         }
         while let Some(op) = self.track().marker(event) {
+            apply(op, self)?;
+        }
+        Some(())
+    }
+
+    /// The same for all the events of a stretch. Only its tokens are noted.
+    fn replay(&mut self, stretch: &Stretch) -> Option<()> {
+        let mut productions = stretch.productions.iter();
+        let mut last = None;
+        for &(lexeme, mode) in &stretch.tokens {
+            self.note(Event::Look(lexeme.start));
+            let keep = loop {
+                match self.track().follow(&mut productions) {
+                    Op::Match { keep, .. } => break keep,
+                    marker => apply(marker, self)?,
+                }
+            };
+            let event = *last.insert(Event::Match(lexeme, mode));
+            self.note(event);
+            if keep {
+                self.push_symbol(event);
+            }
+        }
+        while let Some(op) = self.track().marker(last?) {
             apply(op, self)?;
         }
         Some(())

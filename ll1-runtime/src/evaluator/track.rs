@@ -74,6 +74,32 @@ impl Track {
         false
     }
 
+    /// Passes the next marker or match, and takes these productions on the way there.
+    #[inline(always)]
+    pub fn follow(&mut self, productions: &mut core::slice::Iter<'_, u16>) -> Op {
+        let mut address = self.address;
+        loop {
+            let op = self.program.op(address);
+            address += 1;
+            match op {
+                Op::Call(_) | Op::Jump(_) => {
+                    if let Op::Call(_) = op {
+                        self.returns.push(address);
+                    }
+                    address = self
+                        .program
+                        .start(*productions.next().expect("each call has its production"));
+                }
+                Op::Return => address = self.returns.pop().expect("a token is still to be matched"),
+                Op::Enter | Op::Leave | Op::Remember(_) | Op::Forget | Op::Settle(_) => {}
+                _ => {
+                    self.address = address;
+                    return op;
+                }
+            }
+        }
+    }
+
     /// Passes an event and its markers, and gives whether one of them is of interest.
     pub fn meets(&mut self, event: Event, is_of_interest: impl Fn(u32) -> bool) -> bool {
         let mut meets = false;

@@ -155,6 +155,17 @@ impl<'input> Lexer<'input> {
         Lexeme { token, start, end }
     }
 
+    /// The skip that a gap between two tokens is, if it is one byte long. Most gaps are.
+    #[inline]
+    pub(crate) fn one_byte_skip(&self, gap: Range<usize>, mode: u16) -> Option<Token> {
+        let &[byte] = self.text.as_bytes().get(gap.clone()).filter(|_| self.pieces.is_none())?
+        else {
+            return None;
+        };
+        let state = self.tables.automaton.next(self.start_state(gap.start, mode), byte.into());
+        self.accepted(state, gap.end).filter(|&token| self.tables.token_is(token, layout::SKIP))
+    }
+
     /// A match, after its token's `#[extend]` function has had its say.
     #[inline]
     pub(crate) fn extended(&self, token: Token, start: usize, end: usize) -> (Token, usize) {
@@ -193,10 +204,13 @@ impl<'input> Lexer<'input> {
         let (mut state, mut at) = (self.start_state(start, mode), start);
         let (mut best_state, mut best_end) = (state, start);
         let mut known_end = None;
-        for character in self.rest(start).chars() {
-            let after = at + character.len_utf8();
+        while let Some(character) = self.rest(at).chars().next() {
+            let mut after = at + character.len_utf8();
             state = automaton.next(state, character);
             if self.accepted(state, after).is_some() {
+                if !automaton.peeks(state) {
+                    after += automaton.run(state, self.rest(after));
+                }
                 (best_state, best_end) = (state, after);
             } else if state == DEAD {
                 break;

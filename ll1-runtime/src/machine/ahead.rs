@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use super::readings::{Choice, Frontier, Occasion, Readings, Unknown};
+use super::readings::{Budget, Choice, Frontier, Occasion, Readings, Unknown};
 use super::source::{Next, Place, Source};
 use super::stack::{Frames, State};
 use super::{Halt, context, decision};
@@ -170,7 +170,16 @@ impl Ahead {
     pub fn reset(&mut self) {
         (self.suspended, self.tolerates_before) = (None, 0);
         self.forget_choices();
-        self.readings.renew_budget();
+        self.readings.budget = Budget::NEW;
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.readings.budget
+    }
+
+    /// Goes on with the budget that it had at some point.
+    pub fn resume(&mut self, budget: Budget) {
+        self.readings.budget = budget;
     }
 
     /// Follows its text, which has lost this many bytes at its start.

@@ -12,7 +12,7 @@ mod window;
 use alloc::vec::Vec;
 
 use crate::error::{Error, ErrorKind};
-use crate::machine::{Event, Machine};
+use crate::machine::{Event, Machine, Stretch};
 use crate::mismatch::{self, Brackets};
 use crate::tables::Tables;
 pub use job::Job;
@@ -47,6 +47,7 @@ struct Streamer<S, A, T> {
     brackets: Brackets,
     /// The machine's events that `values` has not had yet.
     events: Vec<Event>,
+    stretch: Stretch,
     values: Values<S, A>,
     wait: Wait,
     token_limit: usize,
@@ -76,6 +77,7 @@ pub fn stream<S, A, T>(
         machine: Machine::new(tables, entry, 0, mismatch::MEMORY),
         brackets: Brackets::new(tables),
         events: Vec::new(),
+        stretch: Stretch::default(),
         values: Values::new(tables, entry, code, arguments),
         wait: Wait::new(),
         token_limit: TOKEN_LIMIT,
@@ -171,12 +173,16 @@ impl<S, A, T> Streamer<S, A, T> {
             lexer: self.window.lexer(self.machine.tables),
             values: &mut self.values,
             events: &mut self.events,
+            stretch: &mut self.stretch,
             token_limit: self.token_limit,
             is_last: rest == Rest::None,
             error: None,
         };
         round.run(&mut self.machine, &mut self.brackets)?;
         self.wait.unfinished = round.lexer.unfinished;
+        if !self.values.code.uses_spans {
+            self.values.last = self.window.mark(self.machine.state.place.at);
+        }
         Ok(())
     }
 

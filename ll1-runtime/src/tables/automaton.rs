@@ -90,6 +90,15 @@ impl Automaton {
         self.transitions.get(usize::from(state) * self.class_count as usize + usize::from(class))
     }
 
+    /// How many ASCII characters at the start of a text leave a state as it is.
+    #[inline]
+    pub fn run(&self, state: u16, text: &str) -> usize {
+        let stays = |&byte: &u8| {
+            byte.is_ascii() && self.step(state, self.ascii_classes.get(byte.into())) == state
+        };
+        text.bytes().take_while(stays).count()
+    }
+
     /// The states to which some character leads, with repeats.
     pub fn successors(&self, state: u16) -> impl Iterator<Item = u16> + '_ {
         let (row, count) =

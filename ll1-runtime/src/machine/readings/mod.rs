@@ -18,7 +18,7 @@ use super::stack::{Frames, State};
 use super::supposing::Supposing;
 use crate::lexer::Lexeme;
 use crate::tables::{Tables, Token};
-use budget::Budget;
+pub(crate) use budget::Budget;
 use calls::{Calls, Item, Mark, Summary};
 pub(crate) use frontier::Frontier;
 use frontier::Reading;
@@ -40,7 +40,7 @@ pub(crate) struct Readings {
     /// The flags of all the nonterminals that were begun at the last token.
     pub begun: u16,
     trails: Trails,
-    budget: Budget,
+    pub budget: Budget,
 }
 
 /// What to do about a choice that needs a token or a guard which is not known.
@@ -129,11 +129,6 @@ impl Readings {
     pub fn summary(&self, frontier: &Frontier) -> Summary {
         let each = frontier.readings.iter().map(|reading| self.calls.summary(reading.item));
         each.reduce(Summary::with).unwrap_or_default()
-    }
-
-    /// Lets it do more work than its text pays for.
-    pub fn grant(&mut self, steps: u64) {
-        self.budget.grant(steps);
     }
 
     /// Moves a frontier on for as long as only the tokens before an offset matter.
@@ -238,10 +233,6 @@ impl Readings {
         let rear = frontier.rear().map_or(Place::DONE, |(place, _)| place);
         let choices = self.trails.choices_before(self.calls.open_trails(items));
         choices.filter(|choice| choice.occasion.after <= rear).collect()
-    }
-
-    pub fn renew_budget(&mut self) {
-        self.budget = Budget::NEW;
     }
 
     /// Follows its text, which has lost this many bytes at its start.
