@@ -13,6 +13,8 @@ pub struct Pattern {
     pub(crate) node: Rc<Node>,
     /// Whether it has a lazy quantifier, so that the first way to match counts and not the longest.
     pub(crate) lazy: bool,
+    /// Whether it has a way to take no text.
+    pub(crate) can_be_empty: bool,
     /// Whether it holds a [`Node::LineStart`].
     pub(crate) looks_behind: bool,
     /// Whether it holds a [`Node::Ending`].
@@ -109,8 +111,14 @@ impl Pattern {
         let lazy = matches!(node, Node::Repeat { lazy: true, .. }) || any(|part| part.lazy);
         let looks_behind = matches!(node, Node::LineStart) || any(|part| part.looks_behind);
         let looks_ahead = matches!(node, Node::Ending(_)) || any(|part| part.looks_ahead);
+        let can_be_empty = match node {
+            Node::Chars(_) => false,
+            Node::Choice(_) => any(|part| part.can_be_empty),
+            Node::Repeat { min: 0, .. } => true,
+            _ => parts.iter().all(|part| part.can_be_empty),
+        };
         let height = 1 + parts.iter().map(|part| part.height).max().unwrap_or(0);
-        Self { node: Rc::new(node), lazy, looks_behind, looks_ahead, height }
+        Self { node: Rc::new(node), lazy, can_be_empty, looks_behind, looks_ahead, height }
     }
 
     /// Its characters, if it is one character or class.

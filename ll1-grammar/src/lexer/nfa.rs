@@ -138,8 +138,12 @@ impl Builder {
                 let again = self.add(NfaState::Split(Vec::new()));
                 let round = self.build(item, again)?;
                 self.states[again as usize].0 = fork(round, next, *lazy);
-                // `x*` is `(x+)?`. Where `x` can be empty, that gives the regex crate's preferences.
-                let start = if *min == 0 { self.add(fork(round, next, *lazy)) } else { round };
+                // Nested loops prefer what the regex crate's do only if they have the same forks.
+                let start = match (*min, item.can_be_empty) {
+                    (0, false) => again,
+                    (0, true) => self.add(fork(round, next, *lazy)),
+                    _ => round,
+                };
                 (1..*min).try_fold(start, |next, _| self.build(item, next))
             }
             Node::Repeat { item, min, max: Some(max), lazy } => {

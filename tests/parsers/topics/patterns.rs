@@ -39,6 +39,12 @@ fn every_kind_of_quantifier_can_be_lazy() {
 }
 
 #[test]
+fn a_lazy_loop_in_a_greedy_one_stays_lazy() {
+    grammar! { mod g; token RUN = "(?:[ab]*?)*a"; pub rule all -> Vec<&str> = RUN*; }
+    assert_eq!(g::all("baba").unwrap(), ["ba", "ba"]);
+}
+
+#[test]
 fn a_fragment_in_a_class_is_its_characters() {
     grammar! {
         mod g;
