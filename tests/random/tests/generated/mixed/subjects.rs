@@ -47,6 +47,10 @@ impl Subject {
         {
             texts.extend([format!("{long}{}{long}", grammar.with_wrong_tokens(rng)), long]);
         }
+        // Few sentences of some grammars are valid, and only those show a feature at work.
+        let sentences = (0..TEXTS * TEXTS).map(|_| grammar.sentence(rng));
+        let is_valid = |text: &String| !text.is_empty() && case.parsers[0].syntax(text).is_ok();
+        texts.extend(sentences.filter(is_valid).take(TEXTS / 2));
         let for_both = |text: &String| case.parsers.each_ref().map(|each| Sample::new(text, each));
         Self { case, grammar, samples: texts.iter().map(for_both).collect() }
     }
