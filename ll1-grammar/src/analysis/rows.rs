@@ -74,6 +74,11 @@ impl<'a> RowBuilder<'a> {
         let modal = ModalTokens {
             contextual: terminals(&|each| each.context != Context::Free),
             raw: terminals(&|each| each.context == Context::Raw),
+            compound: terminals(&|each| {
+                let is_word =
+                    |text: &String| text.chars().all(|each| each.is_alphanumeric() || each == '_');
+                each.context != Context::Free && !each.literal.as_ref().is_some_and(is_word)
+            }),
         };
         let mut productions = cfg.nonterminals.iter().flat_map(|each| &each.productions);
         let has_guards = productions.any(|each| each.guard.is_some());

@@ -36,6 +36,8 @@ pub(super) struct ModalTokens {
     pub contextual: TokenSet,
     /// Those beside which only what can come next competes.
     pub raw: TokenSet,
+    /// The contextual ones that are no words, and so can take the text of several other tokens.
+    pub compound: TokenSet,
 }
 
 /// What decisions have needed.
@@ -47,6 +49,8 @@ pub(super) struct Needs {
     pub ordered: BTreeSet<Vec<usize>>,
     /// Whether a search has run out of budget.
     pub gave_up: bool,
+    /// Whether ways that have come to the same stack can have cut the text differently.
+    pub has_met_compound: bool,
 }
 
 /// Settles the cells of one row that the same ways contest, and the same of them can begin with.
@@ -97,7 +101,9 @@ impl Settler<'_, '_> {
     /// By reading up to `more` tokens past those that the threads have matched.
     pub fn ahead(&mut self, advanced: &Advanced, more: u32) -> Result<DecisionId, Undecided> {
         let (mut threads, next) = (advanced.threads.clone(), self.next_for_lexer(&advanced.places));
-        if self.means.reads_ahead {
+        self.needs.has_met_compound |=
+            next.as_ref().is_ok_and(|next| next.meets(&self.modal.compound));
+        if self.means.reads_ahead && !self.needs.has_met_compound {
             self.drop_outranked(&mut threads);
         }
         // Reading ahead asks the guards that it meets, and reads each way's tokens in its own mode.

@@ -77,6 +77,11 @@ pub(super) fn pack(
             | flag(nonterminal.role != Role::Rule, layout::HELPER)
     }));
 
+    writer.shorts(cfg.nonterminals.iter().map(|each| match each.role {
+        Role::Operators { .. } => each.rule.0 as u16 + 1,
+        _ => 0,
+    }));
+
     let mut bounds = vec![0];
     cfg.nonterminals
         .iter()

@@ -22,6 +22,8 @@ use crate::token_set::TokenSet;
 
 /// How many steps of items one class may handle before it is given up.
 const BUDGET: usize = 150_000;
+/// The same for each of the attempts to mend a part of a class.
+const PARTIAL_BUDGET: usize = 10_000;
 /// The same where reading ahead can settle the choice, so that factoring only saves time.
 const OPTIONAL_BUDGET: usize = 3_000;
 /// How often one symbol of the grammar's text may wait in one item. More means that alternatives
@@ -113,7 +115,11 @@ impl<'a> Factoring<'a> {
         method: Method,
         ignored: &'a TokenSet,
     ) -> Self {
-        let budget = if facts.reads_ahead[owner] { OPTIONAL_BUDGET } else { BUDGET };
+        let budget = match facts.reads_ahead[owner] {
+            true => OPTIONAL_BUDGET,
+            false if ignored.is_empty() => BUDGET,
+            false => PARTIAL_BUDGET,
+        };
         let (owner, (helpers, pending, greedy)) =
             (&facts.cfg.nonterminals[owner], Default::default());
         Self { cfg, facts, owner, method, ignored, helpers, pending, greedy, budget }

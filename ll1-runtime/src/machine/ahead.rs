@@ -173,6 +173,11 @@ impl Ahead {
         self.readings.budget = Budget::NEW;
     }
 
+    /// Whether it knows of choices that lie after a place.
+    pub fn knows_past(&self, place: Place) -> bool {
+        self.known.first().is_some_and(|furthest| furthest.occasion.after >= place)
+    }
+
     pub fn budget(&self) -> Budget {
         self.readings.budget
     }

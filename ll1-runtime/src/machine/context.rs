@@ -43,7 +43,7 @@ pub(super) fn begins_with(tables: &Tables, mut address: u32, token: Token) -> Op
 
 /// Whether a token can come next once a production has returned to a frame.
 pub(super) fn follows(tables: &Tables, frames: &Frames, mut caller: FrameId, token: Token) -> bool {
-    while let Some(frame) = frames.get(caller) {
+    while let Some(frame) = frames.essential(tables, caller) {
         if let Some(begins) = begins_with(tables, frame.address, token) {
             return begins;
         }

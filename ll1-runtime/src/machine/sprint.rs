@@ -19,7 +19,6 @@ const LENGTH: usize = 2048;
 /// A sprint can end after every so many tokens.
 const STRIDE: usize = 16;
 /// A sprint begins or ends only where no choice has seen further ahead than this many bytes.
-/// Otherwise what reading ahead has learnt would be lost.
 const NEARBY: usize = 64;
 /// How many bytes the machine takes step by step after a sprint that has got nowhere.
 const REST: usize = 256;
@@ -56,7 +55,7 @@ impl Machine {
         let at = self.state.place.at;
         self.is_between_tokens()
             && at >= self.rests_until
-            && self.history.horizon <= at + NEARBY
+            && self.is_caught_up(self.history.horizon, self.state.place)
             && !self.is_at_end
     }
 
@@ -94,7 +93,10 @@ impl Machine {
             }) {
                 finish = passed;
             }
-            if candidate.is_none() && source.horizon <= lexeme.end + NEARBY && lexeme.token != END {
+            if candidate.is_none()
+                && self.is_caught_up(source.horizon, state.place)
+                && lexeme.token != END
+            {
                 candidate = Some(self.finish(state, stretch, source.horizon));
             }
         }
@@ -107,6 +109,13 @@ impl Machine {
         }
         self.ahead.iter_mut().zip(finish.budget).for_each(|(ahead, budget)| ahead.resume(budget));
         finish.tokens > 0
+    }
+
+    /// Whether a sprint can begin or end at a place without losing what reading ahead has learnt.
+    #[inline]
+    fn is_caught_up(&self, horizon: usize, place: Place) -> bool {
+        horizon <= place.at + NEARBY
+            && self.ahead.as_ref().is_none_or(|ahead| !ahead.knows_past(place))
     }
 
     fn finish(&self, state: State, stretch: &Stretch, horizon: usize) -> Finish {

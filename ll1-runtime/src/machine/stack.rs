@@ -1,6 +1,7 @@
 //! States of a predictive parser that are cheap to copy, because their stacks share frames.
 
 use alloc::{vec, vec::Vec};
+use core::cell::Cell;
 
 use super::moves::{Move, next_move};
 use super::source::Place;
@@ -30,13 +31,22 @@ impl FrameId {
 }
 
 /// A production that waits for a call to return.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Frame {
     pub address: u32,
     /// It is older than this frame.
     pub caller: FrameId,
     /// How many frames there are from this one down.
     pub height: u32,
+    /// What [`Frames::essential`] gives for it, once that has been asked.
+    essential: Cell<FrameId>,
+}
+
+impl Frame {
+    #[inline]
+    fn new(address: u32, caller: FrameId, height: u32) -> Self {
+        Self { address, caller, height, essential: Cell::new(FrameId::NONE) }
+    }
 }
 
 /// The frames of any number of states.
@@ -104,15 +114,54 @@ impl State {
     /// Goes back to the caller, if there is one.
     #[inline]
     pub fn leave(&mut self, frames: &Frames) -> Option<()> {
-        Frame { address: self.address, caller: self.caller, .. } = frames.get(self.caller)?;
+        Frame { address: self.address, caller: self.caller, .. } = *frames.get(self.caller)?;
         Some(())
     }
 }
 
 impl Frames {
     #[inline]
-    pub(super) fn get(&self, id: FrameId) -> Option<Frame> {
-        self.frames.get((id.0 as usize).wrapping_sub(1)).copied()
+    pub(super) fn get(&self, id: FrameId) -> Option<&Frame> {
+        self.frames.get((id.0 as usize).wrapping_sub(1))
+    }
+
+    /// The first frame, from this one down, that bears on what can come next.
+    ///
+    /// A chain of right-associative or prefix operators leaves a frame for each link, which waits for
+    /// more operators. One of a kind takes all that the others could, so they can be passed over.
+    pub(super) fn essential(&self, tables: &Tables, id: FrameId) -> Option<&Frame> {
+        let frame = self.get(id)?;
+        if tables.operator_loop(frame.address).is_none() {
+            return Some(frame);
+        }
+        let is_unknown = |&id: &FrameId| {
+            self.get(id).is_some_and(|frame| {
+                frame.essential.get() == FrameId::NONE
+                    && tables.operator_loop(frame.address).is_some()
+            })
+        };
+        let below = |&id: &FrameId| Some(self.get(id)?.caller);
+        let unknown: Vec<FrameId> =
+            core::iter::successors(Some(id), below).take_while(is_unknown).collect();
+        for (id, frame) in unknown.into_iter().rev().filter_map(|id| Some((id, self.get(id)?))) {
+            let essential = match self.get(frame.caller) {
+                Some(caller) if self.has_loop(tables, frame.caller, frame.address) => {
+                    caller.essential.get()
+                }
+                _ => id,
+            };
+            frame.essential.set(essential);
+        }
+        self.get(frame.essential.get())
+    }
+
+    /// Whether a frame, and those under it that wait for operators of the same rule, hold the
+    /// operator loop that goes on at an address.
+    pub(super) fn has_loop(&self, tables: &Tables, id: FrameId, address: u32) -> bool {
+        let frames = core::iter::successors(self.essential(tables, id), |frame| {
+            self.essential(tables, frame.caller)
+        });
+        tables.has_operator_loop(frames.map(|frame| frame.address), address)
     }
 
     #[inline]
@@ -124,7 +173,7 @@ impl Frames {
     #[inline]
     pub fn push_on_top(&mut self, address: u32) {
         let caller = self.newest();
-        self.frames.push(Frame { address, caller, height: caller.0 + 1 });
+        self.frames.push(Frame::new(address, caller, caller.0 + 1));
     }
 
     #[inline]
@@ -139,7 +188,7 @@ impl Frames {
 
     #[inline(always)]
     fn push(&mut self, address: u32, caller: FrameId) -> FrameId {
-        self.frames.push(Frame { address, caller, height: self.height(caller) + 1 });
+        self.frames.push(Frame::new(address, caller, self.height(caller) + 1));
         self.newest()
     }
 
@@ -163,9 +212,9 @@ impl Frames {
         let mut count = 0;
         for id in 1..places.len() {
             if places[id] != 0 {
-                let frame = self.frames[id - 1];
+                let Frame { address, caller, height, .. } = self.frames[id - 1];
                 self.frames[count] =
-                    Frame { caller: FrameId(places[frame.caller.0 as usize]), ..frame };
+                    Frame::new(address, FrameId(places[caller.0 as usize]), height);
                 count += 1;
                 places[id] = count as u32;
             }

@@ -52,6 +52,8 @@ pub struct Tables {
     /// For each token: the one that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
     pub(crate) brackets: Shorts,
     nonterminal_flags: Shorts,
+    /// For each loop over operators its rule plus one, and 0 for other nonterminals.
+    operator_rules: Shorts,
     /// Where each nonterminal's productions begin, and one more for where the last one's end.
     production_bounds: Shorts,
     /// How many productions there are. The numbers after theirs stand for decisions.
@@ -101,6 +103,7 @@ impl Tables {
             automaton: Automaton::read(&mut reader),
             contexts: Contexts::read(&mut reader),
             nonterminal_flags: reader.shorts(),
+            operator_rules: reader.shorts(),
             production_bounds: reader.shorts(),
             real_productions: reader.number() as u16,
             row_offsets: reader.words(),
@@ -209,6 +212,27 @@ impl Tables {
 
     pub(crate) fn nonterminal_flags(&self, nonterminal: u16) -> u16 {
         self.nonterminal_flags.get(nonterminal.into())
+    }
+
+    /// If all that is left of a production at an address is a loop over operators: their rule.
+    #[inline]
+    pub(crate) fn operator_loop(&self, address: u32) -> Option<u16> {
+        let Op::Jump(callee) = self.syntax.op(address) else { return None };
+        self.operator_rules.get(callee.into()).checked_sub(1)
+    }
+
+    /// Whether some return addresses, innermost first, come to the operator loop at an address with
+    /// nothing before it but other loops of its rule.
+    pub(crate) fn has_operator_loop(
+        &self,
+        returns: impl Iterator<Item = u32>,
+        address: u32,
+    ) -> bool {
+        let rule = self.operator_loop(address);
+        rule.is_some()
+            && returns
+                .take_while(|&each| self.operator_loop(each) == rule)
+                .any(|each| each == address)
     }
 
     /// A nonterminal's productions.

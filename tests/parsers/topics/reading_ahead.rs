@@ -53,9 +53,10 @@ fn a_repair_can_change_a_choice_that_began_long_before() {
 
 #[test]
 fn text_before_an_error_that_has_no_repair_is_kept() {
-    let input = "((a, b), (c, => => => => => => => d), e) => f";
+    let input = "((a, b), (c, ((((((((";
     let tree = arrows::expr::tree(input);
-    assert_eq!((tree.errors()[0].span(), tree.text().as_str()), (13..15, input));
+    assert_eq!((tree.errors().len(), tree.text().as_str()), (1, input));
+    assert!(tree.errors()[0].repair().is_none());
     assert!(
         tree.to_string().contains(r#"(pattern "(" (pattern "a") "," (pattern "b") ")")"#),
         "{tree}"
@@ -231,4 +232,41 @@ fn left_recursion_can_hide_behind_an_option() {
     }
     assert_eq!(hidden::list::tree("x!").to_string(), r#"(list (list "x") "!")"#);
     assert!(hidden::list("-x!!").is_ok() && hidden::list("--x!").is_err());
+}
+
+/// Work that grew faster than the input would pass the bound.
+#[test]
+fn chains_of_right_and_prefix_operators_stay_within_the_bound() {
+    grammar! {
+        #[lookahead(*)]
+        #[allow(ambiguous)]
+        mod powers;
+        pub rule line = e ("^" t "!")? | "?" e "x" | "?" e "y";
+        rule e = #[right(1)] e "^" e | #[prefix(2)] "-" e | t;
+        rule t = "(" t ")" | "n";
+    }
+    let chain = "((n))^((n))^-((n))^".repeat(700) + "n";
+    for input in [format!("{chain}!"), format!("?{chain}y")] {
+        assert_eq!(powers::line(&input), Ok(()));
+        assert!(powers::line::tree(&input).errors().is_empty());
+    }
+}
+
+#[test]
+fn a_choice_that_is_kept_is_kept_in_every_entry_point() {
+    grammar! {
+        #[lookahead(*)]
+        #[allow(warnings)]
+        mod kept(is_set: &mut bool);
+        pub rule s -> u8 = v:(b "x" | b "y") z { v };
+        rule b -> u8 = g "n"* set v:c { v };
+        rule g = #[when(true)] "g";
+        rule set = "s" { *is_set = true };
+        rule c -> u8 = "(" k { 1 } | "(" "k" { 2 };
+        rule k = #[when(*is_set)] "k";
+        rule z = #[when(true)] "z" | "z";
+    }
+    let input = format!("g{}s(kxz", "n".repeat(300));
+    assert_eq!(kept::s(&input, &mut false), Ok(2));
+    assert_eq!(kept::s::recover(&input, &mut false).value, Some(2));
 }

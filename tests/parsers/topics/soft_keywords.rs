@@ -147,3 +147,18 @@ fn contextual_patterns_that_tie_are_both_tried() {
     }
     assert_eq!(["10b", "10d", "12d"].map(numbers::number), [Ok(2), Ok(10), Ok(10)]);
 }
+
+#[test]
+fn a_way_does_not_win_with_tokens_that_it_would_not_read() {
+    grammar! {
+        #[lookahead(*)]
+        #[allow(ambiguous)]
+        mod cuts;
+        contextual ">>";
+        pub rule shared -> u8 = run (">>" | ">" ">" "y") { 1 } | run ">" ">" "y" { 2 };
+        pub rule peeked -> u8 = "n" (">>" "x" | ">" ">" "y") { 1 } | "n" ">" ">" "y" { 2 };
+        rule run = "n"+;
+    }
+    assert_eq!(["nnnnn>>", "nnnnn>>y"].map(cuts::shared), [Ok(1), Ok(2)]);
+    assert_eq!(["n>>x", "n>>y"].map(cuts::peeked), [Ok(1), Ok(2)]);
+}

@@ -8,6 +8,7 @@ use alloc::{vec, vec::Vec};
 
 use super::trails::Trail;
 use crate::machine::stack::{FrameId, Frames};
+use crate::tables::Tables;
 
 /// A point in a production, with all the stacks that lie under it.
 #[derive(Clone, Copy)]
@@ -115,6 +116,13 @@ impl Calls {
         call
     }
 
+    /// Makes a call for which these items wait, unless there are none.
+    pub fn with_returns(&mut self, items: &[Item], frames: &Frames) -> Option<CallId> {
+        let call = self.begin(*items.first()?, frames);
+        items[1..].iter().for_each(|&item| self.join(call, item));
+        Some(call)
+    }
+
     /// Lets one more item wait for a call.
     #[inline]
     pub fn join(&mut self, id: CallId, item: Item) {
@@ -190,15 +198,36 @@ impl Calls {
     }
 
     /// One item that this one returns to.
-    pub fn caller(&self, item: Item, frames: &Frames) -> Option<Item> {
+    pub fn caller(&self, tables: &Tables, item: Item, frames: &Frames) -> Option<Item> {
         match item.caller {
-            Caller::Frame(frame) => frames.get(frame).map(|frame| Item {
+            Caller::Frame(frame) => frames.essential(tables, frame).map(|frame| Item {
                 address: frame.address,
                 caller: Caller::Frame(frame.caller),
                 ..item
             }),
             Caller::Call(call) => self.returns(call).next(),
         }
+    }
+
+    /// Whether an item only waits for operators that its caller takes anyway, so that a chain of
+    /// them needs no call for each link. See [`Frames::essential`].
+    #[inline]
+    pub fn is_needless(&self, tables: &Tables, item: Item, frames: &Frames, settled: Mark) -> bool {
+        let only_caller = |item: &Item| match item.caller {
+            Caller::Frame(_) => self.caller(tables, *item, frames),
+            Caller::Call(call) => {
+                let mut returns = self.returns(call);
+                returns
+                    .next()
+                    .filter(|_| (call.0 as usize) < settled.calls && returns.next().is_none())
+            }
+        };
+        tables.operator_loop(item.address).is_some()
+            && tables.has_operator_loop(
+                core::iter::successors(only_caller(&item), only_caller)
+                    .map(|caller| caller.address),
+                item.address,
+            )
     }
 
     pub fn mark(&self) -> Mark {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::calls::{Caller, Item};
+use super::calls::{CallId, Caller, Item};
 use super::frontier::Reading;
 use super::trails::{Choice, Occasion};
 use super::{Frontier, Readings};
@@ -22,7 +22,8 @@ impl Readings {
         source: &mut dyn Source,
     ) -> Option<()> {
         let (tables, mut modes) = (self.tables, Vec::new());
-        for index in 0..frontier.readings.len() {
+        let mut indices = 0..;
+        while let Some(index) = indices.next().filter(|&index| index < frontier.readings.len()) {
             let reading @ Reading { item, mode, .. } = frontier.readings[index];
             if reading.place != place {
                 continue;
@@ -33,8 +34,26 @@ impl Readings {
             {
                 continue;
             }
-            let share = &mut |token: Token| self.share(frames, item, token);
+            // A token that fits only some stacks, and has the text of no name.
+            let mut divider = None;
+            let share = &mut |token: Token| {
+                let share = self.share(frames, item, token);
+                let divides = share == Share::Some
+                    && tables.contexts.rivals(mode).any(|rival| rival == token);
+                divider = divider.or(divides.then_some(token));
+                share
+            };
             Doubt { tables, place, mode, source, share, modes: &mut modes }.settle()?;
+            if let Some(token) = divider.filter(|_| modes.len() > 1) {
+                let [with, without] = [true, false].map(|fits| Reading {
+                    item: self.restrict(frames, item, token, fits),
+                    ..reading
+                });
+                frontier.readings[index] = with;
+                frontier.readings.push(without);
+                indices = index..;
+                continue;
+            }
 
             for (position, &taken) in modes.iter().enumerate() {
                 let choice = Choice { occasion: Occasion::of_token(place, mode), taken };
@@ -78,6 +97,45 @@ impl Readings {
             (false, _) => Share::None,
             (true, true) => Share::Some,
             (true, false) => Share::All,
+        }
+    }
+
+    /// An item with only those of its stacks on which a token fits, or does not. It has some of each,
+    /// so it lies in a call. That is copied, with the calls around it that the token depends on.
+    fn restrict(&mut self, frames: &Frames, item: Item, token: Token, fits: bool) -> Item {
+        const NO_COPY: u32 = u32::MAX;
+        let (Caller::Call(innermost), tables) = (item.caller, self.tables) else { return item };
+        let (mut pending, mut copy) = (Vec::from([innermost]), NO_COPY);
+        // It maps each call to its copy.
+        self.visited.clear();
+        self.visited.find_or_add(u64::MAX, NO_COPY);
+        while let Some(&call) = pending.last() {
+            let (mut kept, count) = (Vec::new(), pending.len());
+            for after in self.calls.returns(call) {
+                match (context::begins_with(tables, after.address, token), after.caller) {
+                    (Some(begins), _) => kept.extend((begins == fits).then_some(after)),
+                    (None, Caller::Frame(frame)) => kept.extend(
+                        (context::follows(tables, frames, frame, token) == fits).then_some(after),
+                    ),
+                    (None, Caller::Call(outer)) => match self.visited.find(outer.0.into()) {
+                        Some(NO_COPY) => {}
+                        Some(outer) => {
+                            kept.push(Item { caller: Caller::Call(CallId(outer)), ..after })
+                        }
+                        None => pending.push(outer),
+                    },
+                }
+            }
+            if pending.len() == count {
+                copy = self.calls.with_returns(&kept, frames).map_or(NO_COPY, |copy| copy.0);
+                self.visited.find_or_add(call.0.into(), copy);
+                pending.pop();
+            }
+        }
+        Item {
+            caller: Caller::Call(CallId(copy)),
+            trail: self.trails.part(item.trail, None),
+            ..item
         }
     }
 

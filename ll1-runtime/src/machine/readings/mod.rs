@@ -95,6 +95,7 @@ impl Readings {
             next,
             read_at: (place, mode),
             unknown,
+            settled: calls,
             has_parted,
             steps: 0,
         };
@@ -174,8 +175,9 @@ impl Readings {
     pub fn outline(&self, frames: &Frames, frontier: &Frontier) -> Vec<usize> {
         let mut outline = Vec::new();
         for Reading { item, place, .. } in &frontier.readings {
-            let stack =
-                core::iter::successors(Some(*item), |&item| self.calls.caller(item, frames));
+            let stack = core::iter::successors(Some(*item), |&item| {
+                self.calls.caller(self.tables, item, frames)
+            });
             outline.extend([place.at, self.calls.height(*item, frames) as usize]);
             outline.extend(stack.take(3).map(|item| item.address as usize));
         }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::calls::{CallId, Caller, Item};
+use super::calls::{CallId, Caller, Item, Mark};
 use super::frontier::Reading;
 use super::trails::{Choice, Occasion, Trail};
 use super::{Readings, Unknown};
@@ -21,6 +21,8 @@ pub(super) struct Turn<'a> {
     /// The place and the mode that gave it.
     pub read_at: (Place, u16),
     pub unknown: Unknown,
+    /// The calls before this were made at earlier tokens, and get no more callers.
+    pub settled: Mark,
     /// Whether there is more than one stack.
     pub has_parted: bool,
     /// How many items have been followed.
@@ -126,6 +128,11 @@ impl Turn<'_> {
                     callee
                 }
                 Move::Jump(_) => break,
+                Move::Call(callee)
+                    if self.readings.calls.is_needless(tables, item, self.frames, self.settled) =>
+                {
+                    callee
+                }
                 Move::Call(callee) => {
                     let Some(call) = self.call(callee, item) else { break };
                     item =
@@ -192,9 +199,11 @@ impl Turn<'_> {
     #[inline]
     fn end(&mut self, item: Item) {
         match item.caller {
-            Caller::Frame(_) => {
-                self.readings.agenda.ready.extend(self.readings.calls.caller(item, self.frames))
-            }
+            Caller::Frame(_) => self.readings.agenda.ready.extend(self.readings.calls.caller(
+                self.readings.tables,
+                item,
+                self.frames,
+            )),
             Caller::Call(call) if self.is_first(Visit::End(call), item.trail) => {
                 let Readings { calls, trails, agenda, .. } = &mut *self.readings;
                 for after in calls.returns(call) {
