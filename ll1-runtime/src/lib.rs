@@ -50,7 +50,7 @@ pub mod __private {
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
     pub use crate::fast::{Generated, Keywords, Read, push};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
-    pub use crate::machine::{Event, Halt, Symbol};
+    pub use crate::machine::{Event, Extras, Halt, Symbol};
     pub use crate::recovery::{Marker, Semantics, Strategy, recover};
     pub use crate::sentences::sentences;
     pub use crate::spanned::span;

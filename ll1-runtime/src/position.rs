@@ -21,7 +21,7 @@ impl Position {
     /// The position of a byte offset. A leading byte-order mark takes no column.
     pub fn of(text: &str, offset: usize) -> Self {
         let before = text.get(content_start(text)..offset).unwrap_or_default();
-        Counter::START.after(before).position(text.as_bytes().get(offset).copied())
+        Counter::START.after_bytes(before.as_bytes()).position(text.as_bytes().get(offset).copied())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ll1_runtime::__private::{Op, Tables, layout};
+use ll1_runtime::__private::{Extras, Op, Tables, layout};
 
 use super::cells::Cells;
 use super::contexts::Contexts;
@@ -35,13 +35,10 @@ impl Packed {
             |texts: &[String]| &*Vec::from_iter(texts.iter().map(|t| &*t.clone().leak())).leak();
         let (names, literals) = (texts(&self.token_names), texts(&self.token_texts));
         let bytes = self.bytes.clone().leak();
-        Box::leak(Box::new(Tables::new(
-            bytes,
-            names,
-            literals,
-            texts(&self.nonterminal_names),
-            None,
-        )))
+        Box::leak(Box::new(
+            Tables::new(bytes, names, literals, texts(&self.nonterminal_names), None)
+                .with_extras(&Extras::ALL),
+        ))
     }
 }
 

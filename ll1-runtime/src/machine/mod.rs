@@ -7,8 +7,10 @@
 
 mod ahead;
 mod answers;
+mod choices;
 pub(crate) mod context;
 pub(crate) mod decision;
+mod extras;
 mod history;
 mod moves;
 mod readings;
@@ -24,10 +26,9 @@ use crate::lexer::Lexeme;
 use crate::tables::{END, Tables, Token};
 pub(crate) use ahead::Ahead;
 pub(crate) use answers::{Answer, Answers};
-use decision::Verdict;
+pub use extras::Extras;
 pub(crate) use history::{Checkpoint, History};
 pub(crate) use readings::{Frontier, Readings, Unknown};
-use recording::Recording;
 pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
 pub(crate) use sprint::Stretch;
 use stack::FrameId;
@@ -145,7 +146,7 @@ impl Machine {
             && self.tables.contexts.is_doubtful(mode, next.lexeme.token)
         {
             self.is_in_doubt = true;
-            self.read_in = self.settle(next, source)?;
+            self.read_in = (Extras::of(self.tables).settle)(self, next, source)?;
             next = source.token(place, self.read_in).ok_or(Halt::Starved)?;
             self.history.saw(next);
             self.is_in_doubt = false;
@@ -162,20 +163,6 @@ impl Machine {
         }
     }
 
-    /// The mode in which a token that is in doubt is really read.
-    fn settle(&mut self, next: Next, source: &mut dyn Source) -> Result<u16, Halt> {
-        let (state, is_resumed) = (self.state, self.is_reading_ahead());
-        let Self { tables, frames, history, ahead, .. } = self;
-        let before = Checkpoint::new(state, self.steps, next);
-        let source = &mut Recording::new(tables, frames, history, before, next, source);
-        if !is_resumed
-            && context::is_no_name(tables, state.mode, next, source).ok_or(Halt::Starved)?
-        {
-            return Ok(state.mode);
-        }
-        ahead.get_or_insert_with(|| Box::new(Ahead::new(tables))).token(state, frames, next, source)
-    }
-
     fn advance(&mut self, next: Next, source: &mut dyn Source) -> Result<Event, Halt> {
         let (tables, mut state, lexeme) = (self.tables, self.state, next.lexeme);
         let event = match state.symbol(tables, &mut self.frames) {
@@ -189,7 +176,12 @@ impl Machine {
                 }
             }
             Some(Symbol::Nonterminal(nonterminal)) => {
-                let production = self.choose(nonterminal, state, next, source)?;
+                let mut production =
+                    tables.predict(nonterminal, lexeme.token).ok_or(Halt::Unexpected(lexeme))?;
+                if decision::decision_of(tables, production).is_some() {
+                    production =
+                        (Extras::of(tables).decide)(self, nonterminal, state, next, source)?;
+                }
                 state.expand(tables, production);
                 Event::Expand(production)
             }
@@ -197,35 +189,6 @@ impl Machine {
         };
         self.state = state;
         Ok(event)
-    }
-
-    /// The production with which a nonterminal goes on. `state` has just passed it.
-    #[inline]
-    fn choose(
-        &mut self,
-        nonterminal: u16,
-        state: State,
-        next: Next,
-        source: &mut dyn Source,
-    ) -> Result<u16, Halt> {
-        let Self { tables, frames, history, ahead, .. } = self;
-        let before = Checkpoint::new(self.state, self.steps, next);
-        let source = &mut Recording::new(tables, frames, history, before, next, source);
-        let verdict = match ahead.as_ref().and_then(|ahead| ahead.suspended()) {
-            Some(node) => Verdict::ReadAhead(node),
-            None => moves::choose(tables, nonterminal, next, source),
-        };
-        if let Some(ahead) = ahead.as_mut().filter(|_| source.has_met_guard()) {
-            ahead.forget_choices();
-        }
-        match verdict {
-            Verdict::Take(production) => Ok(production),
-            Verdict::Refuse => Err(Halt::Unexpected(next.lexeme)),
-            Verdict::ReadAhead(node) => ahead
-                .get_or_insert_with(|| Box::new(Ahead::new(tables)))
-                .production(node, state, frames, next, source),
-            Verdict::NeedsToken(_) | Verdict::NeedsGuard(_) => Err(Halt::Starved),
-        }
     }
 
     /// Whether it has looked at no text after its last token.

@@ -5,7 +5,9 @@ mod contexts;
 pub mod layout;
 mod program;
 
+use core::any::Any;
 use core::ops::Range;
+use core::panic::RefUnwindSafe;
 
 use automaton::Automaton;
 pub(crate) use automaton::DEAD;
@@ -48,6 +50,7 @@ pub struct Tables {
     pub(crate) automaton: Automaton,
     pub(crate) contexts: Contexts,
     pub(crate) extend: Option<Extend>,
+    pub(crate) extras: Option<&'static (dyn Any + Sync + RefUnwindSafe)>,
     token_flags: Shorts,
     /// For each token: the one that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
     pub(crate) brackets: Shorts,
@@ -96,6 +99,7 @@ impl Tables {
             token_texts,
             nonterminal_names,
             extend,
+            extras: None,
             max_depth: reader.number(),
             max_stack: reader.number(),
             token_flags: reader.shorts(),
@@ -122,6 +126,11 @@ impl Tables {
             values: Program::read(&mut reader),
             trees: Program::read(&mut reader),
         }
+    }
+
+    /// The same with the machine's `Extras`, which a grammar with decisions or tokens in doubt needs.
+    pub const fn with_extras(self, extras: &'static (dyn Any + Sync + RefUnwindSafe)) -> Self {
+        Self { extras: Some(extras), ..self }
     }
 
     /// The production with which a nonterminal goes on when `token` is next.

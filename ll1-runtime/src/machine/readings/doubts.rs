@@ -14,7 +14,7 @@ use crate::tables::Token;
 impl Readings {
     /// Replaces each reading at a place whose token is in doubt by one for each way to read that.
     /// `None` if the source does not know enough.
-    pub(super) fn settle_doubts(
+    pub(in crate::machine) fn settle_doubts(
         &mut self,
         frames: &Frames,
         frontier: &mut Frontier,

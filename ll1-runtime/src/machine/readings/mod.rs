@@ -13,6 +13,7 @@ mod visited;
 
 use alloc::vec::Vec;
 
+use super::Extras;
 use super::source::{Next, Origin, Place, Source};
 use super::stack::{Frames, State};
 use super::supposing::Supposing;
@@ -70,7 +71,13 @@ impl Readings {
         unknown: Unknown,
     ) -> Option<Next> {
         if self.tables.contexts.has_doubts() {
-            self.settle_doubts(frames, frontier, frontier.rear()?.0, source)?;
+            (Extras::of(self.tables).settle_readings)(
+                self,
+                frames,
+                frontier,
+                frontier.rear()?.0,
+                source,
+            )?;
         }
         let (place, mode) = frontier.rear()?;
         let next = source.token(place, mode)?;
