@@ -206,6 +206,19 @@ impl Cfg {
         steps.any(|step| step.symbol == Symbol::Marker(Marker::End))
     }
 
+    /// Whether a marker is a `{? ... }` action.
+    pub fn can_fail(&self, marker: Marker) -> bool {
+        let Marker::Action(id) = marker else { return false };
+        self.actions[id].code.as_ref().is_some_and(|code| code.fallible)
+    }
+
+    /// The `error` alternative that gives a marker's value where that cannot be had.
+    pub fn stand_in_for(&self, marker: Marker) -> Option<ActionId> {
+        let Marker::Action(id) = marker else { return None };
+        let Action { rule, completes_rule, .. } = self.actions[id];
+        self.stand_ins[rule].filter(|_| completes_rule)
+    }
+
     /// Each nonterminal's name. A helper has its rule's name, a dot and a number.
     pub fn names(&self, grammar: &model::Grammar) -> IdVec<NonterminalId, String> {
         let mut helpers = grammar.rules.map(|_| 0);

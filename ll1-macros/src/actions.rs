@@ -42,7 +42,7 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
             let name = name(context, id);
             let call = quote!(__Actions::#name(#parser #(, #inputs)*));
             match inputs {
-                [start, .., end] if can_fail(context, marker) => {
+                [start, .., end] if context.plan.analysis.cfg.can_fail(marker) => {
                     let result = local("result");
                     let mut reductions = context.plan.reductions.iter();
                     let own = reductions.position(|reduction| reduction.marker == marker);
@@ -68,12 +68,6 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
         (Marker::End, _) => quote!(#parser.cursor.last),
         _ => quote!((#(#inputs,)*)),
     }
-}
-
-/// Whether a marker is a `{? ... }` action.
-pub(crate) fn can_fail(context: &Context<'_>, marker: Marker) -> bool {
-    let Marker::Action(id) = marker else { return false };
-    context.plan.analysis.cfg.actions[id].code.as_ref().is_some_and(|code| code.fallible)
 }
 
 fn span(context: &Context<'_>, start: &Ident, end: &Ident) -> TokenStream {

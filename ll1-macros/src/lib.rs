@@ -14,6 +14,7 @@ mod names;
 mod recovery;
 mod report;
 mod signature;
+mod sprints;
 mod stream;
 mod table;
 mod types;

@@ -19,10 +19,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::attributes::{docs, no_lints};
-use crate::context::Context;
+use crate::context::{Attempt, Context};
 use crate::entries::Entries;
 use crate::signature::Signature;
-use crate::{actions, descent, entries, external, guards, names, recovery, stream, table};
+use crate::{actions, descent, entries, external, guards, names, recovery, sprints, stream, table};
 
 /// The parser for a valid grammar.
 pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
@@ -36,6 +36,10 @@ pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
     if plan.grammar.options.backend == Backend::Descent {
         items.extend(descent::functions(&context));
     }
+    if context.attempt == Attempt::Recognized {
+        items.extend(descent::recognizer(&context));
+    }
+    items.extend(sprints::module(plan));
     items.extend(recovery::support(&context));
     if stream::is_possible(plan, &context.signature) {
         items.extend(stream::support(&context));

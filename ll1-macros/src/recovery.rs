@@ -2,7 +2,7 @@
 //!
 //! Every function here is `#[inline]`, so rustc makes no code for it unless it is called.
 
-use ll1_grammar::cfg::{Action, Marker};
+use ll1_grammar::cfg::Marker;
 use ll1_grammar::ids::{ActionId, NonterminalId};
 use ll1_grammar::plan::Reduction;
 use proc_macro2::TokenStream;
@@ -11,33 +11,17 @@ use quote::quote;
 use crate::attributes::no_lints;
 use crate::context::Context;
 use crate::names::{item, local, number};
-use crate::{actions, table};
+use crate::table;
 
-/// `__Recovery`: what the runtime must know about the actions, and the `error` alternatives.
+/// `__Recovery`: the `error` alternatives.
 pub(crate) fn support(context: &Context<'_>) -> TokenStream {
     let Context { plan, signature, .. } = context;
     let cfg = &plan.analysis.cfg;
-    let (mut markers, mut arms) = (Vec::new(), Vec::new());
-    for (index, Reduction { marker, inputs, output }) in plan.reductions.iter().enumerate() {
-        let Marker::Action(id) = *marker else { continue };
-        let Action { rule, completes_rule, ref text, .. } = cfg.actions[id];
-        let stand_in = cfg.stand_ins[rule].filter(|_| completes_rule && output.is_some());
-        let (can_fail, reads_text) = (actions::can_fail(context, *marker), text.is_some());
-        let (index, inputs) = (number(index), number(inputs.len()));
-        let (gives_value, has_stand_in) = (output.is_some(), stand_in.is_some());
-        if can_fail || reads_text || has_stand_in {
-            markers.push(quote!(__ll1::__private::Marker {
-                number: #index,
-                inputs: #inputs,
-                gives_value: #gives_value,
-                can_fail: #can_fail,
-                reads_text: #reads_text,
-                has_stand_in: #has_stand_in,
-            }));
-        }
-        arms.extend(stand_in.map(|stand_in| (stand_in, index)));
+    let mut arms = Vec::new();
+    for (index, Reduction { marker, output, .. }) in plan.reductions.iter().enumerate() {
+        let stand_in = cfg.stand_in_for(*marker).filter(|_| output.is_some());
+        arms.extend(stand_in.map(|stand_in| (stand_in, number(index))));
     }
-
     let arms = cfg.stand_ins.iter().flatten().filter_map(|&id| {
         let own: Vec<_> = arms.iter().filter(|arm| arm.0 == id).map(|arm| &arm.1).collect();
         let body = stand_in(context, id);
@@ -59,8 +43,6 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
 
         #no_lints
         impl __Recovery {
-            const MARKERS: &'static [__ll1::__private::Marker] = &[#(#markers),*];
-
             #[inline]
             #head {
                 match #marker {
@@ -94,8 +76,7 @@ pub(crate) fn recover(context: &Context<'_>, index: usize, entry: NonterminalId)
     quote! {
         let __ll1::Recovered { value: #value, errors: #errors } =
             __ll1::__private::recover(#index, #parser, __ll1::__private::Semantics {
-                markers: __Recovery::MARKERS,
-                read: __lexer::read,
+                sprinting: __sprints::VALUES,
                 reduce: __Table::reduce,
                 stand_in: __Recovery::stand_in,
                 guard: __Decisions::guard,

@@ -29,13 +29,6 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
     let (generics, held_types) = (&signature.generics, signature.held_types());
     let (bounds, value_type) = (generics.bounds(), generics.value_type());
     let types = &plan.grammar.types;
-    let markers = plan.reductions.iter().map(|reduction| {
-        let (inputs, holds_text) = (
-            number(reduction.inputs.len()),
-            reduction.output.is_some_and(|ty| types.borrows_input(ty)),
-        );
-        quote!((#inputs, #holds_text))
-    });
     let [job, value] = ["job", "value"].map(local);
     let variants = table::value_types(context)
         .into_iter()
@@ -51,8 +44,6 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
 
         #no_lints
         impl __Streaming {
-            const MARKERS: &'static [(::core::primitive::u16, ::core::primitive::bool)] = &[#(#markers),*];
-
             #[inline]
             fn rebind<'__other, #declared>(#value: #other) -> ::core::option::Option<#value_type> #bounds {
                 match #value { #(#arms)* _ => ::core::option::Option::None }
@@ -83,7 +74,7 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
         __ll1::Stream::__new(__ll1::__private::stream::<#kept, _, _>(
             &__TABLES,
             #index,
-            __ll1::__private::Streaming { markers: __Streaming::MARKERS, reads_text: #reads_text, uses_spans: #uses_spans, read: __lexer::read, run: __Streaming::run },
+            __ll1::__private::Streaming { sprinting: __sprints::VALUES, reads_text: #reads_text, uses_spans: #uses_spans, run: __Streaming::run },
             #arguments,
             |#value| match #value {
                 #pattern => ::core::option::Option::Some(#result),

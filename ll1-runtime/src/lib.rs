@@ -9,6 +9,7 @@
 //! | `machine` | Every move and every decision of a parse that keeps books. |
 //! | `mismatch`, `evaluator` | What a machine that has halted says is wrong, and what its moves build. |
 //! | `fast` | What generated code calls for the plain entry point. It keeps no books. |
+//! | `sprint` | The table driver in the place of the machine, while the text is sound. |
 //! | `recovery`, `tree`, `stream`, `completion`, `trace`, `sentences`, `grammar` | The other entry points. |
 
 #![no_std]
@@ -27,6 +28,7 @@ mod position;
 mod recovery;
 mod sentences;
 mod spanned;
+mod sprint;
 mod stream;
 mod tables;
 mod trace;
@@ -47,15 +49,16 @@ pub use tree::{Node, NodeKind, Tree, Visit};
 pub mod __private {
     pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
-    pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
-    pub use crate::fast::{Generated, Keywords, Read, push};
+    pub use crate::fast::{Cursor, Driver, Failure, Lent, Parser, Slot, Stack, call, drive, run};
+    pub use crate::fast::{Generated, Keywords, push};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
-    pub use crate::recovery::{Marker, Semantics, Strategy, recover};
+    pub use crate::recovery::{Semantics, Strategy, recover};
     pub use crate::sentences::sentences;
     pub use crate::spanned::span;
+    pub use crate::sprint::{Sprint, Sprinting};
     pub use crate::stream::{Engine, Job, Streaming, stream};
-    pub use crate::tables::{END, Extend, INVALID, Op, Program, Tables, Token, layout};
+    pub use crate::tables::{Course, END, Extend, INVALID, Marker, Op, Program, Tables, Token, layout};
     pub use crate::trace::Trace;
     pub use crate::tree::{tree, tree_of};
     pub use alloc::vec::Vec;

@@ -2,7 +2,7 @@
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// How many bytes are counted at a time.
-const BLOCK: usize = 64;
+const BLOCK: usize = 192;
 
 /// The offset after the byte-order mark, if there is one.
 #[inline]
@@ -38,29 +38,24 @@ impl Counter {
         Self { position: Position { line: 1, column: 1 }, is_after_return: false };
 
     /// The count after some more text.
-    pub fn after(mut self, text: &str) -> Self {
-        let (blocks, rest) = text.as_bytes().as_chunks::<BLOCK>();
-        blocks.iter().for_each(|block| self = self.after_block(block));
-        self.after_bytes(rest)
-    }
-
-    /// Its loops have no branches, so the compiler does many bytes at a time.
-    fn after_block(self, block: &[u8; BLOCK]) -> Self {
-        let count = |is_counted: fn(u8) -> bool| {
-            usize::from(block.iter().map(|&byte| u8::from(is_counted(byte))).sum::<u8>())
+    pub fn after(self, text: &str) -> Self {
+        let bytes = text.as_bytes();
+        let (Some(&first), Some(&last), true) = (bytes.first(), bytes.last(), bytes.len() >= BLOCK) else {
+            return self.after_bytes(bytes);
         };
-        if self.is_after_return || count(|byte| byte == b'\r' || byte >= 0x80) > 0 {
-            return self.after_bytes(block);
-        }
-        let Position { line, column } = self.position;
-        let position = match count(|byte| byte == b'\n') {
-            0 => Position { line, column: column + BLOCK },
-            lines => Position {
-                line: line + lines,
-                column: 1 + block.iter().rev().take_while(|&&byte| byte != b'\n').count(),
-            },
+        // A CR at the very end has not yet ended its line.
+        let is_after_return = last == b'\r';
+        let Position { line, column } = self.position(Some(first));
+        let position = match count_line_ends(bytes) {
+            0 => Position { line, column: column + text.chars().count() },
+            lines => {
+                let settled = &bytes[..bytes.len() - usize::from(is_after_return)];
+                let end = settled.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
+                let last_line = &text[end.map_or(0, |end| end + 1)..];
+                Position { line: line + lines, column: 1 + last_line.chars().count() }
+            }
         };
-        Self { position, ..self }
+        Self { position, is_after_return }
     }
 
     fn after_bytes(mut self, bytes: &[u8]) -> Self {
@@ -86,6 +81,15 @@ impl Counter {
     }
 }
 
+/// How many lines end in some text, but for one that a CR at its very end may end.
+fn count_line_ends(bytes: &[u8]) -> usize {
+    let ends_line = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
+    // The inner loop has no branches and its sum fits in a byte, so it does many bytes at a time.
+    let blocks = bytes.chunks(BLOCK).zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK));
+    let counts = blocks.map(|(block, later)| usize::from(block.iter().zip(later).map(ends_line).sum::<u8>()));
+    counts.sum::<usize>() + usize::from(bytes.last() == Some(&b'\n'))
+}
+
 #[cfg(test)]
 mod tests {
     use alloc::string::String;
@@ -97,11 +101,9 @@ mod tests {
         let parts = ["abcdefghijklmnopqrstuvw", "\n", "xyz", "\r", "\n\n", "é", "\r\n"];
         for kinds in [1, 3, 4, parts.len()] {
             let text: String = (0..300).map(|index| parts[index * index / 5 % kinds]).collect();
-            for (start, _) in text.char_indices().take(70) {
-                let (fast, slow) = (
-                    Counter::START.after(&text[start..]),
-                    Counter::START.after_bytes(&text.as_bytes()[start..]),
-                );
+            for (cut, _) in text.char_indices().take(400) {
+                let fast = Counter::START.after(&text[..cut]).after(&text[cut..]);
+                let slow = Counter::START.after_bytes(text.as_bytes());
                 assert_eq!(fast.position(None), slow.position(None));
             }
         }

@@ -3,10 +3,13 @@
 mod brackets;
 mod cells;
 mod contexts;
+mod course;
 mod decisions;
+mod failure;
 mod pack;
 mod program;
 mod shortcuts;
+mod writer;
 
 use crate::analysis::Analysis;
 use crate::ids::{CallId, IdVec, RuleId};
@@ -63,5 +66,10 @@ impl<'a> Plan<'a> {
             return_addresses,
             packed,
         }
+    }
+
+    /// Whether `recover` can do without the values that the fast path drops when an action fails.
+    pub fn is_failure_harmless(&self) -> bool {
+        failure::is_harmless(&self.analysis.cfg)
     }
 }

@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use ll1_runtime::__private::{Extras, Op, Tables, layout};
+use ll1_runtime::__private::{Extras, Tables, layout};
 
 use super::cells::Cells;
 use super::contexts::Contexts;
+use super::course;
 use super::decisions::Decisions;
 use super::program::Programs;
-use super::shortcuts::Shortcuts;
+use super::shortcuts::{Keep, Shortcuts};
+use super::writer::{Writer, starts};
 use crate::analysis::Analysis;
 use crate::cfg::Role;
 use crate::ids::{Id, TerminalId};
@@ -20,6 +22,10 @@ use crate::token_set::TokenSet;
 pub struct Packed {
     /// All the numbers.
     pub bytes: Vec<u8>,
+    /// The argument of `Course::new`, for the values program.
+    pub values_course: Vec<u8>,
+    /// The same for the trees program.
+    pub trees_course: Vec<u8>,
     /// How errors name each token.
     pub token_names: Vec<String>,
     /// Each literal's text.
@@ -41,9 +47,6 @@ impl Packed {
         ))
     }
 }
-
-#[derive(Default)]
-struct Writer(Vec<u8>);
 
 pub(super) fn pack(
     grammar: &Grammar,
@@ -98,16 +101,16 @@ pub(super) fn pack(
     writer.shorts(decisions.production_guards.iter().copied());
     // Descent runs the driver only on phrases that are very deep.
     let shortcuts = match grammar.options.backend {
-        Backend::Table => Shortcuts::new(&table, &programs.values, &starts(&programs.values)),
+        Backend::Table => Shortcuts::new(&table, &programs.values, &starts(&programs.values), Keep::All),
         Backend::Descent => Shortcuts::default(),
     };
-    writer.words(shortcuts.for_cells.iter().copied());
-    writer.words(shortcuts.for_defaults.iter().copied());
-    writer.program(&programs.syntax, &[]);
-    writer.program(&programs.values, &shortcuts.code);
-    writer.program(&programs.trees, &[]);
+    writer.program(&programs.syntax, &Shortcuts::default());
+    writer.program(&programs.values, &shortcuts);
+    writer.program(&programs.trees, &Shortcuts::default());
     Packed {
         bytes: writer.0,
+        values_course: course::of_values(grammar, cfg, &table, programs),
+        trees_course: course::of_trees(&table, programs),
         token_names: grammar.terminals.iter().map(|terminal| terminal.shown().to_owned()).collect(),
         token_texts: grammar
             .terminals
@@ -179,32 +182,6 @@ impl Writer {
         }));
         self.shorts(members);
     }
-
-    fn program(&mut self, bodies: &[Vec<Op>], shortcuts: &[Op]) {
-        self.words(starts(bodies).iter().copied());
-        self.words(bodies.iter().flatten().chain(shortcuts).map(|op| op.encode()));
-    }
-
-    fn shorts(&mut self, numbers: impl IntoIterator<Item = u16>) {
-        let mut section = Vec::new();
-        for number in numbers {
-            section.extend_from_slice(&number.to_le_bytes());
-        }
-        self.section(&section);
-    }
-
-    fn words(&mut self, numbers: impl IntoIterator<Item = u32>) {
-        let mut section = Vec::new();
-        for number in numbers {
-            section.extend_from_slice(&number.to_le_bytes());
-        }
-        self.section(&section);
-    }
-
-    fn section(&mut self, section: &[u8]) {
-        self.0.extend_from_slice(&(section.len() as u32).to_le_bytes());
-        self.0.extend_from_slice(section);
-    }
 }
 
 /// How many ranges begin before each block of the basic plane. A few ranges need no index.
@@ -219,13 +196,4 @@ fn index(starts: &[u32]) -> Vec<u16> {
         }
     }
     index
-}
-
-/// The address of each body, and then the address after the last.
-fn starts(bodies: &[Vec<Op>]) -> Vec<u32> {
-    let mut starts = vec![0];
-    for (index, body) in bodies.iter().enumerate() {
-        starts.push(starts[index] + body.len() as u32);
-    }
-    starts
 }

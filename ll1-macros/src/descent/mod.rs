@@ -4,7 +4,7 @@ mod body;
 mod rotate;
 mod shape;
 
-use ll1_grammar::cfg::{Cfg, Role, Variable};
+use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Step, Variable};
 use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -15,8 +15,24 @@ use crate::names::{Unique, item, local};
 use crate::table;
 use shape::Shape;
 
+/// What a set of functions does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Values,
+    /// It only accepts or refuses a text. It refuses one that lies too deep for descent's stack.
+    Syntax,
+}
+
+impl Purpose {
+    /// The type that the functions belong to.
+    fn owner(self) -> Ident {
+        item(if self == Self::Values { "__Rules" } else { "__Recognizer" })
+    }
+}
+
 struct Descent<'a> {
     context: &'a Context<'a>,
+    purpose: Purpose,
     /// The grammar's nonterminals under their own ids, and maybe more.
     cfg: &'a Cfg,
     shape: Shape,
@@ -25,7 +41,24 @@ struct Descent<'a> {
 
 /// All the functions.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
-    let (grammar, cfg) = (context.plan.grammar, &context.plan.analysis.cfg);
+    functions_of(context, &context.plan.analysis.cfg, Purpose::Values)
+}
+
+/// The same functions without markers and values.
+pub(crate) fn recognizer(context: &Context<'_>) -> TokenStream {
+    let bare_step = |step: &Step| Step { inputs: Vec::new(), outputs: Vec::new(), ..*step };
+    let bare = |each: &Production| Production::new(each.site, each.symbols().map(bare_step).collect(), Vec::new());
+    let mut cfg = Cfg::default();
+    cfg.nonterminals = context.plan.analysis.cfg.nonterminals.map(|each| Nonterminal {
+        parameters: Vec::new(),
+        productions: each.productions.iter().map(bare).collect(),
+        ..*each
+    });
+    functions_of(context, &cfg, Purpose::Syntax)
+}
+
+fn functions_of(context: &Context<'_>, cfg: &Cfg, purpose: Purpose) -> TokenStream {
+    let grammar = context.plan.grammar;
     let rotated = rotate::rotated(cfg);
     let shape = Shape::new(&rotated);
     // A function can hand over to the table driver, which has no rows for the nonterminals that
@@ -44,22 +77,23 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
             }
         })
     });
-    let descent = Descent { context, cfg, names: names.collect(), shape };
+    let descent = Descent { context, purpose, cfg, names: names.collect(), shape };
     let functions =
         descent.names.entries().filter_map(|(id, name)| Some(descent.function(id, name.as_ref()?)));
-    let no_lints = no_lints();
+    let (owner, no_lints) = (purpose.owner(), no_lints());
     quote! {
-        struct __Rules;
+        struct #owner;
 
         #no_lints
-        impl __Rules { #(#functions)* }
+        impl #owner { #(#functions)* }
     }
 }
 
 /// An expression that parses an entry point, and gives an `Option` of its value.
-pub(crate) fn call_entry(context: &Context<'_>, entry: NonterminalId) -> TokenStream {
+pub(crate) fn call_entry(context: &Context<'_>, entry: NonterminalId, purpose: Purpose) -> TokenStream {
+    let owner = purpose.owner();
     let (name, parser) = (entry_name(context, entry), &context.signature.parser);
-    quote!(__Rules::#name(#parser))
+    quote!(#owner::#name(#parser))
 }
 
 fn entry_name(context: &Context<'_>, entry: NonterminalId) -> Ident {
@@ -86,7 +120,9 @@ impl Descent<'_> {
         let result = quote!(::core::option::Option<#value>);
 
         let (mut check, mut deep_function) = (None, None);
-        if self.shape.checks_stack[id] {
+        if self.shape.checks_stack[id] && self.purpose == Purpose::Syntax {
+            check = Some(quote!(if #parser.is_deep(&__TABLES) { return ::core::option::Option::None; }));
+        } else if self.shape.checks_stack[id] {
             let deep = item(&format!("__deep_{}", id.0));
             let (head, body) = (
                 signature.function(&deep, &parameters, &result),
@@ -101,10 +137,16 @@ impl Descent<'_> {
         // An entry point's doc comment is on its public function, and its examples run only once.
         let rule = &plan.grammar.rules[nonterminal.rule];
         let is_documented = nonterminal.role == Role::Rule
+            && self.purpose == Purpose::Values
             && rule.visibility.is_none()
             && rule.definition == nonterminal.rule;
         let docs = rule.carried.docs.iter().filter(|_| is_documented);
-        let inline = self.shape.is_inlined[id].then(inline_always);
+        // With `#[inline]`, rustc makes no code for a function unless it is called.
+        let lazy = (self.purpose == Purpose::Syntax).then(|| quote!(#[inline]));
+        let inline = match self.shape.is_inlined[id] {
+            true => Some(inline_always()),
+            false => lazy,
+        };
         let (head, body) =
             (signature.function(name, &parameters, &result), self.block(id, &arguments, &[]));
         quote! {

@@ -66,10 +66,12 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
                     #start,
                     #parser,
                     #stack,
-                    #inline_always |#cursor, #token, #mode| __lexer::take(#cursor, #token, #mode),
-                    #inline_always |#parser, #stack, #marker| Self::reduce(#parser, #stack, #marker),
-                    __Decisions::decide,
-                    __Decisions::settle,
+                    __ll1::__private::Driver {
+                        take: #inline_always |#cursor: &mut _, #token, #mode| __lexer::take(#cursor, #token, #mode),
+                        reduce: #inline_always |#parser: &mut _, #stack: &mut _, #marker| Self::reduce(#parser, #stack, #marker),
+                        decide: __Decisions::decide,
+                        settle: __Decisions::settle,
+                    },
                 )
             }
 

@@ -40,7 +40,7 @@ pub(crate) fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident
     let computed = actions::value(context, *marker, &names);
     let missing = output.map(|_| quote!(#stack.push(__Slot::Missing);));
     let keep = output.map(|ty| slot(ty, &value)).map(|slot| quote!(#stack.push(#slot);));
-    let run = match actions::can_fail(context, *marker) {
+    let run = match context.plan.analysis.cfg.can_fail(*marker) {
         true => quote! {
             let ::core::option::Option::Some(#value) = (#computed) else {
                 #missing

@@ -3,11 +3,14 @@
 //! What comes of that is up to a [`Builder`]: values, values that outlive their text, or a tree.
 
 mod stack;
+mod stretch;
 mod track;
 
-use crate::machine::{Event, Stretch};
-use crate::tables::Op;
+use crate::lexer::Lexeme;
+use crate::machine::Event;
+use crate::tables::{Course, END, Op};
 pub use stack::{Operand, Stack};
+pub(crate) use stretch::{Step, Stretch};
 pub(crate) use track::Track;
 
 /// What markers build. A program uses either the methods for values or those for trees.
@@ -83,27 +86,35 @@ pub(crate) trait Evaluator: Builder + Sized {
         Some(())
     }
 
-    /// The same for all the events of a stretch. Only its tokens are noted.
-    fn replay(&mut self, stretch: &Stretch) -> Option<()> {
-        let mut productions = stretch.productions.iter();
-        let mut last = None;
-        for &(lexeme, mode) in &stretch.tokens {
-            self.note(Event::Look(lexeme.start));
-            let keep = loop {
-                match self.track().follow(&mut productions) {
-                    Op::Match { keep, .. } => break keep,
-                    marker => apply(marker, self)?,
+    /// The same for a whole stretch of a course. Of its tokens, only those that matter are noted.
+    #[inline]
+    fn replay(&mut self, course: &Course, stretch: &Stretch) -> Option<()> {
+        let (program, tokens) = (course.program, &stretch.tokens[..]);
+        let matched = |&(lexeme, mode): &(Lexeme, u16)| Event::Match(lexeme, mode);
+        for step in &stretch.steps {
+            let count = step.tokens as usize;
+            match program.op(step.address) {
+                Op::Match { .. } => {
+                    let event = matched(&tokens[count - 1]);
+                    self.note(event);
+                    self.push_symbol(event);
                 }
-            };
-            let event = *last.insert(Event::Match(lexeme, mode));
-            self.note(event);
-            if keep {
-                self.push_symbol(event);
+                Op::Return => _ = self.track().pop_return(),
+                Op::Start => {
+                    self.note(Event::Look(tokens[count].0.start));
+                    apply(Op::Start, self)?;
+                }
+                Op::End => {
+                    // An `EOF` is no part of a span.
+                    let last = tokens[..count].iter().rfind(|(lexeme, _)| lexeme.token != END);
+                    last.into_iter().for_each(|last| self.note(matched(last)));
+                    apply(Op::End, self)?;
+                }
+                marker => apply(marker, self)?,
             }
         }
-        while let Some(op) = self.track().marker(last?) {
-            apply(op, self)?;
-        }
+        self.note(matched(tokens.last()?));
+        self.track().land(&stretch.landing);
         Some(())
     }
 }

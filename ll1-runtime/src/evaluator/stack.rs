@@ -66,6 +66,10 @@ impl<T: Operand> Stack<T> {
         &self.slots[..self.length]
     }
 
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [T] {
+        &mut self.slots[..self.length]
+    }
+
     /// Takes the top few slots, bottom first.
     pub(crate) fn take(&mut self, count: usize) -> impl Iterator<Item = T> {
         self.length -= count;

@@ -10,11 +10,15 @@ pub(crate) struct Track {
     program: Program,
     address: u32,
     returns: Vec<u32>,
+    /// While events are only supposed: how many of `returns` they have left, and the others.
+    untouched: usize,
+    popped: Vec<u32>,
 }
 
 impl Track {
     pub fn new(tables: &Tables, program: Program, entry: u16) -> Self {
-        Self { program, address: program.start(tables.entry(entry).0), returns: Vec::new() }
+        let address = program.start(tables.entry(entry).0);
+        Self { program, address, returns: Vec::new(), untouched: 0, popped: Vec::new() }
     }
 
     /// How many productions wait for a call to return.
@@ -36,7 +40,7 @@ impl Track {
             match self.op() {
                 Op::Match { .. } | Op::Call(_) | Op::Jump(_) => return None,
                 Op::Start if !matches!(after, Event::Look(_) | Event::Expand(_)) => return None,
-                Op::Return => self.address = self.returns.pop()?,
+                Op::Return => self.address = self.pop_return()?,
                 op => {
                     self.address += 1;
                     return Some(op);
@@ -66,7 +70,7 @@ impl Track {
             }
             // An entry point calls its rule, so there is a production to return to.
             (Event::Omit(_), Op::Jump(_)) => {
-                self.address = self.returns.pop().unwrap_or_default();
+                self.address = self.pop_return().unwrap_or_default();
                 return true;
             }
             (_, op) => debug_assert!(false, "{event:?} does not fit {op:?}"),
@@ -74,30 +78,38 @@ impl Track {
         false
     }
 
-    /// Passes the next marker or match, and takes these productions on the way there.
-    #[inline(always)]
-    pub fn follow(&mut self, productions: &mut core::slice::Iter<'_, u16>) -> Op {
-        let mut address = self.address;
-        loop {
-            let op = self.program.op(address);
-            address += 1;
-            match op {
-                Op::Call(_) | Op::Jump(_) => {
-                    if let Op::Call(_) = op {
-                        self.returns.push(address);
-                    }
-                    address = self
-                        .program
-                        .start(*productions.next().expect("each call has its production"));
-                }
-                Op::Return => address = self.returns.pop().expect("a token is still to be matched"),
-                Op::Enter | Op::Leave | Op::Remember(_) | Op::Forget | Op::Settle(_) => {}
-                _ => {
-                    self.address = address;
-                    return op;
-                }
-            }
+    /// Takes the innermost call off its stack, and gives the address at which that goes on.
+    #[inline]
+    pub fn pop_return(&mut self) -> Option<u32> {
+        let address = self.returns.pop()?;
+        if self.returns.len() < self.untouched {
+            self.untouched -= 1;
+            self.popped.push(address);
         }
+        Some(address)
+    }
+
+    /// Makes some calls, the innermost last, and goes to the address that comes after theirs.
+    pub fn land(&mut self, addresses: &[u32]) {
+        self.returns.extend_from_slice(addresses);
+        self.address = self.returns.pop().unwrap_or_default();
+    }
+
+    /// What `look` makes of its address and its calls as they will be after some events. This takes
+    /// no time for the calls that those leave alone.
+    pub fn supposing<T>(
+        &mut self,
+        events: impl Iterator<Item = Event>,
+        look: impl FnOnce(u32, &[u32]) -> T,
+    ) -> T {
+        let address = self.address;
+        self.untouched = self.returns.len();
+        events.for_each(|event| _ = self.meets(event, |_| false));
+        let outcome = look(self.address, &self.returns);
+        self.returns.truncate(core::mem::take(&mut self.untouched));
+        self.returns.extend(self.popped.drain(..).rev());
+        self.address = address;
+        outcome
     }
 
     /// Passes an event and its markers, and gives whether one of them is of interest.

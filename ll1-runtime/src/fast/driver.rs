@@ -1,57 +1,141 @@
-//! The table driver: a loop that runs the values program, without recursion.
+//! The table driver: a loop that runs a program, without recursion.
 
 use alloc::vec::Vec;
 
 use super::{Cursor, Parser, Slot, Stack};
 use crate::evaluator::{self, Builder};
-use crate::tables::{Op, Tables, Token};
+use crate::tables::{Op, Program, Tables, Token};
+
+/// What the loop drives: the plain entry point of the table back end, or a sprint. A method that
+/// gives `None` stops the loop, unless it says otherwise.
+pub(crate) trait Driven {
+    /// The kind of the next token.
+    fn token(&self) -> Token;
+    /// Consumes the next token for the [`Op::Match`] at an address, and looks at the one after it.
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()>;
+    /// Notes where a production goes on after a call.
+    fn call(&mut self, after: u32);
+    /// Where the caller goes on after the [`Op::Return`] at an address, if there is a caller.
+    fn leave(&mut self, address: u32) -> Option<u32>;
+    /// The production that a decision takes.
+    fn choose(&mut self, node: u32) -> Option<u16>;
+    /// Runs any other instruction.
+    fn pass(&mut self, address: u32, op: Op) -> Option<()>;
+}
+
+/// Runs a program from an address, until it returns and has no caller.
+#[inline(always)]
+pub(crate) fn run_program(
+    tables: &Tables,
+    program: Program,
+    mut next: u32,
+    driven: &mut impl Driven,
+) -> Option<()> {
+    loop {
+        let address = next;
+        next += 1;
+        match program.op(address) {
+            Op::Match { token, .. } if token != driven.token() => return None,
+            Op::Match { token, mode, keep } => driven.take(address, token, mode, keep)?,
+            Op::Call(callee) => {
+                driven.call(next);
+                next = tables.shortcut(program, callee, driven.token())?;
+            }
+            Op::Jump(callee) => next = tables.shortcut(program, callee, driven.token())?,
+            Op::Choose(node) => next = program.start(driven.choose(node)?),
+            Op::Return => match driven.leave(address) {
+                Some(caller) => next = caller,
+                None => return Some(()),
+            },
+            op => driven.pass(address, op)?,
+        }
+    }
+}
+
+/// The generated code that the values program needs. Each grammar calls [`drive`] once, so its
+/// tables and these functions are inlined there.
+pub struct Driver<T, R, D, S> {
+    /// Consumes the next token, which is of the given kind, and looks at the one after it in the given
+    /// mode. It gives the token's start and end.
+    pub take: T,
+    /// Runs an [`Op::Reduce`].
+    pub reduce: R,
+    /// Runs an [`Op::Choose`].
+    pub decide: D,
+    /// Runs an [`Op::Settle`].
+    pub settle: S,
+}
 
 /// Parses one nonterminal, which takes its parameters from `stack` and leaves its value there.
-///
-/// `take` is the generated lexer: it consumes the next token, which is of the given kind, and looks
-/// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`],
-/// `decide` an [`Op::Choose`], and `settle` an [`Op::Settle`]. Each grammar calls this once, so its tables and these functions
-/// are inlined here.
 #[inline(always)]
-#[expect(clippy::too_many_arguments, reason = "each function is inlined")]
-pub fn drive<'input, V, A>(
+pub fn drive<'input, V, A, T, R, D, S>(
     tables: &'static Tables,
     nonterminal: u16,
     parser: &mut Parser<'input, V, A>,
     stack: &mut Stack<'input, V>,
-    take: impl Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
-    reduce: impl Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
-    decide: impl Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
-    settle: impl Fn(&mut Parser<'input, V, A>, u16, u32),
-) -> Option<()> {
-    let program = tables.values;
-    let mut returns: Vec<u32> = Vec::new();
-    let mut address = tables.shortcut(nonterminal, parser.cursor.token)?;
-    loop {
-        let op = program.op(address);
-        address += 1;
+    code: Driver<T, R, D, S>,
+) -> Option<()>
+where
+    T: Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
+    R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
+    D: Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
+    S: Fn(&mut Parser<'input, V, A>, u16, u32),
+{
+    let start = tables.shortcut(tables.values, nonterminal, parser.cursor.token)?;
+    let plain = &mut Plain { tables, parser, stack, returns: &mut Vec::new(), code };
+    run_program(tables, tables.values, start, plain)
+}
+
+/// A parse that runs each marker at once.
+struct Plain<'a, 'input, V, A, C> {
+    tables: &'static Tables,
+    parser: &'a mut Parser<'input, V, A>,
+    stack: &'a mut Stack<'input, V>,
+    returns: &'a mut Vec<u32>,
+    code: C,
+}
+
+impl<'input, V, A, T, R, D, S> Driven for Plain<'_, 'input, V, A, Driver<T, R, D, S>>
+where
+    T: Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
+    R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
+    D: Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
+    S: Fn(&mut Parser<'input, V, A>, u16, u32),
+{
+    #[inline(always)]
+    fn token(&self) -> Token {
+        self.parser.cursor.token
+    }
+
+    #[inline(always)]
+    fn take(&mut self, _: u32, token: Token, mode: u16, keep: bool) -> Option<()> {
+        let cursor = &mut self.parser.cursor;
+        let (start, end) = (self.code.take)(cursor, token, self.tables.contexts.base(mode))?;
+        if keep {
+            self.stack.push(Slot::Text(cursor.text(start, end)));
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn call(&mut self, after: u32) {
+        self.returns.push(after);
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, _: u32) -> Option<u32> {
+        self.returns.pop()
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, node: u32) -> Option<u16> {
+        (self.code.decide)(self.parser, node)
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, _: u32, op: Op) -> Option<()> {
+        let Self { tables, parser, stack, code, .. } = self;
         match op {
-            Op::Match { token, mode, keep } => {
-                if parser.cursor.token != token {
-                    return None;
-                }
-                let (start, end) = take(&mut parser.cursor, token, tables.contexts.base(mode))?;
-                if keep {
-                    stack.push(Slot::Text(parser.cursor.text(start, end)));
-                }
-            }
-            Op::Call(callee) => {
-                returns.push(address);
-                address = tables.shortcut(callee, parser.cursor.token)?;
-            }
-            Op::Jump(callee) => {
-                address = tables.shortcut(callee, parser.cursor.token)?;
-            }
-            Op::Choose(node) => address = program.start(decide(parser, node)?),
-            Op::Return => match returns.pop() {
-                Some(caller) => address = caller,
-                None => return Some(()),
-            },
             Op::Enter => parser.enter()?,
             Op::Leave => parser.leave(),
             Op::Remember(address) => parser.remember(address),
@@ -60,11 +144,12 @@ pub fn drive<'input, V, A>(
                 if let Op::Match { mode, .. } = tables.syntax.op(after - 1)
                     && parser.is_marked(tables, mode)
                 {
-                    settle(parser, mode, after);
+                    (code.settle)(parser, mode, after);
                 }
             }
-            marker => evaluator::apply(marker, &mut Values { parser, stack, reduce: &reduce })?,
+            _ => evaluator::apply(op, &mut Values { parser, stack, reduce: &code.reduce })?,
         }
+        Some(())
     }
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct FailedAction {
     pub marker: u32,
     /// How many levels of nesting were open. Phrases of one rule can end with the same token.
     pub depth: u32,
+    /// How many such actions have given an `Ok` before it.
+    pub earlier: u64,
 }
 
 impl FailedAction {

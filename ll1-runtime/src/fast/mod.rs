@@ -14,7 +14,8 @@ mod slot;
 
 pub use cursor::Cursor;
 pub use decide::Generated;
-pub use driver::drive;
+pub(crate) use driver::{Driven, run_program};
+pub use driver::{Driver, drive};
 pub(crate) use explain::FailedAction;
 pub use keywords::Keywords;
 pub use list::push;

@@ -21,6 +21,8 @@ pub struct Parser<'input, V, A> {
     /// The lowest stack address within descent's share.
     stack_floor: usize,
     pub(crate) failure: Option<FailedAction>,
+    /// How many `{? ... }` actions have given an `Ok`.
+    passed: u64,
     /// What guards have said. They can depend on actions, which do not run when an error is explained.
     pub(crate) answers: Vec<Answer>,
     /// The open calls that can lead to reading ahead.
@@ -83,6 +85,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             headroom: tables.max_depth,
             stack_floor: stack_address().wrapping_sub(stack_share(tables)),
             failure: None,
+            passed: 0,
             answers: Vec::new(),
             callers: Frames::default(),
             ahead: None,
@@ -144,13 +147,26 @@ impl<'input, V, A> Parser<'input, V, A> {
         marker: u32,
     ) -> Option<T> {
         match result {
-            Ok(value) => Some(value),
+            Ok(value) => {
+                self.passed += 1;
+                Some(value)
+            }
             Err(Failure(message)) => {
                 let span = crate::spanned::span(start, end);
-                self.failure = Some(FailedAction { message, span, marker, depth: self.depth() });
+                let (depth, earlier) = (self.depth(), self.passed);
+                self.failure = Some(FailedAction { message, span, marker, depth, earlier });
                 None
             }
         }
+    }
+
+    /// Goes back to the start of its text.
+    pub(crate) fn rewind(&mut self) {
+        let origin = self.cursor.lexer.origin();
+        (self.cursor.start, self.cursor.end, self.cursor.last) = (origin, origin, origin);
+        self.headroom = self.cursor.lexer.tables.max_depth;
+        self.callers = Frames::default();
+        self.ahead.iter_mut().for_each(|ahead| ahead.reset());
     }
 
     /// The result of an entry point, given what the fast path made of it.

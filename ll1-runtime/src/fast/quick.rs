@@ -1,4 +1,4 @@
-//! The generated lexer as a source for the machine's sprints.
+//! The generated lexer as a source for the decisions of a sprint.
 
 use super::Cursor;
 use crate::lexer::{Lexeme, Lexer};
@@ -38,32 +38,39 @@ pub(crate) struct Quick<'input> {
     read: Read,
     /// If more text can follow, how many bytes a token and the gap before it may have.
     open_limit: Option<usize>,
+    /// Where the furthest token starts that it has given.
+    pub horizon: usize,
 }
 
 impl<'input> Quick<'input> {
-    /// For a whole input.
-    pub fn new(lexer: Lexer<'input>, read: Read) -> Self {
-        Self { cursor: Cursor::of(lexer), read, open_limit: None }
+    pub fn new(lexer: Lexer<'input>, read: Read, open_limit: Option<usize>) -> Self {
+        Self { cursor: Cursor::of(lexer), read, open_limit, horizon: 0 }
     }
 
-    /// For a text that can go on.
-    pub fn open(lexer: Lexer<'input>, read: Read, token_limit: usize) -> Self {
-        Self { open_limit: Some(token_limit), ..Self::new(lexer, read) }
+    /// Whether more text can follow.
+    #[inline]
+    pub fn is_open(&self) -> bool {
+        self.open_limit.is_some()
+    }
+
+    /// Whether no more text can change the tokens that a lexer has read from an offset up to a lexeme.
+    #[inline]
+    pub fn is_final(&self, lexer: &Lexer<'_>, from: usize, last: Lexeme) -> bool {
+        self.open_limit.is_none_or(|limit| {
+            last.token > INVALID
+                && last.end < lexer.text.len()
+                && lexer.unfinished.is_none()
+                && last.end - from <= limit
+        })
     }
 }
 
 impl Source for Quick<'_> {
-    #[inline(always)]
+    #[inline]
     fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
         let lexeme = (self.read)(&mut self.cursor, place.at, mode);
-        let lexer = &self.cursor.lexer;
-        let is_final = self.open_limit.is_none_or(|limit| {
-            lexeme.token > INVALID
-                && lexeme.end < lexer.text.len()
-                && lexer.unfinished.is_none()
-                && lexeme.end - place.at <= limit
-        });
-        is_final.then(|| Next::written(lexeme, place))
+        self.horizon = self.horizon.max(lexeme.start);
+        self.is_final(&self.cursor.lexer, place.at, lexeme).then(|| Next::written(lexeme, place))
     }
 
     fn guard(&mut self, _: u16, _: Next) -> Option<bool> {

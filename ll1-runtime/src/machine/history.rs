@@ -35,7 +35,7 @@ pub(crate) struct History {
     /// How many those are.
     memory: usize,
     /// Where the furthest token starts that any choice has seen.
-    pub(super) horizon: usize,
+    pub horizon: usize,
     /// What guards have said since the first checkpoint.
     pub answers: Answers,
 }
@@ -52,7 +52,7 @@ impl History {
     }
 
     /// How many tokens it remembers at least.
-    pub(super) fn memory(&self) -> usize {
+    pub fn memory(&self) -> usize {
         self.memory
     }
 

@@ -3,7 +3,7 @@
 //! [`Machine::step`] makes one move and says what it was. It halts, with nothing changed, when it
 //! needs input that its [`Source`] does not have yet, or meets an error (as in Pottier and
 //! Régis-Gianas's Menhir). [`Readings`] makes the same moves where the input is only partly known,
-//! along every way that the parser could then go. [`Machine::sprint`] makes them without the books.
+//! along every way that the parser could then go.
 
 mod ahead;
 mod answers;
@@ -28,9 +28,8 @@ pub(crate) use ahead::Ahead;
 pub(crate) use answers::{Answer, Answers};
 pub use extras::Extras;
 pub(crate) use history::{Checkpoint, History};
-pub(crate) use readings::{Frontier, Readings, Unknown};
+pub(crate) use readings::{Budget, Frontier, Readings, Unknown};
 pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
-pub(crate) use sprint::Stretch;
 use stack::FrameId;
 pub use stack::Symbol;
 pub(crate) use stack::{Frames, State};

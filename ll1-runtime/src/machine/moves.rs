@@ -55,8 +55,9 @@ pub(super) fn choose(
     }
 }
 
+/// What a decision makes of a source.
 #[inline(never)]
-fn decide(tables: &Tables, node: u32, next: Next, source: &mut dyn Source) -> Verdict {
+pub(super) fn decide(tables: &Tables, node: u32, next: Next, source: &mut dyn Source) -> Verdict {
     decision::decide(tables, node, &mut Peeking { source, next, last: next })
 }
 

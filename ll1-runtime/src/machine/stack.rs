@@ -5,7 +5,7 @@ use core::cell::Cell;
 
 use super::moves::{Move, next_move};
 use super::source::Place;
-use crate::tables::{Tables, Token};
+use crate::tables::{Op, Tables, Token};
 
 /// A parse at some moment. It has meaning only for the [`Frames`] that it was made with.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub(crate) struct State {
     /// The frame that it returns to.
     pub(super) caller: FrameId,
     /// How many levels of nesting are open.
-    pub(super) depth: u32,
+    pub depth: u32,
     /// The lexer mode in which to read the next token.
     pub mode: u16,
     pub place: Place,
@@ -94,6 +94,24 @@ impl State {
                 Move::Return => self.leave(frames)?,
             }
         }
+    }
+
+    /// The same parse, once the productions that are complete have returned.
+    pub(super) fn before_symbol(mut self, tables: &Tables, frames: &Frames) -> Self {
+        loop {
+            match tables.syntax.op(self.address) {
+                Op::Enter => (self.address, self.depth) = (self.address + 1, self.depth + 1),
+                Op::Leave => (self.address, self.depth) = (self.address + 1, self.depth - 1),
+                Op::Return if self.leave(frames).is_some() => {}
+                _ => return self,
+            }
+        }
+    }
+
+    /// Adds a caller that goes on at an address of the syntax program.
+    #[inline]
+    pub fn add_caller(&mut self, frames: &mut Frames, address: u32) {
+        self.caller = frames.push(address, self.caller);
     }
 
     /// Gives up on the next symbol.

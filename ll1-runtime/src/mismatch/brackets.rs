@@ -42,6 +42,16 @@ impl Brackets {
         }
     }
 
+    /// The same for many tokens with their modes, in a text that starts at an offset.
+    pub fn take_all(&mut self, tokens: &[(Lexeme, u16)], base: usize) {
+        for &(Lexeme { token, start, end }, _) in tokens {
+            if self.roles.get(token.into()) != 0 {
+                let (start, end) = (base.saturating_add(start), base.saturating_add(end));
+                self.take(Lexeme { token, start, end });
+            }
+        }
+    }
+
     /// The innermost open bracket, if the mismatch is for want of its closer: the input ends,
     /// another closer comes, or a repair supplies it.
     pub fn unclosed(

@@ -4,8 +4,9 @@ use alloc::collections::VecDeque;
 
 use super::{Errors, Output};
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Event, Next, Stretch};
+use crate::machine::{Event, Machine, Next};
 use crate::mismatch::Brackets;
+use crate::sprint::{Scratch, Sprinter};
 
 /// The events since the machine's oldest checkpoint. They are numbered as the machine counts them.
 pub(super) struct Log<'a, 'input> {
@@ -18,15 +19,18 @@ pub(super) struct Log<'a, 'input> {
     first: usize,
     /// The events below this number are *committed*: the output has had them.
     pub committed: usize,
+    /// Whether the last event is the match of a token of the text, or there is none.
+    pub is_after_match: bool,
 }
 
 impl<'a, 'input> Log<'a, 'input> {
     pub fn new(output: &'a mut dyn Output<'input>, brackets: Brackets) -> Self {
         let (errors, events) = Default::default();
-        Self { output, errors, brackets, events, first: 0, committed: 0 }
+        Self { output, errors, brackets, events, first: 0, committed: 0, is_after_match: true }
     }
 
     pub fn push(&mut self, event: Event) {
+        self.is_after_match = matches!(event, Event::Match(..));
         self.events.push_back(event);
     }
 
@@ -68,6 +72,7 @@ impl<'a, 'input> Log<'a, 'input> {
     pub fn truncate(&mut self, from: usize) {
         debug_assert!(self.committed <= from, "a committed event is taken back");
         self.events.truncate(from - self.first);
+        self.is_after_match = false;
     }
 
     /// Gives the output an event. All those before it are committed.
@@ -76,11 +81,14 @@ impl<'a, 'input> Log<'a, 'input> {
         self.output.take(event, &mut self.errors);
     }
 
-    /// Gives the output all that it holds, and then a stretch.
-    pub fn hand_over_stretch(&mut self, stretch: &Stretch) {
-        self.release(self.first + self.events.len());
-        stretch.tokens.iter().for_each(|&(lexeme, _)| self.brackets.take(lexeme));
-        self.output.take_stretch(stretch, &mut self.errors);
+    /// Lets the machine sprint. If that gets anywhere, the output has all that has happened.
+    pub fn sprint(&mut self, machine: &mut Machine, sprinter: &mut Sprinter<'_>, scratch: &mut Scratch) {
+        let waiting = self.events.range(self.committed - self.first..).copied();
+        if sprinter.sprint(machine, self.output.track(), waiting, scratch) {
+            self.release(self.first + self.events.len());
+            self.brackets.take_all(&scratch.stretch.tokens, 0);
+            self.output.take_stretch(&scratch.stretch, &mut self.errors);
+        }
     }
 
     /// Asks a guard, as things stand after the committed events. It is false of made-up text.

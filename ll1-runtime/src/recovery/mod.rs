@@ -5,6 +5,7 @@
 //! The evaluator undoes nothing, so no action runs twice.
 
 mod advice;
+mod attempt;
 mod log;
 mod mend;
 mod panic;
@@ -18,9 +19,10 @@ mod values;
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::machine::{Event, Stretch};
+use crate::evaluator::{Stretch, Track};
+use crate::machine::Event;
 pub(crate) use run::Recovery;
-pub use values::{Marker, Semantics, recover};
+pub use values::{Semantics, recover};
 
 /// The most errors that `recover` and `tree` report. At the next one they skip the rest of the input.
 pub const MAX_ERRORS: usize = 100;
@@ -50,6 +52,9 @@ pub(crate) trait Output<'input> {
 
     /// The same for many events, none of which is an edit.
     fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors);
+
+    /// Its place in its program.
+    fn track(&mut self) -> &mut Track;
 
     /// Whether a guard holds for a token's text.
     fn guard(&mut self, guard: u16, text: &'input str) -> bool;

@@ -95,6 +95,7 @@ impl Recovery<'_, '_> {
         self.log.hand_over(Event::Look(skipped.unwrap_or(next.start)));
         let is_complete = (0..symbols).all(|_| self.complete_symbol(&mut state, next).is_some());
         self.machine.restart(state);
+        self.log.is_after_match = false;
         self.resumed = Some(next.start);
         if next.token == END || !is_complete { Progress::Finished } else { Progress::GoesOn }
     }

@@ -6,10 +6,10 @@ use super::log::Log;
 use super::panic::Shortest;
 use super::spelling::Splice;
 use super::{Errors, Output, Strategy};
-use crate::fast::{Quick, Read};
 use crate::lexer::Lexer;
-use crate::machine::{Edit, Event, Halt, Machine, Next, Origin, Stretch, Text};
+use crate::machine::{Edit, Event, Halt, Machine, Next, Origin, Text};
 use crate::mismatch::Brackets;
+use crate::sprint::{Scratch, Sprinter, Sprinting};
 
 /// How many tokens before an error a repair can change, besides those that decisions peek at.
 pub(super) const RECONSIDERED: usize = 12;
@@ -49,17 +49,17 @@ pub(super) enum Progress {
 }
 
 impl<'a, 'input> Recovery<'a, 'input> {
-    /// Gives an output the derivation of a whole text. With a generated lexer, it sprints where it can.
+    /// Gives an output the derivation of a whole text. With generated code, it sprints where it can.
     pub fn run(
         lexer: Lexer<'input>,
-        read: Option<Read>,
+        sprinting: Option<Sprinting>,
         entry: u16,
         strategy: Strategy,
         output: &'a mut dyn Output<'input>,
     ) -> Errors {
         let tables = lexer.tables;
         let memory = RECONSIDERED + tables.lookahead as usize + NEIGHBOURS;
-        let mut sprinter = read.map(|read| (Quick::new(lexer.clone(), read), Stretch::default()));
+        let mut sprinter = sprinting.map(|code| Sprinter::new(&lexer, code, None));
         let mut recovery = Self {
             strategy,
             machine: Machine::new(tables, entry, lexer.origin(), memory),
@@ -71,14 +71,13 @@ impl<'a, 'input> Recovery<'a, 'input> {
             resumed: None,
             shortest: None,
         };
-        let mut progress = Progress::GoesOn;
+        let (mut progress, mut scratch) = (Progress::GoesOn, Scratch::default());
         while progress == Progress::GoesOn {
-            let is_past_edits = recovery.machine.state.place.edits as usize == recovery.edits.len();
-            progress = match sprinter
-                .as_mut()
-                .filter(|_| is_past_edits && recovery.machine.can_sprint())
-            {
-                Some((source, stretch)) => recovery.sprint(source, stretch),
+            progress = match sprinter.as_mut().filter(|_| recovery.can_sprint()) {
+                Some(sprinter) => {
+                    recovery.log.sprint(&mut recovery.machine, sprinter, &mut scratch);
+                    recovery.progress()
+                }
                 None => recovery.step(),
             };
         }
@@ -86,11 +85,13 @@ impl<'a, 'input> Recovery<'a, 'input> {
         recovery.log.errors
     }
 
-    fn sprint(&mut self, source: &mut Quick<'_>, stretch: &mut Stretch) -> Progress {
-        if self.machine.sprint(source, stretch) {
-            self.log.hand_over_stretch(stretch);
-        }
-        self.progress()
+    /// A sprint begins after a token of the text, once all edits are behind.
+    fn can_sprint(&self) -> bool {
+        let Self { machine, log, edits, .. } = self;
+        machine.can_sprint()
+            && machine.state.place.edits as usize == edits.len()
+            && !log.errors.overflowed
+            && log.is_after_match
     }
 
     fn progress(&self) -> Progress {

@@ -3,35 +3,18 @@
 use alloc::vec::Vec;
 
 use super::{Errors, MAX_ERRORS, Output, Recovered, Recovery, Strategy};
-use crate::evaluator::{Builder, Evaluator, Track};
-use crate::fast::{FailedAction, Parser, Read, Slot, Stack};
-use crate::machine::{Event, Stretch};
-use crate::tables::{END, Op, layout};
-
-/// What recovery must know about an action. Other markers have no entry.
-pub struct Marker {
-    /// The operand of its [`Op::Reduce`].
-    pub number: u32,
-    /// How many slots it pops. If it takes a span, the first and last are its ends.
-    pub inputs: u16,
-    /// Whether it pushes a slot.
-    pub gives_value: bool,
-    /// Whether it is `{? ... }`.
-    pub can_fail: bool,
-    /// Whether it has `#[text]`.
-    pub reads_text: bool,
-    /// Whether its rule has an `error` alternative.
-    pub has_stand_in: bool,
-}
+use crate::evaluator::{Builder, Evaluator, Stretch, Track};
+use crate::fast::{FailedAction, Parser, Slot, Stack};
+use crate::machine::Event;
+use crate::sprint::Sprinting;
+use crate::tables::{END, Marker, Op, layout};
 
 type Reduce<'input, V, A> = fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>;
 
 /// A grammar's generated code.
 pub struct Semantics<'input, V, A> {
-    /// Sorted by number.
-    pub markers: &'static [Marker],
-    /// Reads a token.
-    pub read: Read,
+    /// With the course of the values program.
+    pub sprinting: Sprinting,
     /// Runs a marker.
     pub reduce: Reduce<'input, V, A>,
     /// Runs the `error` alternative of a marker's rule. It pops a start and an end.
@@ -58,18 +41,23 @@ struct Values<'input, V, A> {
     failures: Vec<FailedAction>,
     /// How many more errors there is room for.
     room: usize,
+    /// The action that has failed on the fast path, until it is reached. No marker up to it runs again.
+    repeated: Option<FailedAction>,
 }
 
 /// Parses the parser's whole input from an entry point. The value is that of the entry point's
 /// slot, and `Slot::Missing` if it is lost; a rule without a type gives that always.
+///
+/// The parser is new, or else an action has failed in its [`attempt`](Parser::attempt).
 pub fn recover<'input, V, A>(
     entry: u16,
-    parser: Parser<'input, V, A>,
+    mut parser: Parser<'input, V, A>,
     semantics: Semantics<'input, V, A>,
 ) -> Recovered<Slot<'input, V>> {
     let (tables, lexer) = (parser.cursor.lexer.tables, parser.cursor.lexer.clone());
-    let read = Some(semantics.read);
+    let sprinting = Some(semantics.sprinting);
     let mut values = Values {
+        repeated: parser.failure.take(),
         semantics,
         parser,
         stack: Stack::default(),
@@ -82,7 +70,7 @@ pub fn recover<'input, V, A>(
         failures: Vec::new(),
         room: MAX_ERRORS,
     };
-    let errors = Recovery::run(lexer, read, entry, Strategy::Repair, &mut values);
+    let errors = Recovery::run(lexer, sprinting, entry, Strategy::Repair, &mut values);
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
 }
 
@@ -92,9 +80,13 @@ impl<'input, V, A> Output<'input> for Values<'input, V, A> {
     }
 
     fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors) {
-        self.with_errors(errors, |values| values.replay(stretch));
+        self.with_errors(errors, |values| values.replay(values.semantics.sprinting.course, stretch));
         // A phrase that began in the stretch has text of its own, so any early beginning will do.
         self.beginnings.resize(self.track.callers() + 1, 0);
+    }
+
+    fn track(&mut self) -> &mut Track {
+        &mut self.track
     }
 
     fn guard(&mut self, guard: u16, text: &'input str) -> bool {
@@ -103,7 +95,7 @@ impl<'input, V, A> Output<'input> for Values<'input, V, A> {
 
     fn fallible_prefix(&self, events: &mut dyn Iterator<Item = Event>) -> usize {
         let mut track = self.track.clone();
-        let can_fail = |number: u32| self.marker(number).is_some_and(|marker| marker.can_fail);
+        let can_fail = |number: u32| self.marker(number).can_fail;
         let fallible = events.zip(1..).filter(|&(event, _)| track.meets(event, can_fail));
         fallible.fold(0, |_, (_, count)| count)
     }
@@ -181,9 +173,11 @@ impl<'input, V, A> Builder for Values<'input, V, A> {
 
     #[inline]
     fn reduce(&mut self, number: u32) -> Option<()> {
-        match self.marker(number) {
-            Some(marker) => self.act(marker),
-            None => self.call(self.semantics.reduce, number),
+        let marker = self.marker(number);
+        if marker.reads_text || marker.has_stand_in || self.repeated.is_some() {
+            self.act(number, marker);
+        } else {
+            self.call(self.semantics.reduce, number);
         }
         (self.failures.len() <= self.room).then_some(())
     }
@@ -205,7 +199,7 @@ impl<'input, V, A> Values<'input, V, A> {
     }
 
     #[inline(never)]
-    fn act(&mut self, marker: &Marker) {
+    fn act(&mut self, number: u32, marker: Marker) {
         let offset = |depth: Option<u16>| match depth.and_then(|depth| self.stack.get(depth)) {
             Some(&Slot::Offset(offset)) => offset,
             _ => 0,
@@ -218,26 +212,33 @@ impl<'input, V, A> Values<'input, V, A> {
         // text starts can also belong to the phrase before.
         let is_edited =
             self.edited.is_some_and(|(at, tokens)| at > start || at == start && tokens > beginning);
-        if marker.has_stand_in && is_all_invented || marker.reads_text && is_edited {
+        let has_run = self.repeated.is_some();
+        if let Some(failure) = self.repeated.as_mut().filter(|_| marker.can_fail) {
+            match failure.earlier.checked_sub(1) {
+                Some(earlier) => failure.earlier = earlier,
+                None => self.failures.extend(self.repeated.take()),
+            }
+        }
+        if has_run || marker.has_stand_in && is_all_invented || marker.reads_text && is_edited {
             (0..marker.inputs).for_each(|_| drop(self.stack.pop()));
             if marker.gives_value {
                 self.stack.push(Slot::Missing);
             }
         } else {
-            self.call(self.semantics.reduce, marker.number);
+            self.call(self.semantics.reduce, number);
         }
-        if marker.has_stand_in && matches!(self.stack.top(), Some(Slot::Missing)) {
+        let is_missing = matches!(self.stack.top(), Some(Slot::Missing));
+        if marker.has_stand_in && is_missing && self.repeated.is_none() {
             self.stack.pop();
             self.stack.push(Slot::Offset(start));
             self.stack.push(Slot::Offset(end));
-            self.call(self.semantics.stand_in, marker.number);
+            self.call(self.semantics.stand_in, number);
         }
     }
 
     #[inline]
-    fn marker(&self, number: u32) -> Option<&'static Marker> {
-        let markers = self.semantics.markers;
-        markers.binary_search_by_key(&number, |marker| marker.number).ok().map(|at| &markers[at])
+    fn marker(&self, number: u32) -> Marker {
+        self.semantics.sprinting.course.marker(number)
     }
 
     #[inline]

@@ -6,6 +6,11 @@
 
 use alloc::{string::String, vec::Vec};
 
+use super::replay::{Code, replay};
+use super::values::Values;
+use super::window::Window;
+use crate::error::Error;
+use crate::evaluator::Stretch;
 use crate::fast::{Parser, Slot, Stack};
 use crate::tables::Tables;
 
@@ -27,22 +32,26 @@ pub(super) enum Step<S> {
 /// Something for generated code to do. `S` is the grammar's value type, with `'static` for `'input`.
 pub struct Job<'input, S, A> {
     pub(super) tables: &'static Tables,
-    /// The stream's window, and its offset.
-    pub(super) window: (&'input str, usize),
-    pub(super) arguments: &'input mut Option<A>,
-    pub(super) task: Task<'input, S>,
+    pub(super) task: Task<'input, S, A>,
 }
 
-pub(super) enum Task<'input, S> {
+pub(super) enum Task<'input, S, A> {
+    /// Builds a deferred value.
     Build {
+        arguments: &'input mut Option<A>,
+        window: &'input Window,
         texts: &'input str,
         steps: &'input mut Vec<Step<S>>,
         result: &'input mut Result<Option<S>, String>,
     },
-    Ask {
-        guard: u16,
-        text: &'input str,
-        holds: &'input mut bool,
+    /// Asks a guard.
+    Ask { arguments: &'input mut Option<A>, guard: u16, text: &'input str, holds: &'input mut bool },
+    /// Evaluates a stretch of the window.
+    Replay {
+        values: &'input mut Values<S, A>,
+        window: &'input Window,
+        stretch: &'input Stretch,
+        outcome: &'input mut Result<(), Error>,
     },
 }
 
@@ -56,13 +65,16 @@ impl<'input, S, A> Job<'input, S, A> {
         reduce: impl Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
         ask: impl Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
     ) {
-        let Some(arguments) = self.arguments.take() else { return };
-        let mut parser = Parser::new(self.tables, self.window.0, arguments);
-        parser.base = self.window.1;
         match self.task {
-            Task::Ask { guard, text, holds } => *holds = ask(&mut parser, guard, text),
-            Task::Build { mut texts, steps, result } => {
-                let mut stack = Stack::default();
+            Task::Ask { arguments, guard, text, holds } => {
+                let Some(taken) = arguments.take() else { return };
+                let mut parser = Parser::new(self.tables, "", taken);
+                *holds = ask(&mut parser, guard, text);
+                *arguments = Some(parser.arguments);
+            }
+            Task::Build { arguments, window, mut texts, steps, result } => {
+                let Some(taken) = arguments.take() else { return };
+                let (mut parser, mut stack) = (window.parser(self.tables, taken), Stack::default());
                 for step in steps.drain(..) {
                     match step {
                         Step::Value(value) => {
@@ -82,8 +94,11 @@ impl<'input, S, A> Job<'input, S, A> {
                     (None, Slot::Value(value)) => Ok(keep(value)),
                     (None, _) => Ok(None),
                 };
+                *arguments = Some(parser.arguments);
+            }
+            Task::Replay { values, window, stretch, outcome } => {
+                *outcome = replay(values, window, stretch, Code { lend, keep, reduce });
             }
         }
-        *self.arguments = Some(parser.arguments);
     }
 }

@@ -4,6 +4,7 @@
 //! comes after the window. It is run again once that token is whole (`wait`).
 
 mod job;
+mod replay;
 mod round;
 mod values;
 mod wait;
@@ -12,8 +13,9 @@ mod window;
 use alloc::vec::Vec;
 
 use crate::error::{Error, ErrorKind};
-use crate::machine::{Event, Machine, Stretch};
+use crate::machine::{Event, Machine};
 use crate::mismatch::{self, Brackets};
+use crate::sprint::Scratch;
 use crate::tables::Tables;
 pub use job::Job;
 use round::Round;
@@ -47,7 +49,7 @@ struct Streamer<S, A, T> {
     brackets: Brackets,
     /// The machine's events that `values` has not had yet.
     events: Vec<Event>,
-    stretch: Stretch,
+    scratch: Scratch,
     values: Values<S, A>,
     wait: Wait,
     token_limit: usize,
@@ -77,7 +79,7 @@ pub fn stream<S, A, T>(
         machine: Machine::new(tables, entry, 0, mismatch::MEMORY),
         brackets: Brackets::new(tables),
         events: Vec::new(),
-        stretch: Stretch::default(),
+        scratch: Scratch::default(),
         values: Values::new(tables, entry, code, arguments),
         wait: Wait::new(),
         token_limit: TOKEN_LIMIT,
@@ -124,7 +126,10 @@ impl<S, A, T> Streamer<S, A, T> {
         let outcome = match core::mem::replace(&mut self.health, Health::Busy) {
             Health::Sound => work(self),
             Health::Busy => {
-                let Mark { offset, position } = self.values.last;
+                let Mark { offset, position } = match self.values.code.uses_spans {
+                    true => self.values.last,
+                    false => self.window.mark(self.machine.state.place.at),
+                };
                 let message = "the stream cannot go on, because an earlier call has panicked";
                 Err(Error::plain(ErrorKind::Panicked, offset..offset, position, message.into()))
             }
@@ -173,16 +178,13 @@ impl<S, A, T> Streamer<S, A, T> {
             lexer: self.window.lexer(self.machine.tables),
             values: &mut self.values,
             events: &mut self.events,
-            stretch: &mut self.stretch,
+            scratch: &mut self.scratch,
             token_limit: self.token_limit,
             is_last: rest == Rest::None,
             error: None,
         };
         round.run(&mut self.machine, &mut self.brackets)?;
         self.wait.unfinished = round.lexer.unfinished;
-        if !self.values.code.uses_spans {
-            self.values.last = self.window.mark(self.machine.state.place.at);
-        }
         Ok(())
     }
 

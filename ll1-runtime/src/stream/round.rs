@@ -5,10 +5,10 @@ use alloc::{format, vec::Vec};
 use super::values::Values;
 use super::window::{Mark, Window};
 use crate::error::{Error, ErrorKind};
-use crate::fast::Quick;
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Event, Halt, Machine, Next, Place, Source, Stretch};
+use crate::machine::{Event, Halt, Machine, Next, Place, Source};
 use crate::mismatch::{Brackets, Mismatch};
+use crate::sprint::{Scratch, Sprinter};
 use crate::tables::{END, layout};
 
 /// How many bytes the window must have left for a sprint to pay.
@@ -21,8 +21,7 @@ pub(super) struct Round<'a, S, A> {
     pub values: &'a mut Values<S, A>,
     /// The events since the last token. They wait until it is known that the next one fits.
     pub events: &'a mut Vec<Event>,
-    /// The room for what a sprint writes down.
-    pub stretch: &'a mut Stretch,
+    pub scratch: &'a mut Scratch,
     pub token_limit: usize,
     /// Whether the window reaches to the end of the stream.
     pub is_last: bool,
@@ -33,14 +32,17 @@ pub(super) struct Round<'a, S, A> {
 impl<S, A> Round<'_, S, A> {
     /// Takes tokens until the input ends, or the window does.
     pub fn run(&mut self, machine: &mut Machine, brackets: &mut Brackets) -> Result<(), Error> {
-        let mut quick =
-            Quick::open(self.window.lexer(machine.tables), self.values.code.read, self.token_limit);
+        let mut sprinter = None;
         loop {
             if machine.can_sprint()
                 && machine.state.place.at + LEAST_SPRINT < self.window.text.len()
                 && self.events.is_empty()
             {
-                self.sprint(machine, &mut quick, brackets)?;
+                let sprinter = sprinter.get_or_insert_with(|| {
+                    let lexer = self.window.lexer(machine.tables);
+                    Sprinter::new(&lexer, self.values.code.sprinting, Some(self.token_limit))
+                });
+                self.sprint(machine, sprinter, brackets)?;
                 continue;
             }
             let event = match machine.step(self) {
@@ -71,15 +73,13 @@ impl<S, A> Round<'_, S, A> {
     fn sprint(
         &mut self,
         machine: &mut Machine,
-        source: &mut Quick<'_>,
+        sprinter: &mut Sprinter<'_>,
         brackets: &mut Brackets,
     ) -> Result<(), Error> {
-        if machine.sprint(source, self.stretch) {
-            self.stretch
-                .tokens
-                .iter()
-                .for_each(|&(lexeme, _)| brackets.take(self.in_stream(lexeme)));
-            self.values.take_stretch(self.stretch, self.window)?;
+        if sprinter.sprint(machine, &mut self.values.track, core::iter::empty(), self.scratch) {
+            let stretch = &self.scratch.stretch;
+            brackets.take_all(&stretch.tokens, self.window.base);
+            self.values.take_stretch(stretch, self.window)?;
         }
         Ok(())
     }

@@ -1,38 +1,39 @@
 //! The values program, run on a stack that owns all that it holds.
 
 use alloc::{string::String, vec::Vec};
+use core::ops::Range;
 
 use super::job::{Deferred, Job, Step, Task};
 use super::window::{Mark, Window};
 use crate::error::{Error, ErrorKind};
-use crate::evaluator::{Builder, Evaluator, Operand, Stack, Track};
-use crate::fast::Read;
-use crate::machine::{Event, Stretch};
-use crate::tables::{END, Tables};
+use crate::evaluator::{Builder, Evaluator, Operand, Stack, Stretch, Track};
+use crate::machine::Event;
+use crate::sprint::Sprinting;
+use crate::tables::{END, Marker, Tables};
 
 /// What a stream needs of a grammar's generated code.
 pub struct Streaming<S, A> {
-    /// For each marker, how many slots it pops, and whether what it pushes holds text.
-    pub markers: &'static [(u16, bool)],
+    /// With the course of the values program.
+    pub sprinting: Sprinting,
     /// Whether any action has `#[text]`.
     pub reads_text: bool,
     /// Whether any marker takes an offset. Otherwise lines are counted only as text is dropped.
     pub uses_spans: bool,
-    /// Reads a token.
-    pub read: Read,
     /// Runs a job.
     pub run: fn(Job<'_, S, A>),
 }
 
-enum Held<S> {
+pub(super) enum Held<S> {
     Value(S),
     Offset(Mark),
+    /// A token's text in the window. Only a replay has these.
+    Text(Range<usize>),
     Deferred(Deferred<S>),
     Missing,
 }
 
 impl<S> Held<S> {
-    fn text(text: &str) -> Self {
+    pub fn text(text: &str) -> Self {
         Self::Deferred(Deferred { texts: text.into(), steps: Vec::from([Step::Text(text.len())]) })
     }
 }
@@ -43,6 +44,7 @@ impl<S> Operand for Held<S> {
     fn duplicate(&self) -> Self {
         match self {
             &Self::Offset(mark) => Self::Offset(mark),
+            Self::Text(bytes) => Self::Text(bytes.clone()),
             Self::Deferred(text) => Self::text(&text.texts),
             _ => Self::Missing,
         }
@@ -50,16 +52,16 @@ impl<S> Operand for Held<S> {
 }
 
 pub(super) struct Values<S, A> {
-    tables: &'static Tables,
+    pub tables: &'static Tables,
     pub code: Streaming<S, A>,
-    arguments: Option<A>,
-    track: Track,
-    stack: Stack<Held<S>>,
+    pub arguments: Option<A>,
+    pub track: Track,
+    pub stack: Stack<Held<S>>,
     /// The room for the steps of the next marker.
     spare_steps: Vec<Step<S>>,
     /// Where the next token starts, and where the last one ended. Kept for each token only if the
     /// grammar uses spans.
-    start: Mark,
+    pub start: Mark,
     pub last: Mark,
 }
 
@@ -80,16 +82,16 @@ impl<S, A> Values<S, A> {
 
     /// Takes a step of the parse, and runs the markers after it.
     pub fn take(&mut self, event: Event, window: &Window) -> Result<(), Error> {
-        let mut building = Building { values: self, window, is_replay: false, error: None };
+        let mut building = Building { values: self, window, error: None };
         building.evaluate(event);
         building.error.map_or(Ok(()), Err)
     }
 
     /// The same for a whole stretch.
     pub fn take_stretch(&mut self, stretch: &Stretch, window: &Window) -> Result<(), Error> {
-        let mut building = Building { values: self, window, is_replay: true, error: None };
-        building.replay(stretch);
-        building.error.map_or(Ok(()), Err)
+        let (tables, run, mut outcome) = (self.tables, self.code.run, Ok(()));
+        run(Job { tables, task: Task::Replay { values: self, window, stretch, outcome: &mut outcome } });
+        outcome
     }
 
     /// Learns where the next token starts. Its event can come when the window has moved on.
@@ -102,13 +104,8 @@ impl<S, A> Values<S, A> {
 
     pub fn ask(&mut self, guard: u16, text: &str) -> bool {
         let mut holds = false;
-        let task = Task::Ask { guard, text, holds: &mut holds };
-        (self.code.run)(Job {
-            tables: self.tables,
-            window: ("", 0),
-            arguments: &mut self.arguments,
-            task,
-        });
+        let task = Task::Ask { arguments: &mut self.arguments, guard, text, holds: &mut holds };
+        (self.code.run)(Job { tables: self.tables, task });
         holds
     }
 
@@ -132,8 +129,20 @@ impl<S, A> Values<S, A> {
         }
     }
 
-    fn reduce(&mut self, marker: u32, window: &Window) -> Result<(), Error> {
-        let (inputs, holds_text) = self.code.markers[marker as usize];
+    /// Learns that a token has been matched.
+    #[inline(always)]
+    pub fn note(&mut self, event: Event, window: &Window) {
+        if let Event::Match(lexeme, _) = event
+            && self.code.uses_spans
+            && lexeme.token != END
+        {
+            self.last = window.mark(lexeme.end);
+        }
+    }
+
+    /// Runs a marker, or defers it if its value holds text.
+    pub fn reduce(&mut self, marker: u32, window: &Window) -> Result<(), Error> {
+        let Marker { inputs, holds_text, .. } = self.code.sprinting.course.marker(marker);
         let mut deferred =
             Deferred { texts: String::new(), steps: core::mem::take(&mut self.spare_steps) };
         let mut span: Option<(Mark, Mark)> = None;
@@ -143,6 +152,10 @@ impl<S, A> Values<S, A> {
                 Held::Offset(mark) => {
                     span = Some((span.map_or(mark, |(start, _)| start), mark));
                     deferred.steps.push(Step::Offset(mark.offset));
+                }
+                Held::Text(bytes) => {
+                    deferred.steps.push(Step::Text(bytes.len()));
+                    deferred.texts.push_str(&window.text[bytes]);
                 }
                 Held::Missing => {}
                 // A list comes first, and grows in place.
@@ -160,29 +173,35 @@ impl<S, A> Values<S, A> {
         }
 
         let mut result = Ok(None);
-        let task =
-            Task::Build { texts: &deferred.texts, steps: &mut deferred.steps, result: &mut result };
-        let window = (window.text.as_str(), window.base);
-        (self.code.run)(Job { tables: self.tables, window, arguments: &mut self.arguments, task });
+        let task = Task::Build {
+            arguments: &mut self.arguments,
+            window,
+            texts: &deferred.texts,
+            steps: &mut deferred.steps,
+            result: &mut result,
+        };
+        (self.code.run)(Job { tables: self.tables, task });
         self.spare_steps = deferred.steps;
-        let value = result.map_err(|message: String| {
-            let (start, end) = span.unwrap_or((self.last, self.last));
-            let start = if start.offset <= end.offset { start } else { end };
-            Error::plain(ErrorKind::Action, start.offset..end.offset, start.position, message)
-        })?;
+        let value = result.map_err(|message: String| self.failure(span, message))?;
         if let Some(value) = value {
             self.stack.push(Held::Value(value));
         }
         Ok(())
     }
+
+    /// The error of an action that was given a span, and has failed.
+    #[cold]
+    pub fn failure(&self, span: Option<(Mark, Mark)>, message: String) -> Error {
+        let (start, end) = span.unwrap_or((self.last, self.last));
+        let start = if start.offset <= end.offset { start } else { end };
+        Error::plain(ErrorKind::Action, start.offset..end.offset, start.position, message)
+    }
 }
 
-/// A stream's side of the evaluator, for one event or stretch.
+/// A stream's side of the evaluator, for one event.
 struct Building<'a, S, A> {
     values: &'a mut Values<S, A>,
     window: &'a Window,
-    /// Whether the offsets of its events are into the present window.
-    is_replay: bool,
     error: Option<Error>,
 }
 
@@ -213,13 +232,7 @@ impl<S, A> Evaluator for Building<'_, S, A> {
 
     #[inline(always)]
     fn note(&mut self, event: Event) {
-        match event {
-            Event::Look(start) if self.is_replay => self.values.look(start, self.window),
-            Event::Match(lexeme, _) if self.values.code.uses_spans && lexeme.token != END => {
-                self.values.last = self.window.mark(lexeme.end);
-            }
-            _ => {}
-        }
+        self.values.note(event, self.window);
     }
 
     fn push_symbol(&mut self, event: Event) {

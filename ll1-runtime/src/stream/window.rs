@@ -3,9 +3,13 @@
 use alloc::{string::String, vec::Vec};
 use core::cell::Cell;
 
+use crate::fast::Parser;
 use crate::lexer::Lexer;
 use crate::position::{Counter, Position};
 use crate::tables::Tables;
+
+/// How many bytes the window has room for besides those that it needs, once it has grown.
+const SPARE: usize = 1024;
 
 /// A place in the whole stream.
 #[derive(Clone, Copy)]
@@ -65,6 +69,14 @@ impl Window {
         Lexer::of_part(tables, self.last_forgotten, &self.text)
     }
 
+    /// A parser that can run markers on its text.
+    #[inline]
+    pub fn parser<V, A>(&self, tables: &'static Tables, arguments: A) -> Parser<'_, V, A> {
+        let mut parser = Parser::new(tables, &self.text, arguments);
+        parser.base = self.base;
+        parser
+    }
+
     /// Whether it ends inside a character.
     pub fn is_cut(&self) -> bool {
         !self.cut.is_empty()
@@ -101,6 +113,10 @@ impl Window {
                 (str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(), Some(error))
             }
         };
+        if self.text.capacity() - self.text.len() < valid.len() {
+            // It seldom holds much more than one chunk, so doubling would waste half.
+            self.text.reserve_exact(valid.len() + self.text.len() / 4 + SPARE);
+        }
         self.text.push_str(valid);
         let is_wrong = error.is_some_and(|error| error.error_len().is_some());
         if !is_wrong {

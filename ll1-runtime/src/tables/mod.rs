@@ -2,6 +2,7 @@
 
 mod automaton;
 mod contexts;
+mod course;
 pub mod layout;
 mod program;
 
@@ -12,6 +13,7 @@ use core::panic::RefUnwindSafe;
 use automaton::Automaton;
 pub(crate) use automaton::DEAD;
 use contexts::Contexts;
+pub use course::{Course, Marker};
 use layout::{Reader, Shorts, Words};
 pub use program::{Op, Program};
 
@@ -75,10 +77,6 @@ pub struct Tables {
     pub(crate) decisions: Words,
     /// Each production's guard, if the grammar reads ahead and has guards.
     guards: Shorts,
-    /// For each of `cells` and of `defaults`, the address in `values` of a body that makes its
-    /// production's moves with fewer lookups. Only the table back end has them.
-    cell_shortcuts: Words,
-    default_shortcuts: Words,
 }
 
 impl Tables {
@@ -120,8 +118,6 @@ impl Tables {
             reads_ahead: reader.number() != 0,
             decisions: reader.words(),
             guards: reader.shorts(),
-            cell_shortcuts: reader.words(),
-            default_shortcuts: reader.words(),
             syntax: Program::read(&mut reader),
             values: Program::read(&mut reader),
             trees: Program::read(&mut reader),
@@ -146,15 +142,15 @@ impl Tables {
         (production != layout::NO_PRODUCTION).then_some(production)
     }
 
-    /// Where the driver goes in `values` for the production that [`predict`](Self::predict) gives.
+    /// Where the driver goes in a program for the production that [`predict`](Self::predict) gives.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shortcut(&self, nonterminal: u16, token: Token) -> Option<u32> {
-        if self.default_shortcuts.len() == 0 {
-            return Some(self.values.start(self.predict(nonterminal, token)?));
+    pub fn shortcut(&self, program: Program, nonterminal: u16, token: Token) -> Option<u32> {
+        if program.default_shortcuts.len() == 0 {
+            return Some(program.start(self.predict(nonterminal, token)?));
         }
         let address = match self.cell(nonterminal, token) {
-            Some(index) => self.cell_shortcuts.get(index),
-            None => self.default_shortcuts.get(nonterminal.into()),
+            Some(index) => program.cell_shortcuts.get(index),
+            None => program.default_shortcuts.get(nonterminal.into()),
         };
         (address != layout::NO_ADDRESS).then_some(address)
     }

@@ -8,11 +8,20 @@ use super::layout::{Reader, Words};
 pub struct Program {
     starts: Words,
     code: Words,
+    /// For each of the table's cells and of its rows' defaults, the address of a body that makes its
+    /// production's moves with fewer lookups. Only a program that the driver runs much has them.
+    pub(super) cell_shortcuts: Words,
+    pub(super) default_shortcuts: Words,
 }
 
 impl Program {
     pub(super) const fn read(reader: &mut Reader) -> Self {
-        Self { starts: reader.words(), code: reader.words() }
+        Self {
+            starts: reader.words(),
+            code: reader.words(),
+            cell_shortcuts: reader.words(),
+            default_shortcuts: reader.words(),
+        }
     }
 
     /// The address of a production's first instruction.

@@ -5,13 +5,15 @@ use alloc::vec::Vec;
 use super::Tree;
 use super::draft::{Draft, Forest};
 use super::kind::Kind;
+use super::layout::lay_out;
 use crate::error::{Error, ErrorKind};
-use crate::evaluator::{self, Evaluator, Stack, Track};
-use crate::fast::{Parser, Read};
+use crate::evaluator::{self, Evaluator, Stack, Stretch, Track};
+use crate::fast::Parser;
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Event, Stretch};
+use crate::machine::Event;
 use crate::recovery::{Errors, Output, Recovery, Strategy};
-use crate::tables::{END, Op, Tables, layout};
+use crate::sprint::Sprinting;
+use crate::tables::{Course, END, Op, Tables, layout};
 
 /// The tree of a text from an entry point, made step by step with no generated code. `guard` says
 /// whether a guard holds for a token's text.
@@ -25,22 +27,22 @@ pub fn tree<'input>(
     build(Lexer::new(tables, text), None, entry, strategy, guard)
 }
 
-/// The tree of a parser's whole input. `read` and `guard` are those of the generated code.
+/// The tree of a parser's whole input. `sprinting` and `guard` are those of the generated code.
 pub fn tree_of<'input, V, A>(
     mut parser: Parser<'input, V, A>,
     entry: u16,
-    read: Read,
+    sprinting: Sprinting,
     guard: impl Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
 ) -> Tree {
     let lexer = parser.cursor.lexer.clone();
-    build(lexer, Some(read), entry, Strategy::Repair, &mut |number, text| {
+    build(lexer, Some(sprinting), entry, Strategy::Repair, &mut |number, text| {
         guard(&mut parser, number, text)
     })
 }
 
 fn build<'input>(
     lexer: Lexer<'input>,
-    read: Option<Read>,
+    sprinting: Option<Sprinting>,
     entry: u16,
     strategy: Strategy,
     guard: &mut dyn FnMut(u16, &'input str) -> bool,
@@ -48,8 +50,9 @@ fn build<'input>(
     let (tables, text) = (lexer.tables, lexer.text);
     let mut builder = Builder {
         guard,
+        course: sprinting.map(|sprinting| sprinting.course),
         track: Track::new(tables, tables.trees, entry),
-        draft: Draft::default(),
+        draft: Draft::new(),
         forests: Stack::default(),
         at: lexer.origin(),
         discarded: None,
@@ -59,9 +62,9 @@ fn build<'input>(
         builder.text(Kind::BYTE_ORDER_MARK, 0);
     }
     builder.evaluate(Event::Look(0));
-    let mut errors = Recovery::run(lexer.clone(), read, entry, strategy, &mut builder).finish();
+    let mut errors = Recovery::run(lexer.clone(), sprinting, entry, strategy, &mut builder).finish();
 
-    let (mut root, mut draft) = (builder.root(), builder.draft);
+    let (mut root, mut draft) = builder.finish();
     if !draft.fits() {
         let message = "the tree would have more than four billion nodes".into();
         errors = Vec::from([Error::plain(
@@ -70,16 +73,17 @@ fn build<'input>(
             lexer.position(0),
             message,
         )]);
-        draft = Draft::default();
+        draft = Draft::new();
         draft.text(Kind::DISCARDED, 0);
         root = draft.node(Kind::rule(0), Forest::EMPTY);
     }
-    let nodes = draft.lay_out(root, text.len());
+    let nodes = lay_out(draft, root, text.len());
     Tree { tables, text: text.into(), nodes, errors }
 }
 
 struct Builder<'a, 'input> {
     guard: &'a mut dyn FnMut(u16, &'input str) -> bool,
+    course: Option<&'static Course>,
     lexer: Lexer<'input>,
     track: Track,
     draft: Draft,
@@ -97,7 +101,11 @@ impl<'input> Output<'input> for Builder<'_, 'input> {
     }
 
     fn take_stretch(&mut self, stretch: &Stretch, _: &mut Errors) {
-        self.replay(stretch);
+        self.course.and_then(|course| self.replay(course, stretch));
+    }
+
+    fn track(&mut self) -> &mut Track {
+        &mut self.track
     }
 
     fn guard(&mut self, guard: u16, text: &'input str) -> bool {
@@ -160,7 +168,7 @@ impl evaluator::Builder for Builder<'_, '_> {
         for _ in 1..count {
             joined = self.draft.join(self.forests.pop(), joined);
         }
-        self.forests.push(rule.map_or(joined, |rule| self.draft.node(Kind::rule(rule), joined)));
+        self.forests.push(rule.map_or(joined, |rule| self.draft.rule(rule, joined)));
     }
 }
 
@@ -201,7 +209,9 @@ impl Builder<'_, '_> {
 
     #[inline]
     fn place_discarded(&mut self, kind: Kind) -> Forest {
-        self.discarded.take().map_or(Forest::EMPTY, |start| self.text(kind, start))
+        let Some(start) = self.discarded else { return Forest::EMPTY };
+        self.discarded = None;
+        self.text(kind, start)
     }
 
     /// What recovery has supplied, after the text that it replaces.
@@ -209,6 +219,11 @@ impl Builder<'_, '_> {
         let (replaced, missing) =
             (self.place_discarded(Kind::REPLACED), self.draft.node(kind, Forest::EMPTY));
         self.draft.join(replaced, missing)
+    }
+
+    /// The root and the draft. All other memory is freed.
+    fn finish(mut self) -> (Forest, Draft) {
+        (self.root(), self.draft)
     }
 
     fn root(&mut self) -> Forest {

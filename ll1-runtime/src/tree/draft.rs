@@ -1,39 +1,51 @@
 //! A tree before it is laid out.
 //!
-//! The trees program makes nodes bottom up, as linked lists, and the text's leaves are noted in
-//! order beside them. One pass then lays the nodes out in preorder, and puts each run of loose text
-//! under the lowest node that has tokens on both sides of it.
+//! The trees program makes nodes bottom up, as linked lists. So the leaves are made in the order of the
+//! text, and the loose text lies among them, linked to nothing.
 
 use alloc::vec::Vec;
 
+use super::chains::{Chain, Interner};
 use super::kind::Kind;
-use super::offsets::Offsets;
-use super::{Links, Nodes};
 use crate::evaluator::Operand;
 
 /// In the place of a node's index: there is none.
-const NONE: u32 = u32::MAX;
+pub(super) const NONE: u32 = u32::MAX;
+/// In the place of a leaf's distance: it is the next of [`Draft::far`].
+pub(super) const FAR: u32 = u32::MAX;
 
-#[derive(Default)]
 pub(super) struct Draft {
-    nodes: Vec<Node>,
-    /// The leaves that have text, loose or not. Each ends where the next one starts.
-    starts: Offsets,
-    kinds: Vec<Kind>,
+    pub nodes: Vec<Node>,
+    /// The distances that do not fit in a node.
+    pub far: Vec<usize>,
+    pub chains: Interner,
+    /// Where the last leaf starts.
+    start: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Node {
-    kind: Kind,
-    has_text: bool,
-    first_child: u32,
-    next_sibling: u32,
+#[repr(Rust, packed)]
+pub(super) struct Node {
+    /// For a leaf, how far it starts after the one before it. For another node, its first child.
+    pub link: u32,
+    pub next_sibling: u32,
+    pub kind: Kind,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// It is a part of the text, and ends where the next one starts.
+    Leaf,
+    /// It has such a leaf under it.
+    WithText,
+    WithoutText,
 }
 
 /// A list of siblings.
 #[derive(Clone, Copy)]
 pub(super) struct Forest {
-    first: u32,
+    pub first: u32,
     last: u32,
     has_text: bool,
 }
@@ -51,129 +63,78 @@ impl Operand for Forest {
 }
 
 impl Draft {
-    /// Notes the text that starts at an offset. Unless it is loose, it is a forest of its own.
-    #[inline]
+    pub fn new() -> Self {
+        Self { nodes: Vec::new(), far: Vec::new(), chains: Interner::new(), start: 0 }
+    }
+
+    /// A leaf for the text that starts at an offset. One that is loose must not be joined.
+    #[inline(always)]
     pub fn text(&mut self, kind: Kind, start: usize) -> Forest {
-        self.starts.push(start);
-        self.kinds.push(kind);
-        if kind.is_loose() {
-            Forest::EMPTY
-        } else {
-            self.node(kind, Forest { has_text: true, ..Forest::EMPTY })
+        let distance = start - core::mem::replace(&mut self.start, start);
+        let link = u32::try_from(distance).unwrap_or(FAR);
+        if link == FAR {
+            self.far.push(distance);
         }
+        self.add(kind, Shape::Leaf, link)
     }
 
-    #[inline]
-    pub fn node(&mut self, kind: Kind, Forest { first, has_text, .. }: Forest) -> Forest {
-        let index = self.nodes.len() as u32;
-        self.nodes.push(Node { kind, has_text, first_child: first, next_sibling: NONE });
-        Forest { first: index, last: index, has_text }
+    #[inline(always)]
+    pub fn node(&mut self, kind: Kind, children: Forest) -> Forest {
+        let shape = if children.has_text { Shape::WithText } else { Shape::WithoutText };
+        self.add(kind, shape, children.first)
     }
 
-    #[inline]
+    /// A node of a rule. If it has one child, that becomes a chain.
+    #[inline(always)]
+    pub fn rule(&mut self, rule: u16, children: Forest) -> Forest {
+        if children.first == children.last
+            && let Some(only) = self.nodes.get_mut(children.first as usize)
+            && let Some(chain) = self.chains.kind(Chain { rule, inner: only.kind })
+        {
+            only.kind = chain;
+            return children;
+        }
+        self.node(Kind::rule(rule), children)
+    }
+
+    /// The same node, but no chain. The root needs that, as it spans more than its only child.
+    pub fn unchained(&mut self, node: Forest) -> Forest {
+        let own = &mut self.nodes[node.first as usize];
+        let Some(Chain { rule, inner }) = self.chains.chains.get(own.kind) else { return node };
+        own.kind = inner;
+        self.node(Kind::rule(rule), node)
+    }
+
+    #[inline(always)]
     pub fn join(&mut self, left: Forest, right: Forest) -> Forest {
         match self.nodes.get_mut(left.last as usize) {
             None => right,
             Some(_) if right.first == NONE => left,
             Some(last) => {
                 last.next_sibling = right.first;
-                Forest {
-                    first: left.first,
-                    last: right.last,
-                    has_text: left.has_text || right.has_text,
-                }
+                Forest { first: left.first, last: right.last, has_text: left.has_text | right.has_text }
             }
         }
     }
 
-    /// Whether its nodes can be numbered in 32 bits.
+    /// Whether its nodes can be numbered in 32 bits, with one more for the root.
     pub fn fits(&self) -> bool {
-        self.nodes.len().saturating_add(self.kinds.len()) < NONE as usize
+        self.nodes.len() < NONE as usize - 1
     }
 
-    /// The nodes under a root, for a text of some length.
-    pub fn lay_out(mut self, root: Forest, length: usize) -> Nodes {
-        self.nodes.shrink_to_fit();
-        self.starts.shrink_to_fit();
-        self.kinds.shrink_to_fit();
-        let count = self.nodes.len() + self.kinds.iter().filter(|kind| kind.is_loose()).count();
-        let nodes = Nodes {
-            kinds: Vec::with_capacity(count),
-            starts: Offsets::with_capacity(count),
-            links: Vec::with_capacity(count),
-        };
-        let mut layout = Layout { draft: &self, nodes, length, leaf: 0, at: 0, parent: 0 };
-
-        // For each node that is open, the sibling to go on with.
-        let (mut next, mut siblings) = (root.first, Vec::new());
-        loop {
-            if let Some(&Node { kind, has_text, first_child, next_sibling }) =
-                self.nodes.get(next as usize)
-            {
-                if has_text && !siblings.is_empty() {
-                    layout.place_loose();
-                }
-                let index = layout.add(kind);
-                next = next_sibling;
-                if kind.is_rule() {
-                    siblings.push(next_sibling);
-                    (layout.parent, next) = (index, first_child);
-                } else if has_text {
-                    layout.pass_leaf();
-                }
-            } else if let Some(sibling) = siblings.pop() {
-                if siblings.is_empty() {
-                    layout.place_loose();
-                }
-                layout.close();
-                next = sibling;
-            } else {
-                return layout.nodes;
-            }
+    #[inline(always)]
+    fn add(&mut self, kind: Kind, shape: Shape, link: u32) -> Forest {
+        if self.nodes.len() == self.nodes.capacity() {
+            self.grow();
         }
-    }
-}
-
-/// The nodes in preorder, so far.
-struct Layout<'a> {
-    draft: &'a Draft,
-    nodes: Nodes,
-    length: usize,
-    /// The index of the next leaf that has text, and where that starts.
-    leaf: usize,
-    at: usize,
-    /// The innermost node that is open.
-    parent: u32,
-}
-
-impl Layout<'_> {
-    #[inline]
-    fn add(&mut self, kind: Kind) -> u32 {
-        let index = self.nodes.kinds.len() as u32;
-        self.nodes.kinds.push(kind);
-        self.nodes.starts.push(self.at);
-        self.nodes.links.push(Links { parent: self.parent, after: index + 1 });
-        index
+        let index = self.nodes.len() as u32;
+        self.nodes.push(Node { link, next_sibling: NONE, kind, shape });
+        Forest { first: index, last: index, has_text: shape != Shape::WithoutText }
     }
 
-    #[inline]
-    fn pass_leaf(&mut self) {
-        self.leaf += 1;
-        self.at = self.draft.starts.get(self.leaf).unwrap_or(self.length);
-    }
-
-    #[inline]
-    fn close(&mut self) {
-        let after = self.nodes.kinds.len() as u32;
-        let links = &mut self.nodes.links[self.parent as usize];
-        (links.after, self.parent) = (after, links.parent);
-    }
-
-    #[inline]
-    fn place_loose(&mut self) {
-        while let Some(&kind) = self.draft.kinds.get(self.leaf).filter(|kind| kind.is_loose()) {
-            self.add(kind);
-            self.pass_leaf();
-        }
+    /// By half, so that it never takes more memory than laying it out will.
+    #[cold]
+    fn grow(&mut self) {
+        self.nodes.reserve_exact(self.nodes.len() / 2 + 64);
     }
 }

@@ -8,16 +8,17 @@ use crate::tables::{Tables, Token};
 pub(super) struct Kind(u16);
 
 /// A grammar has fewer tokens than this, and fewer rules.
-const CLASS: u16 = 1 << 13;
+pub(super) const CLASS: u16 = 1 << 13;
 
 const RULE: u16 = 0;
 const TOKEN: u16 = 1;
 const MISSING_TOKEN: u16 = 2;
 const MISSING_RULE: u16 = 3;
 const REPLACED: u16 = 4;
+const CHAIN: u16 = 5;
 // The classes from here on are *loose*: they belong to no rule.
-const SKIP: u16 = 5;
-const OTHER: u16 = 6;
+const SKIP: u16 = 6;
+const OTHER: u16 = 7;
 
 impl Kind {
     /// Text that recovery has put something in the place of.
@@ -57,6 +58,22 @@ impl Kind {
         Self::new(MISSING_RULE, rule)
     }
 
+    /// The chain that has this index in a tree's [`Chains`](super::chains::Chains).
+    #[inline]
+    pub fn chain(index: u16) -> Self {
+        Self::new(CHAIN, index)
+    }
+
+    #[inline]
+    pub fn as_chain(self) -> Option<usize> {
+        (self.0 / CLASS == CHAIN).then_some((self.0 % CLASS).into())
+    }
+
+    #[inline]
+    pub fn bits(self) -> u16 {
+        self.0
+    }
+
     #[inline]
     pub fn is_rule(self) -> bool {
         self.0 / CLASS == RULE
@@ -67,6 +84,7 @@ impl Kind {
         self.0 / CLASS >= SKIP
     }
 
+    /// What it is called, unless it is a chain.
     #[inline]
     pub fn named(self, tables: &Tables) -> NodeKind {
         let index = self.0 % CLASS;

@@ -1,9 +1,11 @@
 //! The lossless syntax tree.
 
 mod build;
+mod chains;
 mod derivation;
 mod draft;
 mod kind;
+mod layout;
 mod node;
 mod offsets;
 mod print;
@@ -13,6 +15,7 @@ use alloc::{string::String, vec::Vec};
 use crate::error::Error;
 use crate::tables::Tables;
 pub use build::{tree, tree_of};
+use chains::Chains;
 use derivation::{Derivation, Side};
 use kind::Kind;
 pub use node::{Node, Visit};
@@ -32,29 +35,27 @@ pub struct Tree {
     errors: Vec<Error>,
 }
 
-/// The nodes in preorder, in 14 bytes each. The first is the root.
+/// The nodes in preorder, in 14 bytes for each chain of them. The first is the root.
 #[derive(Clone)]
 struct Nodes {
     kinds: Vec<Kind>,
     /// A node ends where the one after its descendants starts.
     starts: Offsets,
-    links: Vec<Links>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Links {
     /// The root is its own parent.
-    parent: u32,
-    /// The index after its last descendant.
-    after: u32,
+    parents: Vec<u32>,
+    /// The index after each node's last descendant.
+    afters: Vec<u32>,
+    chains: Chains,
 }
 
 impl PartialEq for Tree {
     fn eq(&self, other: &Self) -> bool {
-        let outline = |node: Node<'_>| (node.kind(), node.span());
-        (&self.text, &self.errors, &self.nodes.links)
-            == (&other.text, &other.errors, &other.nodes.links)
-            && self.root().descendants().map(outline).eq(other.root().descendants().map(outline))
+        let outline = |visit: Visit<'_>| match visit {
+            Visit::Enter(node) => Some((node.kind(), node.span())),
+            Visit::Leave(_) => None,
+        };
+        (&self.text, &self.errors) == (&other.text, &other.errors)
+            && self.root().walk().map(outline).eq(other.root().walk().map(outline))
     }
 }
 
@@ -79,7 +80,7 @@ pub enum NodeKind {
 impl Tree {
     /// The node of the entry point's rule. It spans the whole input.
     pub fn root(&self) -> Node<'_> {
-        Node::new(self, 0)
+        Node::outermost(self, 0)
     }
 
     /// The syntax errors, in the order of the input.
@@ -95,7 +96,7 @@ impl Tree {
     /// The leaf that holds the byte at an offset. Its [`ancestors`](Node::ancestors) hold it too.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
         let index = self.nodes.starts.count_up_to(offset).checked_sub(1)?;
-        Some(Node::new(self, index)).filter(|node| node.span().contains(&offset))
+        Some(Node::innermost(self, index)).filter(|node| node.span().contains(&offset))
     }
 
     /// The leftmost derivation: each sentential form, from the root alone to the tokens.

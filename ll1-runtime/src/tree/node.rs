@@ -3,6 +3,7 @@
 use core::iter::successors;
 use core::ops::Range;
 
+use super::kind::Kind;
 use super::{NodeKind, Tree};
 
 /// A place in a [`Tree`]. It prints as its tree does.
@@ -11,7 +12,9 @@ use super::{NodeKind, Tree};
 #[derive(Clone, Copy)]
 pub struct Node<'tree> {
     tree: &'tree Tree,
-    index: usize,
+    index: u32,
+    /// Which of the nodes of a chain it is.
+    level: Kind,
 }
 
 /// A step of [`Node::walk`].
@@ -24,20 +27,29 @@ pub enum Visit<'tree> {
 }
 
 impl<'tree> Node<'tree> {
-    pub(super) fn new(tree: &'tree Tree, index: usize) -> Self {
-        Self { tree, index }
+    /// The first node of the chain at an index.
+    pub(super) fn outermost(tree: &'tree Tree, index: usize) -> Self {
+        Self { tree, index: index as u32, level: tree.nodes.kinds[index] }
+    }
+
+    /// The last node of the chain at an index.
+    pub(super) fn innermost(tree: &'tree Tree, index: usize) -> Self {
+        let outermost = Self::outermost(tree, index);
+        let level = tree.nodes.chains.levels(outermost.level).last().unwrap_or(outermost.level);
+        Self { level, ..outermost }
     }
 
     /// What it stands for.
     pub fn kind(self) -> NodeKind {
-        self.tree.nodes.kinds[self.index].named(self.tree.tables)
+        let chain = self.tree.nodes.chains.get(self.level);
+        chain.map_or(self.level, |chain| Kind::rule(chain.rule)).named(self.tree.tables)
     }
 
     /// Its bytes of the input. Only the root has skipped text at either end.
     pub fn span(self) -> Range<usize> {
         let start =
             |index: usize| self.tree.nodes.starts.get(index).unwrap_or(self.tree.text.len());
-        start(self.index)..start(self.after())
+        start(self.index())..start(self.after())
     }
 
     /// The input at its span.
@@ -47,8 +59,8 @@ impl<'tree> Node<'tree> {
 
     /// The rule that it is part of, unless it is the root.
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0)
-            .then(|| Self::new(self.tree, self.tree.nodes.links[self.index].parent as usize))
+        let parent = self.tree.nodes.parents[self.index()] as usize;
+        self.outer().or_else(|| (self.index > 0).then(|| Self::innermost(self.tree, parent)))
     }
 
     /// Its parent, that node's parent, and so on to the root.
@@ -63,12 +75,13 @@ impl<'tree> Node<'tree> {
 
     /// Itself and everything under it, parents before children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> {
-        (self.index..self.after()).map(move |index| Self::new(self.tree, index))
+        Descendants { ends: Some((self, Self::innermost(self.tree, self.after() - 1))) }
     }
 
     /// The descendants that are not rules. Their texts make up its own.
     pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> {
-        self.descendants().filter(|node| !node.is_rule())
+        let chains = self.index()..self.after();
+        chains.map(move |index| Self::innermost(self.tree, index)).filter(|node| !node.is_rule())
     }
 
     /// Enters and leaves itself and everything under it, depth first.
@@ -83,27 +96,70 @@ impl<'tree> Node<'tree> {
     }
 
     pub(super) fn is_rule(self) -> bool {
-        self.tree.nodes.kinds[self.index].is_rule()
+        self.level.is_rule() || self.level.as_chain().is_some()
     }
 
     fn first_child(self) -> Option<Self> {
-        (self.index + 1 < self.after()).then(|| Self::new(self.tree, self.index + 1))
+        let next = self.index() + 1;
+        self.inner().or_else(|| (next < self.after()).then(|| Self::outermost(self.tree, next)))
     }
 
     fn next_sibling(self) -> Option<Self> {
-        let after = self.after();
-        (after < self.parent()?.after()).then(|| Self::new(self.tree, after))
+        let (nodes, after) = (&self.tree.nodes, self.after());
+        let end = nodes.afters[nodes.parents[self.index()] as usize] as usize;
+        (self.level == nodes.kinds[self.index()] && after < end).then(|| Self::outermost(self.tree, after))
+    }
+
+    /// The node of its chain that holds it.
+    fn outer(self) -> Option<Self> {
+        let nodes = &self.tree.nodes;
+        let levels = nodes.chains.levels(nodes.kinds[self.index()]);
+        levels.take_while(|&level| level != self.level).last().map(|level| Self { level, ..self })
+    }
+
+    /// The node of its chain that it holds.
+    fn inner(self) -> Option<Self> {
+        self.tree.nodes.chains.get(self.level).map(|chain| Self { level: chain.inner, ..self })
+    }
+
+    fn index(self) -> usize {
+        self.index as usize
     }
 
     /// The index after its last descendant.
     fn after(self) -> usize {
-        self.tree.nodes.links[self.index].after as usize
+        self.tree.nodes.afters[self.index()] as usize
+    }
+}
+
+/// The nodes from one to another, in preorder.
+struct Descendants<'tree> {
+    ends: Option<(Node<'tree>, Node<'tree>)>,
+}
+
+impl<'tree> Iterator for Descendants<'tree> {
+    type Item = Node<'tree>;
+
+    fn next(&mut self) -> Option<Node<'tree>> {
+        let (first, last) = self.ends?;
+        let after = || first.inner().unwrap_or_else(|| Node::outermost(first.tree, first.index() + 1));
+        self.ends = (first != last).then(|| (after(), last));
+        Some(first)
+    }
+}
+
+impl<'tree> DoubleEndedIterator for Descendants<'tree> {
+    fn next_back(&mut self) -> Option<Node<'tree>> {
+        let (first, last) = self.ends?;
+        let before = || last.outer().unwrap_or_else(|| Node::innermost(last.tree, last.index() - 1));
+        self.ends = (first != last).then(|| (first, before()));
+        Some(last)
     }
 }
 
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.index == other.index
+        core::ptr::eq(self.tree, other.tree) && (self.index, self.level) == (other.index, other.level)
     }
 }
 

@@ -40,10 +40,6 @@ impl Offsets {
         let first = high.checked_sub(1).map_or(0, bound);
         first + self.low[first..bound(high)].partition_point(|&low| low <= offset as u32)
     }
-
-    pub fn shrink_to_fit(&mut self) {
-        self.low.shrink_to_fit();
-    }
 }
 
 #[cfg(all(test, target_pointer_width = "64"))]
