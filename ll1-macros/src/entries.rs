@@ -196,7 +196,7 @@ fn body(
             quote!(#attempt #rest)
         }
         Function::Tree => {
-            quote!(__ll1::__private::tree_of(#parser, #number, __sprints::TREES, __Decisions::guard))
+            quote!(__ll1::__private::tree_of(#parser, #number, __sprints::TREES, __lexer::skip, __Decisions::guard))
         }
         Function::Complete => quote!(__ll1::__private::complete(&__TABLES, #number, #input, #ask)),
         Function::Parse => {

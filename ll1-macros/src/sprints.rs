@@ -5,32 +5,45 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::attributes::{inline_always, no_lints};
+use crate::names::item;
 
 /// The module `__sprints`, with the constants `VALUES` and `TREES`.
 pub(crate) fn module(plan: &Plan<'_>) -> TokenStream {
-    let packed = &plan.packed;
-    let [values, trees] = [&packed.values_course, &packed.trees_course].map(|bytes| Literal::byte_string(bytes));
-    let (no_lints, inline_always) = (no_lints(), inline_always());
+    let values = course("VALUES", &plan.packed.values_course, plan);
+    let (trees, no_lints) = (course("TREES", &plan.packed.trees_course, plan), no_lints());
     quote! {
         #no_lints
         mod __sprints {
-            use super::__lexer::{end, look, read};
-            use super::__ll1::__private::{Course, Cursor, Sprint, Sprinting};
+            use super::__lexer::{end, look, read, take};
+            use super::__ll1::__private::{Course, Cursor, Lexing, Sprint, Sprinting};
 
-            static OF_VALUES: Course = Course::new(#values);
-            static OF_TREES: Course = Course::new(#trees);
-            pub(super) const VALUES: Sprinting = Sprinting { course: &OF_VALUES, run, read };
-            pub(super) const TREES: Sprinting = Sprinting { course: &OF_TREES, run, read };
+            #values
+            #trees
+        }
+    }
+}
+
+fn course(name: &str, packed: &[u8], plan: &Plan<'_>) -> TokenStream {
+    let (name, packed, inline_always) = (item(name), Literal::byte_string(packed), inline_always());
+    let take = match plan.grammar.options.tokens {
+        // It gives bytes, and a sprint counts pieces.
+        Some(_) => quote!({
+            let pieces = (cursor.start, cursor.end);
+            take(cursor, token, mode).map(|_| pieces)
+        }),
+        None => quote!(take(cursor, token, mode)),
+    };
+    quote! {
+        pub(super) const #name: Sprinting = {
+            static COURSE: Course = Course::new(#packed);
 
             #[inline]
-            fn run(sprint: &mut Sprint<'_, '_>, cursor: &mut Cursor<'_>) -> ::core::option::Option<()> {
-                sprint.run(
-                    &super::__TABLES,
-                    cursor,
-                    #inline_always |cursor, at, mode| look(cursor, at, mode),
-                    #inline_always |cursor| end(cursor),
-                )
+            fn run(sprint: &mut Sprint<'_, '_>, cursor: &mut Cursor<'_>) -> Option<()> {
+                let lexing = Lexing { look, end };
+                sprint.run(&super::__TABLES, &COURSE, cursor, lexing, #inline_always |cursor, token, mode| #take)
             }
-        }
+
+            Sprinting { course: &COURSE, run, read }
+        };
     }
 }

@@ -49,14 +49,14 @@ pub use tree::{Node, NodeKind, Tree, Visit};
 pub mod __private {
     pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
-    pub use crate::fast::{Cursor, Driver, Failure, Lent, Parser, Slot, Stack, call, drive, run};
+    pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
     pub use crate::fast::{Generated, Keywords, push};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
     pub use crate::recovery::{Semantics, Strategy, recover};
     pub use crate::sentences::sentences;
     pub use crate::spanned::span;
-    pub use crate::sprint::{Sprint, Sprinting};
+    pub use crate::sprint::{Lexing, Sprint, Sprinting};
     pub use crate::stream::{Engine, Job, Streaming, stream};
     pub use crate::tables::{Course, END, Extend, INVALID, Marker, Op, Program, Tables, Token, layout};
     pub use crate::trace::Trace;

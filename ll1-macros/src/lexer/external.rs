@@ -28,6 +28,11 @@ pub(super) fn functions() -> TokenStream {
         }
 
         #[inline]
+        pub(super) fn skip(cursor: &mut Cursor<'_>, at: usize, mode: u16) -> (u16, usize) {
+            cursor.interpret(at, mode)
+        }
+
+        #[inline]
         pub(super) fn end(cursor: &mut Cursor<'_>) -> Option<usize> {
             Some(cursor.end)
         }

@@ -1,5 +1,7 @@
 //! For one mode, the function that skips to the next token and says what it is.
 
+use std::collections::BTreeMap;
+
 use ll1_grammar::ids::{IdVec, ModeId, StateId, TerminalId};
 use ll1_grammar::lexer::{Fused, FusedMode};
 use ll1_grammar::model::Grammar;
@@ -115,6 +117,7 @@ pub(super) fn functions(
     let inline_look = if resolve.is_some() { quote!(#[inline(never)]) } else { inline_always() };
     let needs_last = plan.analysis.cfg.uses_spans() || plan.lexer.contexts.for_doubts.is_some();
     let keep_last = needs_last.then(|| quote!(cursor.last = end;));
+    let skip = look.skip(&targets, &overrunning);
     let keywords =
         mode.keywords.iter().map(|(&host, keywords)| look.keyword_function(host, keywords));
     let (look, pass, inline_always) =
@@ -136,6 +139,8 @@ pub(super) fn functions(
                 return;
             }
         }
+
+        #skip
 
         #inline_always
         pub(super) fn #pass<'input>(cursor: &mut Cursor<'input>, end: usize) -> &'input str {
@@ -183,6 +188,28 @@ impl Look<'_> {
                 };
                 #skip
                 (head, at, cursor.end) = (token, start, end);
+            }
+        }
+    }
+
+    /// `skip_N`, which gives the skip at an offset and its end. Only trees need to know that.
+    fn skip(&self, targets: &BTreeMap<StateId, ByteSet>, overrunning: &IdVec<StateId, bool>) -> TokenStream {
+        let line_start_bytes = self.automaton.line_start_bytes();
+        let regions = targets.iter().filter(|(_, bytes)| {
+            let mut members = (0..128).filter(|byte| bytes.ascii >> byte & 1 != 0);
+            let is_skip = |token: TerminalId| self.grammar.terminals[token].skip;
+            bytes.ascii & line_start_bytes.ascii == 0
+                && members.any(|byte| self.mode.beginners[byte].iter().any(is_skip))
+        });
+        let regions = regions.map(|(&state, bytes)| self.region(state, bytes, overrunning[state]));
+        let (name, interpret) = (format_ident!("skip_{}", self.id.0), self.automaton.interpret());
+        quote! {
+            #[inline]
+            fn #name(cursor: &mut Cursor<'_>, start: usize) -> (u16, usize) {
+                let mut at = start;
+                'lexed: {
+                    match cursor.byte(at) { #(#regions)* _ => #interpret }
+                }
             }
         }
     }

@@ -161,6 +161,10 @@ impl Code {
             quote!(match mode { #(#arms)* };)
         };
         let (pass, look) = (by_mode("pass", quote!(end)), by_mode("look", quote!(at)));
+        let skips = fused.modes.ids().map(|mode| {
+            let (skip, mode) = (format_ident!("skip_{}", mode.0), number(mode.0));
+            quote!(#mode => #skip(cursor, at),)
+        });
         let (end_of_input, inline_always) = (&self.names[TerminalId::END], inline_always());
         quote! {
             #inline_always
@@ -178,6 +182,11 @@ impl Code {
             #[inline]
             pub(super) fn look(cursor: &mut Cursor<'_>, at: usize, mode: u16) {
                 #look
+            }
+
+            #[inline]
+            pub(super) fn skip(cursor: &mut Cursor<'_>, at: usize, mode: u16) -> (u16, usize) {
+                match mode { #(#skips)* _ => cursor.interpret(at, mode) }
             }
 
             #[inline]

@@ -66,12 +66,10 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
                     #start,
                     #parser,
                     #stack,
-                    __ll1::__private::Driver {
-                        take: #inline_always |#cursor: &mut _, #token, #mode| __lexer::take(#cursor, #token, #mode),
-                        reduce: #inline_always |#parser: &mut _, #stack: &mut _, #marker| Self::reduce(#parser, #stack, #marker),
-                        decide: __Decisions::decide,
-                        settle: __Decisions::settle,
-                    },
+                    #inline_always |#cursor, #token, #mode| __lexer::take(#cursor, #token, #mode),
+                    #inline_always |#parser, #stack, #marker| Self::reduce(#parser, #stack, #marker),
+                    __Decisions::decide,
+                    __Decisions::settle,
                 )
             }
 

@@ -66,7 +66,7 @@ pub enum ErrorKind {
     /// A stream holds bytes that are not UTF-8.
     NotUtf8,
     /// A stream holds a token that is longer than its limit, or must read further ahead than that
-    /// allows; or a tree would have more than four billion nodes.
+    /// allows; or a tree would have more than two billion nodes.
     TooLong,
     /// A stream is used after its parse has panicked, in an action or other code of the user's.
     Panicked,

@@ -6,11 +6,10 @@ mod stack;
 mod stretch;
 mod track;
 
-use crate::lexer::Lexeme;
 use crate::machine::Event;
-use crate::tables::{Course, END, Op};
+use crate::tables::Op;
 pub use stack::{Operand, Stack};
-pub(crate) use stretch::{Step, Stretch};
+pub(crate) use stretch::{Extent, Stretch};
 pub(crate) use track::Track;
 
 /// What markers build. A program uses either the methods for values or those for trees.
@@ -86,34 +85,32 @@ pub(crate) trait Evaluator: Builder + Sized {
         Some(())
     }
 
-    /// The same for a whole stretch of a course. Of its tokens, only those that matter are noted.
+    /// The same for a whole stretch. Of its tokens, only those that matter are noted.
     #[inline]
-    fn replay(&mut self, course: &Course, stretch: &Stretch) -> Option<()> {
-        let (program, tokens) = (course.program, &stretch.tokens[..]);
-        let matched = |&(lexeme, mode): &(Lexeme, u16)| Event::Match(lexeme, mode);
-        for step in &stretch.steps {
-            let count = step.tokens as usize;
-            match program.op(step.address) {
+    fn replay(&mut self, stretch: &Stretch) -> Option<()> {
+        let mut tokens = stretch.tokens.iter();
+        for &step in &stretch.steps {
+            match Op::decode(step) {
                 Op::Match { .. } => {
-                    let event = matched(&tokens[count - 1]);
-                    self.note(event);
-                    self.push_symbol(event);
+                    let &(lexeme, mode) = tokens.next()?;
+                    self.note(Event::Match(lexeme, mode));
+                    self.push_symbol(Event::Match(lexeme, mode));
                 }
                 Op::Return => _ = self.track().pop_return(),
                 Op::Start => {
-                    self.note(Event::Look(tokens[count].0.start));
+                    self.note(Event::Look(tokens.next()?.0.start));
                     apply(Op::Start, self)?;
                 }
                 Op::End => {
-                    // An `EOF` is no part of a span.
-                    let last = tokens[..count].iter().rfind(|(lexeme, _)| lexeme.token != END);
-                    last.into_iter().for_each(|last| self.note(matched(last)));
+                    let &(lexeme, mode) = tokens.next()?;
+                    self.note(Event::Match(lexeme, mode));
                     apply(Op::End, self)?;
                 }
                 marker => apply(marker, self)?,
             }
         }
-        self.note(matched(tokens.last()?));
+        let &(lexeme, mode) = tokens.next()?;
+        self.note(Event::Match(lexeme, mode));
         self.track().land(&stretch.landing);
         Some(())
     }

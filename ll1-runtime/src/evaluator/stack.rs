@@ -14,7 +14,7 @@ pub trait Operand: Sized {
 
 /// A stack of values, or of parts of a tree.
 pub struct Stack<T> {
-    /// Those from `length` on are missing, so a push is a plain store however large a slot is.
+    /// Those from `length` on own nothing, so a push is a plain store however large a slot is.
     slots: Vec<T>,
     length: usize,
 }
@@ -68,6 +68,16 @@ impl<T: Operand> Stack<T> {
 
     pub(crate) fn as_mut_slice(&mut self) -> &mut [T] {
         &mut self.slots[..self.length]
+    }
+
+    /// Takes the top few slots, bottom first, where those own nothing and so need no clearing.
+    #[inline(always)]
+    pub(crate) fn pop_many(&mut self, count: usize) -> &[T]
+    where
+        T: Copy,
+    {
+        self.length -= count;
+        &self.slots[self.length..][..count]
     }
 
     /// Takes the top few slots, bottom first.

@@ -52,38 +52,36 @@ pub(crate) fn run_program(
     }
 }
 
-/// The generated code that the values program needs. Each grammar calls [`drive`] once, so its
-/// tables and these functions are inlined there.
-pub struct Driver<T, R, D, S> {
-    /// Consumes the next token, which is of the given kind, and looks at the one after it in the given
-    /// mode. It gives the token's start and end.
-    pub take: T,
-    /// Runs an [`Op::Reduce`].
-    pub reduce: R,
-    /// Runs an [`Op::Choose`].
-    pub decide: D,
-    /// Runs an [`Op::Settle`].
-    pub settle: S,
-}
-
 /// Parses one nonterminal, which takes its parameters from `stack` and leaves its value there.
+///
+/// `take` is the generated lexer: it consumes the next token, which is of the given kind, and looks
+/// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`],
+/// `decide` an [`Op::Choose`], and `settle` an [`Op::Settle`]. Each grammar calls this once, so its
+/// tables and these functions are inlined here.
 #[inline(always)]
-pub fn drive<'input, V, A, T, R, D, S>(
+#[expect(clippy::too_many_arguments, reason = "only an argument can be a closure with `#[inline]`")]
+pub fn drive<'input, V, A>(
     tables: &'static Tables,
     nonterminal: u16,
     parser: &mut Parser<'input, V, A>,
     stack: &mut Stack<'input, V>,
-    code: Driver<T, R, D, S>,
-) -> Option<()>
-where
-    T: Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
-    R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
-    D: Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
-    S: Fn(&mut Parser<'input, V, A>, u16, u32),
-{
+    take: impl Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
+    reduce: impl Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
+    decide: impl Fn(&mut Parser<'input, V, A>, u32) -> Option<u16>,
+    settle: impl Fn(&mut Parser<'input, V, A>, u16, u32),
+) -> Option<()> {
+    let code = Code { take, reduce, decide, settle };
     let start = tables.shortcut(tables.values, nonterminal, parser.cursor.token)?;
     let plain = &mut Plain { tables, parser, stack, returns: &mut Vec::new(), code };
     run_program(tables, tables.values, start, plain)
+}
+
+/// The functions that [`drive`] is given.
+struct Code<T, R, D, S> {
+    take: T,
+    reduce: R,
+    decide: D,
+    settle: S,
 }
 
 /// A parse that runs each marker at once.
@@ -95,7 +93,7 @@ struct Plain<'a, 'input, V, A, C> {
     code: C,
 }
 
-impl<'input, V, A, T, R, D, S> Driven for Plain<'_, 'input, V, A, Driver<T, R, D, S>>
+impl<'input, V, A, T, R, D, S> Driven for Plain<'_, 'input, V, A, Code<T, R, D, S>>
 where
     T: Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
     R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,

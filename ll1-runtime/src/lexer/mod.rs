@@ -155,17 +155,6 @@ impl<'input> Lexer<'input> {
         Lexeme { token, start, end }
     }
 
-    /// The skip that a gap between two tokens is, if it is one byte long. Most gaps are.
-    #[inline]
-    pub(crate) fn one_byte_skip(&self, gap: Range<usize>, mode: u16) -> Option<Token> {
-        let &[byte] = self.text.as_bytes().get(gap.clone()).filter(|_| self.pieces.is_none())?
-        else {
-            return None;
-        };
-        let state = self.tables.automaton.next(self.start_state(gap.start, mode), byte.into());
-        self.accepted(state, gap.end).filter(|&token| self.tables.token_is(token, layout::SKIP))
-    }
-
     /// A match, after its token's `#[extend]` function has had its say.
     #[inline]
     pub(crate) fn extended(&self, token: Token, start: usize, end: usize) -> (Token, usize) {

@@ -42,13 +42,10 @@ impl Brackets {
         }
     }
 
-    /// The same for many tokens with their modes, in a text that starts at an offset.
-    pub fn take_all(&mut self, tokens: &[(Lexeme, u16)], base: usize) {
-        for &(Lexeme { token, start, end }, _) in tokens {
-            if self.roles.get(token.into()) != 0 {
-                let (start, end) = (base.saturating_add(start), base.saturating_add(end));
-                self.take(Lexeme { token, start, end });
-            }
+    /// The same for many, in a text that starts at an offset.
+    pub fn take_all(&mut self, tokens: &[Lexeme], base: usize) {
+        for &Lexeme { token, start, end } in tokens {
+            self.take(Lexeme { token, start: start.wrapping_add(base), end: end.wrapping_add(base) });
         }
     }
 

@@ -86,7 +86,7 @@ impl<'a, 'input> Log<'a, 'input> {
         let waiting = self.events.range(self.committed - self.first..).copied();
         if sprinter.sprint(machine, self.output.track(), waiting, scratch) {
             self.release(self.first + self.events.len());
-            self.brackets.take_all(&scratch.stretch.tokens, 0);
+            self.brackets.take_all(&scratch.stretch.brackets, 0);
             self.output.take_stretch(&scratch.stretch, &mut self.errors);
         }
     }

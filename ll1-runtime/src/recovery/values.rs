@@ -80,7 +80,7 @@ impl<'input, V, A> Output<'input> for Values<'input, V, A> {
     }
 
     fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors) {
-        self.with_errors(errors, |values| values.replay(values.semantics.sprinting.course, stretch));
+        self.with_errors(errors, |values| values.replay(stretch));
         // A phrase that began in the stretch has text of its own, so any early beginning will do.
         self.beginnings.resize(self.track.callers() + 1, 0);
     }

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use crate::evaluator::Extent;
+use crate::lexer::Lexeme;
 use crate::machine::{Budget, State};
 
 /// A sprint as it stood right after a token.
@@ -10,9 +12,10 @@ pub(super) struct Finish {
     pub address: u32,
     /// Its callers are only the calls that were made before the sprint.
     pub state: State,
-    /// How many tokens and steps its stretch had.
-    pub tokens: usize,
-    pub steps: usize,
+    /// How many tokens it had taken, and the last of them.
+    pub taken: usize,
+    pub last: Lexeme,
+    pub extent: Extent,
     pub budget: Option<Budget>,
     /// Where the furthest token starts that a choice before it has seen.
     pub horizon: usize,

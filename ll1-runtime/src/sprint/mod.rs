@@ -15,7 +15,7 @@ use crate::lexer::Lexer;
 use crate::machine::{Event, Machine};
 use crate::tables::Course;
 use finish::Finishes;
-pub use run::Sprint;
+pub use run::{Lexing, Sprint};
 
 /// How many bytes the machine takes step by step after a sprint that has got nowhere.
 const REST: usize = 256;
@@ -68,13 +68,12 @@ impl<'input> Sprinter<'input> {
     ) -> bool {
         let Self { code, cursor, source } = self;
         track.supposing(waiting, |address, returns| {
-            let Some(mut sprint) = Sprint::new(machine, code.course, address, returns, source, scratch)
-            else {
-                machine.rest_until(machine.state.place.at + REST);
-                return false;
-            };
+            let taken = core::mem::take(scratch);
+            let mut sprint = Sprint::new(machine, code.course, address, returns, source, taken);
             let is_complete = (code.run)(&mut sprint, cursor).is_some();
-            sprint.end(is_complete)
+            let has_moved = sprint.end(cursor, is_complete);
+            *scratch = sprint.scratch;
+            has_moved
         })
     }
 }

@@ -3,11 +3,11 @@
 use super::finish::Finish;
 use super::mirror::Earlier;
 use super::{REST, Scratch};
-use crate::evaluator::Step;
+use crate::evaluator::Extent;
 use crate::fast::{Cursor, Driven, Quick, run_program};
 use crate::lexer::Lexeme;
 use crate::machine::{Budget, Frames, Machine, Next, Place, Source, State};
-use crate::tables::{Course, END, Op, Tables, Token};
+use crate::tables::{Course, END, INVALID, Op, Program, Tables, Token};
 
 /// After how many tokens a sprint ends, so that what it has written stays in the processor's cache.
 const LENGTH: usize = 448;
@@ -19,30 +19,41 @@ pub struct Sprint<'a, 'input> {
     machine: &'a mut Machine,
     course: &'static Course,
     source: &'a mut Quick<'input>,
-    scratch: &'a mut Scratch,
+    pub(super) scratch: Scratch,
     earlier: Earlier<'a>,
-    /// The address at which it begins.
+    /// The address at which it begins, and later that of its last return from an earlier call.
     start: u32,
     /// How many levels of nesting are open.
     depth: u32,
     /// The mode in which the next token is read.
     mode: u16,
-    /// How many tokens it will have taken when it next looks for a finish.
+    /// The last token that it has taken, but for the end of input. At first that is an empty one.
+    last: Lexeme,
+    /// How many tokens it will have taken when it next looks for a finish, and how many more that is.
     next_check: usize,
-    /// Where the last token ended when it last did so.
-    checked: usize,
+    until_check: usize,
+    /// The last token when it last did so.
+    checked: Lexeme,
     /// That of reading ahead, before the sprint.
     budget: Option<Budget>,
 }
 
-/// A sprint with the generated lexer: `look` looks at the token at an offset in a lexer mode, and `end`
-/// says where the cursor's token ends, unless it is malformed.
-struct Running<'r, 'a, 'input, 'text, L, E> {
+/// What [`Sprint::run`] needs of the generated lexer.
+pub struct Lexing {
+    /// Looks at the token at an offset, in a lexer mode.
+    pub look: fn(&mut Cursor<'_>, usize, u16),
+    /// Where the cursor's token ends, unless it is malformed.
+    pub end: fn(&mut Cursor<'_>) -> Option<usize>,
+}
+
+/// A sprint with the generated code, all of which is known where it is compiled.
+struct Running<'r, 'a, 'input, 'text, T> {
     tables: &'static Tables,
+    program: Program,
     sprint: &'r mut Sprint<'a, 'input>,
     cursor: &'r mut Cursor<'text>,
-    look: L,
-    end: E,
+    lexing: Lexing,
+    take: T,
 }
 
 impl<'a, 'input> Sprint<'a, 'input> {
@@ -50,33 +61,19 @@ impl<'a, 'input> Sprint<'a, 'input> {
     pub(super) fn new(
         machine: &'a mut Machine,
         course: &'static Course,
-        mut address: u32,
-        mut returns: &'a [u32],
+        address: u32,
+        returns: &'a [u32],
         source: &'a mut Quick<'input>,
-        scratch: &'a mut Scratch,
-    ) -> Option<Self> {
-        let Scratch { stretch, calls, finishes } = &mut *scratch;
-        stretch.tokens.clear();
-        stretch.steps.clear();
-        calls.returns.clear();
-        calls.states.clear();
-        (finishes.safe, finishes.candidate) = (None, None);
-
-        // The machine and the course can have passed more or less of what lies between two symbols.
-        let state = machine.begin_sprint();
-        loop {
-            let op = course.program.op(address);
-            if let Op::Match { .. } | Op::Call(_) | Op::Jump(_) = op {
-                break;
-            }
-            stretch.steps.push(Step { address, tokens: 0 });
-            address = if op == Op::Return { *returns.split_off_last()? } else { address + 1 };
-        }
-        if state.depth > machine.tables.max_depth {
-            return None;
-        }
+        mut scratch: Scratch,
+    ) -> Self {
+        scratch.stretch.truncate(Extent::default());
+        scratch.calls.returns.clear();
+        scratch.calls.states.clear();
+        (scratch.finishes.safe, scratch.finishes.candidate) = (None, None);
         source.horizon = machine.history.horizon;
-        Some(Self {
+        let state = machine.begin_sprint();
+        let last = Lexeme { token: END, start: state.place.at, end: state.place.at };
+        Self {
             budget: machine.budget(),
             machine,
             course,
@@ -86,35 +83,68 @@ impl<'a, 'input> Sprint<'a, 'input> {
             start: address,
             depth: state.depth,
             mode: state.mode,
+            last,
             next_check: STRIDE,
-            checked: state.place.at,
-        })
+            until_check: STRIDE,
+            checked: last,
+        }
     }
 
-    /// Runs until it must stop, or gives `Some` at the end of the entry point. Each grammar calls this
-    /// once, so its tables and its lexer are inlined here.
+    /// Runs its course until it must stop, or gives `Some` at the end of the entry point.
+    ///
+    /// `take` consumes the next token, which is of the given kind, looks at the one after it in the
+    /// given mode, and gives its start and end. It is inlined here, and so are the tables.
     #[inline(always)]
     pub fn run<'text>(
         &mut self,
         tables: &'static Tables,
+        course: &'static Course,
         cursor: &mut Cursor<'text>,
-        look: impl Fn(&mut Cursor<'text>, usize, u16),
-        end: impl Fn(&mut Cursor<'text>) -> Option<usize>,
+        lexing: Lexing,
+        take: impl Fn(&mut Cursor<'text>, Token, u16) -> Option<(usize, usize)>,
     ) -> Option<()> {
-        let (program, start, at, mode) = (self.course.program, self.start, self.checked, self.mode);
-        let running = &mut Running { tables, sprint: self, cursor, look, end };
-        running.look(at, mode, start)?;
+        let (program, mode, mut start) = (course.program, self.mode, self.start);
+        (lexing.look)(cursor, self.last.end, tables.contexts.base(mode));
+        self.pass_to_symbol(cursor, &mut start)?;
+        let running = &mut Running { tables, program, sprint: self, cursor, lexing, take };
+        running.settle(mode, start)?;
+        running.sprint.correct_starts(running.cursor.start);
         run_program(tables, program, start, running)
     }
 
+    /// Passes all up to the next symbol, where the machine's state stands too.
+    fn pass_to_symbol(&mut self, cursor: &Cursor<'_>, address: &mut u32) -> Option<()> {
+        let program = self.course.program;
+        loop {
+            let op = program.op(*address);
+            if let Op::Match { .. } | Op::Call(_) | Op::Jump(_) = op {
+                return (self.depth <= self.machine.tables.max_depth).then_some(());
+            }
+            self.write(cursor, program.word(*address), op);
+            *address = match op {
+                Op::Return => *self.earlier.returns.split_off_last()?,
+                _ => *address + 1,
+            };
+        }
+    }
+
+    /// Settling the first token can have moved its start, which markers have had already.
+    fn correct_starts(&mut self, start: usize) {
+        let written = self.scratch.stretch.tokens.iter_mut();
+        written.filter(|(lexeme, _)| lexeme.token == INVALID).for_each(|(next, _)| next.start = start);
+    }
+
     /// Brings the machine to the last safe finish, and cuts the stretch there. False if there is none.
-    pub(super) fn end(self, is_complete: bool) -> bool {
-        let reached = self.place().at.max(self.source.horizon);
+    pub(super) fn end(&mut self, cursor: &Cursor<'_>, is_complete: bool) -> bool {
+        let reached = self.last.end.max(self.source.horizon);
         let Self { machine, course, scratch: Scratch { stretch, calls, finishes }, .. } = self;
         stretch.landing.clear();
         if is_complete {
             // The last step is the entry point's return, at which the track stays.
-            stretch.landing.extend(stretch.steps.pop().map(|step| step.address));
+            stretch.steps.pop();
+            stretch.landing.push(self.start);
+            let end = Lexeme { token: END, start: cursor.start, end: cursor.start };
+            stretch.tokens.push((end, self.mode));
             machine.complete_sprint();
             return true;
         }
@@ -123,11 +153,11 @@ impl<'a, 'input> Sprint<'a, 'input> {
             machine.end_sprint(None, self.budget);
             return false;
         };
-        if finish.tokens < LENGTH {
+        if finish.taken < LENGTH {
             machine.rest_until(reached.saturating_add(1));
         }
-        stretch.tokens.truncate(finish.tokens);
-        stretch.steps.truncate(finish.steps);
+        stretch.truncate(finish.extent);
+        stretch.tokens.push((finish.last, finish.state.mode));
         for &address in finishes.safe_returns.iter().chain([&finish.address]) {
             let first = stretch.landing.len();
             stretch.landing.extend(course.unfold(address));
@@ -142,56 +172,55 @@ impl<'a, 'input> Sprint<'a, 'input> {
 
     /// The place after the last token.
     fn place(&self) -> Place {
-        let place = self.earlier.state.place;
-        self.scratch.stretch.tokens.last().map_or(place, |(last, _)| Place { at: last.end, ..place })
+        Place { at: self.last.end, ..self.earlier.state.place }
     }
 
+    /// Writes down an instruction that is no match, with its packed form.
     #[inline(always)]
-    fn write(&mut self, address: u32) {
+    fn write(&mut self, cursor: &Cursor<'_>, word: u32, op: Op) {
         let stretch = &mut self.scratch.stretch;
-        stretch.steps.push(Step { address, tokens: stretch.tokens.len() as u32 });
+        stretch.steps.push(word);
+        match op {
+            Op::Start => stretch.tokens.push((Lexeme { token: INVALID, start: cursor.start, end: 0 }, 0)),
+            Op::End => stretch.tokens.push((self.last, 0)),
+            _ => {}
+        }
     }
 
-    /// Looks for a finish, right after a token. The course goes on at an address, and the next token
-    /// is read in a mode. `None` ends the sprint.
+    /// Looks for a finish, right after a token. The course goes on at an address. `None` ends the sprint.
     #[inline(never)]
-    fn check(&mut self, cursor: &Cursor<'_>, address: u32, mode: u16) -> Option<()> {
-        let place = self.place();
-        let Scratch { stretch, calls, finishes } = &mut *self.scratch;
-        let count = stretch.tokens.len();
-        let (last, _) = stretch.tokens[count - 1];
-        if !self.source.is_final(&cursor.lexer, self.checked, last) {
+    fn check(&mut self, cursor: &Cursor<'_>, address: u32) -> Option<()> {
+        let (place, last, taken) = (self.place(), self.last, self.next_check);
+        if !self.source.is_final(&cursor.lexer, self.checked.end, last) {
             return None;
         }
-        // How many tokens must fit after all that the choices before a finish have seen.
-        let margin = self.machine.history.memory() + 2;
+        // Since the last check, enough tokens have fitted for all that the machine remembers.
+        let Scratch { stretch, calls, finishes } = &mut self.scratch;
         if let Some(candidate) = finishes.candidate
-            && candidate.horizon < stretch.tokens[count - margin].0.start
+            && candidate.horizon <= self.checked.start
         {
             finishes.accept();
-            if candidate.tokens >= LENGTH {
+            if candidate.taken >= LENGTH {
                 return None;
             }
         }
         let horizon = self.source.horizon;
-        if finishes.candidate.is_none()
-            && last.token != END
-            && self.machine.is_caught_up(horizon, place)
-        {
-            let state = standing(self.earlier.state, self.depth, mode, place);
-            let (steps, budget) = (stretch.steps.len(), self.machine.budget());
-            let finish = Finish { address, state, tokens: count, steps, budget, horizon };
-            finishes.propose(finish, &calls.returns);
+        if finishes.candidate.is_none() && self.machine.is_caught_up(horizon, place) {
+            let state = standing(self.earlier.state, self.depth, self.mode, place);
+            let (extent, budget) = (stretch.extent(), self.machine.budget());
+            finishes.propose(Finish { address, state, taken, last, extent, budget, horizon }, &calls.returns);
         }
-        self.checked = place.at;
-        self.next_check = count + if count < LENGTH { margin.max(STRIDE) } else { margin };
+        let margin = self.machine.history.memory() + 2;
+        self.until_check = if taken < LENGTH { margin.max(STRIDE) } else { margin };
+        (self.checked, self.next_check) = (last, taken + self.until_check);
         Some(())
     }
 
-    /// Returns from a call that was made before the sprint.
+    /// Returns from a call that was made before the sprint, for the instruction at an address.
     #[cold]
     fn leave_earlier(&mut self, address: u32) -> Option<u32> {
-        self.write(address);
+        self.start = address;
+        self.scratch.stretch.steps.push(self.course.program.word(address));
         self.earlier.leave(self.course, &self.machine.frames)
     }
 
@@ -225,17 +254,12 @@ fn standing(mut state: State, depth: u32, mode: u16, place: Place) -> State {
     state
 }
 
-impl<'text, L, E> Running<'_, '_, '_, 'text, L, E>
-where
-    L: Fn(&mut Cursor<'text>, usize, u16),
-    E: Fn(&mut Cursor<'text>) -> Option<usize>,
-{
-    /// Looks at the token after an offset. The course goes on at an address.
+impl<T> Running<'_, '_, '_, '_, T> {
+    /// Makes the token that has been looked at the one that a mode really reads. The course goes on at
+    /// an address.
     #[inline(always)]
-    fn look(&mut self, at: usize, mode: u16, address: u32) -> Option<()> {
+    fn settle(&mut self, mode: u16, address: u32) -> Option<()> {
         let contexts = &self.tables.contexts;
-        self.sprint.mode = mode;
-        (self.look)(self.cursor, at, contexts.base(mode));
         if !contexts.is_marked(mode, self.cursor.token) {
             return Some(());
         } else if !contexts.is_doubtful(mode, self.cursor.token) {
@@ -251,14 +275,13 @@ where
     #[inline(always)]
     fn lexeme(&mut self) -> Option<Lexeme> {
         let Cursor { token, start, .. } = *self.cursor;
-        Some(Lexeme { token, start, end: (self.end)(self.cursor)? })
+        Some(Lexeme { token, start, end: (self.lexing.end)(self.cursor)? })
     }
 }
 
-impl<'text, L, E> Driven for Running<'_, '_, '_, 'text, L, E>
+impl<'text, T> Driven for Running<'_, '_, '_, 'text, T>
 where
-    L: Fn(&mut Cursor<'text>, usize, u16),
-    E: Fn(&mut Cursor<'text>) -> Option<usize>,
+    T: Fn(&mut Cursor<'text>, Token, u16) -> Option<(usize, usize)>,
 {
     #[inline(always)]
     fn token(&self) -> Token {
@@ -267,18 +290,24 @@ where
 
     #[inline(always)]
     fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()> {
-        if token == END && self.sprint.source.is_open() {
-            return None;
-        }
-        let (lexeme, sprint) = (self.lexeme()?, &mut *self.sprint);
-        sprint.scratch.stretch.tokens.push((lexeme, sprint.mode));
+        let (start, end) = (self.take)(self.cursor, token, self.tables.contexts.base(mode))?;
+        let (lexeme, sprint) = (Lexeme { token, start, end }, &mut *self.sprint);
         if keep {
-            sprint.write(address);
+            sprint.scratch.stretch.steps.push(self.program.word(address));
+            sprint.scratch.stretch.tokens.push((lexeme, sprint.mode));
         }
-        if sprint.scratch.stretch.tokens.len() == sprint.next_check {
-            sprint.check(self.cursor, address + 1, mode)?;
+        if token == END {
+            // An `EOF` is no part of a span, and comes next again.
+            return (!sprint.source.is_open()).then_some(());
+        } else if self.tables.brackets.get(token.into()) != 0 {
+            sprint.scratch.stretch.brackets.push(lexeme);
         }
-        self.look(lexeme.end, mode, address + 1)
+        (sprint.last, sprint.mode) = (lexeme, mode);
+        sprint.until_check -= 1;
+        if sprint.until_check == 0 {
+            sprint.check(self.cursor, address + 1)?;
+        }
+        self.settle(mode, address + 1)
     }
 
     #[inline(always)]
@@ -303,13 +332,18 @@ where
     }
 
     #[inline(always)]
-    fn pass(&mut self, address: u32, op: Op) -> Option<()> {
-        match op {
+    fn pass(&mut self, address: u32, _: Op) -> Option<()> {
+        let word = self.program.word(address);
+        if Op::only_computes(word) {
+            self.sprint.scratch.stretch.steps.push(word);
+            return Some(());
+        }
+        match Op::decode(word) {
             Op::Enter if self.sprint.depth == self.tables.max_depth => return None,
             Op::Enter => self.sprint.depth += 1,
             Op::Leave => self.sprint.depth -= 1,
             Op::Remember(_) | Op::Forget | Op::Settle(_) => {}
-            _ => self.sprint.write(address),
+            op => self.sprint.write(self.cursor, word, op),
         }
         Some(())
     }

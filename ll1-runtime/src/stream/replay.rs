@@ -40,10 +40,10 @@ where
     K: Fn(V) -> Option<S>,
     R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
 {
-    let (course, slots) = (values.code.sprinting.course, Stack::default());
+    let slots = Stack::default();
     let mut replay =
         Replay { values, window, code, parser: None, slots, error: None };
-    replay.replay(course, stretch);
+    replay.replay(stretch);
     replay.give_arguments_back();
     // Each step has put at most one slot on top, so all the others are from before the stretch.
     for held in replay.values.stack.as_mut_slice().iter_mut().rev().take(stretch.steps.len()) {
@@ -92,6 +92,10 @@ where
     #[inline(always)]
     fn reduce(&mut self, number: u32) -> Option<()> {
         let marker = self.values.code.sprinting.course.marker(number);
+        // The general way below does the same, but many actions only count or log.
+        if let (Some(parser), 0, false) = (&mut self.parser, marker.inputs, marker.gives_value) {
+            return (self.code.reduce)(parser, &mut self.slots, number);
+        }
         let mut inputs = self.values.stack.as_slice().iter().rev().take(marker.inputs.into());
         if marker.holds_text || inputs.any(|held| matches!(held, Held::Deferred(_))) {
             return self.reduce_deferred(number);

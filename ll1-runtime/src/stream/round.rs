@@ -78,7 +78,7 @@ impl<S, A> Round<'_, S, A> {
     ) -> Result<(), Error> {
         if sprinter.sprint(machine, &mut self.values.track, core::iter::empty(), self.scratch) {
             let stretch = &self.scratch.stretch;
-            brackets.take_all(&stretch.tokens, self.window.base);
+            brackets.take_all(&stretch.brackets, self.window.base);
             self.values.take_stretch(stretch, self.window)?;
         }
         Ok(())

@@ -33,7 +33,13 @@ impl Program {
     /// The instruction at an address.
     #[inline(always)]
     pub fn op(self, address: u32) -> Op {
-        Op::decode(self.code.get(address as usize))
+        Op::decode(self.word(address))
+    }
+
+    /// The same in its packed form.
+    #[inline(always)]
+    pub(crate) fn word(self, address: u32) -> u32 {
+        self.code.get(address as usize)
     }
 
     /// The instructions from an address to the end of their production.
@@ -142,8 +148,15 @@ impl Op {
         tag | operand << TAG_BITS
     }
 
+    /// Whether a packed instruction is a `Pick`, a `Copy`, a `Reduce`, a `Join` or a `Node`. That is
+    /// quicker to tell than which of them it is.
     #[inline(always)]
-    fn decode(word: u32) -> Self {
+    pub(crate) fn only_computes(word: u32) -> bool {
+        matches!(word & ((1 << TAG_BITS) - 1), 7 | 8 | 12 | 13 | 14)
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(word: u32) -> Self {
         let operand = word >> TAG_BITS;
         let low = (operand & ((1 << FIELD_BITS) - 1)) as u16;
         let high = (operand >> FIELD_BITS) as u16;

@@ -8,12 +8,15 @@ use super::kind::Kind;
 use super::layout::lay_out;
 use crate::error::{Error, ErrorKind};
 use crate::evaluator::{self, Evaluator, Stack, Stretch, Track};
-use crate::fast::Parser;
+use crate::fast::{Cursor, Parser};
 use crate::lexer::{Lexeme, Lexer};
 use crate::machine::Event;
 use crate::recovery::{Errors, Output, Recovery, Strategy};
 use crate::sprint::Sprinting;
-use crate::tables::{Course, END, Op, Tables, layout};
+use crate::tables::{END, Op, Tables, Token, layout};
+
+/// Gives the token or skip at an offset, in a lexer mode, and its end. It is quick for skips.
+type Skip = fn(&mut Cursor<'_>, usize, u16) -> (Token, usize);
 
 /// The tree of a text from an entry point, made step by step with no generated code. `guard` says
 /// whether a guard holds for a token's text.
@@ -24,18 +27,20 @@ pub fn tree<'input>(
     strategy: Strategy,
     guard: &mut dyn FnMut(u16, &'input str) -> bool,
 ) -> Tree {
-    build(Lexer::new(tables, text), None, entry, strategy, guard)
+    let skip: Skip = |cursor, at, mode| cursor.interpret(at, mode);
+    build(Lexer::new(tables, text), None, skip, entry, strategy, guard)
 }
 
-/// The tree of a parser's whole input. `sprinting` and `guard` are those of the generated code.
+/// The tree of a parser's whole input. The other arguments are generated code.
 pub fn tree_of<'input, V, A>(
     mut parser: Parser<'input, V, A>,
     entry: u16,
     sprinting: Sprinting,
+    skip: Skip,
     guard: impl Fn(&mut Parser<'input, V, A>, u16, &'input str) -> bool,
 ) -> Tree {
     let lexer = parser.cursor.lexer.clone();
-    build(lexer, Some(sprinting), entry, Strategy::Repair, &mut |number, text| {
+    build(lexer, Some(sprinting), skip, entry, Strategy::Repair, &mut |number, text| {
         guard(&mut parser, number, text)
     })
 }
@@ -43,6 +48,7 @@ pub fn tree_of<'input, V, A>(
 fn build<'input>(
     lexer: Lexer<'input>,
     sprinting: Option<Sprinting>,
+    skip: Skip,
     entry: u16,
     strategy: Strategy,
     guard: &mut dyn FnMut(u16, &'input str) -> bool,
@@ -50,13 +56,13 @@ fn build<'input>(
     let (tables, text) = (lexer.tables, lexer.text);
     let mut builder = Builder {
         guard,
-        course: sprinting.map(|sprinting| sprinting.course),
+        skip,
         track: Track::new(tables, tables.trees, entry),
         draft: Draft::new(),
         forests: Stack::default(),
         at: lexer.origin(),
         discarded: None,
-        lexer: lexer.clone(),
+        cursor: Cursor::of(lexer.clone()),
     };
     if builder.at > 0 {
         builder.text(Kind::BYTE_ORDER_MARK, 0);
@@ -66,7 +72,7 @@ fn build<'input>(
 
     let (mut root, mut draft) = builder.finish();
     if !draft.fits() {
-        let message = "the tree would have more than four billion nodes".into();
+        let message = "the tree would have more than two billion nodes".into();
         errors = Vec::from([Error::plain(
             ErrorKind::TooLong,
             0..text.len(),
@@ -83,8 +89,8 @@ fn build<'input>(
 
 struct Builder<'a, 'input> {
     guard: &'a mut dyn FnMut(u16, &'input str) -> bool,
-    course: Option<&'static Course>,
-    lexer: Lexer<'input>,
+    skip: Skip,
+    cursor: Cursor<'input>,
     track: Track,
     draft: Draft,
     forests: Stack<Forest>,
@@ -101,7 +107,7 @@ impl<'input> Output<'input> for Builder<'_, 'input> {
     }
 
     fn take_stretch(&mut self, stretch: &Stretch, _: &mut Errors) {
-        self.course.and_then(|course| self.replay(course, stretch));
+        self.replay(stretch);
     }
 
     fn track(&mut self) -> &mut Track {
@@ -164,18 +170,18 @@ impl evaluator::Builder for Builder<'_, '_> {
 
     #[inline(always)]
     fn join(&mut self, count: u16, rule: Option<u16>) {
-        let mut joined = if count == 0 { Forest::EMPTY } else { self.forests.pop() };
-        for _ in 1..count {
-            joined = self.draft.join(self.forests.pop(), joined);
-        }
-        self.forests.push(rule.map_or(joined, |rule| self.draft.rule(rule, joined)));
+        let joined = self.draft.join_all(self.forests.pop_many(count.into()));
+        self.forests.push(match rule {
+            Some(rule) => self.draft.rule(rule, joined),
+            None => joined,
+        });
     }
 }
 
 impl Builder<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn text(&mut self, kind: Kind, start: usize) -> Forest {
-        self.draft.text(kind, self.lexer.bytes(start..start).start)
+        self.draft.text(kind, self.cursor.lexer.bytes(start..start).start)
     }
 
     /// Notes the skipped text up to an offset.
@@ -189,18 +195,22 @@ impl Builder<'_, '_> {
     }
 
     /// The next skip, and where it ends.
-    #[inline]
+    #[inline(always)]
     fn skip(&mut self, limit: usize, mode: u16) -> (Kind, usize) {
-        let tables = self.lexer.tables;
-        if let Some(skip) = self.lexer.one_byte_skip(self.at..limit, mode) {
-            return (Kind::skip(skip), limit);
+        let tables = self.cursor.lexer.tables;
+        match (self.skip)(&mut self.cursor, self.at, tables.contexts.base(mode)) {
+            (skip, end) if tables.token_is(skip, layout::SKIP) => (Kind::skip(skip), end.min(limit)),
+            _ => self.skip_in_any_mode(limit),
         }
-        let mut in_mode = |mode: u16| {
-            Some(self.lexer.lexeme(self.at, mode))
-                .filter(|lexeme| tables.token_is(lexeme.token, layout::SKIP))
-        };
-        // After panic mode, the token can be read in another mode than the text before it.
-        let skip = in_mode(mode).or_else(|| tables.contexts.plain_modes().find_map(in_mode));
+    }
+
+    /// After panic mode, a token can be read in another mode than the text before it.
+    #[cold]
+    fn skip_in_any_mode(&mut self, limit: usize) -> (Kind, usize) {
+        let lexer = &mut self.cursor.lexer;
+        let tables = lexer.tables;
+        let mut lexemes = tables.contexts.plain_modes().map(|mode| lexer.lexeme(self.at, mode));
+        let skip = lexemes.find(|lexeme| tables.token_is(lexeme.token, layout::SKIP));
         // An `extend` function can have changed its mind since the machine came by.
         skip.map_or((Kind::SKIPPED_TEXT, limit), |skip| {
             (Kind::skip(skip.token), skip.end.min(limit))
@@ -232,14 +242,10 @@ impl Builder<'_, '_> {
         }
         // Only a rule that derives no sentence can leave the derivation unfinished.
         self.place_discarded(Kind::DISCARDED);
-        if self.at < self.lexer.end() {
+        if self.at < self.cursor.lexer.end() {
             self.text(Kind::DISCARDED, self.at);
         }
-        let all = self
-            .forests
-            .as_slice()
-            .iter()
-            .fold(Forest::EMPTY, |all, &forest| self.draft.join(all, forest));
+        let all = self.draft.join_all(self.forests.as_slice());
         self.draft.node(Kind::rule(0), all)
     }
 }

@@ -46,6 +46,10 @@ impl Interner {
         Self { chains: Chains::default(), slots: vec![FREE; 128] }
     }
 
+    pub fn into_chains(self) -> Chains {
+        self.chains
+    }
+
     /// The kind that stands for a chain, unless the kinds have run out.
     #[inline(always)]
     pub fn kind(&mut self, chain: Chain) -> Option<Kind> {

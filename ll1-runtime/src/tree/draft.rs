@@ -9,8 +9,8 @@ use super::chains::{Chain, Interner};
 use super::kind::Kind;
 use crate::evaluator::Operand;
 
-/// In the place of a node's index: there is none.
-pub(super) const NONE: u32 = u32::MAX;
+/// In the place of a node's index, which has 31 bits: there is none.
+pub(super) const NONE: u32 = u32::MAX >> 1;
 /// In the place of a leaf's distance: it is the next of [`Draft::far`].
 pub(super) const FAR: u32 = u32::MAX;
 
@@ -42,16 +42,33 @@ pub(super) enum Shape {
     WithoutText,
 }
 
-/// A list of siblings.
+/// A list of siblings. It fits in one register: its first node, its last, and whether it has text.
 #[derive(Clone, Copy)]
-pub(super) struct Forest {
-    pub first: u32,
-    last: u32,
-    has_text: bool,
-}
+pub(super) struct Forest(u64);
 
 impl Forest {
-    pub const EMPTY: Self = Self { first: NONE, last: NONE, has_text: false };
+    pub const EMPTY: Self = Self::new(NONE, NONE, false);
+    const HAS_TEXT: u64 = 1 << 63;
+
+    #[inline(always)]
+    const fn new(first: u32, last: u32, has_text: bool) -> Self {
+        Self(first as u64 | (last as u64) << 32 | if has_text { Self::HAS_TEXT } else { 0 })
+    }
+
+    #[inline(always)]
+    pub fn first(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline(always)]
+    fn last(self) -> u32 {
+        (self.0 >> 32) as u32 & NONE
+    }
+
+    #[inline(always)]
+    fn has_text(self) -> bool {
+        self.0 & Self::HAS_TEXT != 0
+    }
 }
 
 impl Operand for Forest {
@@ -80,15 +97,15 @@ impl Draft {
 
     #[inline(always)]
     pub fn node(&mut self, kind: Kind, children: Forest) -> Forest {
-        let shape = if children.has_text { Shape::WithText } else { Shape::WithoutText };
-        self.add(kind, shape, children.first)
+        let shape = if children.has_text() { Shape::WithText } else { Shape::WithoutText };
+        self.add(kind, shape, children.first())
     }
 
     /// A node of a rule. If it has one child, that becomes a chain.
     #[inline(always)]
     pub fn rule(&mut self, rule: u16, children: Forest) -> Forest {
-        if children.first == children.last
-            && let Some(only) = self.nodes.get_mut(children.first as usize)
+        if children.first() == children.last()
+            && let Some(only) = self.nodes.get_mut(children.first() as usize)
             && let Some(chain) = self.chains.kind(Chain { rule, inner: only.kind })
         {
             only.kind = chain;
@@ -99,7 +116,7 @@ impl Draft {
 
     /// The same node, but no chain. The root needs that, as it spans more than its only child.
     pub fn unchained(&mut self, node: Forest) -> Forest {
-        let own = &mut self.nodes[node.first as usize];
+        let own = &mut self.nodes[node.first() as usize];
         let Some(Chain { rule, inner }) = self.chains.chains.get(own.kind) else { return node };
         own.kind = inner;
         self.node(Kind::rule(rule), node)
@@ -107,17 +124,27 @@ impl Draft {
 
     #[inline(always)]
     pub fn join(&mut self, left: Forest, right: Forest) -> Forest {
-        match self.nodes.get_mut(left.last as usize) {
+        match self.nodes.get_mut(left.last() as usize) {
             None => right,
-            Some(_) if right.first == NONE => left,
+            Some(_) if right.first() == NONE => left,
             Some(last) => {
-                last.next_sibling = right.first;
-                Forest { first: left.first, last: right.last, has_text: left.has_text | right.has_text }
+                last.next_sibling = right.first();
+                Forest::new(left.first(), right.last(), left.has_text() | right.has_text())
             }
         }
     }
 
-    /// Whether its nodes can be numbered in 32 bits, with one more for the root.
+    #[inline(always)]
+    pub fn join_all(&mut self, forests: &[Forest]) -> Forest {
+        let Some((&first, others)) = forests.split_first() else { return Forest::EMPTY };
+        let mut joined = first;
+        for &forest in others {
+            joined = self.join(joined, forest);
+        }
+        joined
+    }
+
+    /// Whether its nodes can be numbered in 31 bits, with one more for the root.
     pub fn fits(&self) -> bool {
         self.nodes.len() < NONE as usize - 1
     }
@@ -129,7 +156,7 @@ impl Draft {
         }
         let index = self.nodes.len() as u32;
         self.nodes.push(Node { link, next_sibling: NONE, kind, shape });
-        Forest { first: index, last: index, has_text: shape != Shape::WithoutText }
+        Forest::new(index, index, shape != Shape::WithoutText)
     }
 
     /// By half, so that it never takes more memory than laying it out will.

@@ -1,18 +1,23 @@
 //! Laying a draft out in preorder. Each run of loose text goes under the lowest node that has tokens on
 //! both sides of it.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use super::Nodes;
-use super::draft::{self, Draft, FAR, Forest, NONE, Shape};
+use super::draft::{self, Draft, FAR, Forest, Shape};
 use super::kind::Kind;
 use super::offsets::Offsets;
 
-/// The nodes in preorder, so far.
+/// The nodes in preorder, so far. The three slices have one length.
 struct Layout<'a> {
-    kinds: Vec<Kind>,
-    starts: Offsets,
-    afters: Vec<u32>,
+    kinds: &'a mut [Kind],
+    /// The low halves of the starts, and the rest as [`Offsets`] has it.
+    starts: &'a mut [u32],
+    carries: Vec<usize>,
+    parents: &'a mut [u32],
+    count: usize,
+    /// The innermost node that is open.
+    parent: u32,
     /// The draft's nodes from its next leaf on, and its long distances after that.
     rest: &'a [draft::Node],
     far: &'a [usize],
@@ -21,24 +26,21 @@ struct Layout<'a> {
     length: usize,
 }
 
-/// A node whose children are being laid out.
-struct Open {
-    index: u32,
-    /// In the draft.
-    next_sibling: u32,
-}
-
 /// The nodes under a root, for a text of some length.
 pub(super) fn lay_out(mut draft: Draft, root: Forest, length: usize) -> Nodes {
-    let root = draft.unchained(root).first;
+    let root = draft.unchained(root).first();
     let Draft { mut nodes, far, chains, .. } = draft;
-    let chains = chains.chains;
+    let chains = chains.into_chains();
     nodes.shrink_to_fit();
     let count = nodes.len();
+    let (mut kinds, mut starts, mut parents) = (vec![Kind::rule(0); count], vec![0; count], vec![0; count]);
     let mut layout = Layout {
-        kinds: Vec::with_capacity(count),
-        starts: Offsets::with_capacity(count),
-        afters: Vec::with_capacity(count),
+        kinds: &mut kinds[..count],
+        starts: &mut starts[..count],
+        carries: Vec::new(),
+        parents: &mut parents[..count],
+        count: 0,
+        parent: 0,
         rest: &nodes,
         far: &far,
         at: 0,
@@ -48,24 +50,25 @@ pub(super) fn lay_out(mut draft: Draft, root: Forest, length: usize) -> Nodes {
     layout.find_leaf();
     layout.add_all(&nodes, nodes[root as usize].link);
     layout.place_loose();
-    layout.close(0);
+    debug_assert!(layout.count == count, "a node of the draft is not under its root");
 
-    let Layout { kinds, starts, afters, .. } = layout;
+    let carries = layout.carries;
     drop(nodes);
-    Nodes { kinds, starts, parents: parents(&afters), afters, chains }
+    Nodes { kinds, starts: Offsets::new(starts, carries), afters: afters(&parents), parents, chains }
 }
 
 impl Layout<'_> {
     /// Adds a node of the draft and its later siblings, with all that lies under them.
+    #[inline(always)]
     fn add_all(&mut self, nodes: &[draft::Node], mut next: u32) {
-        let mut open: Vec<Open> = Vec::new();
+        // For each node that is open, the sibling to go on with.
+        let mut siblings = Vec::new();
         loop {
-            while next == NONE {
-                let Some(Open { index, next_sibling }) = open.pop() else { return };
-                self.close(index);
-                next = next_sibling;
-            }
-            let draft::Node { link, next_sibling, kind, shape } = nodes[next as usize];
+            let Some(&draft::Node { link, next_sibling, kind, shape }) = nodes.get(next as usize) else {
+                let Some(sibling) = siblings.pop() else { return };
+                (self.parent, next) = (self.parents[self.parent as usize], sibling);
+                continue;
+            };
             if shape != Shape::WithoutText {
                 self.place_loose();
             }
@@ -74,24 +77,18 @@ impl Layout<'_> {
                 self.pass_leaf();
                 next = next_sibling;
             } else {
-                open.push(Open { index, next_sibling });
-                next = link;
+                siblings.push(next_sibling);
+                (self.parent, next) = (index, link);
             }
         }
     }
 
     #[inline(always)]
     fn add(&mut self, kind: Kind) -> u32 {
-        let index = self.kinds.len() as u32;
-        self.kinds.push(kind);
-        self.starts.push(self.at);
-        self.afters.push(index + 1);
-        index
-    }
-
-    #[inline(always)]
-    fn close(&mut self, index: u32) {
-        self.afters[index as usize] = self.kinds.len() as u32;
+        let index = self.count;
+        (self.kinds[index], self.starts[index], self.parents[index]) = (kind, self.at as u32, self.parent);
+        self.count += 1;
+        index as u32
     }
 
     #[inline(always)]
@@ -115,26 +112,29 @@ impl Layout<'_> {
         while let [draft::Node { link, shape, .. }, ref later @ ..] = *self.rest {
             if shape == Shape::Leaf {
                 let far = if link == FAR { self.far.split_off_first().copied() } else { None };
-                self.at += far.unwrap_or(link as usize);
-                return;
+                return self.move_to(self.at + far.unwrap_or(link as usize));
             }
             self.rest = later;
         }
-        self.at = self.length;
+        self.move_to(self.length);
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, offset: usize) {
+        self.at = offset;
+        if offset > u32::MAX as usize {
+            self.carries = Offsets::carry(core::mem::take(&mut self.carries), offset, self.count);
+        }
     }
 }
 
-/// Each node's parent. The root is its own.
-fn parents(afters: &[u32]) -> Vec<u32> {
-    let mut parents = alloc::vec![0; afters.len()];
-    for index in 1..afters.len() {
-        let mut parent = index - 1;
-        while afters[parent] as usize <= index {
-            parent = parents[parent] as usize;
-        }
-        parents[index] = parent as u32;
+/// The index after each node's last descendant.
+fn afters(parents: &[u32]) -> Vec<u32> {
+    let mut afters = Vec::from_iter(1..parents.len() as u32 + 1);
+    for (index, &parent) in parents.iter().enumerate().rev() {
+        afters[parent as usize] = afters[parent as usize].max(afters[index]);
     }
-    parents
+    afters
 }
 
 #[cfg(all(test, target_pointer_width = "64"))]

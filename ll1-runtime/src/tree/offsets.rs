@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 /// The low halves, and the places at which the high half grows.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Offsets {
     low: Vec<u32>,
     /// For each multiple of 2³² that is reached, the index of the first offset that reaches it.
@@ -11,16 +11,15 @@ pub(super) struct Offsets {
 }
 
 impl Offsets {
-    pub fn with_capacity(count: usize) -> Self {
-        Self { low: Vec::with_capacity(count), carries: Vec::new() }
+    pub fn new(low: Vec<u32>, carries: Vec<usize>) -> Self {
+        Self { low, carries }
     }
 
-    #[inline]
-    pub fn push(&mut self, offset: usize) {
-        while (offset as u64 >> 32) as usize > self.carries.len() {
-            self.carries.push(self.low.len());
-        }
-        self.low.push(offset as u32);
+    /// The carries so far, with those for an offset at an index.
+    #[cold]
+    pub fn carry(mut carries: Vec<usize>, offset: usize, index: usize) -> Vec<usize> {
+        carries.resize((offset as u64 >> 32) as usize, index);
+        carries
     }
 
     #[inline]
@@ -44,13 +43,14 @@ impl Offsets {
 
 #[cfg(all(test, target_pointer_width = "64"))]
 mod tests {
-    use super::Offsets;
+    use super::{Offsets, Vec};
 
     #[test]
     fn offsets_past_four_gigabytes_are_kept_whole() {
         let all = [0, 7, 7, (1 << 32) - 1, 1 << 32, (1 << 32) + 5, (3 << 32) + 1, 4 << 32];
-        let mut offsets = Offsets::default();
-        all.iter().for_each(|&offset| offsets.push(offset));
+        let carry = |carries: Vec<usize>, (index, &offset): (usize, &usize)| Offsets::carry(carries, offset, index);
+        let carries = all.iter().enumerate().fold(Vec::new(), carry);
+        let offsets = Offsets::new(all.map(|offset| offset as u32).into(), carries);
         for (index, &offset) in all.iter().enumerate() {
             assert_eq!(offsets.get(index), Some(offset));
             for near in [offset.saturating_sub(1), offset, offset + 1, offset + (1 << 32)] {
