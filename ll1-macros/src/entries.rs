@@ -192,7 +192,8 @@ fn body(
     let rest = match function {
         Function::Stream => return stream::begin(context, index, entry),
         Function::Recover => {
-            let (attempt, rest) = (attempt(context, index, entry), recovery::recover(context, index, entry));
+            let (attempt, rest) =
+                (attempt(context, index, entry), recovery::recover(context, index, entry));
             quote!(#attempt #rest)
         }
         Function::Tree => {
@@ -237,7 +238,8 @@ fn fast_path(context: &Context<'_>, index: usize, parse: &TokenStream) -> TokenS
     let (contexts, parser) = (&context.plan.lexer.contexts, &context.signature.parser);
     let (mode, start, index) = (contexts.entries[index], local("start"), number(index));
     let look = context.lexer.look(contexts.base_of(mode));
-    let settle = guards::settle(context, mode, &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)));
+    let settle =
+        guards::settle(context, mode, &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)));
     quote! {
         let #start = #parser.cursor.start;
         #look(&mut #parser.cursor, #start);
@@ -253,7 +255,8 @@ fn attempt(context: &Context<'_>, index: usize, entry: NonterminalId) -> Option<
         Attempt::Never => return None,
         Attempt::Always => quote!(::core::option::Option::None),
         Attempt::Recognized => {
-            let recognize = fast_path(context, index, &descent::call_entry(context, entry, Purpose::Syntax));
+            let recognize =
+                fast_path(context, index, &descent::call_entry(context, entry, Purpose::Syntax));
             quote!(::core::option::Option::Some(|#parser| { #recognize }))
         }
     };

@@ -58,7 +58,9 @@ pub mod __private {
     pub use crate::spanned::span;
     pub use crate::sprint::{Lexing, Sprint, Sprinting};
     pub use crate::stream::{Engine, Job, Streaming, stream};
-    pub use crate::tables::{Course, END, Extend, INVALID, Marker, Op, Program, Tables, Token, layout};
+    pub use crate::tables::{
+        Course, END, Extend, INVALID, Marker, Op, Program, Tables, Token, layout,
+    };
     pub use crate::trace::Trace;
     pub use crate::tree::{tree, tree_of};
     pub use alloc::vec::Vec;

@@ -40,7 +40,8 @@ impl Counter {
     /// The count after some more text.
     pub fn after(self, text: &str) -> Self {
         let bytes = text.as_bytes();
-        let (Some(&first), Some(&last), true) = (bytes.first(), bytes.last(), bytes.len() >= BLOCK) else {
+        let (Some(&first), Some(&last), true) = (bytes.first(), bytes.last(), bytes.len() >= BLOCK)
+        else {
             return self.after_bytes(bytes);
         };
         // A CR at the very end has not yet ended its line.
@@ -83,10 +84,12 @@ impl Counter {
 
 /// How many lines end in some text, but for one that a CR at its very end may end.
 fn count_line_ends(bytes: &[u8]) -> usize {
-    let ends_line = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
+    let ends_line =
+        |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
     // The inner loop has no branches and its sum fits in a byte, so it does many bytes at a time.
     let blocks = bytes.chunks(BLOCK).zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK));
-    let counts = blocks.map(|(block, later)| usize::from(block.iter().zip(later).map(ends_line).sum::<u8>()));
+    let counts = blocks
+        .map(|(block, later)| usize::from(block.iter().zip(later).map(ends_line).sum::<u8>()));
     counts.sum::<usize>() + usize::from(bytes.last() == Some(&b'\n'))
 }
 

@@ -10,7 +10,12 @@ use super::writer::{Writer, starts};
 use crate::cfg::{Cfg, Marker};
 use crate::model::Grammar;
 
-pub(super) fn of_values(grammar: &Grammar, cfg: &Cfg, table: &Cells, programs: &Programs) -> Vec<u8> {
+pub(super) fn of_values(
+    grammar: &Grammar,
+    cfg: &Cfg,
+    table: &Cells,
+    programs: &Programs,
+) -> Vec<u8> {
     let markers = programs.reductions.iter().map(|each| marker(grammar, cfg, each).encode());
     course(table, &programs.values, &programs.syntax, &Vec::from_iter(markers))
 }

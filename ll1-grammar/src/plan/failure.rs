@@ -79,7 +79,11 @@ impl Search<'_> {
                     Phrase::Failing(_) => self.of_failing(production)?,
                     Phrase::Later(_, fates) => {
                         let parameters = Variable::values(&cfg.nonterminals[id].parameters);
-                        self.of_rest(production, 0, parameters.zip(fates.iter().copied()).collect())?
+                        self.of_rest(
+                            production,
+                            0,
+                            parameters.zip(fates.iter().copied()).collect(),
+                        )?
                     }
                 });
             }
@@ -116,21 +120,33 @@ impl Search<'_> {
         mut fates: Vec<(Variable, Fate)>,
     ) -> Option<Fate> {
         let of = |fates: &[(Variable, Fate)], variable: Variable| {
-            let earlier = if is_had_again(production, variable) { Fate::Kept } else { Fate::Dropped };
+            let earlier =
+                if is_had_again(production, variable) { Fate::Kept } else { Fate::Dropped };
             fates.iter().find(|(own, _)| *own == variable).map_or(earlier, |&(_, fate)| fate)
         };
         for step in production.steps[first..].iter().filter(|step| !step.builds_tree()) {
-            let inputs = Vec::from_iter(Variable::values(&step.inputs).map(|input| of(&fates, input)));
+            let inputs =
+                Vec::from_iter(Variable::values(&step.inputs).map(|input| of(&fates, input)));
             let fate = match step.symbol {
-                Symbol::Nonterminal(id) if !inputs.is_empty() => self.fate(Phrase::Later(id, inputs)),
-                Symbol::Marker(marker) if inputs.contains(&Fate::Doomed) => self.without_inputs(marker),
-                Symbol::Marker(Marker::Action(_)) if inputs.contains(&Fate::Dropped) => return None,
+                Symbol::Nonterminal(id) if !inputs.is_empty() => {
+                    self.fate(Phrase::Later(id, inputs))
+                }
+                Symbol::Marker(marker) if inputs.contains(&Fate::Doomed) => {
+                    self.without_inputs(marker)
+                }
+                Symbol::Marker(Marker::Action(_)) if inputs.contains(&Fate::Dropped) => {
+                    return None;
+                }
                 _ if inputs.contains(&Fate::Dropped) => Fate::Dropped,
                 _ => Fate::Kept,
             };
             fates.extend(Variable::values(&step.outputs).map(|output| (output, fate)));
         }
-        Some(Variable::values(&production.results).next().map_or(Fate::Kept, |value| of(&fates, value)))
+        Some(
+            Variable::values(&production.results)
+                .next()
+                .map_or(Fate::Kept, |value| of(&fates, value)),
+        )
     }
 
     /// The fate of the value of a marker that does not run, or fails.
@@ -142,7 +158,11 @@ impl Search<'_> {
     fn fate(&mut self, phrase: Phrase) -> Fate {
         let position = *self.positions.entry(phrase).or_insert_with_key(|phrase| {
             self.pending.push(self.known.len());
-            self.known.push(Known { phrase: phrase.clone(), fate: Fate::Doomed, users: Vec::new() });
+            self.known.push(Known {
+                phrase: phrase.clone(),
+                fate: Fate::Doomed,
+                users: Vec::new(),
+            });
             self.known.len() - 1
         });
         let known = &mut self.known[position];

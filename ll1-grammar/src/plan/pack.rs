@@ -101,7 +101,9 @@ pub(super) fn pack(
     writer.shorts(decisions.production_guards.iter().copied());
     // Descent runs the driver only on phrases that are very deep.
     let shortcuts = match grammar.options.backend {
-        Backend::Table => Shortcuts::new(&table, &programs.values, &starts(&programs.values), Keep::All),
+        Backend::Table => {
+            Shortcuts::new(&table, &programs.values, &starts(&programs.values), Keep::All)
+        }
         Backend::Descent => Shortcuts::default(),
     };
     writer.program(&programs.syntax, &Shortcuts::default());

@@ -107,7 +107,9 @@ impl Copier<'_> {
         for (index, &op) in self.bodies[production].iter().enumerate() {
             let op = match (op, position) {
                 (Op::Return, Position::Inside) => continue,
-                (Op::Remember(_) | Op::Forget | Op::Settle(_), _) if self.keep != Keep::All => continue,
+                (Op::Remember(_) | Op::Forget | Op::Settle(_), _) if self.keep != Keep::All => {
+                    continue;
+                }
                 (Op::Jump(callee), Position::Inside) => Op::Call(callee),
                 _ => op,
             };

@@ -153,7 +153,11 @@ impl Descent<'_> {
             Symbol::Nonterminal(_) => self.call(step, inputs, &[]),
             Symbol::Marker(marker) => {
                 let value = actions::value(self.context, marker, inputs);
-                if self.context.plan.analysis.cfg.can_fail(marker) { quote!(#value?) } else { value }
+                if self.context.plan.analysis.cfg.can_fail(marker) {
+                    quote!(#value?)
+                } else {
+                    value
+                }
             }
         };
         let mut statement = quote!(let #output = #value;);

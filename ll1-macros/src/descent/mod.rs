@@ -47,7 +47,9 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
 /// The same functions without markers and values.
 pub(crate) fn recognizer(context: &Context<'_>) -> TokenStream {
     let bare_step = |step: &Step| Step { inputs: Vec::new(), outputs: Vec::new(), ..*step };
-    let bare = |each: &Production| Production::new(each.site, each.symbols().map(bare_step).collect(), Vec::new());
+    let bare = |each: &Production| {
+        Production::new(each.site, each.symbols().map(bare_step).collect(), Vec::new())
+    };
     let mut cfg = Cfg::default();
     cfg.nonterminals = context.plan.analysis.cfg.nonterminals.map(|each| Nonterminal {
         parameters: Vec::new(),
@@ -90,7 +92,11 @@ fn functions_of(context: &Context<'_>, cfg: &Cfg, purpose: Purpose) -> TokenStre
 }
 
 /// An expression that parses an entry point, and gives an `Option` of its value.
-pub(crate) fn call_entry(context: &Context<'_>, entry: NonterminalId, purpose: Purpose) -> TokenStream {
+pub(crate) fn call_entry(
+    context: &Context<'_>,
+    entry: NonterminalId,
+    purpose: Purpose,
+) -> TokenStream {
     let owner = purpose.owner();
     let (name, parser) = (entry_name(context, entry), &context.signature.parser);
     quote!(#owner::#name(#parser))
@@ -121,7 +127,9 @@ impl Descent<'_> {
 
         let (mut check, mut deep_function) = (None, None);
         if self.shape.checks_stack[id] && self.purpose == Purpose::Syntax {
-            check = Some(quote!(if #parser.is_deep(&__TABLES) { return ::core::option::Option::None; }));
+            check = Some(
+                quote!(if #parser.is_deep(&__TABLES) { return ::core::option::Option::None; }),
+            );
         } else if self.shape.checks_stack[id] {
             let deep = item(&format!("__deep_{}", id.0));
             let (head, body) = (

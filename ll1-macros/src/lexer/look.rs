@@ -193,7 +193,11 @@ impl Look<'_> {
     }
 
     /// `skip_N`, which gives the skip at an offset and its end. Only trees need to know that.
-    fn skip(&self, targets: &BTreeMap<StateId, ByteSet>, overrunning: &IdVec<StateId, bool>) -> TokenStream {
+    fn skip(
+        &self,
+        targets: &BTreeMap<StateId, ByteSet>,
+        overrunning: &IdVec<StateId, bool>,
+    ) -> TokenStream {
         let line_start_bytes = self.automaton.line_start_bytes();
         let regions = targets.iter().filter(|(_, bytes)| {
             let mut members = (0..128).filter(|byte| bytes.ascii >> byte & 1 != 0);

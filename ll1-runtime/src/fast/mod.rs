@@ -14,8 +14,8 @@ mod slot;
 
 pub use cursor::Cursor;
 pub use decide::Generated;
-pub(crate) use driver::{Driven, run_program};
 pub use driver::drive;
+pub(crate) use driver::{Driven, run_program};
 pub(crate) use explain::FailedAction;
 pub use keywords::Keywords;
 pub use list::push;

@@ -45,7 +45,11 @@ impl Brackets {
     /// The same for many, in a text that starts at an offset.
     pub fn take_all(&mut self, tokens: &[Lexeme], base: usize) {
         for &Lexeme { token, start, end } in tokens {
-            self.take(Lexeme { token, start: start.wrapping_add(base), end: end.wrapping_add(base) });
+            self.take(Lexeme {
+                token,
+                start: start.wrapping_add(base),
+                end: end.wrapping_add(base),
+            });
         }
     }
 

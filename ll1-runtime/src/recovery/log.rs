@@ -82,7 +82,12 @@ impl<'a, 'input> Log<'a, 'input> {
     }
 
     /// Lets the machine sprint. If that gets anywhere, the output has all that has happened.
-    pub fn sprint(&mut self, machine: &mut Machine, sprinter: &mut Sprinter<'_>, scratch: &mut Scratch) {
+    pub fn sprint(
+        &mut self,
+        machine: &mut Machine,
+        sprinter: &mut Sprinter<'_>,
+        scratch: &mut Scratch,
+    ) {
         let waiting = self.events.range(self.committed - self.first..).copied();
         if sprinter.sprint(machine, self.output.track(), waiting, scratch) {
             self.release(self.first + self.events.len());

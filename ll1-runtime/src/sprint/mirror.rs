@@ -63,7 +63,13 @@ impl Calls {
         state
     }
 
-    fn add_frames(&mut self, course: &Course, frames: &mut Frames, state: &mut State, address: u32) {
+    fn add_frames(
+        &mut self,
+        course: &Course,
+        frames: &mut Frames,
+        state: &mut State,
+        address: u32,
+    ) {
         self.unfolded.extend(course.unfold(address).filter_map(|each| course.syntax_address(each)));
         while let Some(address) = self.unfolded.pop() {
             state.add_caller(frames, address);

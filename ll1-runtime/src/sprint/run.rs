@@ -131,7 +131,9 @@ impl<'a, 'input> Sprint<'a, 'input> {
     /// Settling the first token can have moved its start, which markers have had already.
     fn correct_starts(&mut self, start: usize) {
         let written = self.scratch.stretch.tokens.iter_mut();
-        written.filter(|(lexeme, _)| lexeme.token == INVALID).for_each(|(next, _)| next.start = start);
+        written
+            .filter(|(lexeme, _)| lexeme.token == INVALID)
+            .for_each(|(next, _)| next.start = start);
     }
 
     /// Brings the machine to the last safe finish, and cuts the stretch there. False if there is none.
@@ -181,7 +183,9 @@ impl<'a, 'input> Sprint<'a, 'input> {
         let stretch = &mut self.scratch.stretch;
         stretch.steps.push(word);
         match op {
-            Op::Start => stretch.tokens.push((Lexeme { token: INVALID, start: cursor.start, end: 0 }, 0)),
+            Op::Start => {
+                stretch.tokens.push((Lexeme { token: INVALID, start: cursor.start, end: 0 }, 0))
+            }
             Op::End => stretch.tokens.push((self.last, 0)),
             _ => {}
         }
@@ -208,7 +212,10 @@ impl<'a, 'input> Sprint<'a, 'input> {
         if finishes.candidate.is_none() && self.machine.is_caught_up(horizon, place) {
             let state = standing(self.earlier.state, self.depth, self.mode, place);
             let (extent, budget) = (stretch.extent(), self.machine.budget());
-            finishes.propose(Finish { address, state, taken, last, extent, budget, horizon }, &calls.returns);
+            finishes.propose(
+                Finish { address, state, taken, last, extent, budget, horizon },
+                &calls.returns,
+            );
         }
         let margin = self.machine.history.memory() + 2;
         self.until_check = if taken < LENGTH { margin.max(STRIDE) } else { margin };
@@ -244,7 +251,8 @@ impl<'a, 'input> Sprint<'a, 'input> {
             let state = scratch.calls.state_at(course, frames, earlier.state, address);
             standing(state, depth, mode, place)
         };
-        self.mode = machine.settle_in_sprint(mode, standing, Next::written(lexeme, place), *source)?;
+        self.mode =
+            machine.settle_in_sprint(mode, standing, Next::written(lexeme, place), *source)?;
         if self.mode == mode { Some(lexeme) } else { Some(source.token(place, self.mode)?.lexeme) }
     }
 }

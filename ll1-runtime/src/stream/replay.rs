@@ -41,8 +41,7 @@ where
     R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
 {
     let slots = Stack::default();
-    let mut replay =
-        Replay { values, window, code, parser: None, slots, error: None };
+    let mut replay = Replay { values, window, code, parser: None, slots, error: None };
     replay.replay(stretch);
     replay.give_arguments_back();
     // Each step has put at most one slot on top, so all the others are from before the stretch.

@@ -90,7 +90,10 @@ impl<S, A> Values<S, A> {
     /// The same for a whole stretch.
     pub fn take_stretch(&mut self, stretch: &Stretch, window: &Window) -> Result<(), Error> {
         let (tables, run, mut outcome) = (self.tables, self.code.run, Ok(()));
-        run(Job { tables, task: Task::Replay { values: self, window, stretch, outcome: &mut outcome } });
+        run(Job {
+            tables,
+            task: Task::Replay { values: self, window, stretch, outcome: &mut outcome },
+        });
         outcome
     }
 

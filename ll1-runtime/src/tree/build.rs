@@ -68,7 +68,8 @@ fn build<'input>(
         builder.text(Kind::BYTE_ORDER_MARK, 0);
     }
     builder.evaluate(Event::Look(0));
-    let mut errors = Recovery::run(lexer.clone(), sprinting, entry, strategy, &mut builder).finish();
+    let mut errors =
+        Recovery::run(lexer.clone(), sprinting, entry, strategy, &mut builder).finish();
 
     let (mut root, mut draft) = builder.finish();
     if !draft.fits() {
@@ -199,7 +200,9 @@ impl Builder<'_, '_> {
     fn skip(&mut self, limit: usize, mode: u16) -> (Kind, usize) {
         let tables = self.cursor.lexer.tables;
         match (self.skip)(&mut self.cursor, self.at, tables.contexts.base(mode)) {
-            (skip, end) if tables.token_is(skip, layout::SKIP) => (Kind::skip(skip), end.min(limit)),
+            (skip, end) if tables.token_is(skip, layout::SKIP) => {
+                (Kind::skip(skip), end.min(limit))
+            }
             _ => self.skip_in_any_mode(limit),
         }
     }

@@ -86,3 +86,18 @@ impl Interner {
         Some(Kind::chain(index))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{CLASS, Chain, Interner, Kind};
+
+    #[test]
+    fn each_chain_keeps_its_kind_until_the_kinds_run_out() {
+        let chain = |number: u16| Chain { rule: number % 100, inner: Kind::token(number / 100) };
+        let mut interner = Interner::new();
+        for number in (0..=CLASS).chain(0..=CLASS) {
+            let found = interner.kind(chain(number)).and_then(|kind| interner.chains.get(kind));
+            assert!(found == (number < CLASS).then(|| chain(number)), "{number}");
+        }
+    }
+}

@@ -33,7 +33,8 @@ pub(super) fn lay_out(mut draft: Draft, root: Forest, length: usize) -> Nodes {
     let chains = chains.into_chains();
     nodes.shrink_to_fit();
     let count = nodes.len();
-    let (mut kinds, mut starts, mut parents) = (vec![Kind::rule(0); count], vec![0; count], vec![0; count]);
+    let (mut kinds, mut starts, mut parents) =
+        (vec![Kind::rule(0); count], vec![0; count], vec![0; count]);
     let mut layout = Layout {
         kinds: &mut kinds[..count],
         starts: &mut starts[..count],
@@ -54,7 +55,13 @@ pub(super) fn lay_out(mut draft: Draft, root: Forest, length: usize) -> Nodes {
 
     let carries = layout.carries;
     drop(nodes);
-    Nodes { kinds, starts: Offsets::new(starts, carries), afters: afters(&parents), parents, chains }
+    Nodes {
+        kinds,
+        starts: Offsets::new(starts, carries),
+        afters: afters(&parents),
+        parents,
+        chains,
+    }
 }
 
 impl Layout<'_> {
@@ -64,7 +71,8 @@ impl Layout<'_> {
         // For each node that is open, the sibling to go on with.
         let mut siblings = Vec::new();
         loop {
-            let Some(&draft::Node { link, next_sibling, kind, shape }) = nodes.get(next as usize) else {
+            let Some(&draft::Node { link, next_sibling, kind, shape }) = nodes.get(next as usize)
+            else {
                 let Some(sibling) = siblings.pop() else { return };
                 (self.parent, next) = (self.parents[self.parent as usize], sibling);
                 continue;
@@ -86,7 +94,8 @@ impl Layout<'_> {
     #[inline(always)]
     fn add(&mut self, kind: Kind) -> u32 {
         let index = self.count;
-        (self.kinds[index], self.starts[index], self.parents[index]) = (kind, self.at as u32, self.parent);
+        (self.kinds[index], self.starts[index], self.parents[index]) =
+            (kind, self.at as u32, self.parent);
         self.count += 1;
         index as u32
     }

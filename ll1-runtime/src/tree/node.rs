@@ -107,7 +107,8 @@ impl<'tree> Node<'tree> {
     fn next_sibling(self) -> Option<Self> {
         let (nodes, after) = (&self.tree.nodes, self.after());
         let end = nodes.afters[nodes.parents[self.index()] as usize] as usize;
-        (self.level == nodes.kinds[self.index()] && after < end).then(|| Self::outermost(self.tree, after))
+        (self.level == nodes.kinds[self.index()] && after < end)
+            .then(|| Self::outermost(self.tree, after))
     }
 
     /// The node of its chain that holds it.
@@ -142,7 +143,8 @@ impl<'tree> Iterator for Descendants<'tree> {
 
     fn next(&mut self) -> Option<Node<'tree>> {
         let (first, last) = self.ends?;
-        let after = || first.inner().unwrap_or_else(|| Node::outermost(first.tree, first.index() + 1));
+        let after =
+            || first.inner().unwrap_or_else(|| Node::outermost(first.tree, first.index() + 1));
         self.ends = (first != last).then(|| (after(), last));
         Some(first)
     }
@@ -151,7 +153,8 @@ impl<'tree> Iterator for Descendants<'tree> {
 impl<'tree> DoubleEndedIterator for Descendants<'tree> {
     fn next_back(&mut self) -> Option<Node<'tree>> {
         let (first, last) = self.ends?;
-        let before = || last.outer().unwrap_or_else(|| Node::innermost(last.tree, last.index() - 1));
+        let before =
+            || last.outer().unwrap_or_else(|| Node::innermost(last.tree, last.index() - 1));
         self.ends = (first != last).then(|| (first, before()));
         Some(last)
     }
@@ -159,7 +162,8 @@ impl<'tree> DoubleEndedIterator for Descendants<'tree> {
 
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && (self.index, self.level) == (other.index, other.level)
+        core::ptr::eq(self.tree, other.tree)
+            && (self.index, self.level) == (other.index, other.level)
     }
 }
 

@@ -48,7 +48,9 @@ mod tests {
     #[test]
     fn offsets_past_four_gigabytes_are_kept_whole() {
         let all = [0, 7, 7, (1 << 32) - 1, 1 << 32, (1 << 32) + 5, (3 << 32) + 1, 4 << 32];
-        let carry = |carries: Vec<usize>, (index, &offset): (usize, &usize)| Offsets::carry(carries, offset, index);
+        let carry = |carries: Vec<usize>, (index, &offset): (usize, &usize)| {
+            Offsets::carry(carries, offset, index)
+        };
         let carries = all.iter().enumerate().fold(Vec::new(), carry);
         let offsets = Offsets::new(all.map(|offset| offset as u32).into(), carries);
         for (index, &offset) in all.iter().enumerate() {

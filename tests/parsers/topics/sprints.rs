@@ -84,3 +84,62 @@ fn no_action_runs_after_too_many_have_failed() {
     assert_eq!((recovered.value, recovered.errors.len()), (None, ll1::MAX_ERRORS));
     assert_eq!(log.iter().filter(|line| *line == "a").count(), ll1::MAX_ERRORS);
 }
+
+// In each of these, an action after a failed one takes a value from before it.
+grammar! {
+    mod with_stand_in;
+
+    token N = "[0-9]";
+    pub rule pair -> (u8, u8) = number "," part;
+    rule part -> u8 = number | error { 0 };
+    rule number -> u8 = n:N {? if n == "9" { Err("nine") } else { n.parse::<u8>().or(Err("")) } };
+}
+
+grammar! {
+    mod with_unused_value;
+
+    token N = "[0-9]";
+    pub rule first -> u8 = a:number "," number { a };
+    rule number -> u8 = n:N {? if n == "9" { Err("nine") } else { n.parse::<u8>().or(Err("")) } };
+}
+
+#[test]
+fn a_failed_action_loses_no_value_that_can_be_had() {
+    let (pair, first) =
+        (with_stand_in::pair::recover("3,9"), with_unused_value::first::recover("3,9"));
+    assert_eq!((pair.value, pair.errors.len()), (Some((3, 0)), 1));
+    assert_eq!((first.value, first.errors.len()), (Some(3), 1));
+}
+
+grammar! {
+    mod counted(log: &mut Vec<usize>);
+
+    pub rule all -> Vec<usize> = item*;
+    rule item -> usize = "x" a:check b:check { a + b };
+    rule check -> usize = {?
+        log.push(log.len());
+        if log.len() == 4 { Err("the fourth") } else { Ok(1) }
+    };
+}
+
+#[test]
+fn no_action_runs_again_after_one_has_failed() {
+    let mut log = Vec::new();
+    let recovered = counted::all::recover("xxx", &mut log);
+    assert_eq!((recovered.value, recovered.errors.len()), (None, 1));
+    assert_eq!(log, [0, 1, 2, 3, 4, 5]);
+}
+
+grammar! {
+    #[max_depth(20_000)]
+    mod deep;
+
+    pub rule nest -> usize = "(" n:nest ")" { n + 1 } | { 0 };
+}
+
+#[test]
+fn text_that_is_too_deep_for_descent_is_recovered_too() {
+    let text = crate::support::nested("(", "", ")", 10_000);
+    assert_eq!(deep::nest::recover(&text).value, Some(10_000));
+    assert_eq!(deep::nest::recover(&text[..text.len() - 1]).value, Some(10_000));
+}

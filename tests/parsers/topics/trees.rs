@@ -174,3 +174,34 @@ fn steps_of_a_derivation_that_nobody_looks_at_are_not_built() {
         smaller = bytes;
     }
 }
+
+grammar! {
+    mod chains;
+
+    skip " ";
+    pub rule top = outer;
+    rule outer = inner+;
+    rule inner = leaf | "(" outer ")" | "[" nothing "]";
+    rule leaf = "a";
+    rule nothing = empty;
+    rule empty = ;
+}
+
+#[test]
+fn nodes_with_one_child_are_nodes_like_any_other() {
+    let tree = chains::top::tree(" (a) [ ] a ");
+    assert_eq!(
+        tree.to_string(),
+        r#"(top (outer (inner "(" (outer (inner (leaf "a"))) ")") (inner "[" (nothing (empty)) "]") (inner (leaf "a"))))"#
+    );
+    fn preorder(node: ll1::Node<'_>) -> Vec<ll1::Node<'_>> {
+        assert!(node.children().all(|child| child.parent() == Some(node)));
+        [node].into_iter().chain(node.children().flat_map(preorder)).collect()
+    }
+    for node in preorder(tree.root()) {
+        assert!(node.descendants().eq(preorder(node)));
+        assert!(node.descendants().rev().eq(preorder(node).into_iter().rev()));
+    }
+    let spans = tree.node_at(2).unwrap().ancestors().map(|node| node.span());
+    assert_eq!(Vec::from_iter(spans), [2..3, 2..3, 2..3, 1..4, 1..10, 0..11]);
+}

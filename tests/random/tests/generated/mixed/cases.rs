@@ -1,6 +1,6 @@
 //! The parsers that the build script wrote.
 
-use ll1::{Completion, Error, Recovered, Tree};
+use ll1::{Completion, Error, Grammar, Recovered, Tree};
 use ll1_test_reference::mixed::Feature;
 
 use super::log::{Log, Node};
@@ -22,6 +22,7 @@ pub type Outcome = Result<Node, Error>;
 pub struct Parser {
     /// Such as `descent7` or `table7`.
     pub module: &'static str,
+    pub grammar: &'static Grammar,
     pub plain: fn(&str, &mut Log) -> Outcome,
     pub recover: fn(&str, &mut Log) -> Recovered<Node>,
     pub tree: fn(&str, &mut Log) -> Tree,
@@ -41,6 +42,7 @@ macro_rules! parser {
     ($module:ident) => {
         Parser {
             module: stringify!($module),
+            grammar: &$module::GRAMMAR,
             plain: $module::r0,
             recover: $module::r0::recover,
             tree: $module::r0::tree,

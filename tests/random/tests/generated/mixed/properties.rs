@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use fastrand::Rng;
+use ll1::__private::Strategy;
 use ll1::{Error, ErrorKind, Status};
+use ll1_test_reference::mixed::Feature;
 
 use super::cases::Parser;
 use super::log::Log;
@@ -48,6 +50,23 @@ fn a_tree_has_the_text_and_the_first_syntax_error() {
         same("the first errors", syntax.as_ref().err(), tree.result.errors().first())?;
         same("the texts", &sample.text, &tree.result.text())?;
         same("the actions", &Log::strict(), &tree.log)
+    });
+}
+
+#[test]
+fn a_sprint_gives_the_tree_of_the_machine_alone() {
+    check_pairs(|subject, [sample, _]| {
+        if subject.case.settled_by.contains(&Feature::Guard) || sample.text.len() < LONG {
+            return Ok(());
+        }
+        let tables = sample.parser.grammar.__tables();
+        let stepped =
+            ll1::__private::tree(tables, 0, &sample.text, Strategy::Repair, &mut |_, _| false);
+        same(
+            "the trees",
+            format!("{stepped:?} {stepped:#}"),
+            format!("{0:?} {0:#}", sample.tree().result),
+        )
     });
 }
 
