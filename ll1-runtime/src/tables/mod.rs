@@ -227,7 +227,13 @@ impl Tables {
     #[inline]
     pub(crate) fn operator_loop(&self, address: u32) -> Option<u16> {
         let Op::Jump(callee) = self.syntax.op(address) else { return None };
-        self.operator_rules.get(callee.into()).checked_sub(1)
+        self.operator_rule(callee)
+    }
+
+    /// If a nonterminal is a loop over operators: their rule.
+    #[inline]
+    pub(crate) fn operator_rule(&self, nonterminal: u16) -> Option<u16> {
+        self.operator_rules.get(nonterminal.into()).checked_sub(1)
     }
 
     /// Whether some return addresses, innermost first, come to the operator loop at an address with

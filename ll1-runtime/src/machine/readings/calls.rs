@@ -97,6 +97,14 @@ pub(crate) struct Mark {
     returns: usize,
 }
 
+impl Mark {
+    /// Whether a call had been made by then.
+    #[inline]
+    pub(super) fn has(self, call: CallId) -> bool {
+        (call.0 as usize) < self.calls
+    }
+}
+
 impl Calls {
     /// The id that the next new call gets.
     pub fn next_id(&self) -> CallId {
@@ -217,9 +225,7 @@ impl Calls {
             Caller::Frame(_) => self.caller(tables, *item, frames),
             Caller::Call(call) => {
                 let mut returns = self.returns(call);
-                returns
-                    .next()
-                    .filter(|_| (call.0 as usize) < settled.calls && returns.next().is_none())
+                returns.next().filter(|_| settled.has(call) && returns.next().is_none())
             }
         };
         tables.operator_loop(item.address).is_some()

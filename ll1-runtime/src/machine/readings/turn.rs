@@ -10,7 +10,7 @@ use crate::machine::decision::{self, Verdict};
 use crate::machine::moves::{self, Move};
 use crate::machine::source::{Next, Place, Source};
 use crate::machine::stack::{FrameId, Frames};
-use crate::tables::{END, Token};
+use crate::tables::{END, Op, Token};
 
 /// What is being done at one token.
 pub(super) struct Turn<'a> {
@@ -78,6 +78,8 @@ enum Visit {
     Jump(u16, Caller),
     Call(u16),
     End(CallId),
+    /// The end of a call, after which no loop over this rule's operators takes the token.
+    EndOfOperators(u16, CallId),
 }
 
 impl Visit {
@@ -93,6 +95,7 @@ impl Visit {
             Self::Jump(callee, caller) => (1, callee.into(), number(caller)),
             Self::Call(callee) => (2, callee.into(), 0),
             Self::End(call) => (3, 0, call.0.into()),
+            Self::EndOfOperators(rule, call) => (3, u32::from(rule) + 1, call.0.into()),
         };
         kind | u64::from(low) << 2 | high << 30
     }
@@ -147,7 +150,7 @@ impl Turn<'_> {
                     item.address = tables.syntax.start(production)
                 }
                 Verdict::Take(_) | Verdict::Refuse => break,
-                Verdict::ReadAhead(node) => break self.part_at_ways(node, item),
+                Verdict::ReadAhead(node) => break self.part_at_ways(callee, node, item),
                 Verdict::NeedsToken(_) if self.unknown != Unknown::TryAll => return None,
                 Verdict::NeedsGuard(_) if self.unknown == Unknown::Wait => return None,
                 Verdict::NeedsToken(node) | Verdict::NeedsGuard(node) => {
@@ -214,11 +217,56 @@ impl Turn<'_> {
         }
     }
 
-    fn part_at_ways(&mut self, node: u32, item: Item) {
+    fn part_at_ways(&mut self, nonterminal: u16, node: u32, item: Item) {
         self.has_parted = true;
-        let occasion = Occasion::of_node(node, self.next);
-        for way in decision::ways(self.readings.tables, node) {
-            self.part(item, way.take, Some(Choice { occasion, taken: way.take }));
+        let (tables, occasion) = (self.readings.tables, Occasion::of_node(node, self.next));
+        // A way that is tried as another production is a looser operator, which a loop further out takes.
+        let operators = tables
+            .operator_rule(nonterminal)
+            .filter(|_| decision::ways(tables, node).all(|way| way.trial == way.take));
+        for way in decision::ways(tables, node) {
+            let choice = Some(Choice { occasion, taken: way.take });
+            let address = tables.syntax.start(way.take);
+            match operators {
+                Some(rule) if tables.syntax.op(address) == Op::Return => {
+                    let trail = self.readings.trails.part(item.trail, choice);
+                    self.leave_operators(rule, Item { address, trail, ..item });
+                }
+                _ => self.part(item, way.take, choice),
+            }
+        }
+    }
+
+    /// Goes on after the way out of a loop over a rule's operators, past the loops around it.
+    ///
+    /// If one of those took the token, it could go on with no more than the way that takes it here,
+    /// which comes first. Each link of a chain would only join all the links before it.
+    fn leave_operators(&mut self, rule: u16, exit: Item) {
+        let (tables, mut pending) = (self.readings.tables, Vec::from([exit]));
+        while let Some(item) = pending.pop() {
+            self.steps += 1;
+            if item.address != exit.address && tables.operator_loop(item.address) != Some(rule) {
+                self.readings.agenda.add(item);
+                continue;
+            }
+            match item.caller {
+                Caller::Frame(_) => {
+                    pending.extend(self.readings.calls.caller(tables, item, self.frames))
+                }
+                // It can still get more callers.
+                Caller::Call(call) if !self.settled.has(call) => {
+                    self.readings.agenda.add(Item { address: exit.address, ..item })
+                }
+                Caller::Call(call) => {
+                    if self.is_first(Visit::EndOfOperators(rule, call), item.trail) {
+                        let Readings { calls, trails, .. } = &mut *self.readings;
+                        pending.extend(calls.returns(call).map(|after| Item {
+                            trail: trails.resume(after.trail, item.trail),
+                            ..after
+                        }));
+                    }
+                }
+            }
         }
     }
 
