@@ -51,7 +51,24 @@ impl Descent<'_> {
             }
         }
         let (label, choice) = (label(id), self.choice((id, &held), outer));
-        quote!({ #copies #label: loop { break #label (#choice); } })
+        match self.can_end(id, &Vec::from_iter(outer.iter().map(|&(id, _)| id))) {
+            true => quote!({ #copies #label: loop { break #label (#choice); } }),
+            // The compiler would warn of a `break` that is never reached.
+            false => quote!({ #copies #label: loop { #choice; } }),
+        }
+    }
+
+    /// Whether some way through a block gives a value, and does not loop to it or to one of `outer`.
+    fn can_end(&self, id: NonterminalId, outer: &[NonterminalId]) -> bool {
+        let enclosing = [outer, &[id]].concat();
+        self.cfg.nonterminals[id].productions.iter().any(|production| {
+            let (steps, ends_in_call) = value_steps(production);
+            match steps.last().and_then(|last| last.callee()).filter(|_| ends_in_call) {
+                Some(callee) if enclosing.contains(&callee) => false,
+                Some(callee) if self.names[callee].is_none() => self.can_end(callee, &enclosing),
+                _ => true,
+            }
+        })
     }
 
     fn choice(&self, block @ (id, _): Block<'_>, outer: &[Block<'_>]) -> TokenStream {

@@ -58,6 +58,16 @@ ll1::grammar! {
     pub rule undocumented -> (&str, Vec<&str>) = #[text(text)] all:NAME* { (text, all) };
 }
 
+ll1::grammar! {
+    /// Each of these has a loop that is left only by going on with the loop around it.
+    #[rewrite]
+    pub mod loops;
+
+    pub rule factored = "a" "b"* "c" factored | "a" "b"* "d" factored | "e";
+    pub rule count -> u8 = n:inner "x" { n + 1 } | "y" { 0 };
+    rule inner -> u8 = n:count "z" { n } | n:inner "w" { n + 1 };
+}
+
 #[test]
 fn both_back_ends_parse() {
     for sum in [descent::sum, table::sum] {
@@ -65,4 +75,10 @@ fn both_back_ends_parse() {
         assert_eq!(sum("1 + (2 + é: a.b) /* c */", 10, &mut names), Ok(210));
         assert_eq!(names, [9]);
     }
+}
+
+#[test]
+fn a_loop_can_be_left_for_the_one_around_it() {
+    assert_eq!(loops::factored("abbcadabce"), Ok(()));
+    assert_eq!(loops::count("yzwwxzx"), Ok(4));
 }
