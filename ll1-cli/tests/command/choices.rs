@@ -71,6 +71,17 @@ fn parse_and_trace_read_ahead() {
 }
 
 #[test]
+fn a_trace_ends_where_reading_ahead_takes_too_much_work() {
+    let grammar = r#"#[lookahead(*)] #[allow(ambiguous)] mod g;
+        pub rule s = "a" s s | "a" s | "a" s "b" | "a";"#;
+    let text = "a".repeat(400) + "b";
+    for arguments in [&[text.as_str()][..], &[&text, "--recover"]] {
+        let trace = on(grammar, "trace", arguments).with(1);
+        assert_eq!(rows(&trace).last().unwrap()[3], "error: reading ahead takes too much work");
+    }
+}
+
+#[test]
 fn a_guard_that_reading_ahead_meets_cannot_be_run() {
     let grammar = r#"#[lookahead(*)] mod g;
         pub rule s = "x"* t "y" | "x"* "z" "w"; rule t = #[when(true)] "z" | "v";"#;

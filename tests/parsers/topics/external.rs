@@ -181,3 +181,45 @@ fn a_span_that_cannot_be_is_an_error() {
         assert_eq!(digits::sum::tree("1 é", lexed(), 8).text(), "1 é");
     }
 }
+
+#[test]
+fn reading_ahead_works_as_for_text() {
+    grammar! {
+        #[tokens(Token)]
+        #[lookahead(*)]
+        mod arrows;
+
+        skip Token::Note { is_doc: false };
+        token "(" = Token::Mark('(');
+        token ")" = Token::Mark(')');
+        token ">" = Token::Mark('>');
+        token DIGIT -> Box<u8> = Token::Number(number) { number };
+
+        pub rule expr -> String
+            = p:pattern ">" e:expr { format!("{p} to {e}") }
+            | "(" all:expr* ")" { format!("[{}]", all.join(" ")) }
+            | n:DIGIT { n.to_string() };
+        rule pattern -> String
+            = "(" all:pattern* ")" { format!("<{}>", all.join(" ")) }
+            | n:DIGIT { n.to_string() };
+    }
+    for (text, value, part) in [
+        ("(1 (2 # 3) 4) > 5", "<1 <2 3> 4> to 5", r#"(expr (pattern "(" (pattern "1")"#),
+        ("(1 (2 # 3) > 4) #", "[1 <2 3> to 4]", r#"(expr "(" (expr "1") (expr (pattern "("#),
+    ] {
+        assert_eq!(arrows::expr(text, tokens(text)).as_deref(), Ok(value));
+        let recovered = arrows::expr::recover(text, tokens(text));
+        assert_eq!((recovered.value.as_deref(), recovered.errors.len()), (Some(value), 0));
+        let tree = arrows::expr::tree(text, tokens(text));
+        assert!(tree.errors().is_empty() && tree.to_string().starts_with(part), "{tree}");
+    }
+
+    let text = "(1 (2 # 3) 4 é) > 5";
+    let error = arrows::expr(text, tokens(text)).unwrap_err();
+    assert_eq!((error.span(), error.expected().len()), (13..15, 4), "{error}");
+    let recovered = arrows::expr::recover(text, tokens(text));
+    assert_eq!(recovered.value.as_deref(), Some("<1 <2 3> 4> to 5"));
+    assert_eq!(recovered.errors, [error]);
+    let tree = arrows::expr::tree(text, tokens(text));
+    assert_eq!((tree.text().as_str(), tree.errors()), (text, &recovered.errors[..]));
+}

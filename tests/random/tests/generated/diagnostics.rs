@@ -156,3 +156,22 @@ fn left_recursive(bnf: &Bnf) -> BTreeSet<(usize, usize)> {
     all.filter(|&(rule, index)| leads_to(bnf, &bnf.rules[rule][index], rule, bnf.rules.len()))
         .collect()
 }
+
+/// The grammar is LL(4), but each of 70 × 70 × 70 beginnings leaves another stack.
+#[test]
+fn a_search_that_runs_out_of_budget_says_so_and_claims_nothing() {
+    let rule = |name: &str, inner: &str| {
+        let alternatives = (0..70).map(|n| format!(r#""k{n}" {inner} "k{n}""#));
+        format!("rule {name} = {};", Vec::from_iter(alternatives).join(" | "))
+    };
+    let rules = [
+        rule("p1", "p2") + &rule("p2", "p3") + &rule("p3", r#""x""#),
+        rule("q1", "q2") + &rule("q2", "q3") + &rule("q3", r#""y""#),
+    ];
+    let source = format!("mod g; #[lookahead(4)] pub rule top = p1 | q1; {}", rules.concat());
+    let compilation = ll1_grammar::compile_without_cures(source.parse().unwrap());
+    let notes = with_code(&compilation, Code::Conflict).flat_map(|conflict| &conflict.notes);
+    let notes = String::from_iter(notes.map(|note| note.text(|_| 0)));
+    assert!(notes.contains("ran out of budget, so there may be some"), "{notes}");
+    assert!(!notes.contains("does not settle it"), "{notes}");
+}
