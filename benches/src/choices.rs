@@ -33,8 +33,11 @@ ll1::grammar! {
 const ROUNDS: usize = 7;
 const ITEMS: usize = 20_000;
 
+/// Makes a text with so many items.
+type Text = fn(usize) -> String;
+
 pub fn run() {
-    let kinds: [(&str, fn(usize) -> String); 3] = [
+    let kinds: [(&str, Text); 3] = [
         ("A list, settled after its end", |count| format!("({}a) + b;", "a, ".repeat(count))),
         ("An operator chain, with a choice at each `<`", |count| format!("{}a;", "a < b + ".repeat(count))),
         ("An `else if` chain inside an `if`", |count| format!("if a then {}a;", "if a then a; else ".repeat(count))),

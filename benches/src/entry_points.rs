@@ -50,7 +50,8 @@ fn statements() {
 }
 
 fn tree_heap() {
-    let cases: [(&str, String, fn(&str) -> ll1::Tree); 2] = [
+    type Parser = fn(&str) -> ll1::Tree;
+    let cases: [(&str, String, Parser); 2] = [
         ("JSON, `[0,0,…]`", format!("[{}0]", "0,".repeat(500_000)), json_tree_descent::value::tree),
         ("Statements", inputs::statements::generate(1, 1 << 20), statements_descent::program::tree),
     ];

@@ -21,7 +21,7 @@ ll1::grammar! {
     pub rule import = "import" NAME;
 }
 
-// The cure for the first, and what only looks like the others.
+// The fix for the first, and what only looks like the others.
 ll1::grammar! {
     mod silent;
     skip " +";

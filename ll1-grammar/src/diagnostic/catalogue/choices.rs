@@ -71,7 +71,7 @@ pub(crate) fn lost_input(report: &LostText) -> Diagnostic {
     let LostText { attribute, rule, text, marked, token, taker, reads_ahead, has_lookahead } =
         report;
     let taker = taker.as_ref().unwrap_or(rule);
-    let cure = match reads_ahead {
+    let fix = match reads_ahead {
         true => "remove `#[greedy]`: `#[lookahead(*)]` then makes the choice".to_owned(),
         false if *has_lookahead => format!(
             "remove `#[greedy]`, and put `#[lookahead(*)]` on `rule {rule}`, in place of its `#[lookahead]`"
@@ -83,7 +83,7 @@ pub(crate) fn lost_input(report: &LostText) -> Diagnostic {
         .note(format!(
             "at •, `{taker}` takes the {token} that belongs to what follows:\n  {marked}"
         ))
-        .help(format!("to take the token only where the rest can then be parsed, {cure}"))
+        .help(format!("to take the token only where the rest can then be parsed, {fix}"))
         .help(format!(
             "or, if such input is to be refused, put `#[allow(lost_input)]` on `rule {rule}`"
         ))

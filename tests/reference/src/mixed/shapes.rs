@@ -76,9 +76,9 @@ fn common_prefix(drawer: &mut Drawer, _: Element) -> Rule {
     let mut tails = vec![vec![x, drawer.part()], vec![y]];
     tails.extend(drawer.rng.bool().then(Vec::new));
     tails.extend((drawer.rng.u8(..6) == 0).then(|| vec![drawer.mention(Token::end())]));
-    let cure = if drawer.rng.u8(..3) == 0 { rewrite() } else { drawer.lookahead() };
+    let fix = if drawer.rng.u8(..3) == 0 { rewrite() } else { drawer.lookahead() };
     let alternatives = tails.iter().map(|tail| Alternative::new([&prefix[..], tail].concat()));
-    rule([cure], Vec::from_iter(alternatives))
+    rule([fix], Vec::from_iter(alternatives))
 }
 
 /// `(a x)* y | (a x)* z`, or the same with brackets around the rule itself for the prefix.
