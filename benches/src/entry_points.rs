@@ -45,7 +45,12 @@ fn statements() {
     table::head(["Statements", "MB/s", "× plain", "With one error, × valid"]);
     for (name, index) in [("`recover`", 1), ("`tree`", 2)] {
         let speed = format!("{:.0}", valid.len() as f64 / times[index] / 1e6);
-        table::row([name.to_owned(), speed, table::ratio(times[0] / times[index]), table::ratio(times[index] / times[index + 2])]);
+        table::row([
+            name.to_owned(),
+            speed,
+            table::ratio(times[0] / times[index]),
+            table::ratio(times[index] / times[index + 2]),
+        ]);
     }
 }
 
@@ -58,17 +63,25 @@ fn tree_heap() {
     table::head(["`tree`", "Peak heap for each byte"]);
     for (name, text, tree) in cases {
         let usage = heap::measure(|| assert!(tree(&text).errors().is_empty()));
-        table::row([name.to_owned(), format!("{:.0} B", usage.peak_bytes as f64 / text.len() as f64)]);
+        table::row([
+            name.to_owned(),
+            format!("{:.0} B", usage.peak_bytes as f64 / text.len() as f64),
+        ]);
     }
 }
 
 fn streams() {
     table::head(["JSON from a reader", "`stream`, MB/s", "× `serde_json::from_reader`"]);
     for (name, text) in inputs::json::documents() {
-        let stream = || matches!(json::value::stream().read(black_box(text.as_bytes())), Ok(Ok(())));
+        let stream =
+            || matches!(json::value::stream().read(black_box(text.as_bytes())), Ok(Ok(())));
         let serde = || peers::json::serde_reads(black_box(text.as_bytes()));
         assert!(stream() && serde(), "{name} is rejected");
         let times = race::best(ROUNDS, &mut [race::lap(stream), race::lap(serde)]);
-        table::row([name, format!("{:.0}", text.len() as f64 / times[0] / 1e6), table::ratio(times[1] / times[0])]);
+        table::row([
+            name,
+            format!("{:.0}", text.len() as f64 / times[0] / 1e6),
+            table::ratio(times[1] / times[0]),
+        ]);
     }
 }

@@ -65,9 +65,15 @@ pub fn run() {
         let [reserved, soft] = parsers.map(|parse| parse(&text).expect("the text is valid"));
         assert_eq!(reserved, soft);
         let text = text.as_str();
-        let times = race::best(ROUNDS, &mut parsers.map(|parse| race::lap(move || parse(black_box(text)))));
+        let times =
+            race::best(ROUNDS, &mut parsers.map(|parse| race::lap(move || parse(black_box(text)))));
         let speed = |seconds: f64| format!("{:.0}", text.len() as f64 / seconds / 1e6);
-        table::row([name.to_owned(), speed(times[0]), speed(times[1]), table::ratio(times[1] / times[0]) + " ×"]);
+        table::row([
+            name.to_owned(),
+            speed(times[0]),
+            speed(times[1]),
+            table::ratio(times[1] / times[0]) + " ×",
+        ]);
     }
 }
 
