@@ -116,7 +116,7 @@ grammar! {
 
     pub rule all -> Vec<usize> = item*;
     rule item -> usize = "x" a:check b:check { a + b };
-    rule check -> usize = {?
+    rule check -> usize = () {?
         log.push(log.len());
         if log.len() == 4 { Err("the fourth") } else { Ok(1) }
     };
@@ -134,7 +134,7 @@ grammar! {
     #[max_depth(20_000)]
     mod deep;
 
-    pub rule nest -> usize = "(" n:nest ")" { n + 1 } | { 0 };
+    pub rule nest -> usize = "(" n:nest ")" { n + 1 } | () { 0 };
 }
 
 #[test]

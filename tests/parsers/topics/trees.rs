@@ -184,7 +184,7 @@ grammar! {
     rule inner = leaf | "(" outer ")" | "[" nothing "]";
     rule leaf = "a";
     rule nothing = empty;
-    rule empty = ;
+    rule empty = ();
 }
 
 #[test]
