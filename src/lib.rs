@@ -21,6 +21,7 @@
 
 #![no_std]
 
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
@@ -31,9 +32,9 @@ pub use ll1_macros::grammar;
 #[cfg(feature = "snippets")]
 pub use ll1_runtime::Snippet;
 pub use ll1_runtime::{Candidate, Completion, Status};
-pub use ll1_runtime::{Error, ErrorKind, Grammar, Rule, Sentences, Spanned};
+pub use ll1_runtime::{Engine, Error, ErrorKind, Grammar, Rule, Sentences, Spanned};
 pub use ll1_runtime::{MAX_ERRORS, Node, NodeKind, Recovered, Repair, Tree, Visit};
-pub use stream::Stream;
+pub use stream::{BoxedStream, LocalBoxedStream, Stream};
 
 #[doc(hidden)]
 pub use ll1_runtime::__private;

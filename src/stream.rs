@@ -1,24 +1,47 @@
 //! Parsing input that arrives in chunks.
 
+use alloc::boxed::Box;
 use core::fmt;
 
-use crate::__private::Engine;
-use crate::Error;
+use crate::{Engine, Error};
 
 /// A parse that is fed its input in chunks: what `stream` gives.
 ///
 /// Wherever the chunks are cut, the result is that of parsing the whole. Actions run as soon as
 /// their text is there, and that text is then forgotten.
 ///
-/// `E` holds the grammar's own types and cannot be named. To keep a stream in a struct, make the
-/// struct generic over it.
+/// `E` holds the grammar's own types and cannot be named. To keep a stream in a struct, make it a
+/// [`BoxedStream`], or make the struct generic over an [`Engine`]. A stream is `Send` if the grammar's
+/// values and arguments are.
 #[must_use = "a stream does nothing until it is fed"]
 pub struct Stream<E>(E);
+
+/// A stream that gives a `T`, whatever its grammar. Its arguments are borrowed for `'a`.
+pub type BoxedStream<'a, T> = Stream<Box<dyn Engine<Value = T> + Send + 'a>>;
+
+/// The same for a stream that need not be `Send`.
+pub type LocalBoxedStream<'a, T> = Stream<Box<dyn Engine<Value = T> + 'a>>;
 
 impl<E: Engine> Stream<E> {
     #[doc(hidden)]
     pub fn __new(engine: E) -> Self {
         Self(engine)
+    }
+
+    /// The same stream, with a type that can be named.
+    pub fn boxed<'a>(self) -> BoxedStream<'a, E::Value>
+    where
+        E: Send + 'a,
+    {
+        Stream(Box::new(self.0))
+    }
+
+    /// The same for a stream that need not be `Send`.
+    pub fn boxed_local<'a>(self) -> LocalBoxedStream<'a, E::Value>
+    where
+        E: 'a,
+    {
+        Stream(Box::new(self.0))
     }
 
     /// Sets how many bytes a token or a skip may have. The default is 16 MiB.
@@ -54,7 +77,7 @@ impl<E: Engine> Stream<E> {
     /// # Errors
     ///
     /// The input's first error.
-    pub fn finish(self) -> Result<E::Value, Error> {
+    pub fn finish(mut self) -> Result<E::Value, Error> {
         self.0.finish()
     }
 

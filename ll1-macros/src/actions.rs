@@ -2,10 +2,11 @@
 
 use ll1_grammar::cfg::{Action, Marker};
 use ll1_grammar::ids::ActionId;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::context::Context;
+use crate::fallible;
 use crate::names::{item, local, number, payload_name};
 
 /// All actions. Lints stay on in here, except those about signatures that the user did not write.
@@ -128,7 +129,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
             let body = signature.with_arguments(
                 &bindings,
                 &result,
-                &fallible(&own_block(&code.block), &output),
+                &fallible::body(&own_block(&code.block), &output),
             );
             (result, body)
         }
@@ -152,37 +153,4 @@ pub(crate) fn own_braces(block: &Group) -> Group {
     let mut own = Group::new(Delimiter::Brace, block.stream());
     own.set_span(Span::call_site().located_at(block.span()));
     own
-}
-
-/// The block's own error type is inferred, and must be `Display`. A block that ends in `Ok(...)`
-/// and never returns early has nothing to infer it from, so there each `?` converts its error.
-fn fallible(block: &Group, output: &TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = block.stream().into_iter().collect();
-    let ends_in_ok = matches!(
-        &trees[..],
-        [.., TokenTree::Ident(name), TokenTree::Group(group)]
-            if name == "Ok" && group.delimiter() == Delimiter::Parenthesis
-    );
-    if ends_in_ok && !mentions_return(block.stream()) {
-        return quote!(#block);
-    }
-    quote_spanned! {block.span()=>
-        __ll1::__private::Failure::describe(
-            __ll1::__private::call(|| -> ::core::result::Result<#output, _> #block)
-        )
-    }
-}
-
-fn mentions_return(code: TokenStream) -> bool {
-    let mut pending = vec![code];
-    while let Some(code) = pending.pop() {
-        for tree in code {
-            match tree {
-                TokenTree::Ident(name) if name == "return" => return true,
-                TokenTree::Group(group) => pending.push(group.stream()),
-                _ => {}
-            }
-        }
-    }
-    false
 }

@@ -25,6 +25,7 @@ pub(crate) struct Entries {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Function {
     Parse,
+    Prefix,
     Recover,
     Tree,
     Complete,
@@ -32,11 +33,13 @@ enum Function {
 }
 
 impl Function {
-    const ALL: [Self; 5] = [Self::Parse, Self::Recover, Self::Tree, Self::Complete, Self::Stream];
+    const ALL: [Self; 6] =
+        [Self::Parse, Self::Prefix, Self::Recover, Self::Tree, Self::Complete, Self::Stream];
 
     fn name(self) -> &'static str {
         match self {
             Self::Parse => "parse",
+            Self::Prefix => "prefix",
             Self::Recover => "recover",
             Self::Tree => "tree",
             Self::Complete => "complete",
@@ -48,6 +51,9 @@ impl Function {
         match self {
             Self::Parse => {
                 format!("Parses the whole input as `{rule}`, and stops at the first error.")
+            }
+            Self::Prefix => {
+                format!("Parses a `{rule}` for as long as it can go on, and says where it ends.")
             }
             Self::Recover => {
                 format!("Parses the whole input as `{rule}`, and reports every error.")
@@ -141,7 +147,7 @@ impl Entries {
             #[doc = #summary]
             #[allow(non_snake_case, unused_imports)]
             #visibility mod #name {
-                pub use super::super::{#(#inner),*};
+                pub use super::super::{__kind as kind, #(#inner),*};
             }
         });
     }
@@ -163,10 +169,13 @@ fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
     let result = match function {
         Function::Parse => quote!(::core::result::Result<#ty, __ll1::Error>),
+        Function::Prefix => {
+            quote!(::core::result::Result<(#ty, ::core::primitive::usize), __ll1::Error>)
+        }
         Function::Recover => quote!(__ll1::Recovered<#ty>),
         Function::Tree => quote!(__ll1::Tree),
         Function::Complete => quote!(__ll1::Completion),
-        Function::Stream => quote!(__ll1::Stream<impl __ll1::__private::Engine<Value = #ty>>),
+        Function::Stream => quote!(__ll1::Stream<impl __ll1::Engine<Value = #ty>>),
     };
     let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
     let (docs, no_lints) = (docs(written, &function.summary(&rule.name.text)), no_lints());
@@ -191,6 +200,7 @@ fn body(
     let ask = quote!(&mut |#guard, #text| __Decisions::guard(&mut #parser, #guard, #text));
     let rest = match function {
         Function::Stream => return stream::begin(context, index, entry),
+        Function::Prefix => recovery::prefix(context, index, entry),
         Function::Recover => {
             let (attempt, rest) =
                 (attempt(context, index, entry), recovery::recover(context, index, entry));

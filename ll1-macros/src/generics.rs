@@ -59,7 +59,7 @@ impl Generics {
     pub fn phantom(&self) -> TokenStream {
         let parts = self.parameters.iter().filter_map(|parameter| match parameter {
             GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
-            GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+            GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(fn() -> *const #ident)),
             GenericParam::Const(_) => None,
         });
         quote!(::core::marker::PhantomData<(#(#parts,)*)>)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ll1_grammar::ids::{IdVec, TerminalId};
-use ll1_grammar::model::{Grammar, Name};
+use ll1_grammar::model::{Grammar, Name, Terminal};
 use proc_macro2::{Ident, Literal, Span};
 
 /// A local variable that the user's code cannot see or shadow.
@@ -61,12 +61,20 @@ impl Unique {
 /// A constant's name for each terminal: `NUM`, `IF`, `LESS_EQUAL`.
 pub(crate) fn terminals(grammar: &Grammar) -> IdVec<TerminalId, Ident> {
     let mut unique = Unique::default();
-    let name = |(id, terminal): (TerminalId, &ll1_grammar::model::Terminal)| {
-        let spelt = spell(terminal.literal.as_ref().unwrap_or(&terminal.name));
-        let starts_well = spelt.starts_with(|first: char| first.is_ascii_alphabetic());
-        unique.name(&if starts_well { spelt } else { format!("TOKEN_{spelt}") }, id.0)
-    };
-    grammar.terminals.entries().map(name).collect()
+    grammar.terminals.entries().map(|(id, each)| unique.name(&spelling(each), id.0)).collect()
+}
+
+/// A terminal in capitals. Another can have the same.
+pub(crate) fn spelling(terminal: &Terminal) -> String {
+    let spelt = spell(terminal.literal.as_ref().unwrap_or(&terminal.name));
+    let starts_well = spelt.starts_with(|first: char| first.is_ascii_alphabetic());
+    if starts_well { spelt } else { format!("TOKEN_{spelt}") }
+}
+
+/// Whether a terminal's name is one that the user has written, and not its text or a description.
+pub(crate) fn is_identifier(name: &str) -> bool {
+    name.chars().all(|character| character == '_' || character.is_alphanumeric())
+        && name.starts_with(|first: char| !first.is_numeric())
 }
 
 fn spell(text: &str) -> String {

@@ -67,24 +67,37 @@ fn stand_in(context: &Context<'_>, id: ActionId) -> TokenStream {
 
 /// The body of `recover`, given the parser.
 pub(crate) fn recover(context: &Context<'_>, index: usize, entry: NonterminalId) -> TokenStream {
-    let (parser, index) = (&context.signature.parser, number(index));
+    let (parser, index, semantics) = (&context.signature.parser, number(index), semantics());
     let [value, errors] = ["value", "errors"].map(local);
-    let (pattern, result) = match context.plan.analysis.cfg.nonterminals[entry].value_type() {
-        Some(ty) => (table::slot(ty, &value), quote!(#value)),
-        None => (quote!(_), quote!(())),
-    };
+    let (pattern, result) = table::slot_of(context, entry);
     quote! {
         let __ll1::Recovered { value: #value, errors: #errors } =
-            __ll1::__private::recover(#index, #parser, __ll1::__private::Semantics {
-                sprinting: __sprints::VALUES,
-                reduce: __Table::reduce,
-                stand_in: __Recovery::stand_in,
-                guard: __Decisions::guard,
-            });
+            __ll1::__private::recover(#index, #parser, #semantics);
         let #value = match #value {
             ::core::option::Option::Some(#pattern) => ::core::option::Option::Some(#result),
             _ => ::core::option::Option::None,
         };
         __ll1::Recovered { value: #value, errors: #errors }
     }
+}
+
+/// The body of `prefix`, given the parser.
+pub(crate) fn prefix(context: &Context<'_>, index: usize, entry: NonterminalId) -> TokenStream {
+    let (parser, index, semantics) = (&context.signature.parser, number(index), semantics());
+    let ((pattern, result), end) = (table::slot_of(context, entry), local("end"));
+    quote! {
+        match __ll1::__private::prefix(#index, #parser, #semantics)? {
+            (#pattern, #end) => ::core::result::Result::Ok((#result, #end)),
+            _ => ::core::unreachable!("a parse without errors leaves its value"),
+        }
+    }
+}
+
+fn semantics() -> TokenStream {
+    quote!(__ll1::__private::Semantics {
+        sprinting: __sprints::VALUES,
+        reduce: __Table::reduce,
+        stand_in: __Recovery::stand_in,
+        guard: __Decisions::guard,
+    })
 }

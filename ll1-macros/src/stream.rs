@@ -3,6 +3,7 @@
 //! A stream keeps values with `'static` in the place of `'input`, and lends them to the actions for
 //! each call. Every function here is generic or `#[inline]`, so an unused one costs no code.
 
+use ll1_grammar::cfg::{Action, Marker};
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::plan::Plan;
 use proc_macro2::TokenStream;
@@ -67,6 +68,10 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
         None => (quote!(::core::option::Option::None), quote!(())),
     };
     let reads_text = cfg.actions.iter().any(|action| action.text.is_some());
+    let has_span = |action: &Action| action.span.is_some();
+    let markers = || context.plan.reductions.iter().map(|reduction| reduction.marker);
+    let can_blame = markers().any(|marker| cfg.can_fail(marker))
+        && (cfg.actions.iter().any(has_span) || markers().any(|marker| marker == Marker::Spanned));
     let uses_spans = cfg.uses_spans();
     let (index, arguments) = (number(index), context.signature.held_arguments());
     let kept = context.signature.generics.value_type_for(&quote!('static));
@@ -74,7 +79,7 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
         __ll1::Stream::__new(__ll1::__private::stream::<#kept, _, _>(
             &__TABLES,
             #index,
-            __ll1::__private::Streaming { sprinting: __sprints::VALUES, reads_text: #reads_text, uses_spans: #uses_spans, run: __Streaming::run },
+            __ll1::__private::Streaming { sprinting: __sprints::VALUES, reads_text: #reads_text, can_blame: #can_blame, uses_spans: #uses_spans, run: __Streaming::run },
             #arguments,
             |#value| match #value {
                 #pattern => ::core::option::Option::Some(#result),

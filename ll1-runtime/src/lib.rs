@@ -42,6 +42,7 @@ pub use grammar::{Grammar, Rule};
 pub use recovery::{MAX_ERRORS, Recovered};
 pub use sentences::Sentences;
 pub use spanned::Spanned;
+pub use stream::Engine;
 pub use tree::{Node, NodeKind, Tree, Visit};
 
 /// For generated code and the other `ll1` crates. It can change in any release.
@@ -50,10 +51,10 @@ pub mod __private {
     pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
-    pub use crate::fast::{Generated, Keywords, push};
+    pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, push};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
-    pub use crate::recovery::{Semantics, Strategy, recover};
+    pub use crate::recovery::{Semantics, Strategy, prefix, recover};
     pub use crate::sentences::sentences;
     pub use crate::spanned::span;
     pub use crate::sprint::{Lexing, Sprint, Sprinting};

@@ -91,12 +91,9 @@ pub(crate) fn call(
     id: NonterminalId,
     arguments: &[(Ident, TypeId)],
 ) -> TokenStream {
-    let (parser, stack, value) = (&context.signature.parser, local("stack"), local("value"));
+    let (parser, stack) = (&context.signature.parser, local("stack"));
     let arguments = arguments.iter().map(|(name, ty)| slot(*ty, name));
-    let (pattern, value) = match context.plan.analysis.cfg.nonterminals[id].value_type() {
-        Some(ty) => (slot(ty, &value), quote!(#value)),
-        None => (quote!(_), quote!(())),
-    };
+    let (pattern, value) = slot_of(context, id);
     let id = number(id.0);
     quote!({
         let mut #stack = <__Stack<'_, _> as ::core::default::Default>::default();
@@ -106,6 +103,15 @@ pub(crate) fn call(
             _ => ::core::option::Option::None,
         }
     })
+}
+
+/// A pattern for the slot that a nonterminal leaves, and then an expression for its value.
+pub(crate) fn slot_of(context: &Context<'_>, id: NonterminalId) -> (TokenStream, TokenStream) {
+    let value = local("value");
+    match context.plan.analysis.cfg.nonterminals[id].value_type() {
+        Some(ty) => (slot(ty, &value), quote!(#value)),
+        None => (quote!(_), quote!(())),
+    }
 }
 
 /// The slot that holds a value of some type, as an expression or a pattern.

@@ -5,6 +5,7 @@ mod diagnostic;
 mod repair;
 #[cfg(feature = "snippets")]
 mod snippet;
+mod source;
 pub(crate) mod spelling;
 pub(crate) mod wording;
 
@@ -15,6 +16,7 @@ use crate::position::Position;
 pub use repair::Repair;
 #[cfg(feature = "snippets")]
 pub use snippet::Snippet;
+pub(crate) use source::Source;
 
 /// Why and where an input was refused.
 ///
@@ -32,6 +34,7 @@ struct Report {
     details: Details,
     repair: Option<Repair>,
     opener: Option<Range<usize>>,
+    source: Option<Source>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -83,7 +86,7 @@ impl Error {
         message: String,
     ) -> Self {
         let details = Details { kind, span, position, expected, message };
-        Self(Box::new(Report { details, repair: None, opener: None }))
+        Self(Box::new(Report { details, repair: None, opener: None, source: None }))
     }
 
     /// An error that is not one of syntax, so that nothing was expected.
@@ -94,6 +97,11 @@ impl Error {
         message: String,
     ) -> Self {
         Self::new(kind, span, position, Vec::new(), message)
+    }
+
+    pub(crate) fn caused_by(mut self, source: Option<Source>) -> Self {
+        self.0.source = source;
+        self
     }
 
     pub(crate) fn withdraw_repair(&mut self) {
@@ -188,4 +196,9 @@ impl fmt::Debug for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// The error of the `{? ... }` action that failed, if that is an `Error + Send + Sync + 'static`.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.source.as_ref()?.get()
+    }
+}

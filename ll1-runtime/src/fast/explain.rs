@@ -1,34 +1,12 @@
 //! From "the fast path failed" to an error: the machine reads the text again, and runs no actions.
 
-use alloc::string::String;
-use core::ops::Range;
-
-use super::Cursor;
-use crate::error::{Error, ErrorKind};
+use super::{Cursor, FailedAction};
+use crate::error::Error;
 use crate::evaluator::Track;
 use crate::lexer::Lexer;
 use crate::machine::{Answer, Event, Halt, Machine, Text};
 use crate::mismatch::{self, Brackets, Mismatch};
 use crate::tables::{END, Op};
-
-/// A `{? ... }` action that gave an `Err`.
-pub(crate) struct FailedAction {
-    pub message: String,
-    /// That of its alternative.
-    pub span: Range<usize>,
-    pub marker: u32,
-    /// How many levels of nesting were open. Phrases of one rule can end with the same token.
-    pub depth: u32,
-    /// How many such actions have given an `Ok` before it.
-    pub earlier: u64,
-}
-
-impl FailedAction {
-    pub fn into_error(self, lexer: &Lexer<'_>) -> Error {
-        let position = lexer.position(self.span.start);
-        Error::plain(ErrorKind::Action, lexer.bytes(self.span), position, self.message)
-    }
-}
 
 /// The error of a parse that stopped at the cursor. `answers` is what its guards said, in order.
 ///

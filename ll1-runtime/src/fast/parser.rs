@@ -1,11 +1,9 @@
 //! The state that both back ends thread through a parse.
 
-use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
-use core::{fmt::Display, marker::PhantomData};
+use core::marker::PhantomData;
 
-use super::Cursor;
-use super::explain::{self, FailedAction};
+use super::{Cursor, FailedAction, Failure, explain};
 use crate::error::Error;
 use crate::machine::{Ahead, Answer, Frames};
 use crate::tables::Tables;
@@ -32,24 +30,6 @@ pub struct Parser<'input, V, A> {
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
-}
-
-/// The message of a failed action. Any `Display` converts to it, so `?` works in actions.
-pub struct Failure(String);
-
-impl<E: Display> From<E> for Failure {
-    #[cold]
-    fn from(error: E) -> Self {
-        Self(error.to_string())
-    }
-}
-
-impl Failure {
-    /// An action's result, with its error as a message.
-    #[inline(always)]
-    pub fn describe<T, E: Display>(result: Result<T, E>) -> Result<T, Self> {
-        result.map_err(Self::from)
-    }
 }
 
 /// A header argument that is not a reference. Each action has it for as long as it runs.
@@ -151,10 +131,10 @@ impl<'input, V, A> Parser<'input, V, A> {
                 self.passed += 1;
                 Some(value)
             }
-            Err(Failure(message)) => {
+            Err(failure) => {
                 let span = crate::spanned::span(start, end);
                 let (depth, earlier) = (self.depth(), self.passed);
-                self.failure = Some(FailedAction { message, span, marker, depth, earlier });
+                self.failure = Some(FailedAction { failure, span, marker, depth, earlier });
                 None
             }
         }

@@ -24,8 +24,8 @@ pub(super) struct Log<'a, 'input> {
 }
 
 impl<'a, 'input> Log<'a, 'input> {
-    pub fn new(output: &'a mut dyn Output<'input>, brackets: Brackets) -> Self {
-        let (errors, events) = Default::default();
+    pub fn new(output: &'a mut dyn Output<'input>, brackets: Brackets, errors: Errors) -> Self {
+        let events = VecDeque::new();
         Self { output, errors, brackets, events, first: 0, committed: 0, is_after_match: true }
     }
 

@@ -54,13 +54,13 @@ impl Recovery<'_, '_> {
         self.log.truncate(checkpoint.steps);
     }
 
-    fn first_checkpoint_from(&self, steps: usize) -> Option<Checkpoint> {
+    pub(super) fn first_checkpoint_from(&self, steps: usize) -> Option<Checkpoint> {
         self.machine.history.iter().find(|checkpoint| checkpoint.steps >= steps).copied()
     }
 
     /// The plain entry point would have run these actions, and stopped at one that fails. Its
     /// error must be the first.
-    fn commit_fallible_actions(&mut self) {
+    pub(super) fn commit_fallible_actions(&mut self) {
         let Some(last) = self.machine.history.newest() else { return };
         if self.log.errors.found.is_empty() {
             let mut events = self.log.waiting_events().take(last.steps - self.log.committed);
@@ -91,7 +91,7 @@ impl Recovery<'_, '_> {
             matches!(error.kind(), ErrorKind::MalformedToken | ErrorKind::UnclosedToken)
                 && !is_respelling(lexer, edits);
         let repair = mend.filter(|_| !is_inside).and_then(|mend| repair(lexer, mend, mismatch));
-        log.errors.found.push(error.advise(repair, opener));
+        log.errors.add(error.advise(repair, opener));
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod advice;
 mod attempt;
+mod cut;
 mod log;
 mod mend;
 mod panic;
@@ -22,7 +23,7 @@ use crate::error::Error;
 use crate::evaluator::{Stretch, Track};
 use crate::machine::Event;
 pub(crate) use run::Recovery;
-pub use values::{Semantics, recover};
+pub use values::{Semantics, prefix, recover};
 
 /// The most errors that `recover` and `tree` report. At the next one they skip the rest of the input.
 pub const MAX_ERRORS: usize = 100;
@@ -44,6 +45,8 @@ pub enum Strategy {
     Repair,
     /// Panic mode alone, as a baseline.
     Panic,
+    /// The input ends before the error if it can. If it cannot, so does the parse.
+    CutOff,
 }
 
 /// What builds the result from the derivation of the input as repaired.
@@ -66,15 +69,25 @@ pub(crate) trait Output<'input> {
 }
 
 /// The errors so far.
-#[derive(Default)]
 pub(crate) struct Errors {
     found: Vec<Error>,
+    /// Whether the first is the last.
+    is_strict: bool,
     /// Whether the rest of the input is skipped: there were more than [`MAX_ERRORS`], or reading
     /// ahead has used up its budget.
     pub overflowed: bool,
 }
 
 impl Errors {
+    fn new(strategy: Strategy) -> Self {
+        Self { found: Vec::new(), is_strict: strategy == Strategy::CutOff, overflowed: false }
+    }
+
+    fn add(&mut self, error: Error) {
+        self.found.push(error);
+        self.overflowed |= self.is_strict;
+    }
+
     /// Whether there is no room for the error at hand, which then counts as one too many.
     fn is_full(&mut self) -> bool {
         self.overflowed |= self.found.len() == MAX_ERRORS;

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::cut::{Cut, Shortened};
 use super::log::Log;
 use super::panic::Shortest;
 use super::spelling::Splice;
@@ -30,6 +31,7 @@ pub(crate) struct Recovery<'a, 'input> {
     /// Where the token starts at which panic mode last resumed.
     pub(super) resumed: Option<usize>,
     pub(super) shortest: Option<Shortest>,
+    pub(super) cut: Option<Cut>,
 }
 
 /// The last syntax error.
@@ -64,12 +66,13 @@ impl<'a, 'input> Recovery<'a, 'input> {
             strategy,
             machine: Machine::new(tables, entry, lexer.origin(), memory),
             lexer,
-            log: Log::new(output, Brackets::new(tables)),
+            log: Log::new(output, Brackets::new(tables), Errors::new(strategy)),
             edits: Vec::new(),
             splices: Vec::new(),
             last_error: None,
             resumed: None,
             shortest: None,
+            cut: None,
         };
         let (mut progress, mut scratch) = (Progress::GoesOn, Scratch::default());
         while progress == Progress::GoesOn {
@@ -95,26 +98,35 @@ impl<'a, 'input> Recovery<'a, 'input> {
     }
 
     fn progress(&self) -> Progress {
-        if self.machine.is_complete() { Progress::Finished } else { Progress::GoesOn }
+        let errors = &self.log.errors;
+        match self.machine.is_complete() || errors.is_strict && errors.overflowed {
+            true => Progress::Finished,
+            false => Progress::GoesOn,
+        }
     }
 
     fn step(&mut self) -> Progress {
-        self.advance().unwrap_or_else(|halt| self.mend(halt))
+        self.advance().unwrap_or_else(|halt| match self.strategy {
+            Strategy::CutOff => self.cut_off(halt),
+            _ => self.mend(halt),
+        })
     }
 
     /// Makes one move of the machine, and logs it.
     #[inline]
     pub(super) fn advance(&mut self) -> Result<Progress, Halt> {
-        let Self { machine, lexer, log, edits, .. } = self;
+        let Self { machine, lexer, log, edits, cut, .. } = self;
         let ask = &mut |guard: u16, next: Next, lexer: &Lexer<'input>| {
             // A guard can depend on any action before it.
             log.commit_all();
             Some(log.ask(guard, next, lexer))
         };
-        let event = match machine.step(&mut Text { lexer, edits, ask })? {
-            Event::Look(start) => self.look(start),
-            event => event,
-        };
+        let end = cut.as_ref().map_or(usize::MAX, |cut| cut.at);
+        let event =
+            match machine.step(&mut Shortened { source: Text { lexer, edits, ask }, end })? {
+                Event::Look(start) => self.look(start),
+                event => event,
+            };
         self.log.push(event);
         Ok(self.progress())
     }

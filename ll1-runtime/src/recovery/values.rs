@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{Errors, MAX_ERRORS, Output, Recovered, Recovery, Strategy};
+use crate::error::Error;
 use crate::evaluator::{Builder, Evaluator, Stretch, Track};
-use crate::fast::{FailedAction, Parser, Slot, Stack};
+use crate::fast::{Cursor, FailedAction, Parser, Slot, Stack};
 use crate::machine::Event;
 use crate::sprint::Sprinting;
 use crate::tables::{END, Marker, Op, layout};
@@ -39,7 +40,7 @@ struct Values<'input, V, A> {
     edited: Option<(usize, usize)>,
     /// The actions that have failed at the event or in the stretch at hand.
     failures: Vec<FailedAction>,
-    /// How many more errors there is room for.
+    /// After how many of those it can still go on.
     room: usize,
     /// The action that has failed on the fast path, until it is reached. No marker up to it runs again.
     repeated: Option<FailedAction>,
@@ -51,27 +52,52 @@ struct Values<'input, V, A> {
 /// The parser is new, or else an action has failed in its [`attempt`](Parser::attempt).
 pub fn recover<'input, V, A>(
     entry: u16,
-    mut parser: Parser<'input, V, A>,
+    parser: Parser<'input, V, A>,
     semantics: Semantics<'input, V, A>,
 ) -> Recovered<Slot<'input, V>> {
-    let (tables, lexer) = (parser.cursor.lexer.tables, parser.cursor.lexer.clone());
-    let sprinting = Some(semantics.sprinting);
-    let mut values = Values {
-        repeated: parser.failure.take(),
-        semantics,
-        parser,
-        stack: Stack::default(),
-        track: Track::new(tables, tables.values, entry),
-        tokens: 0,
-        written: 0,
-        beginnings: Vec::from([0]),
-        discarded: None,
-        edited: None,
-        failures: Vec::new(),
-        room: MAX_ERRORS,
-    };
-    let errors = Recovery::run(lexer, sprinting, entry, Strategy::Repair, &mut values);
+    let (mut values, errors) = Values::of(entry, parser, semantics, Strategy::Repair);
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
+}
+
+/// Parses as much of the parser's input as an entry point can go on with. It gives the entry point's
+/// slot, and the byte at which the last token ends.
+pub fn prefix<'input, V, A>(
+    entry: u16,
+    parser: Parser<'input, V, A>,
+    semantics: Semantics<'input, V, A>,
+) -> Result<(Slot<'input, V>, usize), Error> {
+    let (mut values, mut errors) = Values::of(entry, parser, semantics, Strategy::CutOff);
+    let Cursor { lexer, last, .. } = &values.parser.cursor;
+    let end = lexer.bytes(*last..*last).end;
+    errors.found.pop().map_or_else(|| Ok((values.stack.pop(), end)), Err)
+}
+
+impl<'input, V, A> Values<'input, V, A> {
+    fn of(
+        entry: u16,
+        mut parser: Parser<'input, V, A>,
+        semantics: Semantics<'input, V, A>,
+        strategy: Strategy,
+    ) -> (Self, Errors) {
+        let (tables, lexer) = (parser.cursor.lexer.tables, parser.cursor.lexer.clone());
+        let sprinting = Some(semantics.sprinting);
+        let mut values = Self {
+            repeated: parser.failure.take(),
+            semantics,
+            parser,
+            stack: Stack::default(),
+            track: Track::new(tables, tables.values, entry),
+            tokens: 0,
+            written: 0,
+            beginnings: Vec::from([0]),
+            discarded: None,
+            edited: None,
+            failures: Vec::new(),
+            room: 0,
+        };
+        let errors = Recovery::run(lexer, sprinting, entry, strategy, &mut values);
+        (values, errors)
+    }
 }
 
 impl<'input, V, A> Output<'input> for Values<'input, V, A> {
@@ -191,10 +217,10 @@ impl<'input, V, A> Values<'input, V, A> {
         if errors.overflowed {
             return;
         }
-        self.room = MAX_ERRORS - errors.found.len();
+        self.room = if errors.is_strict { 0 } else { MAX_ERRORS - errors.found.len() };
         evaluate(self);
         while !self.failures.is_empty() && !errors.is_full() {
-            errors.found.push(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
+            errors.add(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
         }
     }
 
@@ -228,7 +254,11 @@ impl<'input, V, A> Values<'input, V, A> {
             self.call(self.semantics.reduce, number);
         }
         let is_missing = matches!(self.stack.top(), Some(Slot::Missing));
-        if marker.has_stand_in && is_missing && self.repeated.is_none() {
+        if marker.has_stand_in
+            && is_missing
+            && self.repeated.is_none()
+            && self.failures.len() <= self.room
+        {
             self.stack.pop();
             self.stack.push(Slot::Offset(start));
             self.stack.push(Slot::Offset(end));

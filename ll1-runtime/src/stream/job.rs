@@ -11,7 +11,7 @@ use super::values::Values;
 use super::window::Window;
 use crate::error::Error;
 use crate::evaluator::Stretch;
-use crate::fast::{Parser, Slot, Stack};
+use crate::fast::{Failure, Parser, Slot, Stack};
 use crate::tables::Tables;
 
 /// The steps that build a value which holds text.
@@ -42,7 +42,7 @@ pub(super) enum Task<'input, S, A> {
         window: &'input Window,
         texts: &'input str,
         steps: &'input mut Vec<Step<S>>,
-        result: &'input mut Result<Option<S>, String>,
+        result: &'input mut Result<Option<S>, Failure>,
     },
     /// Asks a guard.
     Ask { arguments: &'input mut Option<A>, guard: u16, text: &'input str, holds: &'input mut bool },
@@ -90,7 +90,7 @@ impl<'input, S, A> Job<'input, S, A> {
                     }
                 }
                 *result = match (parser.failure.take(), stack.pop()) {
-                    (Some(failure), _) => Err(failure.message),
+                    (Some(failure), _) => Err(failure.failure),
                     (None, Slot::Value(value)) => Ok(keep(value)),
                     (None, _) => Ok(None),
                 };

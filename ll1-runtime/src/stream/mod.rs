@@ -3,6 +3,7 @@
 //! The machine reads a window of the stream (`round`), and halts where a token depends on what
 //! comes after the window. It is run again once that token is whole (`wait`).
 
+mod engine;
 mod job;
 mod replay;
 mod round;
@@ -17,6 +18,8 @@ use crate::machine::{Event, Machine};
 use crate::mismatch::{self, Brackets};
 use crate::sprint::Scratch;
 use crate::tables::Tables;
+pub use engine::Engine;
+use engine::sealed::Steps;
 pub use job::Job;
 use round::Round;
 pub use values::Streaming;
@@ -28,20 +31,6 @@ use window::{Mark, Window};
 const TOKEN_LIMIT: usize = 16 << 20;
 /// A large chunk is taken in parts of this size, so that the window never holds a copy of it.
 const PART: usize = 64 << 10;
-
-/// A parse in progress, with the grammar's types hidden.
-pub trait Engine {
-    /// The entry point's value.
-    type Value;
-    /// Parses as much as can be of the input so far.
-    fn feed(&mut self, chunk: &[u8]) -> Result<(), Error>;
-    /// Looks at the input so far, even if that takes work which `feed` has put off.
-    fn flush(&mut self) -> Result<(), Error>;
-    /// Parses the rest.
-    fn finish(self) -> Result<Self::Value, Error>;
-    /// Sets how many bytes a token may have.
-    fn limit_tokens(&mut self, bytes: usize);
-}
 
 struct Streamer<S, A, T> {
     window: Window,
@@ -92,20 +81,22 @@ pub fn stream<S, A, T>(
 impl<S, A, T> Engine for Streamer<S, A, T> {
     type Value = T;
 
+    fn finish(&mut self) -> Result<T, Error> {
+        self.attempt(|stream| match stream.window.is_cut() {
+            true => stream.fail_as_not_utf8(),
+            false => stream.run(Rest::None),
+        })?;
+        Ok((self.unpack)(self.values.result()).expect("a complete parse leaves its value"))
+    }
+}
+
+impl<S, A, T> Steps for Streamer<S, A, T> {
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.attempt(|stream| chunk.chunks(PART).try_for_each(|part| stream.take(part)))
     }
 
     fn flush(&mut self) -> Result<(), Error> {
         self.attempt(|stream| stream.run(Rest::ToCome))
-    }
-
-    fn finish(mut self) -> Result<T, Error> {
-        self.attempt(|stream| match stream.window.is_cut() {
-            true => stream.fail_as_not_utf8(),
-            false => stream.run(Rest::None),
-        })?;
-        Ok((self.unpack)(self.values.result()).expect("a complete parse leaves its value"))
     }
 
     fn limit_tokens(&mut self, bytes: usize) {
@@ -202,6 +193,7 @@ impl<S, A, T> Streamer<S, A, T> {
         }
         let for_actions = values.needs_text_from().map(|offset| offset.saturating_sub(window.base));
         let needless = machine.safe_state().place.at.min(for_actions.unwrap_or(usize::MAX));
+        let needless = (0..=needless).rfind(|&at| window.text.is_char_boundary(at)).unwrap_or(0);
         window.forget(needless);
         machine.shift(needless);
         wait.unfinished.iter_mut().for_each(|unfinished| unfinished.start -= needless);

@@ -117,7 +117,7 @@ where
             });
         }
         if (code.reduce)(parser, slots, number).is_none() {
-            self.error = Some(values.failure(span, parser.failure.take()?.message));
+            self.error = Some(values.failure(span, parser.failure.take()?.failure, window));
             return None;
         }
         if marker.gives_value

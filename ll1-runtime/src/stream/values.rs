@@ -5,11 +5,15 @@ use core::ops::Range;
 
 use super::job::{Deferred, Job, Step, Task};
 use super::window::{Mark, Window};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::evaluator::{Builder, Evaluator, Operand, Stack, Stretch, Track};
+use crate::fast::Failure;
 use crate::machine::Event;
 use crate::sprint::Sprinting;
 use crate::tables::{END, Marker, Tables};
+
+/// How many bytes before its last token an action can blame.
+const BLAMED: usize = 64 << 10;
 
 /// What a stream needs of a grammar's generated code.
 pub struct Streaming<S, A> {
@@ -17,6 +21,8 @@ pub struct Streaming<S, A> {
     pub sprinting: Sprinting,
     /// Whether any action has `#[text]`.
     pub reads_text: bool,
+    /// Whether an action that can fail may have a span to blame.
+    pub can_blame: bool,
     /// Whether any marker takes an offset. Otherwise lines are counted only as text is dropped.
     pub uses_spans: bool,
     /// Runs a job.
@@ -112,16 +118,14 @@ impl<S, A> Values<S, A> {
         holds
     }
 
-    /// The offset from which an action may yet read the stream's text.
+    /// The offset from which an action may yet read the stream's text, or blame it.
     pub fn needs_text_from(&self) -> Option<usize> {
-        let offsets =
-            self.stack.as_slice().iter().take_while(|_| self.code.reads_text).filter_map(|held| {
-                match held {
-                    Held::Offset(mark) => Some(mark.offset),
-                    _ => None,
-                }
-            });
-        offsets.min()
+        let Streaming { reads_text, can_blame, .. } = self.code;
+        let held = self.stack.as_slice().iter().take_while(|_| reads_text || can_blame);
+        let marks =
+            held.filter_map(|held| if let Held::Offset(mark) = held { Some(mark) } else { None });
+        let first = marks.map(|mark| mark.offset).min()?;
+        Some(if reads_text { first } else { first.max(self.last.offset.saturating_sub(BLAMED)) })
     }
 
     /// The value of the entry point, once it is complete.
@@ -185,7 +189,7 @@ impl<S, A> Values<S, A> {
         };
         (self.code.run)(Job { tables: self.tables, task });
         self.spare_steps = deferred.steps;
-        let value = result.map_err(|message: String| self.failure(span, message))?;
+        let value = result.map_err(|failure: Failure| self.failure(span, failure, window))?;
         if let Some(value) = value {
             self.stack.push(Held::Value(value));
         }
@@ -194,10 +198,14 @@ impl<S, A> Values<S, A> {
 
     /// The error of an action that was given a span, and has failed.
     #[cold]
-    pub fn failure(&self, span: Option<(Mark, Mark)>, message: String) -> Error {
+    pub fn failure(&self, span: Option<(Mark, Mark)>, failure: Failure, window: &Window) -> Error {
+        if let Some(blamed) = failure.blamed(&window.text, window.base) {
+            let position = window.mark(blamed.start - window.base).position;
+            return failure.into_error(blamed, position);
+        }
         let (start, end) = span.unwrap_or((self.last, self.last));
         let start = if start.offset <= end.offset { start } else { end };
-        Error::plain(ErrorKind::Action, start.offset..end.offset, start.position, message)
+        failure.into_error(start.offset..end.offset, start.position)
     }
 }
 

@@ -152,6 +152,12 @@ fn spans_and_texts_are_those_of_the_source() {
 }
 
 #[test]
+fn a_prefix_ends_at_a_byte() {
+    let text = "1 ＋ 2 é";
+    assert_eq!(digits::sum::prefix(text, tokens(text), 8), Ok((3, 7)));
+}
+
+#[test]
 fn lookahead_and_guards_work_as_for_text() {
     let choice = |text| digits::choice(text, tokens(text), 8);
     assert_eq!(["x (", "x # 1", "y 1"].map(choice), [Ok("call"), Ok("x"), Ok("other")]);

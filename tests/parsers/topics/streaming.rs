@@ -247,3 +247,25 @@ fn a_stream_says_so_if_an_action_has_panicked() {
 fn explode() -> u8 {
     panic!("this action always fails")
 }
+
+grammar! {
+    mod kept<T: Default>(seen: &mut Vec<T>);
+
+    pub rule all -> usize = each:item* { each.len() };
+    rule item = "x" { seen.push(T::default()) };
+}
+
+#[test]
+fn a_stream_can_be_kept_in_a_struct_and_sent() {
+    struct Connection<'a>(ll1::BoxedStream<'a, usize>);
+    struct Generic<E: ll1::Engine<Value = usize>>(ll1::Stream<E>);
+
+    let (mut bytes, mut shared) = (Vec::<u8>::new(), Vec::<std::rc::Rc<u8>>::new());
+    let mut connection = Connection(kept::all::stream(&mut bytes).boxed());
+    connection.0.feed("xx").unwrap();
+    let finished =
+        std::thread::scope(|scope| scope.spawn(|| connection.0.finish()).join().unwrap());
+    assert_eq!(finished, Ok(2));
+    let local: ll1::LocalBoxedStream<'_, usize> = kept::all::stream(&mut shared).boxed_local();
+    assert_eq!(Generic(local).0.read(&b"x"[..]).unwrap(), Ok(1));
+}

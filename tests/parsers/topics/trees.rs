@@ -205,3 +205,40 @@ fn nodes_with_one_child_are_nodes_like_any_other() {
     let spans = tree.node_at(2).unwrap().ancestors().map(|node| node.span());
     assert_eq!(Vec::from_iter(spans), [2..3, 2..3, 2..3, 1..4, 1..10, 0..11]);
 }
+
+grammar! {
+    mod named;
+
+    skip BLANK = " +";
+    #[label("a number")]
+    token NUM = "[0-9]+";
+    token PLUS = "p";
+    pub rule kind = list<r#type> "+" PLUS "<=" "if";
+    rule list<item> = item+;
+    rule r#type = NUM;
+}
+
+#[test]
+fn nodes_have_names_that_the_compiler_checks() {
+    use named::kind::kind;
+
+    let tree = named::kind::tree("1 +p<=if");
+    let kinds = Vec::from_iter(tree.root().descendants().map(|node| node.kind()));
+    // A token has taken the name that the literal would have.
+    let plus = ll1::NodeKind::Token("\"+\"");
+    assert_eq!(
+        kinds,
+        [
+            kind::kind,
+            kind::list,
+            kind::r#type,
+            kind::NUM,
+            kind::BLANK,
+            plus,
+            kind::PLUS,
+            kind::LESS_EQUAL,
+            kind::IF
+        ]
+    );
+    assert!(matches!(kinds[3], kind::NUM));
+}

@@ -44,6 +44,23 @@ fn recover_starts_as_the_plain_entry_point_does() {
 }
 
 #[test]
+fn a_prefix_is_the_text_up_to_its_first_wrong_token() {
+    check_all(|subject, sample| {
+        let (Sample { text, parser, .. }, plain) = (sample, sample.plain());
+        let prefix = logged(|log| Ok((parser.prefix)(text, log)?.0));
+        let Err(error) = parser.syntax(text) else { return same("the results", plain, prefix) };
+        // Cutting the text would change what these see after a token.
+        let features = subject.grammar.features();
+        if error.kind() != ErrorKind::UnexpectedToken || features.contains(&Feature::LookAround) {
+            return Ok(());
+        }
+        let shortened = parser.syntax(&text[..error.span().start]).ok();
+        let prefix = (parser.prefix)(text, &mut Log::lenient()).map(|(value, _)| value);
+        same("the values", shortened.ok_or(error), prefix)
+    });
+}
+
+#[test]
 fn a_tree_has_the_text_and_the_first_syntax_error() {
     check_all(|_, sample| {
         let (syntax, tree) = (sample.parser.syntax(&sample.text), sample.tree());

@@ -1,0 +1,166 @@
+//! What a `{? }` block may be, and what becomes of its error.
+
+use std::error::Error;
+use std::fmt;
+use std::num::ParseIntError;
+use std::rc::Rc;
+
+use ll1::Spanned;
+
+use super::grammar;
+use crate::support::streamed;
+
+#[derive(Debug)]
+struct Odd;
+
+impl fmt::Display for Odd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("odd")
+    }
+}
+
+impl Error for Odd {}
+
+/// An error that cannot be sent to another thread.
+#[derive(Debug)]
+struct Local(Rc<str>);
+
+impl fmt::Display for Local {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl Error for Local {}
+
+/// Not an `Error`, and `?` converts to it.
+struct Wrapped(ParseIntError);
+
+impl fmt::Display for Wrapped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "wrapped: {}", self.0)
+    }
+}
+
+impl From<ParseIntError> for Wrapped {
+    fn from(error: ParseIntError) -> Self {
+        Self(error)
+    }
+}
+
+fn boxed(text: &str) -> Result<u8, Box<dyn Error>> {
+    Ok(text.parse()?)
+}
+
+fn sent(text: &str) -> Result<u8, Box<dyn Error + Send + Sync>> {
+    Ok(text.parse()?)
+}
+
+fn borrowing(text: &str) -> Result<u8, &str> {
+    text.parse().or(Err(text))
+}
+
+grammar! {
+    mod blocks;
+
+    token N = "[0-9]+";
+
+    pub rule any -> u8
+        = "a" n:N {? n.parse::<u8>() }
+        | "b" n:N {? Ok(n.parse()?) }
+        | "c" n:N {? let v = n.parse::<u8>()?; if v > 9 { Ok(9) } else if v > 4 { Ok(5) } else { Ok(v) } }
+        | "d" n:N {? if n.len() > 3 { return Ok(255) } Ok(n.parse::<u8>()?) }
+        | "e" n:N {? match n.parse::<u8>()? { 0 => Err("zero".into()), 1 | 3 => Err(Odd.into()), v => Ok(v) } }
+        | "f" n:N {?
+            if n == "1" || n == "3" { return Err(Box::new(Odd)); }
+            if n == "0" { return Err(Box::new(Local("local".into()))); }
+            Ok(n.parse()?)
+        }
+        | "g" n:N {? if n == "1" { return Err(Box::new(Odd)); } boxed(n) }
+        | "h" n:N {? sent(n) }
+        | "i" n:N {? let value = n.parse::<u8>()?; if value == 0 { unreachable!() } else { Ok(value) } }
+        | "j" n:N {? let value = n.parse::<u8>()?; Ok::<u8, Wrapped>(value) }
+        | "k" n:N {? let own = n.to_owned(); Ok(borrowing(&own)?) }
+        | "l" n:N {?
+            fn first<T: ?Sized + AsRef<str>>(text: &T) -> Option<u8> { Some(text.as_ref().bytes().next()? - b'0') }
+            let second = |text: &str| -> Option<u8> { Some(text.bytes().nth(1)? - b'0') };
+            let unused: Result<u8, String> = Err("unused".into());
+            Ok(first(n).and(second(n)).or(unused.ok()).ok_or("short")?)
+        };
+
+    pub rule blamed -> u8
+        = "a" n:@N ";"* {? n.value.parse::<u8>().map_err(|value| Spanned { value, span: n.span }) }
+        | "b" n:@N ";"* {? Ok(n.value.parse::<u8>().map_err(|_| Spanned { value: "large", span: n.span })?) }
+        | "é" n:@N {? Err(Spanned { value: Odd, span: 1..n.span.end + 9 }) };
+}
+
+/// The message, and whether the source is an `E`.
+fn failure<E: Error + 'static>(text: &str) -> (String, bool) {
+    let error = in_every_form(text).unwrap_err();
+    (error.message().to_owned(), error.source().is_some_and(|source| source.is::<E>()))
+}
+
+/// What the plain entry point gives. The others that run actions give the same, with the same source.
+fn in_every_form(text: &str) -> Result<u8, ll1::Error> {
+    let (plain, recovered) = (blocks::any(text), blocks::any::recover(text));
+    let recovered =
+        recovered.errors.first().cloned().map_or_else(|| Ok(recovered.value.unwrap()), Err);
+    let prefix = blocks::any::prefix(text).map(|(value, _)| value);
+    let source =
+        |result: &Result<u8, ll1::Error>| Some(format!("{:?}", result.as_ref().err()?.source()));
+    for other in [recovered, prefix, streamed!(blocks::any::stream(), text, 1)] {
+        assert_eq!((&other, source(&other)), (&plain, source(&plain)), "{text}");
+    }
+    plain
+}
+
+#[test]
+fn ordinary_blocks_compile() {
+    let values = ["c20", "c7", "d1000", "e2", "f2", "g2", "i2", "l12"].map(in_every_form);
+    assert_eq!(values, [9, 5, 255, 2, 2, 2, 2, 2].map(Ok));
+}
+
+#[test]
+fn an_error_that_can_be_kept_is_the_source() {
+    let too_large = "300".parse::<u8>().unwrap_err().to_string();
+    for text in ["a300", "b300", "c300", "d300", "e300", "f300", "h300"] {
+        assert_eq!(failure::<ParseIntError>(text), (too_large.clone(), true), "{text}");
+    }
+    assert_eq!(["e3", "f3"].map(failure::<Odd>), [(); 2].map(|()| ("odd".to_owned(), true)));
+}
+
+#[test]
+fn any_other_error_keeps_its_message() {
+    let messages = ["e0", "f0", "g1", "k300", "l1"].map(|text| failure::<Local>(text));
+    assert_eq!(
+        messages,
+        ["zero", "local", "odd", "300", "short"].map(|text| (text.to_owned(), false))
+    );
+    assert!(failure::<Odd>("j300").0.starts_with("wrapped: "));
+}
+
+#[test]
+fn an_action_can_choose_what_to_blame() {
+    for (letter, has_source) in [("a", true), ("b", false)] {
+        let text = format!("{letter}300{}", ";".repeat(500));
+        let error = blocks::blamed(&text).unwrap_err();
+        assert_eq!((error.span(), error.column(), error.source().is_some()), (1..4, 2, has_source));
+        assert_eq!(blocks::blamed::recover(&text).errors, [error.clone()]);
+        for size in [1, 300] {
+            assert_eq!(streamed!(blocks::blamed::stream(), text, size), Err(error.clone()));
+        }
+    }
+}
+
+#[test]
+fn a_blamed_span_is_cut_back_to_the_text() {
+    assert_eq!(blocks::blamed("é1").unwrap_err().span(), 0..3);
+}
+
+#[test]
+fn an_error_is_safe_to_share_and_to_unwind_with() {
+    fn check<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe + 'static>(_: T) {}
+    let error = blocks::any("a300").unwrap_err();
+    assert!(error.clone().source().is_some());
+    check(error);
+}
