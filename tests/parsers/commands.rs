@@ -34,7 +34,7 @@ fn program(command: &[&str]) -> Command {
 /// Cargo gives tests no path to an example, and builds none for a filtered run.
 fn build_examples() -> Vec<PathBuf> {
     let output = Command::new(env!("CARGO"))
-        .args(["build", "--examples", "--message-format=json"])
+        .args(["build", "--examples", "--profile=test", "--message-format=json"])
         .output()
         .unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
