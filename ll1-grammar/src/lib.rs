@@ -47,6 +47,8 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
     /// Where the diagnostics' sites are, if the grammar came from Rust tokens.
     pub spans: Spans,
+    /// The grammar as it was typed, if it came from Rust tokens.
+    pub syntax: syntax::ast::Grammar,
 }
 
 /// Reads and checks the contents of a `grammar!` call. Its Rust types are taken on trust.
@@ -63,7 +65,8 @@ pub fn compile_without_cures(input: TokenStream) -> Compilation {
 pub fn compile_with(input: TokenStream, options: CompileOptions) -> Compilation {
     let mut diagnostics = Vec::new();
     let (syntax, spans) = syntax::parse(input, options.check_rust, &mut diagnostics);
-    Compilation { spans, ..Compilation::of_syntax(&syntax, options, diagnostics) }
+    let compilation = Compilation::of_syntax(&syntax, options, diagnostics);
+    Compilation { spans, syntax, ..compilation }
 }
 
 impl Compilation {
@@ -112,12 +115,21 @@ impl Compilation {
         diagnostics.sort_by_key(|diagnostic| (diagnostic.site, diagnostic.code));
         diagnostics
             .dedup_by(|a, b| (a.site, &a.message, &a.related) == (b.site, &b.message, &b.related));
-        Self { grammar, analysis, lexer, diagnostics, spans: Spans::default() }
+        let (spans, syntax) = Default::default();
+        Self { grammar, analysis, lexer, diagnostics, spans, syntax }
     }
 
     /// Whether any diagnostic stops the build.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The grammar with all the actions that can be read in spite of its errors. It is only good for
+    /// the types of their variables. There is none if actions would lack a part of the header.
+    pub fn salvage(&self, options: CompileOptions) -> Option<model::Grammar> {
+        self.syntax.header.as_ref().filter(|header| !header.is_cut_short)?;
+        let syntax = syntax::salvage(&self.syntax);
+        Some(resolve::resolve(&syntax, options.check_rust, &mut Vec::new()))
     }
 
     /// The plan, if there are no errors.

@@ -44,6 +44,12 @@ impl Spans {
         Site { first: number, last: number }
     }
 
+    /// The site of all tokens.
+    pub fn whole(&self) -> Site {
+        let last = self.0.len() as u32 - 1;
+        Site { first: last.min(1), last }
+    }
+
     /// The spans of a site's first and last token.
     pub fn ends(&self, site: Site) -> (Span, Span) {
         let span = |number: u32| self.0.get(number as usize).copied().unwrap_or(self.0[0]);

@@ -2,15 +2,15 @@
 
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::model::{Backend, Grammar, Rule};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::attributes::{docs, no_lints};
 use crate::context::{Attempt, Context};
 use crate::descent::Purpose;
-use crate::names::{item, item_at, local, number};
+use crate::names::{item, local, number};
 use crate::signature::Signature;
-use crate::{descent, external, guards, recovery, stream, table};
+use crate::{descent, editor, external, guards, recovery, stream, table};
 
 /// The code of all entry points.
 #[derive(Default)]
@@ -113,7 +113,8 @@ impl Entries {
         signature: &Signature,
         code: impl Fn(Function) -> Option<(TokenStream, TokenStream)>,
     ) {
-        let mut inner = Vec::new();
+        let (mut parse, mut others, mut names) =
+            (TokenStream::new(), TokenStream::new(), Vec::new());
         for function in Function::ALL {
             // Only the generated lexer can tell where a token is unfinished.
             if signature.tokens.is_some()
@@ -122,17 +123,28 @@ impl Entries {
                 continue;
             }
             let Some((attributes, body)) = code(function) else { continue };
-            let (head, own, public) = (
-                head(rule, function, signature),
-                function_name(rule, function),
-                item(function.name()),
-            );
-            self.functions.extend(quote!(#attributes #head { #body }));
-            inner.extend((function != Function::Parse).then(|| quote!(#own as #public)));
+            let head = head(rule, function, signature);
+            let code = one_level_down(quote!(#attributes #head { #body }));
+            if function == Function::Parse {
+                parse = code;
+            } else {
+                others.extend(code);
+                names.push(function_name(rule, function));
+            }
         }
+        // In modules of their own, the functions can have their public names and yet hide nothing
+        // from the actions.
+        let [parse_home, others_home] =
+            ["parse", "more"].map(|prefix| item(&format!("__{prefix}_{}", rule.name.text)));
+        let no_lints = no_lints();
+        self.functions.extend(quote! {
+            #no_lints
+            mod #parse_home { use super::*; #parse }
+            #no_lints
+            mod #others_home { use super::*; #others }
+        });
 
-        let (name, parse) =
-            (item_at(&rule.name.text, &rule.name), function_name(rule, Function::Parse));
+        let (name, parse) = (function_name(rule, Function::Parse), item(&rule.name.text));
         let summary = format!("Other ways to parse a `{}`.", rule.name.text);
         // The public module lies inside the hidden one, so `super` must go up two levels.
         let visibility = match &rule.visibility {
@@ -142,19 +154,51 @@ impl Entries {
             written => quote!(#written),
         };
         self.exports.extend(quote! {
-            #visibility use super::#parse as #name;
+            #visibility use super::#parse_home::#parse;
 
             #[doc = #summary]
             #[allow(non_snake_case, unused_imports)]
             #visibility mod #name {
-                pub use super::super::{__kind as kind, #(#inner),*};
+                pub use super::super::{__kind as kind, #others_home::{#(#names),*}};
             }
         });
     }
 }
 
 fn function_name(rule: &Rule, function: Function) -> Ident {
-    item_at(&format!("__{}_{}", function.name(), rule.name.text), &rule.name)
+    match function {
+        Function::Parse => editor::declared(&rule.name.text, rule.name.ident.span()),
+        _ => item(function.name()),
+    }
+}
+
+/// Code for a child module, in which each path that begins with `self` or `super` keeps its meaning.
+fn one_level_down(code: TokenStream) -> TokenStream {
+    let trees = Vec::from_iter(code);
+    let has_colons = |at: usize| {
+        let is_colon =
+            |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ':');
+        trees.get(at..at + 2).is_some_and(|pair| pair.iter().all(is_colon))
+    };
+    let mut moved = Vec::new();
+    for (at, tree) in trees.iter().enumerate() {
+        let begins_path = || has_colons(at + 1) && !(at >= 2 && has_colons(at - 2));
+        match tree {
+            TokenTree::Group(group) => {
+                let mut own = Group::new(group.delimiter(), one_level_down(group.stream()));
+                own.set_span(group.span());
+                moved.push(own.into());
+            }
+            TokenTree::Ident(word) if begins_path() && word == "self" => {
+                moved.push(Ident::new("super", word.span()).into());
+            }
+            TokenTree::Ident(word) if begins_path() && word == "super" => {
+                moved.extend(quote!(#word::#word));
+            }
+            _ => moved.push(tree.clone()),
+        }
+    }
+    moved.into_iter().collect()
 }
 
 fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
@@ -178,10 +222,9 @@ fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
         Function::Stream => quote!(__ll1::Stream<impl __ll1::Engine<Value = #ty>>),
     };
     let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
-    let (docs, no_lints) = (docs(written, &function.summary(&rule.name.text)), no_lints());
+    let docs = docs(written, &function.summary(&rule.name.text));
     quote! {
         #docs
-        #no_lints
         pub fn #name #generics(#input #tokens #parameters) -> #result #bounds
     }
 }

@@ -4,31 +4,44 @@ use std::collections::HashSet;
 
 use ll1_grammar::ids::TerminalId;
 use ll1_grammar::model::Grammar;
+use ll1_grammar::site::Spans;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::attributes::no_lints;
+use crate::editor;
 use crate::names::{self, item};
 
 /// The module `__kind`, which each entry point's module has as `kind`.
 ///
 /// Rules, tokens and skips have their own names. A literal has its spelling in capitals, if that is free.
-pub(crate) fn module(grammar: &Grammar) -> TokenStream {
+pub(crate) fn module(grammar: &Grammar, spans: &Spans) -> TokenStream {
     let (mut taken, mut constants) = (HashSet::new(), TokenStream::new());
-    let mut add = |name: Ident, variant: &str, shown: &str, written: &str| {
-        if taken.insert(name.to_string()) {
-            let (variant, docs) = (item(variant), format!("A node of `` {written} ``."));
-            constants
-                .extend(quote!(#[doc = #docs] pub const #name: Kind = Kind::#variant(#shown);));
-        }
-    };
+    let mut add =
+        |name: Ident, variant: &str, shown: &str, written: &str, comment: &[TokenStream]| {
+            if taken.insert(name.to_string()) {
+                let (variant, docs) = (item(variant), format!("A node of `` {written} ``."));
+                // Under rustdoc, the examples in a comment would become tests.
+                if editor::is_host() && !comment.is_empty() {
+                    constants.extend(quote!(#(#[#comment])* #[doc = ""]));
+                }
+                constants
+                    .extend(quote!(#[doc = #docs] pub const #name: Kind = Kind::#variant(#shown);));
+            }
+        };
     for (_, rule) in grammar.rules.entries().filter(|(id, rule)| rule.definition == *id) {
-        add(item(&rule.name.text), "Rule", &rule.title, &rule.title);
+        let name = editor::declared(&rule.name.text, rule.name.ident.span());
+        // An entry point's function has the comment, and editors show both.
+        let comment = if rule.visibility.is_some() { &[][..] } else { &rule.carried.docs };
+        add(name, "Rule", &rule.title, &rule.title, comment);
     }
-    let terminals = || grammar.terminals.entries().filter(|(id, _)| *id > TerminalId::INVALID);
+    let terminals = || {
+        grammar.terminals.entries().filter(|(id, each)| *id > TerminalId::INVALID && !each.broken)
+    };
     for (_, terminal) in terminals().filter(|(_, each)| names::is_identifier(&each.name)) {
         let variant = if terminal.skip { "Skipped" } else { "Token" };
-        add(item(&terminal.name), variant, terminal.shown(), &terminal.name);
+        let name = editor::declared(&terminal.name, spans.ends(terminal.site).0);
+        add(name, variant, terminal.shown(), &terminal.name, &terminal.carried.docs);
     }
     // Two literals with one spelling get none, or a new one could take over the name of an old one.
     let literals =
@@ -38,7 +51,7 @@ pub(crate) fn module(grammar: &Grammar) -> TokenStream {
     let shared: HashSet<&String> = spellings.iter().filter(|each| !seen.insert(*each)).collect();
     for ((_, terminal), spelling) in literals.iter().zip(&spellings) {
         if !shared.contains(spelling) {
-            add(item(spelling), "Token", terminal.shown(), &terminal.name);
+            add(item(spelling), "Token", terminal.shown(), &terminal.name, &[]);
         }
     }
     let no_lints = no_lints();

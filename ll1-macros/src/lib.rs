@@ -4,6 +4,7 @@ mod actions;
 mod attributes;
 mod context;
 mod descent;
+mod editor;
 mod entries;
 mod external;
 mod fallible;
@@ -15,6 +16,7 @@ mod module;
 mod names;
 mod recovery;
 mod report;
+mod salvage;
 mod signature;
 mod sprints;
 mod stream;
@@ -29,11 +31,11 @@ use proc_macro::TokenStream;
 pub fn grammar(input: TokenStream) -> TokenStream {
     let options = CompileOptions { fixes: Fixes::Try, check_rust };
     let compilation = ll1_grammar::compile_with(input.into(), options);
-    let mut output = report::diagnostics(&compilation);
-    output.extend(match compilation.plan() {
-        Some(plan) => module::parser(&plan),
-        None => module::stubs(&compilation.grammar),
-    });
+    let mut output = match compilation.plan() {
+        Some(plan) => module::parser(&compilation, &plan),
+        None => module::stubs(&compilation, options, &report::errors(&compilation)),
+    };
+    output.extend(report::warnings(&compilation));
     output.into()
 }
 

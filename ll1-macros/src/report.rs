@@ -7,14 +7,14 @@ use proc_macro_error2::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-/// Items that make rustc print each error and warning.
-pub(crate) fn diagnostics(compilation: &Compilation) -> TokenStream {
-    let spans = &compilation.spans;
-    let each = |diagnostic: &Diagnostic| match diagnostic.is_error() {
-        true => error(diagnostic, spans),
-        false => warning(diagnostic, spans),
-    };
-    compilation.diagnostics.iter().map(each).collect()
+/// Macro calls that make rustc print each error. They can be items or statements.
+pub(crate) fn errors(Compilation { diagnostics, spans, .. }: &Compilation) -> TokenStream {
+    diagnostics.iter().filter(|each| each.is_error()).map(|each| error(each, spans)).collect()
+}
+
+/// Items that make rustc print each warning.
+pub(crate) fn warnings(Compilation { diagnostics, spans, .. }: &Compilation) -> TokenStream {
+    diagnostics.iter().filter(|each| !each.is_error()).map(|each| warning(each, spans)).collect()
 }
 
 fn error(diagnostic: &Diagnostic, spans: &Spans) -> TokenStream {
@@ -48,11 +48,24 @@ fn warning(diagnostic: &Diagnostic, spans: &Spans) -> TokenStream {
 
 /// Each note on lines of its own, with later lines under the start of its text.
 fn notes(diagnostic: &Diagnostic, spans: &Spans) -> String {
-    let line_of = |site: Site| spans.ends(site).0.start().line;
+    let start = |site: Site| spans.ends(site).0.unwrap();
+    let line_of = |site: Site| match (start(site).line(), start(site).file()) {
+        (line, file) if file == start(diagnostic.site).file() => line.to_string(),
+        (line, file) => format!("{line} of {file}"),
+    };
     let mut text = String::new();
     for note in &diagnostic.notes {
         let label = if note.is_help { "help" } else { "note" };
-        text += &format!("\n= {label}: {}", note.text(line_of).replace('\n', "\n        "));
+        let note =
+            if has_lines(spans) { Some(note.text(line_of)) } else { note.text_without_lines() };
+        text.extend(note.map(|note| format!("\n= {label}: {}", note.replace('\n', "\n        "))));
     }
     text
+}
+
+/// Whether tokens know their lines. In rust-analyzer they all claim one and the same place.
+fn has_lines(spans: &Spans) -> bool {
+    let (first, last) = spans.ends(spans.whole());
+    let place = |span: Span| (span.unwrap().line(), span.unwrap().column());
+    place(first) != place(last)
 }

@@ -57,7 +57,7 @@ impl RustTypes {
             Type::Option(inner) => wrapped(quote!(::core::option::Option), inner),
             Type::List(inner) => wrapped(quote!(__ll1::__private::Vec), inner),
             Type::Spanned(inner) => wrapped(quote!(__ll1::Spanned), inner),
-            Type::Unknown => quote!(()),
+            Type::Unknown => quote!(_),
             Type::Declared(_) => self.expand(types.declared(id).cloned().unwrap_or_default()),
         }
     }

@@ -30,6 +30,7 @@ impl Bnf {
                 parameters: Vec::new(),
                 ty: None,
                 alternatives: rule.alternatives.iter().map(alternative).collect(),
+                mentions: Vec::new(),
             })
         }));
         Compilation::of_syntax(&grammar, options, Vec::new())

@@ -3,6 +3,8 @@
 pub(crate) mod catalogue;
 mod code;
 
+use std::fmt::Display;
+
 use crate::site::Site;
 pub use code::Code;
 
@@ -44,10 +46,15 @@ pub struct Note {
 
 impl Note {
     /// The text, given a way to find the line of a site.
-    pub fn text(&self, line_of: impl Fn(Site) -> usize) -> String {
+    pub fn text<Line: Display>(&self, line_of: impl Fn(Site) -> Line) -> String {
         self.sites.iter().fold(self.text.clone(), |text, &site| {
             text.replacen(LINE, &line_of(site).to_string(), 1)
         })
+    }
+
+    /// The text for where lines cannot be known, unless the note is only there to name one.
+    pub fn text_without_lines(&self) -> Option<String> {
+        Some(self.text.replace(&format!(" (line {LINE})"), "")).filter(|text| !text.contains(LINE))
     }
 }
 

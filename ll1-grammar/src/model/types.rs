@@ -147,7 +147,7 @@ impl Types {
     pub(crate) fn as_argument(&mut self, id: TypeId) -> TokenStream {
         let parts = match &self.shapes[id] {
             Type::Declared(_) => return self.declared[&id].clone(),
-            Type::Unknown => return quote!(()),
+            Type::Unknown => return quote!(_),
             Type::Tuple(parts) if parts.is_empty() => return quote!(()),
             Type::Tuple(parts) => parts.clone(),
             Type::Option(inner) | Type::List(inner) | Type::Spanned(inner) => vec![*inner],

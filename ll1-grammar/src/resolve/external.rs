@@ -3,7 +3,7 @@
 use super::{Meaning, Resolver, attributes, rust_code};
 use crate::diagnostic::catalogue;
 use crate::ids::TerminalId;
-use crate::model::Terminal;
+use crate::model::{Terminal, Type};
 use crate::site::Site;
 use crate::syntax::ast::{self, PatternKind};
 
@@ -41,6 +41,8 @@ impl Resolver<'_> {
         self.refuse_lexer_attributes(&item.attributes);
         if let Some((ty, _)) = &external.payload {
             terminal.ty = self.grammar.types.declare(&rust_code::fill_lifetimes(ty.clone()));
+        } else if external.pattern.is_empty() && item.name.is_some() {
+            terminal.ty = self.grammar.types.intern(Type::Unknown);
         }
         let (skip, external) = (item.kind == PatternKind::Skip, Some(external.clone()));
         self.grammar.terminals.push(Terminal { skip, external, ..terminal });

@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::ast::{Action, Alternative, Attribute, Element, ElementKind, Repeat};
-use super::counts;
 use super::reader::{Reader, Reported, Token, site_of};
+use super::{counts, salvage};
 use crate::diagnostic::catalogue;
 use crate::limits;
 
@@ -18,10 +18,14 @@ pub(super) fn alternatives(reader: &mut Reader<'_, '_>, depth: usize) -> Vec<Alt
         let before = reader.last;
         let length = reader.rest.iter().position(|token| matches!(&*token.word, "|" | "/"));
         let tokens = reader.take(length.unwrap_or(reader.rest.len()));
-        let parsed = alternative(&mut reader.over(tokens, before), depth);
-        alternatives.push(
-            parsed.unwrap_or_else(|_| Alternative::broken(site_of(tokens).unwrap_or(before))),
-        );
+        let known = reader.diagnostics.len();
+        let mut parsed = alternative(&mut reader.over(tokens, before), depth)
+            .unwrap_or_else(|_| Alternative::broken(site_of(tokens).unwrap_or(before)));
+        if depth == 0 && reader.diagnostics.len() > known {
+            let has_action = parsed.action.is_some();
+            parsed.salvaged.push(salvage::alternative(tokens, has_action, reader.check_rust));
+        }
+        alternatives.push(parsed);
         if let Some(site) = reader.eat(&["/"]) {
             reader.report(catalogue::ordered_choice(site));
         } else if reader.eat(&["|"]).is_none() {
@@ -69,10 +73,13 @@ fn alternative(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Alternative,
     }
     let action = action(reader, depth)?;
     reader.finish(if action.is_some() { "`|` or `;` after the action" } else { ELEMENT })?;
-    Ok(Alternative { attributes, elements, action, site })
+    Ok(Alternative { attributes, action, ..Alternative::plain(elements, site) })
 }
 
-fn action(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Option<Action>, Reported> {
+pub(super) fn action(
+    reader: &mut Reader<'_, '_>,
+    depth: usize,
+) -> Result<Option<Action>, Reported> {
     let Some(Token { tree: TokenTree::Group(block), site, .. }) =
         reader.take_if(|token| token.is_group(Delimiter::Brace))
     else {
@@ -90,7 +97,7 @@ fn action(reader: &mut Reader<'_, '_>, depth: usize) -> Result<Option<Action>, R
     Ok(Some(Action { block: without_mark, fallible: true }))
 }
 
-fn element(
+pub(super) fn element(
     reader: &mut Reader<'_, '_>,
     mut attributes: Vec<Attribute>,
     depth: usize,

@@ -30,6 +30,8 @@ pub struct Header {
     pub where_clause: TokenStream,
     /// Its arguments.
     pub arguments: Vec<Argument>,
+    /// Whether a mistake has cost it some of its generics, arguments or bounds.
+    pub is_cut_short: bool,
 }
 
 /// An argument of the header.
@@ -152,6 +154,8 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     /// At least one.
     pub alternatives: Vec<Alternative>,
+    /// Each name that stands for an element, in faulty alternatives too.
+    pub mentions: Vec<Name>,
 }
 
 /// `item` or `item -> T`.
@@ -174,6 +178,8 @@ pub struct Alternative {
     pub action: Option<Action>,
     /// From its first element to its last.
     pub site: Site,
+    /// If it has a mistake: what could be read of its bindings and actions.
+    pub salvaged: Vec<Alternative>,
 }
 
 /// `{ ... }` or `{? ... }`. Its code is never parsed, so half-typed code passes through.
@@ -255,7 +261,7 @@ impl Element {
 impl Alternative {
     /// An alternative with no attributes and no action.
     pub fn plain(elements: Vec<Element>, site: Site) -> Self {
-        Self { attributes: Vec::new(), elements, action: None, site }
+        Self { attributes: Vec::new(), elements, action: None, site, salvaged: Vec::new() }
     }
 
     /// Stands for text that could not be read.

@@ -22,8 +22,12 @@ pub(super) fn header(
         generics: TokenStream::new(),
         where_clause: TokenStream::new(),
         arguments: Vec::new(),
+        is_cut_short: false,
     };
-    _ = signature(reader, &mut header);
+    header.is_cut_short = signature(reader, &mut header).is_err();
+    if !header.is_cut_short {
+        _ = reader.finish("`;` after the header");
+    }
     Ok(header)
 }
 
@@ -47,7 +51,7 @@ fn signature(reader: &mut Reader<'_, '_>, header: &mut Header) -> Result<(), Rep
         let clause = reader.take_until(&[]);
         header.where_clause = rust(reader, clause, stream(clause), RustSyntax::WhereClause)?;
     }
-    reader.finish("`;` after the header")
+    Ok(())
 }
 
 /// A type that ends at one of these words.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::ast::{Alternative, Attribute, Grammar, Item, Parameter, Pattern, PatternKind, Rule};
 use super::reader::{Reader, Reported, Token, attribute_length, site_of, stream};
-use super::{alternatives, external, header};
+use super::{alternatives, external, header, salvage};
 use crate::diagnostic::catalogue;
 use crate::options::RustSyntax;
 use crate::site::Site;
@@ -37,18 +37,21 @@ fn item_length(tokens: &[Token]) -> usize {
         [first, second, ..] if first.word == "pub" => 1 + usize::from(!second.is_ident()),
         _ => 0,
     };
-    (0..tokens.len())
-        .find(|&at| tokens[at].word == ";" || at > keyword && begins_item(&tokens[at..]))
-        .unwrap_or(tokens.len())
+    let begins_next = |at: usize| {
+        at > keyword && begins_item(&tokens[at..], tokens[at - 1].is_group(Delimiter::Brace))
+    };
+    (0..tokens.len()).find(|&at| tokens[at].word == ";" || begins_next(at)).unwrap_or(tokens.len())
 }
 
-fn begins_item(mut tokens: &[Token]) -> bool {
+/// No element comes after a block, so there a keyword is enough.
+fn begins_item(mut tokens: &[Token], follows_block: bool) -> bool {
     while let Some(length) = attribute_length(tokens) {
         tokens = &tokens[length..];
     }
     let [keyword, second, rest @ ..] = tokens else { return false };
     let third = rest.first().map_or("", |token| token.word.as_str());
     match keyword.word.as_str() {
+        "rule" | "token" | "fragment" | "skip" | "contextual" | "use" if follows_block => true,
         "pub" => second.word == "rule" || third == "rule",
         "rule" => second.is_ident() && matches!(third, "=" | "-" | "<"),
         "token" | "fragment" | "skip" if second.is_ident() => third == "=",
@@ -174,10 +177,15 @@ fn rule(
 ) -> Result<Item, Reported> {
     let name = reader.name("the rule's name")?;
     let alternatives = vec![Alternative::broken(name.site)];
+    let (parameters, mentions, tokens) = (Vec::new(), Vec::new(), reader.rest);
     let mut rule =
-        Rule { attributes, visibility, name, parameters: Vec::new(), ty: None, alternatives };
+        Rule { attributes, visibility, name, parameters, ty: None, alternatives, mentions };
     if signature(reader, &mut rule).is_ok() {
+        salvage::mentions(reader.rest, &mut rule.mentions);
         rule.alternatives = alternatives::alternatives(reader, 0);
+    } else {
+        salvage::mentions(salvage::after_equals(tokens), &mut rule.mentions);
+        rule.alternatives[0].salvaged = salvage::body(tokens, reader.check_rust);
     }
     Ok(Item::Rule(rule))
 }

@@ -7,12 +7,14 @@ mod external;
 mod header;
 mod items;
 mod reader;
+mod salvage;
 
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostic;
 use crate::options::CheckRust;
 use crate::site::Spans;
+pub(crate) use salvage::salvage;
 
 /// Reads the contents of a `grammar!` call.
 pub fn parse(

@@ -1,0 +1,112 @@
+//! The Rust code in a grammar that has errors. It never runs, but rustc and editors still check it.
+//!
+//! ```text
+//! fn __salvaged<'input>() {
+//!     let unknown = { compile_error!("undefined name `trem`") };
+//!     let _ = || -> i64 { let a: i64 = __any(); let b: _ = unknown.value; { a + b } };
+//! }
+//! ```
+//!
+//! The grammar's errors stand in the same function, because rustc gives a `compile_error!` a type about
+//! which it reports nothing more. Each variable whose type cannot be known gets that one.
+
+use ll1_grammar::model::{Alternative, Binding, External, Grammar, Module, Rule};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::actions::own_braces;
+use crate::fallible;
+use crate::generics::Generics;
+use crate::names::local;
+use crate::types::RustTypes;
+
+/// A function that holds `errors`, and every action, guard and payload of a salvaged grammar.
+pub(crate) fn function(grammar: &Grammar, module: &Module, errors: &TokenStream) -> TokenStream {
+    let (generics, types) = (Generics::new(module), RustTypes::new(&grammar.types));
+    let arguments = module.arguments.iter().map(|each| variable(&each.binding, &each.ty));
+    let mut code = TokenStream::new();
+    for rule in grammar.rules.iter() {
+        for alternative in rule.alternatives.iter().chain(&rule.stand_in) {
+            code.extend(guard(alternative));
+            code.extend(action(rule, alternative, &types));
+        }
+    }
+    for terminal in grammar.terminals.iter() {
+        if let (Some(external), Some(token)) = (&terminal.external, &grammar.options.tokens) {
+            code.extend(payload(external, token, &types.tokens(terminal.ty)));
+        }
+    }
+    let (unknown, bounds) = (local("unknown"), generics.bounds());
+    quote! {
+        fn __salvaged #generics() #bounds {
+            let #unknown = { #errors };
+            #(#arguments)*
+            #code
+        }
+
+        fn __any<T>() -> T {
+            ::core::unreachable!()
+        }
+    }
+}
+
+fn action(rule: &Rule, alternative: &Alternative, types: &RustTypes) -> Option<TokenStream> {
+    let code = alternative.action.as_ref()?;
+    let elements = alternative.elements.iter();
+    let bindings =
+        elements.filter_map(|each| Some(variable(each.binding.as_ref()?, &types.tokens(each.ty))));
+    let (span, text) = (alternative.span.iter(), alternative.text.iter());
+    let output = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| types.expand(ty.clone()));
+    let block: Group = own_braces(&types.expand_group(&code.block));
+    let (result, body) = match code.fallible {
+        true => (
+            quote!(::core::result::Result<#output, __ll1::__private::Failure>),
+            fallible::body(&block, &output),
+        ),
+        false => (output, quote!(#block)),
+    };
+    Some(quote! {
+        let _ = || -> #result {
+            #(#bindings)*
+            #(let #span: ::core::ops::Range<::core::primitive::usize> = __any();)*
+            #(let #text: &'input ::core::primitive::str = __any();)*
+            #body
+        };
+    })
+}
+
+fn guard(alternative: &Alternative) -> Option<TokenStream> {
+    let guard = alternative.guard.as_ref()?;
+    let (next, condition) = (&guard.next, &guard.condition);
+    Some(quote! {
+        let _ = |#next: &'input ::core::primitive::str| -> ::core::primitive::bool { #condition };
+    })
+}
+
+fn payload(external: &External, token: &TokenStream, ty: &TokenStream) -> Option<TokenStream> {
+    let (pattern, block) = (&external.pattern, own_braces(&external.payload.as_ref()?.1));
+    Some(
+        quote!(let _ = || -> #ty { match __any::<#token>() { #pattern => #block, _ => __any() } };),
+    )
+}
+
+/// A statement that declares a variable.
+fn variable(Binding { mutable, name }: &Binding, ty: &TokenStream) -> TokenStream {
+    let (name, unknown) = (&name.ident, local("unknown"));
+    // Each use of a field has a type of its own, so no editor infers one variable's from another's.
+    let value = if is_known(ty) { quote!(__any()) } else { quote!(#unknown.value) };
+    quote!(let #mutable #name: #ty = #value;)
+}
+
+fn is_known(ty: &TokenStream) -> bool {
+    let mut is_lifetime = false;
+    ty.clone().into_iter().all(|tree| {
+        let is_tick = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let is_lifetime = std::mem::replace(&mut is_lifetime, is_tick);
+        match tree {
+            TokenTree::Group(group) => is_known(&group.stream()),
+            TokenTree::Ident(name) => is_lifetime || name != "_",
+            _ => true,
+        }
+    })
+}
