@@ -3,11 +3,13 @@
 //! What comes of that is up to a [`Builder`]: values, values that outlive their text, or a tree.
 
 mod stack;
+mod stretch;
 mod track;
 
-use crate::machine::{Event, Stretch};
+use crate::machine::Event;
 use crate::tables::Op;
 pub use stack::{Operand, Stack};
+pub(crate) use stretch::{Extent, Stretch};
 pub(crate) use track::Track;
 
 /// What markers build. A program uses either the methods for values or those for trees.
@@ -83,27 +85,33 @@ pub(crate) trait Evaluator: Builder + Sized {
         Some(())
     }
 
-    /// The same for all the events of a stretch. Only its tokens are noted.
+    /// The same for a whole stretch. Of its tokens, only those that matter are noted.
+    #[inline]
     fn replay(&mut self, stretch: &Stretch) -> Option<()> {
-        let mut productions = stretch.productions.iter();
-        let mut last = None;
-        for &(lexeme, mode) in &stretch.tokens {
-            self.note(Event::Look(lexeme.start));
-            let keep = loop {
-                match self.track().follow(&mut productions) {
-                    Op::Match { keep, .. } => break keep,
-                    marker => apply(marker, self)?,
+        let mut tokens = stretch.tokens.iter();
+        for &step in &stretch.steps {
+            match Op::decode(step) {
+                Op::Match { .. } => {
+                    let &(lexeme, mode) = tokens.next()?;
+                    self.note(Event::Match(lexeme, mode));
+                    self.push_symbol(Event::Match(lexeme, mode));
                 }
-            };
-            let event = *last.insert(Event::Match(lexeme, mode));
-            self.note(event);
-            if keep {
-                self.push_symbol(event);
+                Op::Return => _ = self.track().pop_return(),
+                Op::Start => {
+                    self.note(Event::Look(tokens.next()?.0.start));
+                    apply(Op::Start, self)?;
+                }
+                Op::End => {
+                    let &(lexeme, mode) = tokens.next()?;
+                    self.note(Event::Match(lexeme, mode));
+                    apply(Op::End, self)?;
+                }
+                marker => apply(marker, self)?,
             }
         }
-        while let Some(op) = self.track().marker(last?) {
-            apply(op, self)?;
-        }
+        let &(lexeme, mode) = tokens.next()?;
+        self.note(Event::Match(lexeme, mode));
+        self.track().land(&stretch.landing);
         Some(())
     }
 }

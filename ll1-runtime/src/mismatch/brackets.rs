@@ -42,6 +42,17 @@ impl Brackets {
         }
     }
 
+    /// The same for many, in a text that starts at an offset.
+    pub fn take_all(&mut self, tokens: &[Lexeme], base: usize) {
+        for &Lexeme { token, start, end } in tokens {
+            self.take(Lexeme {
+                token,
+                start: start.wrapping_add(base),
+                end: end.wrapping_add(base),
+            });
+        }
+    }
+
     /// The innermost open bracket, if the mismatch is for want of its closer: the input ends,
     /// another closer comes, or a repair supplies it.
     pub fn unclosed(
