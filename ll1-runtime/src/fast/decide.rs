@@ -1,11 +1,9 @@
 //! Making decisions on the fast path, with the generated lexer and guards.
 
-use alloc::boxed::Box;
-
 use super::{Cursor, Parser};
 use crate::lexer::Lexeme;
 use crate::machine::decision::{self, Oracle, Verdict};
-use crate::machine::{Ahead, Answer, Frames, Next, Place, Source, State, context};
+use crate::machine::{Ahead, Answer, BoxedAhead, Frames, Next, Place, Source, State};
 use crate::tables::{INVALID, Tables, Token};
 
 /// The generated code that a decision needs.
@@ -75,11 +73,36 @@ impl<'input, V, A> Parser<'input, V, A> {
             impl Fn(&mut Self, u16, &'input str) -> bool,
         >,
     ) {
-        let Cursor { token, start, .. } = self.cursor;
+        let Cursor { token, start, end, .. } = self.cursor;
         if !tables.contexts.is_doubtful(mode, token) {
             self.cursor.token = tables.contexts.token_in(mode, token);
             return;
         }
+        // This is `context::is_no_name`. A soft keyword is always scanned, so its end is known.
+        if let Some((possible, mode)) = tables.contexts.after_name(mode, token) {
+            (code.look)(&mut self.cursor, end, mode);
+            let is_no_name = !possible.contains(self.cursor.token) || (code.end)(&mut self.cursor).is_none();
+            (self.cursor.token, self.cursor.start, self.cursor.end) = (token, start, end);
+            if is_no_name {
+                return;
+            }
+        }
+        self.settle_by_callers(tables, mode, address, code);
+    }
+
+    #[inline(never)]
+    fn settle_by_callers(
+        &mut self,
+        tables: &'static Tables,
+        mode: u16,
+        address: u32,
+        code: Generated<
+            impl Fn(&mut Cursor<'input>, usize, u16),
+            impl Fn(&mut Cursor<'input>) -> Option<usize>,
+            impl Fn(&mut Self, u16, &'input str) -> bool,
+        >,
+    ) {
+        let Cursor { token, start, .. } = self.cursor;
         let invalid = Lexeme { token: INVALID, start, end: start };
         let next = (code.end)(&mut self.cursor).map_or(invalid, |end| Lexeme { token, start, end });
         let settled =
@@ -138,9 +161,6 @@ where
     fn settle(&mut self, mode: u16, address: u32) -> Option<Lexeme> {
         let (place, depth) = (Place::new(self.parser.cursor.last), self.parser.depth());
         let next = Next::written(self.next, place);
-        if context::is_no_name(self.tables, mode, next, self)? {
-            return Some(next.lexeme);
-        }
         self.with_callers(|ahead, callers, source| {
             let state = State::on_top_of(callers, address, depth, mode, place);
             let mode = ahead.token(state, callers, next, source).ok()?;
@@ -153,8 +173,7 @@ where
         &mut self,
         read: impl FnOnce(&mut Ahead, &Frames, &mut dyn Source) -> T,
     ) -> T {
-        let mut ahead =
-            self.parser.ahead.take().unwrap_or_else(|| Box::new(Ahead::new(self.tables)));
+        let mut ahead = self.parser.ahead.take().unwrap_or_else(|| BoxedAhead::new(self.tables));
         let callers = core::mem::take(&mut self.parser.callers);
         let outcome = read(&mut ahead, &callers, self);
         (self.parser.ahead, self.parser.callers) = (Some(ahead), callers);

@@ -39,6 +39,14 @@ pub fn drive<'input, V, A>(
                 if keep {
                     stack.push(Slot::Text(parser.cursor.text(start, end)));
                 }
+                if tables.contexts.has_marks()
+                    && let Op::Settle(after) = program.op(address)
+                {
+                    address += 1;
+                    if parser.is_marked(tables, mode) {
+                        settle(parser, mode, after);
+                    }
+                }
             }
             Op::Call(callee) => {
                 returns.push(address);
@@ -56,13 +64,6 @@ pub fn drive<'input, V, A>(
             Op::Leave => parser.leave(),
             Op::Remember(address) => parser.remember(address),
             Op::Forget => parser.forget(),
-            Op::Settle(after) => {
-                if let Op::Match { mode, .. } = tables.syntax.op(after - 1)
-                    && parser.is_marked(tables, mode)
-                {
-                    settle(parser, mode, after);
-                }
-            }
             marker => evaluator::apply(marker, &mut Values { parser, stack, reduce: &reduce })?,
         }
     }

@@ -19,69 +19,93 @@ pub(crate) struct FailedAction {
     pub marker: u32,
     /// How many levels of nesting were open. Phrases of one rule can end with the same token.
     pub depth: u32,
+    /// [`Self::error`], as a pointer: only a program whose actions can fail carries that code.
+    error: fn(Self, &mut Cursor<'_>, u16, &[Answer]) -> Option<Error>,
+}
+
+/// The error of a parse that stopped at the cursor. `answers` is what its guards said, in order.
+#[cold]
+pub(super) fn error(
+    cursor: &mut Cursor<'_>,
+    entry: u16,
+    failure: Option<FailedAction>,
+    answers: &[Answer],
+) -> Error {
+    if let Some(error) = failure.and_then(|failed| (failed.error)(failed, cursor, entry, answers)) {
+        return error;
+    }
+    let lexer = &mut cursor.lexer;
+    let mut brackets = Brackets::new(lexer.tables);
+    let (machine, halt) = read_again(lexer, entry, answers, &mut |event| {
+        if let Event::Match(lexeme, _) = event {
+            brackets.take(lexeme);
+        }
+        true
+    });
+    let mismatch = Mismatch::find_unedited(&machine, halt, lexer);
+    let opener = brackets.unclosed(&mismatch, |_| false).map(|opener| lexer.bytes(opener));
+    mismatch.describe(lexer).advise(None, opener)
+}
+
+/// Runs a machine until it halts. It starves if the text is complete, or `goes_on` says no to an event.
+fn read_again(
+    lexer: &mut Lexer<'_>,
+    entry: u16,
+    mut answers: &[Answer],
+    goes_on: &mut dyn FnMut(Event) -> bool,
+) -> (Machine, Halt) {
+    let mut machine = Machine::new(lexer.tables, entry, lexer.origin(), mismatch::MEMORY);
+    let ask = &mut |_, _, _: &Lexer<'_>| answers.split_off_first().map(|answer| answer.holds);
+    let text = &mut Text { lexer, edits: &[], ask };
+    let halt = loop {
+        match machine.step(text) {
+            Ok(event) if !machine.is_complete() && goes_on(event) => {}
+            Ok(_) => break Halt::Starved,
+            Err(halt) => break halt,
+        }
+    };
+    (machine, halt)
 }
 
 impl FailedAction {
+    #[inline]
+    pub(super) fn new(message: String, span: Range<usize>, marker: u32, depth: u32) -> Self {
+        Self { message, span, marker, depth, error: Self::error }
+    }
+
     pub fn into_error(self, lexer: &Lexer<'_>) -> Error {
         let position = lexer.position(self.span.start);
         Error::plain(ErrorKind::Action, lexer.bytes(self.span), position, self.message)
     }
-}
 
-/// The error of a parse that stopped at the cursor. `answers` is what its guards said, in order.
-///
-/// The table takes a wrong token for the end of a phrase. An action that fails there has judged half
-/// a phrase, and the real mistake is that token.
-#[cold]
-pub(super) fn error(
-    cursor: Cursor<'_>,
-    entry: u16,
-    failure: Option<FailedAction>,
-    mut answers: &[Answer],
-) -> Error {
-    let Cursor { mut lexer, start: stopped, .. } = cursor;
-    let tables = lexer.tables;
-    let mut machine = Machine::new(tables, entry, lexer.origin(), mismatch::MEMORY);
-    let (mut brackets, mut track) =
-        (Brackets::new(tables), Track::new(tables, tables.values, entry));
-    let ask = &mut |_, _, _: &Lexer<'_>| answers.split_off_first().map(|answer| answer.holds);
-    let text = &mut Text { lexer: &mut lexer, edits: &[], ask };
-
-    // Whether the failed action runs right after the last token, whatever comes next.
-    let (mut runs_anyway, mut depth) = (false, 0);
-    let halt = loop {
-        let event = match machine.step(text) {
-            Ok(event) => event,
-            Err(halt) => break halt,
-        };
-        let mut meets_it = false;
-        track.pass(event);
-        while let Some(op) = track.marker(event) {
-            match (op, &failure) {
-                (Op::Enter, _) => depth += 1,
-                (Op::Leave, _) => depth -= 1,
-                (Op::Reduce(marker), Some(failed)) => {
-                    meets_it |= (marker, depth) == (failed.marker, failed.depth)
+    /// Its error, if it is to blame for a parse that stopped at the cursor.
+    ///
+    /// The table takes a wrong token for the end of a phrase. An action that fails there has judged
+    /// half a phrase, and the real mistake is that token.
+    fn error(self, cursor: &mut Cursor<'_>, entry: u16, answers: &[Answer]) -> Option<Error> {
+        let (lexer, stopped) = (&mut cursor.lexer, cursor.start);
+        let mut track = Track::new(lexer.tables, lexer.tables.values, entry);
+        // Whether it runs right after the last token, whatever comes next.
+        let (mut runs_anyway, mut depth) = (false, 0);
+        let (_, halt) = read_again(lexer, entry, answers, &mut |event| {
+            let mut meets_it = false;
+            track.pass(event);
+            while let Some(op) = track.marker(event) {
+                match op {
+                    Op::Enter => depth += 1,
+                    Op::Leave => depth -= 1,
+                    Op::Reduce(marker) => meets_it |= (marker, depth) == (self.marker, self.depth),
+                    _ => {}
                 }
-                _ => {}
             }
-        }
-        if machine.is_complete() {
-            break Halt::Starved;
-        } else if let Event::Match(lexeme, _) = event
-            && lexeme.token != END
-        {
-            if failure.is_some() && lexeme.start >= stopped {
-                break Halt::Starved;
+            match event {
+                Event::Match(lexeme, _) if lexeme.token != END => {
+                    runs_anyway = meets_it;
+                    lexeme.start < stopped
+                }
+                _ => true,
             }
-            brackets.take(lexeme);
-            runs_anyway = meets_it;
-        }
-    };
-    if let Some(failure) = failure.filter(|_| runs_anyway || halt == Halt::Starved) {
-        return failure.into_error(&lexer);
+        });
+        (runs_anyway || halt == Halt::Starved).then(|| self.into_error(lexer))
     }
-    let mismatch = Mismatch::find(&machine, halt, &mut lexer, &[]);
-    let opener = brackets.unclosed(&mismatch, |_| false).map(|opener| lexer.bytes(opener));
-    mismatch.describe(&mut lexer).advise(None, opener)
 }

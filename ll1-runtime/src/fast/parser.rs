@@ -1,13 +1,13 @@
 //! The state that both back ends thread through a parse.
 
 use alloc::string::{String, ToString};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::{fmt::Display, marker::PhantomData};
 
 use super::Cursor;
 use super::explain::{self, FailedAction};
 use crate::error::Error;
-use crate::machine::{Ahead, Answer, Frames};
+use crate::machine::{Answer, BoxedAhead, Frames};
 use crate::tables::Tables;
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
@@ -26,7 +26,7 @@ pub struct Parser<'input, V, A> {
     /// The open calls that can lead to reading ahead.
     pub(super) callers: Frames,
     /// From the first choice that reads ahead on.
-    pub(super) ahead: Option<Box<Ahead>>,
+    pub(super) ahead: Option<BoxedAhead>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
@@ -147,7 +147,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             Ok(value) => Some(value),
             Err(Failure(message)) => {
                 let span = crate::spanned::span(start, end);
-                self.failure = Some(FailedAction { message, span, marker, depth: self.depth() });
+                self.failure = Some(FailedAction::new(message, span, marker, self.depth()));
                 None
             }
         }
@@ -155,8 +155,8 @@ impl<'input, V, A> Parser<'input, V, A> {
 
     /// The result of an entry point, given what the fast path made of it.
     #[inline]
-    pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
-        value.ok_or_else(|| explain::error(self.cursor, entry, self.failure, &self.answers))
+    pub fn finish<T>(mut self, entry: u16, value: Option<T>) -> Result<T, Error> {
+        value.ok_or_else(|| explain::error(&mut self.cursor, entry, self.failure, &self.answers))
     }
 }
 

@@ -1,10 +1,8 @@
 //! The machine's choices that take more than a look at the table: of a production, and of a token.
 
-use alloc::boxed::Box;
-
 use super::decision::Verdict;
 use super::recording::Recording;
-use super::{Ahead, Checkpoint, Halt, Machine, Next, Source, State, context, moves};
+use super::{BoxedAhead, Checkpoint, Halt, Machine, Next, Source, State, context, moves};
 
 impl Machine {
     /// The production with which a nonterminal goes on, where that takes a decision. `state` has just passed it.
@@ -29,7 +27,7 @@ impl Machine {
             Verdict::Take(production) => Ok(production),
             Verdict::Refuse => Err(Halt::Unexpected(next.lexeme)),
             Verdict::ReadAhead(node) => ahead
-                .get_or_insert_with(|| Box::new(Ahead::new(tables)))
+                .get_or_insert_with(|| BoxedAhead::new(tables))
                 .production(node, state, frames, next, source),
             Verdict::NeedsToken(_) | Verdict::NeedsGuard(_) => Err(Halt::Starved),
         }
@@ -46,6 +44,6 @@ impl Machine {
         {
             return Ok(state.mode);
         }
-        ahead.get_or_insert_with(|| Box::new(Ahead::new(tables))).token(state, frames, next, source)
+        ahead.get_or_insert_with(|| BoxedAhead::new(tables)).token(state, frames, next, source)
     }
 }

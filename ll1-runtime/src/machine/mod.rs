@@ -12,6 +12,7 @@ pub(crate) mod context;
 pub(crate) mod decision;
 mod extras;
 mod history;
+mod inquiry;
 mod moves;
 mod readings;
 mod recording;
@@ -27,7 +28,9 @@ use crate::tables::{END, Tables, Token};
 pub(crate) use ahead::Ahead;
 pub(crate) use answers::{Answer, Answers};
 pub use extras::Extras;
+pub(crate) use extras::BoxedAhead;
 pub(crate) use history::{Checkpoint, History};
+pub(crate) use inquiry::{ByReadings, Inquiry, Refusal};
 pub(crate) use readings::{Frontier, Readings, Unknown};
 pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
 pub(crate) use sprint::Stretch;
@@ -56,7 +59,7 @@ pub(crate) struct Machine {
     /// The offset before which no sprint is worth trying.
     rests_until: usize,
     /// From the first choice that reads ahead on.
-    ahead: Option<Box<Ahead>>,
+    ahead: Option<BoxedAhead>,
 }
 
 /// A step of a leftmost derivation.
@@ -210,6 +213,14 @@ impl Machine {
     /// The oldest state that it remembers. No choice before that has seen a recent token.
     pub fn safe_state(&self) -> State {
         self.history.oldest().map_or(self.state, |oldest| oldest.state)
+    }
+
+    /// An inquiry into its halt, in a text without edits. It has only the code that the grammar needs.
+    pub fn inquiry(&self) -> Box<dyn Inquiry + '_> {
+        match self.tables.extras {
+            Some(_) => (Extras::of(self.tables).inquiry)(self),
+            None => Box::new(inquiry::ByState::new(self)),
+        }
     }
 
     /// Goes back to a checkpoint of its history.

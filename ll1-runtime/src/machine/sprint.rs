@@ -4,13 +4,13 @@
 //! only what lies well before the place where it stopped. The machine goes on from there step by
 //! step, so by the time that it meets the error it remembers all that it would have anyway.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 use super::decision::Verdict;
 use super::readings::Budget;
 use super::source::{Next, Place, Source};
 use super::stack::{FrameId, State, Symbol};
-use super::{Ahead, Machine, context, moves};
+use super::{BoxedAhead, Machine, context, moves};
 use crate::lexer::Lexeme;
 use crate::tables::END;
 
@@ -134,7 +134,7 @@ impl Machine {
     ) -> Option<Lexeme> {
         let Self { tables, frames, ahead, .. } = self;
         let (tables, mut read_in) = (*tables, state.mode);
-        let new_ahead = || Box::new(Ahead::new(tables));
+        let new_ahead = || BoxedAhead::new(tables);
         let mut next = source.source.token(state.place, read_in)?;
         if tables.contexts.is_doubtful(read_in, next.lexeme.token)
             && !context::is_no_name(tables, read_in, next, source)?

@@ -181,6 +181,18 @@ impl Frames {
         self.frames.pop();
     }
 
+    /// How many frames there are, for [`truncate`](Self::truncate).
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// Frees the newer frames. The states that were made since then lose their meaning.
+    #[inline]
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.frames.truncate(len);
+    }
+
     #[inline]
     pub(super) fn height(&self, id: FrameId) -> u32 {
         self.get(id).map_or(0, |frame| frame.height)

@@ -6,8 +6,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use crate::error::{Error, ErrorKind, wording};
 use crate::lexer::{Lexeme, Lexer};
-use crate::machine::{Edit, Frontier, Halt, Machine, Next, Origin, Readings};
-use crate::machine::{Supposing, Text};
+use crate::machine::{ByReadings, Edit, Halt, Inquiry, Machine, Next, Origin, Refusal};
 use crate::tables::{END, INVALID, Token, layout};
 pub(crate) use brackets::Brackets;
 
@@ -40,29 +39,29 @@ pub(crate) enum Cause {
     TooCostly,
 }
 
-/// Asks what a machine that has halted would have done with other tokens.
-struct Inquiry<'a, 'input> {
-    machine: &'a Machine,
-    readings: Readings,
-    text: Text<'a, 'input>,
-}
-
-/// The token that ends the last reading. Each token comes with the mode in which it was read.
-struct Refusal {
-    token: (Next, u16),
-    previous: Option<(Next, u16)>,
-    /// The readings at a point where they have seen nothing of it.
-    settled: Frontier,
-}
-
 impl Mismatch {
     /// The first token with which a machine's input can begin no valid text.
     ///
     /// A decision that peeks at a wrong token can choose a production that fails sooner than another
     /// would have. So the mistake can lie a few tokens past the one at which the machine halted.
     pub fn find(machine: &Machine, halt: Halt, lexer: &mut Lexer<'_>, edits: &[Edit]) -> Self {
+        Self::inquire(machine, halt, lexer, edits.len(), &mut ByReadings::new(machine, edits))
+    }
+
+    /// The same for a text without edits. It puts no more code in a program than the grammar needs.
+    pub fn find_unedited(machine: &Machine, halt: Halt, lexer: &mut Lexer<'_>) -> Self {
+        Self::inquire(machine, halt, lexer, 0, &mut *machine.inquiry())
+    }
+
+    fn inquire(
+        machine: &Machine,
+        halt: Halt,
+        lexer: &mut Lexer<'_>,
+        edits: usize,
+        inquiry: &mut dyn Inquiry,
+    ) -> Self {
         let is_after_edits =
-            |next: Next| next.origin == Origin::Written && next.after.edits as usize == edits.len();
+            |next: Next| next.origin == Origin::Written && next.after.edits as usize == edits;
         let at_hand = |lexeme: Lexeme, cause: Cause| Self {
             lexeme,
             mode: machine.state.mode,
@@ -81,31 +80,25 @@ impl Mismatch {
             Halt::Starved => lexer.token(machine.state.place.at, machine.state.mode),
         };
 
-        let ask = &mut |guard, next: Next, _: &Lexer<'_>| {
-            machine.history.answers.find(guard, next.lexeme)
-        };
-        let text = Text { lexer, edits, ask };
-        let mut inquiry = Inquiry { machine, readings: Readings::new(machine.tables), text };
         // The parser did fail, even if an `extend` function has changed its mind since.
-        let Some(Refusal { token: (next, mode), previous, settled }) =
-            inquiry.first_refusal(stopped.start)
+        let Some(Refusal { token: (next, mode), previous, mut allowed }) =
+            inquiry.first_refusal(lexer, stopped.start)
         else {
             return at_hand(stopped, Cause::Unexpected);
         };
         let lexeme = match next.lexeme.token {
             INVALID if is_after_edits(next) => {
-                inquiry.text.lexer.token_in_any_mode(next.lexeme.start, mode).0
+                lexer.token_in_any_mode(next.lexeme.start, mode).0
             }
             _ => next.lexeme,
         };
-        let mut allowed = inquiry.allowed(settled, lexeme.start);
         // A guard has refused it, or a decision has read it in another mode.
         allowed.retain(|&token| token != lexeme.token);
 
         let previous = previous.filter(|&(previous, _)| is_after_edits(previous));
         let suspects = [previous.map(|(next, mode)| (next.lexeme, mode)), Some((lexeme, mode))];
         for (suspect, mode) in suspects.into_iter().flatten() {
-            if let Some(broken) = inquiry.as_broken_token(suspect, mode, lexeme.start) {
+            if let Some(broken) = Self::broken_token(inquiry, lexer, suspect, mode, lexeme.start) {
                 return broken;
             }
         }
@@ -117,6 +110,24 @@ impl Mismatch {
             reach: lexeme.start,
             is_after_edits: is_after_edits(next),
         }
+    }
+
+    /// A broken string or comment that begins with a lexeme, if one could stand there and reaches
+    /// the error.
+    fn broken_token(inquiry: &mut dyn Inquiry, lexer: &mut Lexer<'_>, lexeme: Lexeme, mode: u16, error: usize) -> Option<Self> {
+        let attempt = lexer.abandoned(lexeme, mode, error)?;
+        let allowed = inquiry.allowed(lexer, lexeme.start);
+        let fits =
+            allowed.contains(&attempt) || lexer.tables.token_is(attempt, layout::SKIP);
+        let lexeme = Lexeme { token: INVALID, end: lexeme.start, ..lexeme };
+        fits.then_some(Self {
+            lexeme,
+            mode,
+            cause: Cause::Unexpected,
+            allowed,
+            reach: error,
+            is_after_edits: true,
+        })
     }
 
     pub fn describe(&self, lexer: &mut Lexer<'_>) -> Error {
@@ -167,59 +178,5 @@ impl Mismatch {
         };
         let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
         Error::new(kind, lexer.bytes(start..end), position, expected, message)
-    }
-}
-
-impl Inquiry<'_, '_> {
-    /// Takes one more token for given at a time, from an offset on, until no reading is left.
-    fn first_refusal(&mut self, mut start: usize) -> Option<Refusal> {
-        let (frames, mut settled) = (&self.machine.frames, self.machine.safe_state().into());
-        let (mut newest, mut previous) = (None, None);
-        // No decision peeks further, in any of the ways in which lexer modes cut the text.
-        for _ in 0..4 * self.machine.tables.lookahead {
-            self.readings.settle(frames, &mut settled, &mut self.text, start);
-            let source = &mut Supposing::anything_at(&mut self.text, start + 1);
-            let outcome = self.readings.outcome(frames, &settled, source);
-            if outcome.is_empty() {
-                // A decision that peeks at the newest token can end the readings before they meet it.
-                return match outcome.refused.filter(|(next, _)| next.lexeme.start >= start) {
-                    Some(token) => Some(Refusal { token, previous: outcome.taken, settled }),
-                    None => Some(Refusal { token: newest.or(outcome.refused)?, previous, settled }),
-                };
-            }
-            (newest, previous) = (source.first_beyond, outcome.taken);
-            start = newest?.0.lexeme.start;
-        }
-        None
-    }
-
-    /// The tokens that the parser would take at an offset.
-    fn allowed(&mut self, mut frontier: Frontier, start: usize) -> Vec<Token> {
-        let Machine { tables, frames, .. } = self.machine;
-        self.readings.settle(frames, &mut frontier, &mut self.text, start);
-        let mut allowed = Vec::from_iter(tables.tokens());
-        allowed.retain(|&token| {
-            let source = &mut Supposing::token_at(&mut self.text, start, token);
-            !self.readings.outcome(frames, &frontier, source).is_empty()
-        });
-        allowed
-    }
-
-    /// A broken string or comment that begins with a lexeme, if one could stand there and reaches
-    /// the error.
-    fn as_broken_token(&mut self, lexeme: Lexeme, mode: u16, error: usize) -> Option<Mismatch> {
-        let attempt = self.text.lexer.abandoned(lexeme, mode, error)?;
-        let allowed = self.allowed(self.machine.safe_state().into(), lexeme.start);
-        let fits =
-            allowed.contains(&attempt) || self.machine.tables.token_is(attempt, layout::SKIP);
-        let lexeme = Lexeme { token: INVALID, end: lexeme.start, ..lexeme };
-        fits.then_some(Mismatch {
-            lexeme,
-            mode,
-            cause: Cause::Unexpected,
-            allowed,
-            reach: error,
-            is_after_edits: true,
-        })
     }
 }
