@@ -202,6 +202,7 @@ fn body(
                 context,
                 mode,
                 &quote!(__TABLES.syntax.start(__TABLES.entry(#number).0)),
+                &[],
             );
             let parse = match plan.grammar.options.backend {
                 Backend::Descent => descent::call_entry(context, entry),

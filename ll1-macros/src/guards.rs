@@ -4,7 +4,7 @@ use ll1_grammar::ids::ModeId;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use crate::attributes::no_lints;
+use crate::attributes::{inline_always, no_lints};
 use crate::context::Context;
 use crate::names::{item, local, number};
 
@@ -41,8 +41,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let [mode, address] = ["mode", "address"].map(local);
     let parameters = [quote!(#mode: #short), quote!(#address: ::core::primitive::u32)];
     let settle = signature.function(&item("settle"), &parameters, &quote!(()));
-    let has_marks = plan.lexer.contexts.all.iter().any(|mode| mode.marks().is_some());
-    let settling = has_marks.then(|| quote!(#parser.settle(&__TABLES, #mode, #address, #code);));
+    let settling =
+        has_marks(context).then(|| quote!(#parser.settle(&__TABLES, #mode, #address, #code);));
     let no_lints = no_lints();
     quote! {
         struct __Decisions;
@@ -63,15 +63,49 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
 }
 
 /// A statement that looks again at the next token, if its mode marks it. The production goes on at
-/// `address` in the syntax program.
+/// `address` in the syntax program, inside the calls of `unnoted`.
 pub(crate) fn settle(
     context: &Context<'_>,
     mode: ModeId,
     address: &impl ToTokens,
+    unnoted: &[u32],
 ) -> Option<TokenStream> {
     context.plan.lexer.contexts.all[mode].marks()?;
     let (parser, mode) = (&context.signature.parser, number(mode.0));
-    Some(
-        quote!(if #parser.is_marked(&__TABLES, #mode) { __Decisions::settle(#parser, #mode, #address); }),
-    )
+    let settle =
+        remembering(context, unnoted, quote!(__Decisions::settle(#parser, #mode, #address)));
+    Some(quote!(if __lexer::MARKS[#mode].needs_settling(&#parser.cursor) { #settle; }))
+}
+
+/// The closure with which the table driver does the same.
+pub(crate) fn settle_by_number(context: &Context<'_>) -> TokenStream {
+    let (parser, [mode, address]) = (&context.signature.parser, ["mode", "address"].map(local));
+    if !has_marks(context) {
+        return quote!(|_, _, _| ());
+    }
+    let inline_always = inline_always();
+    quote! {
+        #inline_always |#parser, #mode, #address| {
+            if __lexer::MARKS[#mode as ::core::primitive::usize].needs_settling(&#parser.cursor) {
+                __Decisions::settle(#parser, #mode, #address);
+            }
+        }
+    }
+}
+
+/// An expression that gives `value` while the parser remembers calls that go on at these addresses.
+pub(crate) fn remembering(
+    context: &Context<'_>,
+    addresses: &[u32],
+    value: TokenStream,
+) -> TokenStream {
+    let (parser, result) = (&context.signature.parser, local("result"));
+    addresses.iter().rev().fold(value, |value, &address| {
+        let address = number(address);
+        quote!({ #parser.remember(#address); let #result = #value; #parser.forget(); #result })
+    })
+}
+
+fn has_marks(context: &Context<'_>) -> bool {
+    context.plan.lexer.contexts.all.iter().any(|mode| mode.marks().is_some())
 }

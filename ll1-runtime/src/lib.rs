@@ -48,7 +48,7 @@ pub mod __private {
     pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
-    pub use crate::fast::{Generated, Keywords, Read, push};
+    pub use crate::fast::{Generated, Keywords, Marks, Read, push, short_run};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
     pub use crate::recovery::{Marker, Semantics, Strategy, recover};

@@ -13,6 +13,9 @@ use super::{Descent, variable};
 use crate::names::{local, number};
 use crate::{actions, guards};
 
+/// How many return addresses may wait to be remembered. Each call inside them repeats them all.
+const MAX_UNNOTED: usize = 2;
+
 /// A block being spelt out, with the local that holds each of its parameters.
 pub(super) type Block<'a> = (NonterminalId, &'a [Ident]);
 
@@ -31,14 +34,18 @@ impl Locals {
 
 impl Descent<'_> {
     /// `outer` holds the enclosing blocks whose value this one's is, and to which it can loop.
+    ///
+    /// `unnoted` holds the return addresses of the enclosing blocks that the parser has not been told
+    /// to remember. It is told only around a call or a choice that may need them.
     pub(super) fn block(
         &self,
         id: NonterminalId,
         arguments: &[Ident],
         outer: &[Block<'_>],
+        unnoted: &[u32],
     ) -> TokenStream {
         if !self.shape.is_loop[id] {
-            return self.choice((id, arguments), outer);
+            return self.choice((id, arguments), outer, unnoted);
         }
         // The caller may still need a value that can be copied, so the loop changes its own.
         let parameters = &self.cfg.nonterminals[id].parameters;
@@ -50,23 +57,28 @@ impl Descent<'_> {
                 *held = copy;
             }
         }
-        let (label, choice) = (label(id), self.choice((id, &held), outer));
+        let (label, choice) = (label(id), self.choice((id, &held), outer, unnoted));
         quote!({ #copies #label: loop { break #label (#choice); } })
     }
 
-    fn choice(&self, block @ (id, _): Block<'_>, outer: &[Block<'_>]) -> TokenStream {
+    fn choice(
+        &self,
+        block @ (id, _): Block<'_>,
+        outer: &[Block<'_>],
+        unnoted: &[u32],
+    ) -> TokenStream {
         let enclosing = [outer, &[block]].concat();
         let analysis = self.context.plan.analysis;
         let productions = &self.cfg.nonterminals[id].productions;
-        let body = |index: usize| self.production(&productions[index], block, &enclosing);
+        let body = |index: usize| self.production(&productions[index], block, &enclosing, unnoted);
         if id.0 as usize >= analysis.table.rows.len() {
             return body(0);
         }
         if analysis.table.rows[id].decisions.is_empty() {
-            return self.on_token(id, &body);
+            return self.on_token(id, &body, unnoted);
         }
         // A production can be reached in more than one way, and must be spelt out only once.
-        let alternative = self.on_token(id, &|index| number(index).into_token_stream());
+        let alternative = self.on_token(id, &|index| number(index).into_token_stream(), unnoted);
         let (indices, bodies) =
             ((0..productions.len()).map(number), (0..productions.len()).map(body));
         let chosen = local("alternative");
@@ -77,7 +89,12 @@ impl Descent<'_> {
     }
 
     /// A nonterminal's row of the table, with `then` for each production.
-    fn on_token(&self, id: NonterminalId, then: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+    fn on_token(
+        &self,
+        id: NonterminalId,
+        then: &dyn Fn(usize) -> TokenStream,
+        unnoted: &[u32],
+    ) -> TokenStream {
         let (row, lexer) = (&self.context.plan.analysis.table.rows[id], &self.context.lexer);
         let parser = &self.context.signature.parser;
         let fail = quote!(return ::core::option::Option::None);
@@ -93,7 +110,8 @@ impl Descent<'_> {
         }
         let nonterminal = number(id.0);
         for (tokens, _) in &row.decisions {
-            arm(tokens, &|| quote!(#parser.alternative(#nonterminal, __Decisions::decide)?));
+            let decide = || quote!(#parser.alternative(#nonterminal, __Decisions::decide)?);
+            arm(tokens, &|| guards::remembering(self.context, unnoted, decide()));
         }
         arm(&row.refused, &|| fail.clone());
         let default = row.default.map_or(fail, then);
@@ -109,6 +127,7 @@ impl Descent<'_> {
         production: &Production,
         (id, held): Block<'_>,
         enclosing: &[Block<'_>],
+        unnoted: &[u32],
     ) -> TokenStream {
         let parameters = &self.cfg.nonterminals[id].parameters;
         let mut locals = Locals(Variable::values(parameters).zip(held.iter().cloned()).collect());
@@ -133,38 +152,46 @@ impl Descent<'_> {
                 }
                 None => {}
             }
-            code.extend(self.statement(step, &inputs, &pattern));
+            code.extend(self.statement(step, &inputs, &pattern, unnoted));
         }
         match tail {
-            Some(last) => code.extend(self.call(last, &locals.of(&last.inputs), enclosing)),
+            Some(last) => {
+                code.extend(self.call(last, &locals.of(&last.inputs), enclosing, unnoted))
+            }
             None => code.append_all(locals.of(&production.results)),
         }
         quote!({ #code })
     }
 
-    fn statement(&self, step: &Step, inputs: &[Ident], output: &TokenStream) -> TokenStream {
+    fn statement(
+        &self,
+        step: &Step,
+        inputs: &[Ident],
+        output: &TokenStream,
+        unnoted: &[u32],
+    ) -> TokenStream {
         let parser = &self.context.signature.parser;
+        let address = step.remembered.map(|call| self.addresses[call]);
         let value = match step.symbol {
             Symbol::Terminal(terminal) => self.context.lexer.matching(
                 parser,
                 terminal,
                 self.context.plan.lexer.contexts.base_of(step.mode),
             ),
-            Symbol::Nonterminal(_) => self.call(step, inputs, &[]),
+            Symbol::Nonterminal(_) => {
+                let unnoted = [unnoted, address.as_slice()].concat();
+                let (noted, unnoted) =
+                    unnoted.split_at(if unnoted.len() > MAX_UNNOTED { MAX_UNNOTED } else { 0 });
+                guards::remembering(self.context, noted, self.call(step, inputs, &[], unnoted))
+            }
             Symbol::Marker(marker) => {
                 let value = actions::value(self.context, marker, inputs);
                 if actions::can_fail(self.context, marker) { quote!(#value?) } else { value }
             }
         };
         let mut statement = quote!(let #output = #value;);
-        if let Some(call) = step.remembered {
-            let address = number(self.context.plan.return_addresses[call]);
-            match step.callee() {
-                Some(_) => {
-                    statement = quote!(#parser.remember(#address); #statement #parser.forget();)
-                }
-                None => statement.extend(guards::settle(self.context, step.mode, &address)),
-            }
+        if let Some(address) = address.filter(|_| step.callee().is_none()) {
+            statement.extend(guards::settle(self.context, step.mode, &number(address), unnoted));
         }
         match step.nests {
             true => quote!(#parser.enter()?; #statement #parser.leave();),
@@ -172,7 +199,13 @@ impl Descent<'_> {
         }
     }
 
-    fn call(&self, step: &Step, arguments: &[Ident], loops: &[Block<'_>]) -> TokenStream {
+    fn call(
+        &self,
+        step: &Step,
+        arguments: &[Ident],
+        loops: &[Block<'_>],
+        unnoted: &[u32],
+    ) -> TokenStream {
         let parser = &self.context.signature.parser;
         let Some(callee) = step.callee() else { return TokenStream::new() };
         if let Some((_, held)) = loops.iter().find(|(id, _)| *id == callee) {
@@ -183,8 +216,11 @@ impl Descent<'_> {
             return quote!(#assign continue #label;);
         }
         match &self.names[callee] {
-            Some(name) => quote!(Self::#name(#parser #(, #arguments)*)?),
-            None => self.block(callee, arguments, loops),
+            Some(name) => {
+                let call = quote!(Self::#name(#parser #(, #arguments)*)?);
+                guards::remembering(self.context, unnoted, call)
+            }
+            None => self.block(callee, arguments, loops, unnoted),
         }
     }
 }

@@ -5,7 +5,7 @@ mod rotate;
 mod shape;
 
 use ll1_grammar::cfg::{Cfg, Role, Variable};
-use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
+use ll1_grammar::ids::{CallId, IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -20,6 +20,7 @@ struct Descent<'a> {
     /// The grammar's nonterminals under their own ids, and maybe more.
     cfg: &'a Cfg,
     shape: Shape,
+    addresses: IdVec<CallId, u32>,
     names: IdVec<NonterminalId, Option<Ident>>,
 }
 
@@ -44,7 +45,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
             }
         })
     });
-    let descent = Descent { context, cfg, names: names.collect(), shape };
+    let descent =
+        Descent { context, cfg, names: names.collect(), shape, addresses: addresses(context) };
     let functions =
         descent.names.entries().filter_map(|(id, name)| Some(descent.function(id, name.as_ref()?)));
     let no_lints = no_lints();
@@ -54,6 +56,25 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
         #no_lints
         impl __Rules { #(#functions)* }
     }
+}
+
+/// Where each remembered step goes on in the syntax program.
+///
+/// All tokens that end a production share an address, since nothing but a return lies at any of
+/// theirs. The optimiser can then merge the arms of a choice among keywords.
+fn addresses(context: &Context<'_>) -> IdVec<CallId, u32> {
+    let (mut addresses, mut shared) = (context.plan.return_addresses.clone(), None);
+    for production in
+        context.plan.analysis.cfg.nonterminals.iter().flat_map(|each| &each.productions)
+    {
+        let last = production.steps.iter().rfind(|step| !step.is_marker());
+        if let Some(call) =
+            last.filter(|step| step.callee().is_none()).and_then(|step| step.remembered)
+        {
+            addresses[call] = *shared.get_or_insert(addresses[call]);
+        }
+    }
+    addresses
 }
 
 /// An expression that parses an entry point, and gives an `Option` of its value.
@@ -106,7 +127,7 @@ impl Descent<'_> {
         let docs = rule.carried.docs.iter().filter(|_| is_documented);
         let inline = self.shape.is_inlined[id].then(inline_always);
         let (head, body) =
-            (signature.function(name, &parameters, &result), self.block(id, &arguments, &[]));
+            (signature.function(name, &parameters, &result), self.block(id, &arguments, &[], &[]));
         quote! {
             #(#[#docs])*
             #inline

@@ -21,6 +21,11 @@ impl ByteSet {
         self.ascii == 0 && !self.wide
     }
 
+    /// Its ASCII bytes.
+    pub fn members(&self) -> impl Iterator<Item = usize> {
+        (0..128).filter(|byte| self.ascii >> byte & 1 != 0)
+    }
+
     /// Its only byte.
     pub fn single(&self) -> Option<u8> {
         (self.ascii.is_power_of_two() && !self.wide).then(|| self.ascii.trailing_zeros() as u8)
@@ -37,6 +42,14 @@ impl ByteSet {
 
     /// A statement that moves `at` past all bytes of the set.
     pub fn run(&self) -> TokenStream {
+        match (self.vector(), self.pattern()) {
+            (Some(set), _) => quote!(at = run(cursor.bytes(), at, #set);),
+            (None, pattern) => quote!(while let #pattern = cursor.byte(at) { at += 1; }),
+        }
+    }
+
+    /// The set as the runtime's vector scans take it, unless it has too many ranges.
+    pub fn vector(&self) -> Option<TokenStream> {
         let complement = Self { ascii: !self.ascii, wide: !self.wide };
         let (members, others) = (self.ranges(0xff), complement.ranges(0xff));
         // One byte takes one vector instruction to find, and a range three.
@@ -46,14 +59,13 @@ impl ByteSet {
         let inside = cost(&members) < cost(&others);
         let ranges = if inside { members } else { others };
         if ranges.len() > MAX_VECTOR_RANGES {
-            let pattern = self.pattern();
-            return quote!(while let #pattern = cursor.byte(at) { at += 1; });
+            return None;
         }
         let ranges = ranges.into_iter().map(|(low, high)| {
             let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
             quote!((#low, #high))
         });
-        quote!(at = run(cursor.bytes(), at, &[#(#ranges),*], #inside);)
+        Some(quote!(&[#(#ranges),*], #inside))
     }
 
     fn ranges(&self, last_wide: u8) -> Vec<(u8, u8)> {

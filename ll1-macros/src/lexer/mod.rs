@@ -8,6 +8,7 @@ mod bytes;
 mod external;
 mod keywords;
 mod look;
+mod marks;
 mod region;
 
 use ll1_grammar::ids::{IdVec, ModeId, StateId, TerminalId};
@@ -95,7 +96,7 @@ impl Code {
         let looks = fused.modes.ids().map(|mode| look::functions(plan, fused, mode, &self.names));
         let scanned = fused.settled.iter().filter(|(id, _)| self.lengths[**id] == Length::Scanned);
         let scans = scanned.map(|(&id, (dfa, mode))| self.scan(plan, id, dfa, *mode));
-        let (take, no_lints) = (self.take(fused), no_lints());
+        let (take, marks, no_lints) = (self.take(fused), marks::table(plan, fused), no_lints());
         let functions = match plan.grammar.options.tokens {
             Some(_) => external::functions(),
             None => quote!(#(#looks)* #(#scans)* #take),
@@ -103,9 +104,10 @@ impl Code {
         quote! {
             #no_lints
             mod __lexer {
-                use super::__ll1::__private::{Cursor, Keywords, Lexeme, run};
+                use super::__ll1::__private::{Cursor, Keywords, Lexeme, run, short_run};
 
                 #(#constants)*
+                #marks
                 #functions
 
                 #[inline]

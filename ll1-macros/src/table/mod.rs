@@ -13,6 +13,7 @@ use quote::{ToTokens, quote};
 
 use crate::attributes::{inline_always, no_lints};
 use crate::context::Context;
+use crate::guards;
 use crate::names::{item, local, number};
 use crate::signature::Signature;
 pub(crate) use reduce::reduce;
@@ -42,7 +43,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         &[stack_parameter, quote!(#marker: ::core::primitive::u32)],
         &done,
     );
-    let arms = reduce::arms(context, &stack);
+    let (arms, settle) = (reduce::arms(context, &stack), guards::settle_by_number(context));
     let (no_lints, inline_always) = (no_lints(), inline_always());
     quote! {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};
@@ -69,7 +70,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
                     #inline_always |#cursor, #token, #mode| __lexer::take(#cursor, #token, #mode),
                     #inline_always |#parser, #stack, #marker| Self::reduce(#parser, #stack, #marker),
                     __Decisions::decide,
-                    __Decisions::settle,
+                    #settle,
                 )
             }
 

@@ -59,6 +59,19 @@ impl<'input> Cursor<'input> {
         if at < bytes.len() { bytes[at] } else { Self::NO_BYTE }
     }
 
+    /// So many bytes from an offset on, if the input has them.
+    #[inline(always)]
+    pub(super) fn window<const N: usize>(&self, at: usize) -> Option<&'input [u8; N]> {
+        self.bytes().get(at..at.wrapping_add(N))?.first_chunk()
+    }
+
+    /// The 16 bytes from an offset on and those from the next, if the input has them.
+    #[inline(always)]
+    pub fn chunks(&self, at: usize) -> Option<[&'input [u8; 16]; 2]> {
+        let window: &[u8; 17] = self.window(at)?;
+        Some([window.first_chunk()?, window.last_chunk()?])
+    }
+
     /// Whether these bytes stand at an offset.
     #[inline(always)]
     pub fn has<const N: usize>(&self, at: usize, bytes: &[u8; N]) -> bool {

@@ -3,7 +3,7 @@
 use super::{Cursor, Parser};
 use crate::lexer::Lexeme;
 use crate::machine::decision::{self, Oracle, Verdict};
-use crate::machine::{Ahead, Answer, BoxedAhead, Frames, Next, Place, Source, State};
+use crate::machine::{Ahead, Answer, BoxedAhead, Frames, Next, Place, Source, State, context};
 use crate::tables::{INVALID, Tables, Token};
 
 /// The generated code that a decision needs.
@@ -53,12 +53,6 @@ impl<'input, V, A> Parser<'input, V, A> {
         production
     }
 
-    /// Whether the token that has just been looked at in a mode needs [`settle`](Self::settle).
-    #[inline(always)]
-    pub fn is_marked(&self, tables: &Tables, mode: u16) -> bool {
-        tables.contexts.is_marked(mode, self.cursor.token)
-    }
-
     /// Makes a marked token the one that the phrases which are really open read there. The innermost
     /// goes on at an address of the syntax program.
     #[inline(always)]
@@ -73,36 +67,11 @@ impl<'input, V, A> Parser<'input, V, A> {
             impl Fn(&mut Self, u16, &'input str) -> bool,
         >,
     ) {
-        let Cursor { token, start, end, .. } = self.cursor;
+        let Cursor { token, start, .. } = self.cursor;
         if !tables.contexts.is_doubtful(mode, token) {
             self.cursor.token = tables.contexts.token_in(mode, token);
             return;
         }
-        // This is `context::is_no_name`. A soft keyword is always scanned, so its end is known.
-        if let Some((possible, mode)) = tables.contexts.after_name(mode, token) {
-            (code.look)(&mut self.cursor, end, mode);
-            let is_no_name = !possible.contains(self.cursor.token) || (code.end)(&mut self.cursor).is_none();
-            (self.cursor.token, self.cursor.start, self.cursor.end) = (token, start, end);
-            if is_no_name {
-                return;
-            }
-        }
-        self.settle_by_callers(tables, mode, address, code);
-    }
-
-    #[inline(never)]
-    fn settle_by_callers(
-        &mut self,
-        tables: &'static Tables,
-        mode: u16,
-        address: u32,
-        code: Generated<
-            impl Fn(&mut Cursor<'input>, usize, u16),
-            impl Fn(&mut Cursor<'input>) -> Option<usize>,
-            impl Fn(&mut Self, u16, &'input str) -> bool,
-        >,
-    ) {
-        let Cursor { token, start, .. } = self.cursor;
         let invalid = Lexeme { token: INVALID, start, end: start };
         let next = (code.end)(&mut self.cursor).map_or(invalid, |end| Lexeme { token, start, end });
         let settled =
@@ -161,6 +130,9 @@ where
     fn settle(&mut self, mode: u16, address: u32) -> Option<Lexeme> {
         let (place, depth) = (Place::new(self.parser.cursor.last), self.parser.depth());
         let next = Next::written(self.next, place);
+        if context::is_no_name(self.tables, mode, next, self)? {
+            return Some(next.lexeme);
+        }
         self.with_callers(|ahead, callers, source| {
             let state = State::on_top_of(callers, address, depth, mode, place);
             let mode = ahead.token(state, callers, next, source).ok()?;
@@ -174,8 +146,8 @@ where
         read: impl FnOnce(&mut Ahead, &Frames, &mut dyn Source) -> T,
     ) -> T {
         let mut ahead = self.parser.ahead.take().unwrap_or_else(|| BoxedAhead::new(self.tables));
-        let callers = core::mem::take(&mut self.parser.callers);
-        let outcome = read(&mut ahead, &callers, self);
+        let mut callers = core::mem::take(&mut self.parser.callers);
+        let outcome = read(&mut ahead, callers.frames(), self);
         (self.parser.ahead, self.parser.callers) = (Some(ahead), callers);
         outcome
     }

@@ -43,9 +43,7 @@ pub fn drive<'input, V, A>(
                     && let Op::Settle(after) = program.op(address)
                 {
                     address += 1;
-                    if parser.is_marked(tables, mode) {
-                        settle(parser, mode, after);
-                    }
+                    settle(parser, mode, after);
                 }
             }
             Op::Call(callee) => {

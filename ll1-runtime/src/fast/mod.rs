@@ -1,5 +1,6 @@
 //! The fast path: what generated code calls while the input is correct.
 
+mod callers;
 mod cursor;
 mod decide;
 mod driver;
@@ -7,6 +8,7 @@ mod explain;
 mod external;
 mod keywords;
 mod list;
+mod marks;
 mod parser;
 mod quick;
 mod scan;
@@ -18,8 +20,9 @@ pub use driver::drive;
 pub(crate) use explain::FailedAction;
 pub use keywords::Keywords;
 pub use list::push;
+pub use marks::Marks;
 pub use parser::{Failure, Lent, Parser, call};
 pub(crate) use quick::Quick;
 pub use quick::Read;
-pub use scan::run;
+pub use scan::{run, short_run};
 pub use slot::{Slot, Stack};

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::{fmt::Display, marker::PhantomData};
 
 use super::Cursor;
+use super::callers::Callers;
 use super::explain::{self, FailedAction};
 use crate::error::Error;
-use crate::machine::{Answer, BoxedAhead, Frames};
+use crate::machine::{Answer, BoxedAhead};
 use crate::tables::Tables;
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
@@ -23,8 +24,7 @@ pub struct Parser<'input, V, A> {
     pub(crate) failure: Option<FailedAction>,
     /// What guards have said. They can depend on actions, which do not run when an error is explained.
     pub(crate) answers: Vec<Answer>,
-    /// The open calls that can lead to reading ahead.
-    pub(super) callers: Frames,
+    pub(super) callers: Callers,
     /// From the first choice that reads ahead on.
     pub(super) ahead: Option<BoxedAhead>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
@@ -84,7 +84,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             stack_floor: stack_address().wrapping_sub(stack_share(tables)),
             failure: None,
             answers: Vec::new(),
-            callers: Frames::default(),
+            callers: Callers::default(),
             ahead: None,
             base: 0,
             values: PhantomData,
@@ -118,13 +118,13 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// Begins a call that can lead to reading ahead, and goes on at an address of the syntax program.
     #[inline(always)]
     pub fn remember(&mut self, address: u32) {
-        self.callers.push_on_top(address);
+        self.callers.push(address);
     }
 
     /// Ends that call.
     #[inline(always)]
     pub fn forget(&mut self) {
-        self.callers.pop_top();
+        self.callers.pop();
     }
 
     /// Whether descent has used up its share of the stack, in whichever direction that grows.

@@ -176,11 +176,6 @@ impl Frames {
         self.frames.push(Frame::new(address, caller, caller.0 + 1));
     }
 
-    #[inline]
-    pub fn pop_top(&mut self) {
-        self.frames.pop();
-    }
-
     /// How many frames there are, for [`truncate`](Self::truncate).
     #[inline]
     pub(super) fn len(&self) -> usize {
@@ -189,7 +184,7 @@ impl Frames {
 
     /// Frees the newer frames. The states that were made since then lose their meaning.
     #[inline]
-    pub(super) fn truncate(&mut self, len: usize) {
+    pub fn truncate(&mut self, len: usize) {
         self.frames.truncate(len);
     }
 

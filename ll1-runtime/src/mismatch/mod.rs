@@ -87,9 +87,7 @@ impl Mismatch {
             return at_hand(stopped, Cause::Unexpected);
         };
         let lexeme = match next.lexeme.token {
-            INVALID if is_after_edits(next) => {
-                lexer.token_in_any_mode(next.lexeme.start, mode).0
-            }
+            INVALID if is_after_edits(next) => lexer.token_in_any_mode(next.lexeme.start, mode).0,
             _ => next.lexeme,
         };
         // A guard has refused it, or a decision has read it in another mode.
@@ -114,11 +112,16 @@ impl Mismatch {
 
     /// A broken string or comment that begins with a lexeme, if one could stand there and reaches
     /// the error.
-    fn broken_token(inquiry: &mut dyn Inquiry, lexer: &mut Lexer<'_>, lexeme: Lexeme, mode: u16, error: usize) -> Option<Self> {
+    fn broken_token(
+        inquiry: &mut dyn Inquiry,
+        lexer: &mut Lexer<'_>,
+        lexeme: Lexeme,
+        mode: u16,
+        error: usize,
+    ) -> Option<Self> {
         let attempt = lexer.abandoned(lexeme, mode, error)?;
         let allowed = inquiry.allowed(lexer, lexeme.start);
-        let fits =
-            allowed.contains(&attempt) || lexer.tables.token_is(attempt, layout::SKIP);
+        let fits = allowed.contains(&attempt) || lexer.tables.token_is(attempt, layout::SKIP);
         let lexeme = Lexeme { token: INVALID, end: lexeme.start, ..lexeme };
         fits.then_some(Self {
             lexeme,

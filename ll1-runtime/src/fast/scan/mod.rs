@@ -37,6 +37,23 @@ pub fn run<const N: usize>(bytes: &[u8], at: usize, ranges: &[(u8, u8); N], insi
     portable(bytes, at, ranges, inside)
 }
 
+/// The length of the [`run`] at the start of a chunk, unless it fills the chunk.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn short_run<const N: usize>(
+    chunk: &[u8; 16],
+    ranges: &[(u8, u8); N],
+    inside: bool,
+) -> Option<usize> {
+    #[cfg(any(
+        all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    ))]
+    // The remainder changes nothing, and spares the caller a check of bounds.
+    return vector::first_stop(chunk, ranges, inside).map(|length| length % chunk.len());
+    #[allow(unreachable_code, reason = "it is reached on other processors")]
+    Some(portable(chunk, 0, ranges, inside)).filter(|&length| length < chunk.len())
+}
+
 /// The 16 bytes from an offset on, if there are so many.
 #[inline(always)]
 pub(super) fn chunk_at(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
@@ -56,7 +73,7 @@ fn portable(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> u
 
 #[cfg(test)]
 mod tests {
-    use super::{portable, run};
+    use super::{portable, run, short_run};
     use alloc::vec::Vec;
 
     /// Compares both paths with the plain definition, for every start and length up to four chunks.
@@ -79,6 +96,10 @@ mod tests {
                 let expected = at + bytes[at..].iter().take_while(|byte| goes_on(byte)).count();
                 assert_eq!(run(&bytes, at, &ranges, inside), expected, "{ranges:?} {bytes:?}");
                 assert_eq!(portable(&bytes, at, &ranges, inside), expected, "{ranges:?} {bytes:?}");
+                if let Some(chunk) = bytes[at..].first_chunk() {
+                    let length = Some(expected - at).filter(|&length| length < chunk.len());
+                    assert_eq!(short_run(chunk, &ranges, inside), length, "{ranges:?} {chunk:?}");
+                }
             }
         }
     }

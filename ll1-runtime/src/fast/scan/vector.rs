@@ -26,9 +26,13 @@ pub(super) fn first_stop<const N: usize>(
             let member = if low == high {
                 arch::_mm_cmpeq_epi8(bytes, arch::_mm_set1_epi8(low as i8))
             } else {
-                let above = arch::_mm_sub_epi8(bytes, arch::_mm_set1_epi8(low as i8));
-                let capped = arch::_mm_min_epu8(above, arch::_mm_set1_epi8((high - low) as i8));
-                arch::_mm_cmpeq_epi8(capped, above)
+                // SSE2 compares signed bytes, so the range is moved to end at the greatest of those.
+                let shift = i8::MAX.wrapping_sub(high as i8);
+                let moved = arch::_mm_add_epi8(bytes, arch::_mm_set1_epi8(shift));
+                match (low as i8).wrapping_add(shift).checked_sub(1) {
+                    Some(below) => arch::_mm_cmpgt_epi8(moved, arch::_mm_set1_epi8(below)),
+                    None => arch::_mm_set1_epi8(-1),
+                }
             };
             members = arch::_mm_or_si128(members, member);
         }

@@ -41,7 +41,11 @@ impl ByState {
     /// Reads the tokens that start before an offset, until one does not fit. Gives the state after
     /// the last that did, and that token with its mode. `None` if the input is complete by then.
     #[inline(never)]
-    fn read(&mut self, lexer: &mut Lexer<'_>, limit: usize) -> Option<(State, Option<(Next, u16)>)> {
+    fn read(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        limit: usize,
+    ) -> Option<(State, Option<(Next, u16)>)> {
         let (mut state, mut taken) = (self.oldest, None);
         loop {
             let State { place, mode, .. } = state;
@@ -77,7 +81,11 @@ impl Inquiry for ByState {
         let (State { place, mode, .. }, previous) = self.read(lexer, start + 1)?;
         let lexeme = lexer.token(place.at, mode);
         let token = (Next::written(lexeme, place), mode);
-        (lexeme.start == start).then(|| Refusal { token, previous, allowed: self.allowed(lexer, start) })
+        (lexeme.start == start).then(|| Refusal {
+            token,
+            previous,
+            allowed: self.allowed(lexer, start),
+        })
     }
 
     #[inline(never)]

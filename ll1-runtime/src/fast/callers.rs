@@ -1,0 +1,42 @@
+//! The open calls that can lead to reading ahead.
+
+use alloc::vec::Vec;
+
+use crate::machine::Frames;
+
+/// Set in the address of a call that has its frame. An address has at most 28 bits.
+const HAS_FRAME: u32 = 1 << 31;
+
+/// Most calls return before anything asks for them, so they get their frames only on demand.
+#[derive(Default)]
+pub(super) struct Callers {
+    /// Where each goes on in the syntax program, innermost last.
+    addresses: Vec<u32>,
+    /// Those of the calls that were open when they were last asked for.
+    frames: Frames,
+}
+
+impl Callers {
+    #[inline(always)]
+    pub fn push(&mut self, address: u32) {
+        self.addresses.push(address);
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) {
+        self.addresses.pop();
+    }
+
+    /// A frame for each call, with the innermost on top.
+    #[inline]
+    pub fn frames(&mut self) -> &Frames {
+        let newest = self.addresses.iter().rposition(|address| address & HAS_FRAME != 0);
+        let kept = newest.map_or(0, |index| index + 1);
+        self.frames.truncate(kept);
+        for address in &mut self.addresses[kept..] {
+            self.frames.push_on_top(*address);
+            *address |= HAS_FRAME;
+        }
+        &self.frames
+    }
+}
