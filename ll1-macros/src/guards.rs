@@ -100,9 +100,16 @@ pub(crate) fn remembering(
     value: TokenStream,
 ) -> TokenStream {
     let (parser, result) = (&context.signature.parser, local("result"));
-    addresses.iter().rev().fold(value, |value, &address| {
-        let address = number(address);
-        quote!({ #parser.remember(#address); let #result = #value; #parser.forget(); #result })
+    if addresses.is_empty() {
+        return value;
+    }
+    let (count, addresses) =
+        (number(addresses.len()), addresses.iter().map(|&address| number(address)));
+    quote!({
+        #parser.remember_all([#(#addresses),*]);
+        let #result = #value;
+        #parser.forget_all(#count);
+        #result
     })
 }
 

@@ -2,19 +2,19 @@
 //!
 //! Failure is `return None`, and keeps no books: the runtime works out the error afterwards.
 
+use std::collections::HashMap;
+
 use ll1_grammar::cfg::{Marker, Production, Step, Symbol, Variable};
-use ll1_grammar::ids::NonterminalId;
+use ll1_grammar::ids::{ModeId, NonterminalId};
 use ll1_grammar::token_set::TokenSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::shape::value_steps;
 use super::{Descent, variable};
+use crate::context::Context;
 use crate::names::{local, number};
 use crate::{actions, guards};
-
-/// How many return addresses may wait to be remembered. Each call inside them repeats them all.
-const MAX_UNNOTED: usize = 2;
 
 /// A block being spelt out, with the local that holds each of its parameters.
 pub(super) type Block<'a> = (NonterminalId, &'a [Ident]);
@@ -58,7 +58,24 @@ impl Descent<'_> {
             }
         }
         let (label, choice) = (label(id), self.choice((id, &held), outer, unnoted));
-        quote!({ #copies #label: loop { break #label (#choice); } })
+        match self.can_end(id, &Vec::from_iter(outer.iter().map(|&(id, _)| id))) {
+            true => quote!({ #copies #label: loop { break #label (#choice); } }),
+            // The compiler would warn of a `break` that is never reached.
+            false => quote!({ #copies #label: loop { #choice; } }),
+        }
+    }
+
+    /// Whether some way through a block gives a value, and does not loop to it or to one of `outer`.
+    fn can_end(&self, id: NonterminalId, outer: &[NonterminalId]) -> bool {
+        let enclosing = [outer, &[id]].concat();
+        self.cfg.nonterminals[id].productions.iter().any(|production| {
+            let (steps, ends_in_call) = value_steps(production);
+            match steps.last().and_then(|last| last.callee()).filter(|_| ends_in_call) {
+                Some(callee) if enclosing.contains(&callee) => false,
+                Some(callee) if self.names[callee].is_none() => self.can_end(callee, &enclosing),
+                _ => true,
+            }
+        })
     }
 
     fn choice(
@@ -70,15 +87,21 @@ impl Descent<'_> {
         let enclosing = [outer, &[block]].concat();
         let analysis = self.context.plan.analysis;
         let productions = &self.cfg.nonterminals[id].productions;
-        let body = |index: usize| self.production(&productions[index], block, &enclosing, unnoted);
+        let body = |index: usize| match self.lone_token(id, index) {
+            Some((_, has_value)) => self.any_token(&productions[index], has_value, unnoted),
+            None => self.production(&productions[index], block, &enclosing, unnoted),
+        };
         if id.0 as usize >= analysis.table.rows.len() {
             return body(0);
         }
         if analysis.table.rows[id].decisions.is_empty() {
-            return self.on_token(id, &body, unnoted);
+            return self.on_token(id, &self.arms(id), &body, unnoted);
         }
         // A production can be reached in more than one way, and must be spelt out only once.
-        let alternative = self.on_token(id, &|index| number(index).into_token_stream(), unnoted);
+        let arms =
+            (0..productions.len()).map(|index| (analysis.table.rows[id].cells(index), index));
+        let then = |index: usize| number(index).into_token_stream();
+        let alternative = self.on_token(id, &Vec::from_iter(arms), &then, unnoted);
         let (indices, bodies) =
             ((0..productions.len()).map(number), (0..productions.len()).map(body));
         let chosen = local("alternative");
@@ -88,10 +111,46 @@ impl Descent<'_> {
         })
     }
 
-    /// A nonterminal's row of the table, with `then` for each production.
+    /// The tokens that choose each production. Productions that are a lone keyword or the like share
+    /// the arm of the first, so the parser need not tell them apart.
+    fn arms(&self, id: NonterminalId) -> Vec<(TokenSet, usize)> {
+        let row = &self.context.plan.analysis.table.rows[id];
+        let (mut arms, mut shared) = (Vec::<(TokenSet, usize)>::new(), HashMap::new());
+        for index in (0..row.starts.len()).filter(|&index| row.default != Some(index)) {
+            let arm = match self.lone_token(id, index) {
+                Some(kind) => *shared.entry(kind).or_insert(arms.len()),
+                None => arms.len(),
+            };
+            match arms.get_mut(arm) {
+                Some((tokens, _)) => _ = tokens.add(&row.cells(index)),
+                None => arms.push((row.cells(index), index)),
+            }
+        }
+        arms
+    }
+
+    /// If a production is only a token that has been scanned, and that chooses it in a row without
+    /// decisions: the mode after that, and whether its text is the value.
+    fn lone_token(&self, id: NonterminalId, index: usize) -> Option<(ModeId, bool)> {
+        let nonterminal = &self.cfg.nonterminals[id];
+        let row = self.context.plan.analysis.table.rows.get(id.0 as usize)?;
+        let production = &nonterminal.productions[index];
+        let [step @ Step { symbol: Symbol::Terminal(token), .. }] = value_steps(production).0[..]
+        else {
+            return None;
+        };
+        let is_lone = row.decisions.is_empty()
+            && row.default != Some(index)
+            && Variable::values(&nonterminal.parameters).next().is_none()
+            && self.context.lexer.is_scanned_ahead(*token);
+        is_lone.then(|| (step.mode, Variable::values(&production.results).next().is_some()))
+    }
+
+    /// A nonterminal's row of the table, with `then` for the production of each arm.
     fn on_token(
         &self,
         id: NonterminalId,
+        chosen: &[(TokenSet, usize)],
         then: &dyn Fn(usize) -> TokenStream,
         unnoted: &[u32],
     ) -> TokenStream {
@@ -105,8 +164,8 @@ impl Descent<'_> {
                 arms.extend(quote!(#pattern => #body,));
             }
         };
-        for index in (0..row.starts.len()).filter(|&index| row.default != Some(index)) {
-            arm(&row.cells(index), &|| then(index));
+        for (tokens, index) in chosen.iter().filter(|(_, index)| row.default != Some(*index)) {
+            arm(tokens, &|| then(*index));
         }
         let nonterminal = number(id.0);
         for (tokens, _) in &row.decisions {
@@ -119,6 +178,20 @@ impl Descent<'_> {
             default
         } else {
             quote!(match #parser.cursor.token { #arms _ => #default, })
+        }
+    }
+
+    /// A production that is a lone token, for whichever such token is next.
+    fn any_token(&self, production: &Production, has_value: bool, unnoted: &[u32]) -> TokenStream {
+        let Context { plan, signature, lexer, .. } = self.context;
+        let (step, text) = (value_steps(production).0[0], local("text"));
+        let pass = lexer.passing(&signature.parser, plan.lexer.contexts.base_of(step.mode));
+        let address = step.remembered.map(|call| number(plan.return_addresses[call]));
+        let settle =
+            address.and_then(|address| guards::settle(self.context, step.mode, &address, unnoted));
+        match has_value {
+            true => quote!({ let #text = #pass; #settle #text }),
+            false => quote!({ #pass; #settle }),
         }
     }
 
@@ -171,7 +244,7 @@ impl Descent<'_> {
         unnoted: &[u32],
     ) -> TokenStream {
         let parser = &self.context.signature.parser;
-        let address = step.remembered.map(|call| self.addresses[call]);
+        let address = step.remembered.map(|call| self.context.plan.return_addresses[call]);
         let value = match step.symbol {
             Symbol::Terminal(terminal) => self.context.lexer.matching(
                 parser,
@@ -179,10 +252,7 @@ impl Descent<'_> {
                 self.context.plan.lexer.contexts.base_of(step.mode),
             ),
             Symbol::Nonterminal(_) => {
-                let unnoted = [unnoted, address.as_slice()].concat();
-                let (noted, unnoted) =
-                    unnoted.split_at(if unnoted.len() > MAX_UNNOTED { MAX_UNNOTED } else { 0 });
-                guards::remembering(self.context, noted, self.call(step, inputs, &[], unnoted))
+                self.call(step, inputs, &[], &[unnoted, address.as_slice()].concat())
             }
             Symbol::Marker(marker) => {
                 let value = actions::value(self.context, marker, inputs);
@@ -216,6 +286,10 @@ impl Descent<'_> {
             return quote!(#assign continue #label;);
         }
         match &self.names[callee] {
+            // Spelt out, it has the parser remember nothing on the way to its leaves.
+            Some(_) if self.shape.is_inlined[callee] && !unnoted.is_empty() => {
+                self.block(callee, arguments, &[], unnoted)
+            }
             Some(name) => {
                 let call = quote!(Self::#name(#parser #(, #arguments)*)?);
                 guards::remembering(self.context, unnoted, call)

@@ -5,7 +5,7 @@ mod rotate;
 mod shape;
 
 use ll1_grammar::cfg::{Cfg, Role, Variable};
-use ll1_grammar::ids::{CallId, IdVec, NonterminalId, TypeId};
+use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -20,7 +20,6 @@ struct Descent<'a> {
     /// The grammar's nonterminals under their own ids, and maybe more.
     cfg: &'a Cfg,
     shape: Shape,
-    addresses: IdVec<CallId, u32>,
     names: IdVec<NonterminalId, Option<Ident>>,
 }
 
@@ -45,8 +44,7 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
             }
         })
     });
-    let descent =
-        Descent { context, cfg, names: names.collect(), shape, addresses: addresses(context) };
+    let descent = Descent { context, cfg, names: names.collect(), shape };
     let functions =
         descent.names.entries().filter_map(|(id, name)| Some(descent.function(id, name.as_ref()?)));
     let no_lints = no_lints();
@@ -56,25 +54,6 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
         #no_lints
         impl __Rules { #(#functions)* }
     }
-}
-
-/// Where each remembered step goes on in the syntax program.
-///
-/// All tokens that end a production share an address, since nothing but a return lies at any of
-/// theirs. The optimiser can then merge the arms of a choice among keywords.
-fn addresses(context: &Context<'_>) -> IdVec<CallId, u32> {
-    let (mut addresses, mut shared) = (context.plan.return_addresses.clone(), None);
-    for production in
-        context.plan.analysis.cfg.nonterminals.iter().flat_map(|each| &each.productions)
-    {
-        let last = production.steps.iter().rfind(|step| !step.is_marker());
-        if let Some(call) =
-            last.filter(|step| step.callee().is_none()).and_then(|step| step.remembered)
-        {
-            addresses[call] = *shared.get_or_insert(addresses[call]);
-        }
-    }
-    addresses
 }
 
 /// An expression that parses an entry point, and gives an `Option` of its value.

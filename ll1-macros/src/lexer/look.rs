@@ -212,20 +212,20 @@ impl Look<'_> {
             let run = blanks.run();
             quote! {
                 #[inline(never)]
-                fn #more_blanks(cursor: &Cursor<'_>, mut at: usize) -> (usize, u8) {
+                fn #more_blanks(cursor: &Cursor<'_>, mut at: usize) -> (usize, u16) {
                     #run
-                    (at, cursor.byte(at))
+                    (at, #table[cursor.byte(at) as usize] as u16)
                 }
             }
         });
         let skip_blanks = (!blanks.is_empty()).then(|| {
-            let pattern = blanks.pattern();
+            let blank = number(heads.blank);
             quote! {
-                if let #pattern = byte {
+                if head == #blank {
                     at += 1;
-                    byte = cursor.byte(at);
-                    if let #pattern = byte {
-                        (at, byte) = #more_blanks(cursor, at);
+                    head = #table[cursor.byte(at) as usize] as u16;
+                    if head == #blank {
+                        (at, head) = #more_blanks(cursor, at);
                     }
                 }
             }
@@ -240,9 +240,8 @@ impl Look<'_> {
             #inline
             pub(super) fn #name(cursor: &mut Cursor<'_>, mut at: usize) {
                 loop {
-                    let mut byte = cursor.byte(at);
+                    let mut head = #table[cursor.byte(at) as usize] as u16;
                     #skip_blanks
-                    let mut head = #table[byte as usize] as u16;
                     #resolve
                     cursor.token = head;
                     cursor.start = at;
@@ -283,7 +282,7 @@ impl Look<'_> {
             if head >= #unsettled {
                 let start = at;
                 let (token, end) = 'lexed: {
-                    match byte { #regions _ => #interpret }
+                    match cursor.byte(at) { #regions _ => #interpret }
                 };
                 #skip
                 (head, at, cursor.end) = (token, start, end);

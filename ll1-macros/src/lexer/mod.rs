@@ -84,6 +84,17 @@ impl Code {
         quote!({ let #end = #finding; __lexer::#pass(&mut #parser.cursor, #end) })
     }
 
+    /// Whether `look` finds the end of a token, which is then passed like any other of that sort.
+    pub fn is_scanned_ahead(&self, token: TerminalId) -> bool {
+        token > TerminalId::INVALID && self.lengths[token] == Length::Known
+    }
+
+    /// An expression that consumes the next token, which is scanned ahead, and gives its text.
+    pub fn passing(&self, parser: &Ident, mode: ModeId) -> TokenStream {
+        let (pass, end) = (format_ident!("pass_{}", mode.0), names::local("end"));
+        quote!({ let #end = #parser.cursor.end; __lexer::#pass(&mut #parser.cursor, #end) })
+    }
+
     fn scan_name(&self, token: TerminalId) -> Ident {
         format_ident!("scan_{}", self.names[token].to_string().to_lowercase())
     }

@@ -1,6 +1,7 @@
 //! The parts of which messages are made.
 
-use alloc::{format, string::String};
+use alloc::string::String;
+use core::fmt;
 
 /// How many characters of the input a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
@@ -11,40 +12,57 @@ pub(crate) const OPENER: &str = "this is not closed";
 
 /// `expected A, B or C, found X`.
 pub(crate) fn mismatch(expected: &[&str], found: &str) -> String {
-    let mut message = String::from("unexpected ");
-    if let [first, others @ ..] = expected {
-        message = format!("expected {first}");
-        for (index, name) in others.iter().enumerate() {
-            message += if index + 1 == others.len() { " or " } else { ", " };
-            message += name;
-        }
-        message += ", found ";
+    let mut message = String::new();
+    for (index, name) in expected.iter().enumerate() {
+        let before = match index {
+            0 => "expected ",
+            _ if index + 1 == expected.len() => " or ",
+            _ => ", ",
+        };
+        append(&mut message, format_args!("{before}{name}"));
     }
-    message + found
+    let before = if expected.is_empty() { "unexpected " } else { ", found " };
+    append(&mut message, format_args!("{before}{found}"));
+    message
+}
+
+/// As `format!`. Every message is written by this code, so a program carries one copy of it.
+#[inline(never)]
+pub(crate) fn text(parts: fmt::Arguments<'_>) -> String {
+    let mut text = String::new();
+    append(&mut text, parts);
+    text
+}
+
+#[inline(never)]
+fn append(text: &mut String, parts: fmt::Arguments<'_>) {
+    // Only a `Display` that fails can make this fail, and ours do not.
+    _ = fmt::write(text, parts);
 }
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.
 pub(crate) fn quote(text: &str) -> String {
-    enclose(text, '"', &['\''])
+    enclose(text, '"', b"'")
 }
 
 /// The same between backticks, for text that the reader is to type or delete.
 pub(crate) fn code(text: &str) -> String {
-    enclose(text, '`', &['\'', '"', '\\'])
+    enclose(text, '`', b"'\"\\")
 }
 
-fn enclose(text: &str, mark: char, unescaped: &[char]) -> String {
-    let mut quoted = String::from(mark);
-    let mut characters = text.chars();
-    for character in characters.by_ref().take(QUOTED_CHARACTERS) {
-        match unescaped.contains(&character) {
-            true => quoted.push(character),
-            false => quoted.extend(character.escape_debug()),
+fn enclose(input: &str, mark: char, unescaped: &[u8]) -> String {
+    let mut quoted = text(format_args!("{mark}"));
+    let mut cut = "";
+    for (count, character) in input.chars().enumerate() {
+        if count == QUOTED_CHARACTERS {
+            cut = "...";
+            break;
+        }
+        match unescaped.iter().any(|&byte| char::from(byte) == character) {
+            true => append(&mut quoted, format_args!("{character}")),
+            false => append(&mut quoted, format_args!("{}", character.escape_debug())),
         }
     }
-    quoted.push(mark);
-    if characters.next().is_some() {
-        quoted.push_str("...");
-    }
+    append(&mut quoted, format_args!("{mark}{cut}"));
     quoted
 }

@@ -18,13 +18,13 @@ pub(super) struct Callers {
 
 impl Callers {
     #[inline(always)]
-    pub fn push(&mut self, address: u32) {
-        self.addresses.push(address);
+    pub fn push<const N: usize>(&mut self, addresses: [u32; N]) {
+        self.addresses.extend_from_slice(&addresses);
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) {
-        self.addresses.pop();
+    pub fn pop(&mut self, count: usize) {
+        self.addresses.truncate(self.addresses.len().wrapping_sub(count));
     }
 
     /// A frame for each call, with the innermost on top.

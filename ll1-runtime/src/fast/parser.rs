@@ -118,13 +118,25 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// Begins a call that can lead to reading ahead, and goes on at an address of the syntax program.
     #[inline(always)]
     pub fn remember(&mut self, address: u32) {
-        self.callers.push(address);
+        self.remember_all([address]);
     }
 
     /// Ends that call.
     #[inline(always)]
     pub fn forget(&mut self) {
-        self.callers.pop();
+        self.forget_all(1);
+    }
+
+    /// Begins several such calls, the outermost first.
+    #[inline(always)]
+    pub fn remember_all<const N: usize>(&mut self, addresses: [u32; N]) {
+        self.callers.push(addresses);
+    }
+
+    /// Ends so many of them.
+    #[inline(always)]
+    pub fn forget_all(&mut self, count: usize) {
+        self.callers.pop(count);
     }
 
     /// Whether descent has used up its share of the stack, in whichever direction that grows.

@@ -69,8 +69,10 @@ impl History {
         self.checkpoints.back().copied()
     }
 
-    pub(super) fn states(&mut self) -> impl Iterator<Item = &mut State> {
-        self.checkpoints.iter_mut().map(|checkpoint| &mut checkpoint.state)
+    pub(super) fn visit_states(&mut self, visit: &mut dyn FnMut(&mut State)) {
+        for index in 0..self.checkpoints.len() {
+            visit(&mut self.checkpoints[index].state);
+        }
     }
 
     /// Begins a token, and forgets what lies too far back.

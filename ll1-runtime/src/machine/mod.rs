@@ -21,7 +21,7 @@ mod sprint;
 mod stack;
 mod supposing;
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 
 use crate::lexer::Lexeme;
 use crate::tables::{END, Tables, Token};
@@ -161,8 +161,11 @@ impl Machine {
     #[inline]
     fn collect_garbage(&mut self) {
         if self.frames.needs_collecting() {
-            let states = self.history.states().chain([&mut self.state]);
-            self.frames.collect_garbage(&mut Vec::from_iter(states));
+            let Self { frames, history, state, .. } = self;
+            frames.collect_garbage(&mut |visit| {
+                visit(state);
+                history.visit_states(visit);
+            });
         }
     }
 

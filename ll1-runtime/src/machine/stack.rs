@@ -57,6 +57,9 @@ pub(crate) struct Frames {
     kept: usize,
 }
 
+/// Calls a function on each of some states.
+type ForEachState<'a> = dyn FnMut(&mut dyn FnMut(&mut State)) + 'a;
+
 /// What a state waits for.
 #[derive(Clone, Copy)]
 pub enum Symbol {
@@ -205,17 +208,19 @@ impl Frames {
         self.frames.len() > 2 * self.kept + 1024
     }
 
-    /// Frees the frames that these states do not use. All other states lose their meaning.
-    pub(super) fn collect_garbage(&mut self, states: &mut [&mut State]) {
+    /// Frees the frames that some states do not use. All other states lose their meaning.
+    pub(super) fn collect_garbage(&mut self, for_each_state: &mut ForEachState<'_>) {
         // By id: first whether each frame is in use, then its new id.
         let mut places = vec![0_u32; self.frames.len() + 1];
-        for state in states.iter() {
+        let mut states = 0;
+        for_each_state(&mut |state| {
+            states += 1;
             let mut id = state.caller.0 as usize;
             while id != 0 && places[id] == 0 {
                 places[id] = 1;
                 id = self.frames[id - 1].caller.0 as usize;
             }
-        }
+        });
         let mut count = 0;
         for id in 1..places.len() {
             if places[id] != 0 {
@@ -227,7 +232,7 @@ impl Frames {
             }
         }
         self.frames.truncate(count);
-        self.kept = count + states.len();
-        states.iter_mut().for_each(|state| state.caller.0 = places[state.caller.0 as usize]);
+        self.kept = count + states;
+        for_each_state(&mut |state| state.caller.0 = places[state.caller.0 as usize]);
     }
 }

@@ -2,7 +2,7 @@
 
 mod brackets;
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 
 use crate::error::{Error, ErrorKind, wording};
 use crate::lexer::{Lexeme, Lexer};
@@ -143,9 +143,9 @@ impl Mismatch {
             Cause::Unexpected => {}
             Cause::TooDeep => {
                 let limit = tables.max_depth;
-                let message = format!(
+                let message = wording::text(format_args!(
                     "nested more than {limit} levels deep, which is the grammar's `max_depth`"
-                );
+                ));
                 return past_limit(ErrorKind::TooDeep, message);
             }
             Cause::TooCostly => {
@@ -158,7 +158,9 @@ impl Mismatch {
         // Tokens can share a label.
         let mut expected: Vec<&'static str> = Vec::new();
         for name in allowed.iter().map(|&token| tables.token_name(token)) {
-            expected.extend((!expected.contains(&name)).then_some(name));
+            if !expected.contains(&name) {
+                expected.push(name);
+            }
         }
         let (kind, end, message) = match token {
             END => {
@@ -175,8 +177,8 @@ impl Mismatch {
             _ => (ErrorKind::UnexpectedToken, end, None),
         };
         // The user's own lexer can give a token that covers no text.
-        let found = || match lexer.slice(start, end) {
-            "" => tables.token_name(token).into(),
+        let found = || match lexer.excerpt(start, end) {
+            "" => wording::text(format_args!("{}", tables.token_name(token))),
             text => wording::quote(text),
         };
         let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
