@@ -104,7 +104,9 @@ impl Descent<'_> {
             && rule.visibility.is_none()
             && rule.definition == nonterminal.rule;
         let docs = rule.carried.docs.iter().filter(|_| is_documented);
+        // Each of its callers may have spelt it out.
         let inline = self.shape.is_inlined[id].then(inline_always);
+        let inline = inline.map(|inline| quote!(#inline #[allow(dead_code)]));
         let (head, body) =
             (signature.function(name, &parameters, &result), self.block(id, &arguments, &[], &[]));
         quote! {

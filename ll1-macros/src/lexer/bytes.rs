@@ -6,6 +6,9 @@ use quote::quote;
 /// With more ranges than this, testing a vector costs more than it saves.
 const MAX_VECTOR_RANGES: usize = 5;
 
+/// With more ranges than this, comparing a byte with each costs more than testing a bit.
+const MAX_COMPARED_RANGES: usize = 2;
+
 /// A set of bytes.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct ByteSet {
@@ -38,6 +41,15 @@ impl ByteSet {
             if low == high { quote!(#from) } else { quote!(#from..=#to) }
         });
         quote!(#(#ranges)|*)
+    }
+
+    /// The same for a match arm. A scattered set is tested as bits, which spares a jump table.
+    pub fn guarded_pattern(&self) -> TokenStream {
+        if self.wide || self.ranges(0xfe).len() <= MAX_COMPARED_RANGES {
+            return self.pattern();
+        }
+        let (low, high) = (self.ascii as u64, (self.ascii >> 64) as u64);
+        quote!(byte @ ..0x80 if (if byte < 64 { #low } else { #high }) >> (byte % 64) & 1 != 0)
     }
 
     /// A statement that moves `at` past all bytes of the set.

@@ -202,7 +202,7 @@ impl<'a> Region<'a> {
         };
         let mut arms = TokenStream::new();
         for (target, bytes) in &edges.ascii {
-            let (pattern, jump) = (bytes.pattern(), self.jump(state, *target));
+            let (pattern, jump) = (bytes.guarded_pattern(), self.jump(state, *target));
             arms.extend(quote!(#pattern => { at += 1; #jump }));
         }
         if !edges.wide.is_empty() {

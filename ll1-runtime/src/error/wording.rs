@@ -1,7 +1,7 @@
 //! The parts of which messages are made.
 
 use alloc::string::String;
-use core::fmt;
+use core::fmt::{self, Write};
 
 /// How many characters of the input a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
@@ -37,20 +37,20 @@ pub(crate) fn text(parts: fmt::Arguments<'_>) -> String {
 #[inline(never)]
 fn append(text: &mut String, parts: fmt::Arguments<'_>) {
     // Only a `Display` that fails can make this fail, and ours do not.
-    _ = fmt::write(text, parts);
+    _ = text.write_fmt(parts);
 }
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.
 pub(crate) fn quote(text: &str) -> String {
-    enclose(text, '"', b"'")
+    enclose(text, '"', |character| character == '\'')
 }
 
 /// The same between backticks, for text that the reader is to type or delete.
 pub(crate) fn code(text: &str) -> String {
-    enclose(text, '`', b"'\"\\")
+    enclose(text, '`', |character| matches!(character, '\'' | '"' | '\\'))
 }
 
-fn enclose(input: &str, mark: char, unescaped: &[u8]) -> String {
+fn enclose(input: &str, mark: char, unescaped: fn(char) -> bool) -> String {
     let mut quoted = text(format_args!("{mark}"));
     let mut cut = "";
     for (count, character) in input.chars().enumerate() {
@@ -58,7 +58,7 @@ fn enclose(input: &str, mark: char, unescaped: &[u8]) -> String {
             cut = "...";
             break;
         }
-        match unescaped.iter().any(|&byte| char::from(byte) == character) {
+        match unescaped(character) {
             true => append(&mut quoted, format_args!("{character}")),
             false => append(&mut quoted, format_args!("{}", character.escape_debug())),
         }

@@ -7,7 +7,7 @@ use super::Cursor;
 use crate::error::{Error, ErrorKind};
 use crate::evaluator::Track;
 use crate::lexer::Lexer;
-use crate::machine::{Answer, Event, Halt, Machine, Text};
+use crate::machine::{Answer, Event, Halt, Machine, Next, Place, Source};
 use crate::mismatch::{self, Brackets, Mismatch};
 use crate::tables::{END, Op};
 
@@ -51,12 +51,11 @@ pub(super) fn error(
 fn read_again(
     lexer: &mut Lexer<'_>,
     entry: u16,
-    mut answers: &[Answer],
+    answers: &[Answer],
     goes_on: &mut dyn FnMut(Event) -> bool,
 ) -> (Machine, Halt) {
     let mut machine = Machine::new(lexer.tables, entry, lexer.origin(), mismatch::MEMORY);
-    let ask = &mut |_, _, _: &Lexer<'_>| answers.split_off_first().map(|answer| answer.holds);
-    let text = &mut Text { lexer, edits: &[], ask };
+    let text = &mut Rereading { lexer, answers };
     let halt = loop {
         match machine.step(text) {
             Ok(event) if !machine.is_complete() && goes_on(event) => {}
@@ -65,6 +64,22 @@ fn read_again(
         }
     };
     (machine, halt)
+}
+
+/// A text, with what its guards said on the fast path.
+struct Rereading<'a, 'input> {
+    lexer: &'a mut Lexer<'input>,
+    answers: &'a [Answer],
+}
+
+impl Source for Rereading<'_, '_> {
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        Some(Next::written(self.lexer.token(place.at, mode), place))
+    }
+
+    fn guard(&mut self, _: u16, _: Next) -> Option<bool> {
+        self.answers.split_off_first().map(|answer| answer.holds)
+    }
 }
 
 impl FailedAction {

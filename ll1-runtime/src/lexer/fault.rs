@@ -34,13 +34,17 @@ impl Lexer<'_> {
         }
         let fault = self.fault(own.start, mode);
         let least = fault.end + usize::from(fault.attempt.is_some());
-        others
-            .map(|other| (self.lexeme(own.start, other), other))
-            .filter(|(other, _)| {
-                other.end >= least && !tables.token_is(other.token, layout::SKIP | layout::RAW)
-            })
-            .max_by_key(|(other, _)| (other.end, core::cmp::Reverse(other.token)))
-            .unwrap_or((own, mode))
+        let rank = |lexeme: Lexeme| (lexeme.end, core::cmp::Reverse(lexeme.token));
+        let mut best = (own, mode);
+        for other in others {
+            let lexeme = self.lexeme(own.start, other);
+            let fits =
+                lexeme.end >= least && !tables.token_is(lexeme.token, layout::SKIP | layout::RAW);
+            if fits && (best.1 == mode || rank(lexeme) >= rank(best.0)) {
+                best = (lexeme, other);
+            }
+        }
+        best
     }
 
     /// The string or comment that begins with this lexeme and goes wrong at `reach` or later, so

@@ -113,7 +113,7 @@ impl<'input> Lexer<'input> {
     #[inline]
     pub(crate) fn bytes(&self, offsets: Range<usize>) -> Range<usize> {
         match &self.pieces {
-            Some(pieces) => pieces.byte(offsets.start)..pieces.byte(offsets.end),
+            Some(pieces) => pieces.bytes(offsets),
             None => offsets,
         }
     }

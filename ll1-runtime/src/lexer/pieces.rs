@@ -89,9 +89,15 @@ impl Pieces {
         Lexeme { token, start, end: start + usize::from(token > INVALID) }
     }
 
+    /// The bytes between two offsets.
+    #[inline(never)]
+    pub(super) fn bytes(&self, offsets: Range<usize>) -> Range<usize> {
+        self.byte(offsets.start)..self.byte(offsets.end)
+    }
+
     /// The byte at which a piece starts.
-    pub(super) fn byte(&self, offset: usize) -> usize {
-        self.starts[offset.min(self.starts.len() - 1)]
+    fn byte(&self, offset: usize) -> usize {
+        self.starts.get(offset).or(self.starts.last()).map_or(0, |&byte| byte)
     }
 
     /// The lexer's message, if the piece is an error of its own.

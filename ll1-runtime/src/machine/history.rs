@@ -70,8 +70,8 @@ impl History {
     }
 
     pub(super) fn visit_states(&mut self, visit: &mut dyn FnMut(&mut State)) {
-        for index in 0..self.checkpoints.len() {
-            visit(&mut self.checkpoints[index].state);
+        for checkpoint in &mut self.checkpoints {
+            visit(&mut checkpoint.state);
         }
     }
 
@@ -83,10 +83,13 @@ impl History {
             return;
         }
         self.recent.pop_front();
-        while self.checkpoints[0].horizon < self.recent[0] {
+        let Some(&oldest) = self.recent.front() else { return };
+        while let Some(first) = self.checkpoints.front() {
+            if first.horizon >= oldest {
+                return self.answers.forget_before(first.start);
+            }
             self.checkpoints.pop_front();
         }
-        self.answers.forget_before(self.checkpoints[0].start);
     }
 
     pub(super) fn add_within_token(&mut self, checkpoint: Checkpoint) {

@@ -62,29 +62,31 @@ impl Mismatch {
     ) -> Self {
         let is_after_edits =
             |next: Next| next.origin == Origin::Written && next.after.edits as usize == edits;
-        let at_hand = |lexeme: Lexeme, cause: Cause| Self {
-            lexeme,
-            mode: machine.state.mode,
-            cause,
-            allowed: Vec::new(),
-            reach: lexeme.start,
-            // Reading ahead can halt at a later token than the one at hand.
-            is_after_edits: machine
-                .next()
-                .is_none_or(|next| is_after_edits(next) || next.lexeme.start < lexeme.start),
+        let (stopped, cause) = match halt {
+            Halt::TooDeep(lexeme) => (lexeme, Cause::TooDeep),
+            Halt::TooCostly(lexeme) => (lexeme, Cause::TooCostly),
+            Halt::Unexpected(lexeme) => (lexeme, Cause::Unexpected),
+            Halt::Starved => {
+                (lexer.token(machine.state.place.at, machine.state.mode), Cause::Unexpected)
+            }
         };
-        let stopped = match halt {
-            Halt::TooDeep(lexeme) => return at_hand(lexeme, Cause::TooDeep),
-            Halt::TooCostly(lexeme) => return at_hand(lexeme, Cause::TooCostly),
-            Halt::Unexpected(lexeme) => lexeme,
-            Halt::Starved => lexer.token(machine.state.place.at, machine.state.mode),
+        let refusal = match cause {
+            Cause::Unexpected => inquiry.first_refusal(lexer, stopped.start),
+            Cause::TooDeep | Cause::TooCostly => None,
         };
-
         // The parser did fail, even if an `extend` function has changed its mind since.
-        let Some(Refusal { token: (next, mode), previous, mut allowed }) =
-            inquiry.first_refusal(lexer, stopped.start)
-        else {
-            return at_hand(stopped, Cause::Unexpected);
+        let Some(Refusal { token: (next, mode), previous, mut allowed }) = refusal else {
+            return Self {
+                lexeme: stopped,
+                mode: machine.state.mode,
+                cause,
+                allowed: Vec::new(),
+                reach: stopped.start,
+                // Reading ahead can halt at a later token than the one at hand.
+                is_after_edits: machine
+                    .next()
+                    .is_none_or(|next| is_after_edits(next) || next.lexeme.start < stopped.start),
+            };
         };
         let lexeme = match next.lexeme.token {
             INVALID if is_after_edits(next) => lexer.token_in_any_mode(next.lexeme.start, mode).0,
@@ -93,12 +95,15 @@ impl Mismatch {
         // A guard has refused it, or a decision has read it in another mode.
         allowed.retain(|&token| token != lexeme.token);
 
+        let mut broken = |suspect: Lexeme, mode: u16| {
+            Self::broken_token(inquiry, lexer, suspect, mode, lexeme.start)
+        };
         let previous = previous.filter(|&(previous, _)| is_after_edits(previous));
-        let suspects = [previous.map(|(next, mode)| (next.lexeme, mode)), Some((lexeme, mode))];
-        for (suspect, mode) in suspects.into_iter().flatten() {
-            if let Some(broken) = Self::broken_token(inquiry, lexer, suspect, mode, lexeme.start) {
-                return broken;
-            }
+        if let Some(broken) = previous
+            .and_then(|(previous, mode)| broken(previous.lexeme, mode))
+            .or_else(|| broken(lexeme, mode))
+        {
+            return broken;
         }
         Self {
             lexeme,
@@ -112,6 +117,7 @@ impl Mismatch {
 
     /// A broken string or comment that begins with a lexeme, if one could stand there and reaches
     /// the error.
+    #[inline(never)]
     fn broken_token(
         inquiry: &mut dyn Inquiry,
         lexer: &mut Lexer<'_>,

@@ -62,9 +62,14 @@ impl Automaton {
 
     #[inline]
     pub fn class(&self, character: char) -> u16 {
-        if character.is_ascii() {
-            return self.ascii_classes.get(character as usize);
+        match character.is_ascii() {
+            true => self.ascii_classes.get(character as usize),
+            false => self.wide_class(character),
         }
+    }
+
+    #[inline(never)]
+    fn wide_class(&self, character: char) -> u16 {
         let block = (u32::from(character) / BLOCK) as usize;
         let (before, after) = match block + 1 < self.wide_index.len() {
             true => (self.wide_index.get(block).into(), self.wide_index.get(block + 1).into()),
@@ -135,8 +140,10 @@ impl Automaton {
 
     /// The tokens that can win if the match ends in this state, with repeats.
     pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + '_ {
-        let classes = if self.peeks(state) { self.classes() } else { 0..0 };
-        classes.map(Some).chain([None]).filter_map(move |next| self.accepted(state, || next))
+        let classes = if self.peeks(state) { self.class_count as u16 } else { 0 };
+        // The number after the last class stands for the end of input.
+        (0..classes + 1)
+            .filter_map(move |next| self.accepted(state, || (next < classes).then_some(next)))
     }
 
     /// The regex token that text ending in this state is on its way to, if any, and whether that
