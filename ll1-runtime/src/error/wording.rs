@@ -41,28 +41,46 @@ fn append(text: &mut String, parts: fmt::Arguments<'_>) {
 }
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.
-pub(crate) fn quote(text: &str) -> String {
-    enclose(text, '"', |character| character == '\'')
+pub(crate) fn quote(input: &str) -> String {
+    let (shown, cut) = shorten(input);
+    text(format_args!("{shown:?}{cut}"))
 }
 
 /// The same between backticks, for text that the reader is to type or delete.
-pub(crate) fn code(text: &str) -> String {
-    enclose(text, '`', |character| matches!(character, '\'' | '"' | '\\'))
-}
-
-fn enclose(input: &str, mark: char, unescaped: fn(char) -> bool) -> String {
-    let mut quoted = text(format_args!("{mark}"));
-    let mut cut = "";
-    for (count, character) in input.chars().enumerate() {
-        if count == QUOTED_CHARACTERS {
-            cut = "...";
-            break;
-        }
-        match unescaped(character) {
-            true => append(&mut quoted, format_args!("{character}")),
-            false => append(&mut quoted, format_args!("{}", character.escape_debug())),
+pub(crate) fn code(input: &str) -> String {
+    let (shown, cut) = shorten(input);
+    let mut code = String::from('`');
+    for character in shown.chars() {
+        match character {
+            '\'' | '"' | '\\' => code.push(character),
+            _ => code.extend(character.escape_debug()),
         }
     }
-    append(&mut quoted, format_args!("{mark}{cut}"));
-    quoted
+    code + "`" + cut
+}
+
+/// The part of a text that a message shows, and what stands for the rest.
+fn shorten(input: &str) -> (&str, &'static str) {
+    let mut starts = (0..input.len()).filter(|&at| input.is_char_boundary(at));
+    match starts.nth(QUOTED_CHARACTERS).and_then(|end| input.get(..end)) {
+        Some(shown) => (shown, "..."),
+        None => (input, ""),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::{format, string::String};
+
+    #[test]
+    fn a_quote_escapes_each_character_but_the_apostrophe() {
+        for character in ('\0'..'\u{400}').chain(['\u{200b}', '\u{202e}', '\u{feff}', '名', char::MAX]) {
+            let escaped: String = match character {
+                '\'' => character.into(),
+                _ => character.escape_debug().collect(),
+            };
+            let input = String::from_iter([character; 33]);
+            assert_eq!(super::quote(&input), format!("\"{}\"...", escaped.repeat(32)));
+        }
+    }
 }
