@@ -74,7 +74,9 @@ mod tests {
 
     #[test]
     fn a_quote_escapes_each_character_but_the_apostrophe() {
-        for character in ('\0'..'\u{400}').chain(['\u{200b}', '\u{202e}', '\u{feff}', '名', char::MAX]) {
+        for character in
+            ('\0'..'\u{400}').chain(['\u{200b}', '\u{202e}', '\u{feff}', '名', char::MAX])
+        {
             let escaped: String = match character {
                 '\'' => character.into(),
                 _ => character.escape_debug().collect(),

@@ -62,6 +62,16 @@ fn a_word_is_a_keyword_only_if_it_is_spelt_as_one() {
 }
 
 #[test]
+fn a_word_is_found_after_a_gap_of_any_length() {
+    for (gap, length) in (1..40).flat_map(|gap| (1..20).map(move |length| (gap, length))) {
+        let (gap, name) = (" ".repeat(gap), "n".repeat(length));
+        let text = ["and", &name, "if", &format!("{name}é"), "in", &name].join(&gap);
+        let words = vec![Some("and"), None, Some("if"), None, Some("in"), None];
+        assert_eq!(exact::words(&text), Ok(words), "{text:?}");
+    }
+}
+
+#[test]
 fn every_character_finds_its_class() {
     grammar! {
         mod cases;

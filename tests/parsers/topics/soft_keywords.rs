@@ -3,6 +3,7 @@
 use ll1::{NodeKind, Status};
 
 use super::grammar;
+use crate::support::in_every_form;
 
 grammar! {
     mod schemas;
@@ -67,6 +68,39 @@ fn what_follows_decides_between_a_keyword_and_a_name() {
 fn an_error_expects_what_either_reading_takes() {
     let error = matches::stmt("match (a) b").unwrap_err();
     assert_eq!(error.to_string(), r#"1:11: expected ":", "=", "(" or end of input, found "b""#);
+}
+
+#[test]
+fn the_byte_after_a_soft_keyword_rules_out_a_name_only_if_its_token_would() {
+    grammar! {
+        #[ignore_case]
+        mod queries;
+        skip r"[ \t]+|#[^#]*#";
+        token NAME = "[a-zA-Zé]+";
+        contextual "from", "show";
+        pub rule query -> (bool, usize)
+            = ("show" | "list") NAME alias:NAME? sources:("from" NAME)* { (alias.is_some(), sources.len()) }
+            | NAME ("=" | "→") NAME { (false, 9) };
+    }
+    let cases = [
+        (&["show", "a", "from", "b"][..], Some((false, 1))),
+        (&["list", "a", "from", "fact"], Some((false, 1))),
+        (&["show", "a", "from", "é"], Some((false, 1))),
+        (&["show", "a", "from", "from", "b"], Some((true, 1))),
+        (&["show", "a", "from", "FROM", "b"], Some((true, 1))),
+        (&["show", "show", "from", ""], Some((true, 0))),
+        (&["show", "=", "a"], Some((false, 9))),
+        (&["show", "→", "a"], Some((false, 9))),
+        (&["show", "a", "from", "="], None),
+    ];
+    for (words, value) in cases {
+        for gap in [" ", "  ", "\t", "##", " ##"] {
+            // The last bytes of the input are read in another way.
+            for text in [0, 20].map(|padding| words.join(gap) + &" ".repeat(padding)) {
+                assert_eq!(in_every_form!(queries::query, &text).ok(), value, "{text:?}");
+            }
+        }
+    }
 }
 
 #[test]
