@@ -74,7 +74,7 @@ pub(crate) fn settle(
     let (parser, mode) = (&context.signature.parser, number(mode.0));
     let settle =
         remembering(context, unnoted, quote!(__Decisions::settle(#parser, #mode, #address)));
-    Some(quote!(if __lexer::MARKS[#mode].needs_settling(&#parser.cursor) { #settle; }))
+    Some(quote!(if __lexer::__MARKS[#mode].needs_settling(&#parser.cursor) { #settle; }))
 }
 
 /// The closure with which the table driver does the same.
@@ -86,7 +86,7 @@ pub(crate) fn settle_by_number(context: &Context<'_>) -> TokenStream {
     let inline_always = inline_always();
     quote! {
         #inline_always |#parser, #mode, #address| {
-            if __lexer::MARKS[#mode as ::core::primitive::usize].needs_settling(&#parser.cursor) {
+            if __lexer::__MARKS[#mode as ::core::primitive::usize].needs_settling(&#parser.cursor) {
                 __Decisions::settle(#parser, #mode, #address);
             }
         }

@@ -10,7 +10,7 @@ use quote::quote;
 use super::look;
 use crate::names::number;
 
-/// The static `MARKS`, if some mode marks a token.
+/// The static `__MARKS`, if some mode marks a token.
 pub(super) fn table(plan: &Plan<'_>, fused: &Fused) -> Option<TokenStream> {
     let modes = &plan.lexer.contexts.all;
     modes.iter().find_map(|mode| mode.marks())?;
@@ -19,7 +19,7 @@ pub(super) fn table(plan: &Plan<'_>, fused: &Fused) -> Option<TokenStream> {
     let (words, count) = (number(words), number(modes.len()));
     Some(quote! {
         use super::__ll1::__private::Marks;
-        pub(super) static MARKS: [Marks<#words>; #count] = [#(#rows),*];
+        pub(super) static __MARKS: [Marks<#words>; #count] = [#(#rows),*];
     })
 }
 

@@ -41,6 +41,7 @@ fn append(text: &mut String, parts: fmt::Arguments<'_>) {
 }
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.
+#[inline(never)]
 pub(crate) fn quote(input: &str) -> String {
     let (shown, cut) = shorten(input);
     text(format_args!("{shown:?}{cut}"))

@@ -69,10 +69,8 @@ impl History {
         self.checkpoints.back().copied()
     }
 
-    pub(super) fn visit_states(&mut self, visit: &mut dyn FnMut(&mut State)) {
-        for checkpoint in &mut self.checkpoints {
-            visit(&mut checkpoint.state);
-        }
+    pub(super) fn states(&mut self) -> impl Iterator<Item = &mut State> {
+        self.checkpoints.iter_mut().map(|checkpoint| &mut checkpoint.state)
     }
 
     /// Begins a token, and forgets what lies too far back.

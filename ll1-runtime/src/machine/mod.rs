@@ -161,11 +161,11 @@ impl Machine {
     #[inline]
     fn collect_garbage(&mut self) {
         if self.frames.needs_collecting() {
-            let Self { frames, history, state, .. } = self;
-            frames.collect_garbage(&mut |visit| {
-                visit(state);
-                history.visit_states(visit);
-            });
+            let states = self.history.iter().map(|checkpoint| checkpoint.state);
+            let ids = self.frames.collect_garbage(states.chain([self.state]));
+            for state in self.history.states().chain([&mut self.state]) {
+                ids.apply(state);
+            }
         }
     }
 

@@ -57,8 +57,16 @@ pub(crate) struct Frames {
     kept: usize,
 }
 
-/// Calls a function on each of some states.
-type ForEachState<'a> = dyn FnMut(&mut dyn FnMut(&mut State)) + 'a;
+/// For each frame from before a collection of garbage, by id: its new id.
+pub(super) struct NewIds(Vec<u32>);
+
+impl NewIds {
+    /// Gives a state whose frames were kept its meaning again.
+    #[inline]
+    pub fn apply(&self, state: &mut State) {
+        state.caller.0 = self.0[state.caller.0 as usize];
+    }
+}
 
 /// What a state waits for.
 #[derive(Clone, Copy)]
@@ -208,19 +216,19 @@ impl Frames {
         self.frames.len() > 2 * self.kept + 1024
     }
 
-    /// Frees the frames that some states do not use. All other states lose their meaning.
-    pub(super) fn collect_garbage(&mut self, for_each_state: &mut ForEachState<'_>) {
+    /// Frees the frames that these states do not use. All states lose their meaning.
+    pub(super) fn collect_garbage(&mut self, states: impl Iterator<Item = State>) -> NewIds {
         // By id: first whether each frame is in use, then its new id.
         let mut places = vec![0_u32; self.frames.len() + 1];
-        let mut states = 0;
-        for_each_state(&mut |state| {
-            states += 1;
+        let mut roots = 0;
+        for state in states {
+            roots += 1;
             let mut id = state.caller.0 as usize;
             while id != 0 && places[id] == 0 {
                 places[id] = 1;
                 id = self.frames[id - 1].caller.0 as usize;
             }
-        });
+        }
         let mut count = 0;
         for id in 1..places.len() {
             if places[id] != 0 {
@@ -232,7 +240,7 @@ impl Frames {
             }
         }
         self.frames.truncate(count);
-        self.kept = count + states;
-        for_each_state(&mut |state| state.caller.0 = places[state.caller.0 as usize]);
+        self.kept = count + roots;
+        NewIds(places)
     }
 }
