@@ -122,7 +122,7 @@ impl Descent<'_> {
                 None => arms.len(),
             };
             match arms.get_mut(arm) {
-                Some((tokens, _)) => _ = tokens.add(&row.cells(index)),
+                Some((tokens, _)) => tokens.add(&row.cells(index)),
                 None => arms.push((row.cells(index), index)),
             }
         }
