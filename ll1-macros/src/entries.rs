@@ -239,7 +239,7 @@ fn fast_path(context: &Context<'_>, index: usize, parse: &TokenStream) -> TokenS
     let (mode, start, index) = (contexts.entries[index], local("start"), number(index));
     let look = context.lexer.look(contexts.base_of(mode));
     let settle =
-        guards::settle(context, mode, &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)));
+        guards::settle(context, mode, &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)), &[]);
     quote! {
         let #start = #parser.cursor.start;
         #look(&mut #parser.cursor, #start);

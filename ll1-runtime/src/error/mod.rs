@@ -75,6 +75,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    #[inline(never)]
     pub(crate) fn new(
         kind: ErrorKind,
         span: Range<usize>,

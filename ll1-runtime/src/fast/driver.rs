@@ -11,8 +11,9 @@ use crate::tables::{Op, Program, Tables, Token};
 pub(crate) trait Driven {
     /// The kind of the next token.
     fn token(&self) -> Token;
-    /// Consumes the next token for the [`Op::Match`] at an address, and looks at the one after it.
-    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()>;
+    /// Consumes the next token for the [`Op::Match`] at an address, looks at the one after it, and
+    /// gives the address at which to go on.
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<u32>;
     /// Notes where a production goes on after a call.
     fn call(&mut self, after: u32);
     /// Where the caller goes on after the [`Op::Return`] at an address, if there is a caller.
@@ -36,7 +37,7 @@ pub(crate) fn run_program(
         next += 1;
         match program.op(address) {
             Op::Match { token, .. } if token != driven.token() => return None,
-            Op::Match { token, mode, keep } => driven.take(address, token, mode, keep)?,
+            Op::Match { token, mode, keep } => next = driven.take(address, token, mode, keep)?,
             Op::Call(callee) => {
                 driven.call(next);
                 next = tables.shortcut(program, callee, driven.token())?;
@@ -106,13 +107,19 @@ where
     }
 
     #[inline(always)]
-    fn take(&mut self, _: u32, token: Token, mode: u16, keep: bool) -> Option<()> {
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<u32> {
         let cursor = &mut self.parser.cursor;
         let (start, end) = (self.code.take)(cursor, token, self.tables.contexts.base(mode))?;
         if keep {
             self.stack.push(Slot::Text(cursor.text(start, end)));
         }
-        Some(())
+        if self.tables.contexts.has_marks()
+            && let Op::Settle(after) = self.tables.values.op(address + 1)
+        {
+            (self.code.settle)(self.parser, mode, after);
+            return Some(address + 2);
+        }
+        Some(address + 1)
     }
 
     #[inline(always)]
@@ -132,19 +139,12 @@ where
 
     #[inline(always)]
     fn pass(&mut self, _: u32, op: Op) -> Option<()> {
-        let Self { tables, parser, stack, code, .. } = self;
+        let Self { parser, stack, code, .. } = self;
         match op {
             Op::Enter => parser.enter()?,
             Op::Leave => parser.leave(),
             Op::Remember(address) => parser.remember(address),
             Op::Forget => parser.forget(),
-            Op::Settle(after) => {
-                if let Op::Match { mode, .. } = tables.syntax.op(after - 1)
-                    && parser.is_marked(tables, mode)
-                {
-                    (code.settle)(parser, mode, after);
-                }
-            }
             _ => evaluator::apply(op, &mut Values { parser, stack, reduce: &code.reduce })?,
         }
         Some(())

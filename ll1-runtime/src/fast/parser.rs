@@ -1,13 +1,14 @@
 //! The state that both back ends thread through a parse.
 
 use alloc::string::{String, ToString};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::{fmt::Display, marker::PhantomData};
 
 use super::Cursor;
+use super::callers::Callers;
 use super::explain::{self, FailedAction};
 use crate::error::Error;
-use crate::machine::{Ahead, Answer, Frames};
+use crate::machine::{Answer, BoxedAhead};
 use crate::tables::Tables;
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
@@ -25,10 +26,9 @@ pub struct Parser<'input, V, A> {
     passed: u64,
     /// What guards have said. They can depend on actions, which do not run when an error is explained.
     pub(crate) answers: Vec<Answer>,
-    /// The open calls that can lead to reading ahead.
-    pub(super) callers: Frames,
+    pub(super) callers: Callers,
     /// From the first choice that reads ahead on.
-    pub(super) ahead: Option<Box<Ahead>>,
+    pub(super) ahead: Option<BoxedAhead>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
@@ -87,7 +87,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             failure: None,
             passed: 0,
             answers: Vec::new(),
-            callers: Frames::default(),
+            callers: Callers::default(),
             ahead: None,
             base: 0,
             values: PhantomData,
@@ -121,13 +121,25 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// Begins a call that can lead to reading ahead, and goes on at an address of the syntax program.
     #[inline(always)]
     pub fn remember(&mut self, address: u32) {
-        self.callers.push_on_top(address);
+        self.remember_all([address]);
     }
 
     /// Ends that call.
     #[inline(always)]
     pub fn forget(&mut self) {
-        self.callers.pop_top();
+        self.forget_all(1);
+    }
+
+    /// Begins several such calls, the outermost first.
+    #[inline(always)]
+    pub fn remember_all<const N: usize>(&mut self, addresses: [u32; N]) {
+        self.callers.push(addresses);
+    }
+
+    /// Ends so many of them.
+    #[inline(always)]
+    pub fn forget_all(&mut self, count: usize) {
+        self.callers.pop(count);
     }
 
     /// Whether descent has used up its share of the stack, in whichever direction that grows.
@@ -154,7 +166,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             Err(Failure(message)) => {
                 let span = crate::spanned::span(start, end);
                 let (depth, earlier) = (self.depth(), self.passed);
-                self.failure = Some(FailedAction { message, span, marker, depth, earlier });
+                self.failure = Some(FailedAction::new(message, span, marker, depth, earlier));
                 None
             }
         }
@@ -165,14 +177,14 @@ impl<'input, V, A> Parser<'input, V, A> {
         let origin = self.cursor.lexer.origin();
         (self.cursor.start, self.cursor.end, self.cursor.last) = (origin, origin, origin);
         self.headroom = self.cursor.lexer.tables.max_depth;
-        self.callers = Frames::default();
+        self.callers = Callers::default();
         self.ahead.iter_mut().for_each(|ahead| ahead.reset());
     }
 
     /// The result of an entry point, given what the fast path made of it.
     #[inline]
-    pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
-        value.ok_or_else(|| explain::error(self.cursor, entry, self.failure, &self.answers))
+    pub fn finish<T>(mut self, entry: u16, value: Option<T>) -> Result<T, Error> {
+        value.ok_or_else(|| explain::error(&mut self.cursor, entry, self.failure, &self.answers))
     }
 }
 

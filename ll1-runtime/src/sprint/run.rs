@@ -297,7 +297,7 @@ where
     }
 
     #[inline(always)]
-    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()> {
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<u32> {
         let (start, end) = (self.take)(self.cursor, token, self.tables.contexts.base(mode))?;
         let (lexeme, sprint) = (Lexeme { token, start, end }, &mut *self.sprint);
         if keep {
@@ -306,7 +306,7 @@ where
         }
         if token == END {
             // An `EOF` is no part of a span, and comes next again.
-            return (!sprint.source.is_open()).then_some(());
+            return (!sprint.source.is_open()).then_some(address + 1);
         } else if self.tables.brackets.get(token.into()) != 0 {
             sprint.scratch.stretch.brackets.push(lexeme);
         }
@@ -315,7 +315,8 @@ where
         if sprint.until_check == 0 {
             sprint.check(self.cursor, address + 1)?;
         }
-        self.settle(mode, address + 1)
+        self.settle(mode, address + 1)?;
+        Some(address + 1)
     }
 
     #[inline(always)]
