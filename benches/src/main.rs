@@ -5,8 +5,10 @@ mod choices;
 mod diagnosis;
 mod entry_points;
 mod expansion;
+mod graphql;
 mod harness;
 mod inputs;
+mod java;
 mod keywords;
 mod lua;
 mod parsers;
@@ -28,6 +30,8 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("keywords", keywords::run),
     ("entry-points", entry_points::run),
     ("sql", sql::run),
+    ("java", java::run),
+    ("graphql", graphql::run),
     ("resources", resources::run),
     ("stream", stream::run),
     #[cfg(feature = "recovery")]

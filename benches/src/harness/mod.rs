@@ -2,6 +2,7 @@
 
 pub mod clock;
 pub mod compiler;
+pub mod contest;
 pub mod heap;
 pub mod race;
 pub mod table;
