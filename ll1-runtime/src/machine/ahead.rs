@@ -7,19 +7,19 @@
 
 use alloc::vec::Vec;
 
+use super::readings::cache::{AT_HAND, Home, Query, Tokens, Ways};
 use super::readings::{Budget, Choice, Frontier, Occasion, Readings, Unknown};
 use super::source::{Next, Place, Source};
 use super::stack::{Frames, State};
 use super::{Halt, context, decision};
-use crate::tables::{END, Tables};
-
-/// No real mode. It stands for that of the token at hand, which is not to be read again.
-const AT_HAND: u16 = u16::MAX;
+use crate::tables::Tables;
 
 /// What reading ahead knows, from one choice to the next.
 #[derive(Clone)]
 pub(crate) struct Ahead {
     tables: &'static Tables,
+    cache: Home,
+    tokens: Tokens,
     readings: Readings,
     frontier: Frontier,
     /// The choice that waits for its source. It goes on from `frontier`.
@@ -34,9 +34,19 @@ pub(crate) struct Ahead {
 
 impl Ahead {
     pub fn new(tables: &'static Tables) -> Self {
-        let (readings, (frontier, modes, known)) =
+        let (readings, (cache, tokens, frontier, modes, known)) =
             (Readings::with_trails(tables), Default::default());
-        Self { tables, readings, frontier, suspended: None, modes, known, tolerates_before: 0 }
+        Self {
+            tables,
+            cache,
+            tokens,
+            readings,
+            frontier,
+            suspended: None,
+            modes,
+            known,
+            tolerates_before: 0,
+        }
     }
 
     /// The node of the choice that has halted for want of input.
@@ -58,9 +68,13 @@ impl Ahead {
         if self.suspended.take().is_none() {
             if let Some(production) = self.recall(occasion) {
                 return Ok(production);
+            } else if let Some(way) =
+                self.ask_cache(Ways::Productions(node), state, frames, next, source)
+            {
+                return Ok(decision::way(tables, node, way).take);
             }
-            let starts =
-                decision::ways(tables, node).map(|way| (tables.syntax.start(way.trial), AT_HAND));
+            let starts = &mut decision::ways(tables, node)
+                .map(|way| (tables.syntax.start(way.trial), AT_HAND));
             self.readings.restart(&mut self.frontier, state, starts);
         }
         let source =
@@ -93,13 +107,33 @@ impl Ahead {
                 return Ok(only);
             } else if let Some(mode) = self.recall(occasion) {
                 return Ok(mode);
+            } else if let [one, other] = self.modes[..]
+                && let Some(way) =
+                    self.ask_cache(Ways::Tokens([one, other]), state, frames, next, source.source)
+            {
+                return Ok(self.modes[usize::from(way)]);
             }
-            let starts = self.modes.iter().map(|&mode| (state.address, mode));
+            let starts = &mut self.modes.iter().map(|&mode| (state.address, mode));
             self.readings.restart(&mut self.frontier, state, starts);
         }
         let winner = self.read(occasion, frames, next, source)?;
         self.keep_choices();
         Ok(self.modes[usize::from(winner)])
+    }
+
+    /// The position of the way that wins, unless that takes readings.
+    #[inline]
+    fn ask_cache(
+        &mut self,
+        ways: Ways,
+        state: State,
+        frames: &Frames,
+        at_hand: Next,
+        source: &mut dyn Source,
+    ) -> Option<u16> {
+        let (tokens, budget) = (&mut self.tokens, &mut self.readings.budget);
+        let query = &mut Query { ways, state, frames, at_hand, source, tokens, budget };
+        self.cache.with_cache(self.tables, |cache| cache.choose(query))
     }
 
     /// Advances the frontier until one way is left, and gives its position.
@@ -131,11 +165,8 @@ impl Ahead {
                     Halt::TooDeep(next.lexeme)
                 });
             }
-            let stacks = readings.summary(frontier);
-            // The choices before and after an `EOF` have one occasion, so none is kept without the rest.
-            let is_settled = stacks.first_way == stacks.last_way && next.lexeme.token != END;
-            if is_settled || frontier.rear().is_none() {
-                return Ok(stacks.first_way);
+            if let Some(way) = readings.winner(frontier, next) {
+                return Ok(way);
             }
         }
     }
@@ -170,6 +201,7 @@ impl Ahead {
     pub fn reset(&mut self) {
         (self.suspended, self.tolerates_before) = (None, 0);
         self.forget_choices();
+        self.tokens.clear();
         self.readings.budget = Budget::NEW;
     }
 
@@ -190,6 +222,7 @@ impl Ahead {
     /// Follows its text, which has lost this many bytes at its start.
     pub fn shift(&mut self, bytes: usize) {
         self.known.iter_mut().for_each(|choice| choice.occasion.after.shift(bytes));
+        self.tokens.clear();
         self.readings.shift(&mut self.frontier, bytes);
     }
 }

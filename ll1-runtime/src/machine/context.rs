@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 
 use super::moves::{Move, next_move};
 use super::source::{Next, Origin, Place, Source};
-use super::stack::{FrameId, Frames, State};
+use super::stack::{Frame, FrameId, Frames, State};
 use crate::lexer::Lexeme;
 use crate::tables::{Tables, Token, layout};
 
@@ -42,8 +42,14 @@ pub(super) fn begins_with(tables: &Tables, mut address: u32, token: Token) -> Op
 }
 
 /// Whether a token can come next once a production has returned to a frame.
-pub(super) fn follows(tables: &Tables, frames: &Frames, mut caller: FrameId, token: Token) -> bool {
-    while let Some(frame) = frames.essential(tables, caller) {
+/// `essential` is [`Frames::essential`].
+pub(super) fn follows<'a>(
+    tables: &Tables,
+    mut caller: FrameId,
+    token: Token,
+    essential: impl Fn(FrameId) -> Option<&'a Frame>,
+) -> bool {
+    while let Some(frame) = essential(caller) {
         if let Some(begins) = begins_with(tables, frame.address, token) {
             return begins;
         }
@@ -77,8 +83,9 @@ pub(super) fn of_state(
     modes: &mut Vec<u16>,
 ) -> Option<()> {
     let share = &mut |token: Token| {
-        let fits = begins_with(tables, state.address, token)
-            .unwrap_or_else(|| follows(tables, frames, state.caller, token));
+        let fits = begins_with(tables, state.address, token).unwrap_or_else(|| {
+            follows(tables, state.caller, token, |id| frames.essential(tables, id))
+        });
         if fits { Share::All } else { Share::None }
     };
     Doubt { tables, place: state.place, mode: state.mode, source, share, modes }.settle()

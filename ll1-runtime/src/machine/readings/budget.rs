@@ -6,18 +6,24 @@ const STEPS_PER_BYTE: u64 = 1024;
 /// How many calls, returns and links may be held, besides those for each byte that they are about.
 const FREE_ENTRIES: usize = 500_000;
 const ENTRIES_PER_BYTE: usize = 128;
+/// How many turns may be taken from the cache, besides those for each byte. It keeps no choices, so
+/// each nested choice reads its text again. Past this bound readings take over, which do keep them.
+const FREE_TURNS: u64 = 4096;
+const TURNS_PER_BYTE: u64 = 4;
 
 /// How much more work may be done.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
     steps: u64,
     entries: usize,
-    /// The furthest offset that has added to `steps`, and the same for `entries`.
+    turns: u64,
+    /// The furthest offset that has added to `steps` and `turns`, and the same for `entries`.
     paid_until: [Option<usize>; 2],
 }
 
 impl Budget {
-    pub const NEW: Self = Self { steps: FREE_STEPS, entries: FREE_ENTRIES, paid_until: [None; 2] };
+    pub const NEW: Self =
+        Self { steps: FREE_STEPS, entries: FREE_ENTRIES, turns: FREE_TURNS, paid_until: [None; 2] };
     /// For a grammar that never reads ahead. Its readings part for a few tokens at most.
     pub const UNLIMITED: Self = Self { steps: u64::MAX, entries: usize::MAX, ..Self::NEW };
 
@@ -28,6 +34,7 @@ impl Budget {
             offset.saturating_sub(core::mem::replace(until, offset.max(*until)))
         });
         self.steps = self.steps.saturating_add(STEPS_PER_BYTE.saturating_mul(for_steps as u64));
+        self.turns = self.turns.saturating_add(TURNS_PER_BYTE.saturating_mul(for_steps as u64));
         self.entries = self.entries.saturating_add(ENTRIES_PER_BYTE.saturating_mul(for_entries));
     }
 
@@ -40,6 +47,15 @@ impl Budget {
         self.steps = self.steps.saturating_sub(steps);
         // An entry's index has 32 bits.
         self.steps > 0 && entries <= self.entries.min(i32::MAX as usize)
+    }
+
+    /// Pays for a turn from the cache, which has got to some offset. False if that is one too many.
+    #[inline]
+    pub fn spend_turn(&mut self, offset: impl FnOnce() -> usize) -> bool {
+        if self.turns == 0 {
+            self.reach(offset());
+        }
+        self.turns.checked_sub(1).inspect(|&left| self.turns = left).is_some()
     }
 
     /// Notes that all entries have been freed.

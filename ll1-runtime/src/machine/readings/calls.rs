@@ -5,9 +5,10 @@
 //! and there are few readings even where there are very many stacks.
 
 use alloc::{vec, vec::Vec};
+use core::cell::Cell;
 
 use super::trails::Trail;
-use crate::machine::stack::{FrameId, Frames};
+use crate::machine::stack::{Frame, FrameId, Frames};
 use crate::tables::Tables;
 
 /// A point in a production, with all the stacks that lie under it.
@@ -88,6 +89,10 @@ pub(super) struct Calls {
     returns: Vec<Return>,
     /// Whether a call's summary has changed since those inside it were made.
     is_stale: bool,
+    /// The oldest call whose returns have been read, and the oldest frame that has been. The cache
+    /// needs to know what a turn depends on.
+    lowest_call: Cell<u32>,
+    lowest_frame: Cell<u32>,
 }
 
 /// How much there was at some moment.
@@ -114,6 +119,12 @@ impl Calls {
         });
         self.returns.push(Return { call, item, previous: NONE });
         call
+    }
+
+    /// Makes a call whose callers are not at hand.
+    pub fn begin_unknown(&mut self, summary: Summary) -> CallId {
+        self.calls.push(Call { last_return: NONE, summary, height: 0 });
+        CallId(self.calls.len() as u32 - 1)
     }
 
     /// Makes a call for which these items wait, unless there are none.
@@ -143,6 +154,7 @@ impl Calls {
 
     /// The items that wait for a call.
     pub fn returns(&self, call: CallId) -> impl Iterator<Item = Item> {
+        self.lowest_call.set(self.lowest_call.get().min(call.0));
         let last = self.returns.get(self.calls[call.0 as usize].last_return as usize);
         let all = core::iter::successors(last, |each| self.returns.get(each.previous as usize));
         all.map(|each| each.item)
@@ -200,13 +212,30 @@ impl Calls {
     /// One item that this one returns to.
     pub fn caller(&self, tables: &Tables, item: Item, frames: &Frames) -> Option<Item> {
         match item.caller {
-            Caller::Frame(frame) => frames.essential(tables, frame).map(|frame| Item {
+            Caller::Frame(frame) => self.frame(tables, frames, frame).map(|frame| Item {
                 address: frame.address,
                 caller: Caller::Frame(frame.caller),
                 ..item
             }),
             Caller::Call(call) => self.returns(call).next(),
         }
+    }
+
+    /// [`Frames::essential`], with a note that the frame has been seen.
+    #[inline]
+    pub fn frame<'a>(&self, tables: &Tables, frames: &'a Frames, id: FrameId) -> Option<&'a Frame> {
+        self.lowest_frame.set(self.lowest_frame.get().min(id.0));
+        frames.essential(tables, id)
+    }
+
+    /// The oldest call and frame that have been seen since [`forget_seen`](Self::forget_seen).
+    pub fn lowest_seen(&self) -> (CallId, Option<FrameId>) {
+        let frame = Some(self.lowest_frame.get()).filter(|&id| id != NONE);
+        (CallId(self.lowest_call.get()), frame.map(FrameId))
+    }
+
+    pub fn forget_seen(&mut self) {
+        (self.lowest_call, self.lowest_frame) = (NONE.into(), NONE.into());
     }
 
     /// Whether an item only waits for operators that its caller takes anyway, so that a chain of

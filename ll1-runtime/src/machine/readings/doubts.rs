@@ -8,7 +8,7 @@ use super::trails::{Choice, Occasion};
 use super::{Frontier, Readings};
 use crate::machine::context::{self, Doubt, Share};
 use crate::machine::source::{Origin, Place, Source};
-use crate::machine::stack::Frames;
+use crate::machine::stack::{FrameId, Frames};
 use crate::tables::Token;
 
 impl Readings {
@@ -82,7 +82,7 @@ impl Readings {
             let begins = match (context::begins_with(self.tables, item.address, token), item.caller)
             {
                 (Some(begins), _) => begins,
-                (None, Caller::Frame(frame)) => context::follows(self.tables, frames, frame, token),
+                (None, Caller::Frame(frame)) => self.follows(frames, frame, token),
                 (None, Caller::Call(call)) => {
                     if self.visited.find_or_add(call.0.into(), 0).is_none() {
                         pending.extend(self.calls.returns(call));
@@ -100,6 +100,11 @@ impl Readings {
         }
     }
 
+    /// Whether a token can come next once a production has returned to a frame.
+    fn follows(&self, frames: &Frames, caller: FrameId, token: Token) -> bool {
+        context::follows(self.tables, caller, token, |id| self.calls.frame(self.tables, frames, id))
+    }
+
     /// An item with only those of its stacks on which a token fits, or does not. It has some of each,
     /// so it lies in a call. That is copied, with the calls around it that the token depends on.
     fn restrict(&mut self, frames: &Frames, item: Item, token: Token, fits: bool) -> Item {
@@ -108,15 +113,14 @@ impl Readings {
         let (mut pending, mut copy) = (Vec::from([innermost]), NO_COPY);
         // It maps each call to its copy.
         self.visited.clear();
-        self.visited.find_or_add(u64::MAX, NO_COPY);
         while let Some(&call) = pending.last() {
             let (mut kept, count) = (Vec::new(), pending.len());
             for after in self.calls.returns(call) {
                 match (context::begins_with(tables, after.address, token), after.caller) {
                     (Some(begins), _) => kept.extend((begins == fits).then_some(after)),
-                    (None, Caller::Frame(frame)) => kept.extend(
-                        (context::follows(tables, frames, frame, token) == fits).then_some(after),
-                    ),
+                    (None, Caller::Frame(frame)) => {
+                        kept.extend((self.follows(frames, frame, token) == fits).then_some(after))
+                    }
                     (None, Caller::Call(outer)) => match self.visited.find(outer.0.into()) {
                         Some(NO_COPY) => {}
                         Some(outer) => {

@@ -4,6 +4,7 @@
 //! that takes a token or a guard which the source does not know.
 
 mod budget;
+pub(super) mod cache;
 mod calls;
 mod doubts;
 mod frontier;
@@ -18,7 +19,7 @@ use super::source::{Next, Origin, Place, Source};
 use super::stack::{Frames, State};
 use super::supposing::Supposing;
 use crate::lexer::Lexeme;
-use crate::tables::{Tables, Token};
+use crate::tables::{END, Tables, Token};
 pub(crate) use budget::Budget;
 use calls::{Calls, Item, Mark, Summary};
 pub(crate) use frontier::Frontier;
@@ -214,7 +215,7 @@ impl Readings {
         &mut self,
         frontier: &mut Frontier,
         state: State,
-        starts: impl Iterator<Item = (u32, u16)>,
+        starts: &mut dyn Iterator<Item = (u32, u16)>,
     ) {
         self.calls.release(Mark::default());
         self.trails.release(trails::Mark::default());
@@ -226,6 +227,14 @@ impl Readings {
             readings.push(Reading { item: Item { address, way, ..first.item }, mode, ..first });
         }
         *frontier = Frontier { readings, ..Frontier::default() };
+    }
+
+    /// The position of the way that has won, if a frontier that has just met a token has one.
+    pub fn winner(&self, frontier: &Frontier, met: Next) -> Option<u16> {
+        let stacks = self.summary(frontier);
+        // The choices before and after an `EOF` have one occasion, so none is kept without the rest.
+        let is_settled = stacks.first_way == stacks.last_way && met.lexeme.token != END;
+        (is_settled || frontier.rear().is_none()).then_some(stacks.first_way)
     }
 
     /// Gives a frontier the readings that it had before it was last advanced.

@@ -9,7 +9,7 @@ use super::{Readings, Unknown};
 use crate::machine::decision::{self, Verdict};
 use crate::machine::moves::{self, Move};
 use crate::machine::source::{Next, Place, Source};
-use crate::machine::stack::{FrameId, Frames};
+use crate::machine::stack::Frames;
 use crate::tables::{END, Token};
 
 /// What is being done at one token.
@@ -163,7 +163,15 @@ impl Turn<'_> {
     fn finish(&mut self, item: Item, token: Token, mode: u16) {
         let (place, mode) = match (token, item.caller) {
             _ if token != self.next.lexeme.token => return,
-            (END, Caller::Frame(FrameId::NONE)) => (Place::DONE, mode),
+            (END, Caller::Frame(frame))
+                if self
+                    .readings
+                    .calls
+                    .frame(self.readings.tables, self.frames, frame)
+                    .is_none() =>
+            {
+                (Place::DONE, mode)
+            }
             // After an `EOF` the end of input comes again, even a supposed one.
             (END, _) if self.next.after == Place::DONE => self.read_at,
             _ => (self.next.after, mode),

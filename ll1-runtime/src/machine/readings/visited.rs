@@ -1,4 +1,4 @@
-//! A hash table that is emptied after every token, at no cost.
+//! A hash table that can be emptied after every token, at no cost.
 
 use alloc::{vec, vec::Vec};
 
@@ -11,7 +11,7 @@ struct Slot {
 }
 
 /// A map with open addressing.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Visited {
     /// The length is a power of two, or 0.
     slots: Vec<Slot>,
@@ -19,8 +19,14 @@ pub(super) struct Visited {
     round: u32,
 }
 
+impl Default for Visited {
+    fn default() -> Self {
+        Self { slots: Vec::new(), count: 0, round: 1 }
+    }
+}
+
 impl Visited {
-    /// Empties it. This comes before the first use.
+    /// Empties it.
     pub fn clear(&mut self) {
         if self.round == u32::MAX {
             *self = Self::default();
@@ -44,10 +50,18 @@ impl Visited {
         None
     }
 
-    /// The value of a key. Some key has been added before.
+    /// The value of a key.
+    #[inline]
     pub fn find(&self, key: u64) -> Option<u32> {
+        if self.slots.is_empty() {
+            return None;
+        }
         let slot = self.slots[self.place_of(key)];
         (slot.round == self.round).then_some(slot.value)
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.slots)
     }
 
     /// The slot that has a key, or else the free one where it belongs.
