@@ -2,8 +2,8 @@
 //!
 //! The ways are productions, under `#[lookahead(*)]`, or tokens that have the same text. They are
 //! followed together, through the real callers, until one is left (as in Parr, Harwell and Fisher,
-//! "Adaptive LL(*) parsing", 2014). What that shows about later choices is kept, so that nested
-//! choices do not read the same text again.
+//! "Adaptive LL(*) parsing", 2014). A cache answers most choices. Readings make the others, and what
+//! they show about later choices is kept, so that nested choices do not read the same text again.
 
 use alloc::vec::Vec;
 
@@ -99,19 +99,23 @@ impl Ahead {
         source: &mut dyn Source,
     ) -> Result<u16, Halt> {
         let occasion = Occasion::of_token(state.place, state.mode);
+        let (tables, is_new) = (self.tables, self.suspended.take().is_none());
+        let known = is_new.then(|| self.recall(occasion)).flatten();
+        if is_new
+            && known.is_none()
+            && let Some(mode) = self.ask_cache(Ways::Doubt, state, frames, next, source)
+        {
+            return Ok(mode);
+        }
         let mut source = Recent::new(source, (state.place, state.mode, next), false);
-        if self.suspended.take().is_none() {
-            context::of_state(self.tables, frames, state, &mut source, &mut self.modes)
+        if is_new {
+            let essential = &|id| frames.essential(tables, id);
+            context::of_state(tables, essential, state, &mut source, &mut self.modes)
                 .ok_or(Halt::Starved)?;
             if let [only] = self.modes[..] {
                 return Ok(only);
-            } else if let Some(mode) = self.recall(occasion) {
+            } else if let Some(mode) = known {
                 return Ok(mode);
-            } else if let [one, other] = self.modes[..]
-                && let Some(way) =
-                    self.ask_cache(Ways::Tokens([one, other]), state, frames, next, source.source)
-            {
-                return Ok(self.modes[usize::from(way)]);
             }
             let starts = &mut self.modes.iter().map(|&mode| (state.address, mode));
             self.readings.restart(&mut self.frontier, state, starts);
@@ -121,7 +125,7 @@ impl Ahead {
         Ok(self.modes[usize::from(winner)])
     }
 
-    /// The position of the way that wins, unless that takes readings.
+    /// What the cache makes of a choice.
     #[inline]
     fn ask_cache(
         &mut self,

@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 
 use super::moves::{Move, next_move};
 use super::source::{Next, Origin, Place, Source};
-use super::stack::{Frame, FrameId, Frames, State};
+use super::stack::{Frame, FrameId, State};
 use crate::lexer::Lexeme;
 use crate::tables::{Tables, Token, layout};
 
@@ -42,7 +42,7 @@ pub(super) fn begins_with(tables: &Tables, mut address: u32, token: Token) -> Op
 }
 
 /// Whether a token can come next once a production has returned to a frame.
-/// `essential` is [`Frames::essential`].
+/// `essential` is [`Frames::essential`](super::Frames::essential).
 pub(super) fn follows<'a>(
     tables: &Tables,
     mut caller: FrameId,
@@ -74,18 +74,17 @@ pub(crate) fn is_no_name(
     Some(after.origin != Origin::Deleted && !possible.contains(after.lexeme.token))
 }
 
-/// The modes that give the tokens which can come next for one stack.
-pub(super) fn of_state(
+/// The modes that give the tokens which can come next for one stack. `essential` is as for [`follows`].
+pub(super) fn of_state<'a>(
     tables: &Tables,
-    frames: &Frames,
+    essential: &dyn Fn(FrameId) -> Option<&'a Frame>,
     state: State,
     source: &mut dyn Source,
     modes: &mut Vec<u16>,
 ) -> Option<()> {
     let share = &mut |token: Token| {
-        let fits = begins_with(tables, state.address, token).unwrap_or_else(|| {
-            follows(tables, state.caller, token, |id| frames.essential(tables, id))
-        });
+        let fits = begins_with(tables, state.address, token)
+            .unwrap_or_else(|| follows(tables, state.caller, token, essential));
         if fits { Share::All } else { Share::None }
     };
     Doubt { tables, place: state.place, mode: state.mode, source, share, modes }.settle()

@@ -3,6 +3,7 @@
 use super::grammar;
 
 mod actions;
+mod ahead_cache;
 mod allocation;
 mod analysis;
 mod compiler;

@@ -38,6 +38,12 @@ impl Budget {
         self.entries = self.entries.saturating_add(ENTRIES_PER_BYTE.saturating_mul(for_entries));
     }
 
+    /// Lets the text from an offset on add its share, unless that began earlier.
+    #[inline]
+    pub fn begin_at(&mut self, offset: usize) {
+        self.paid_until[0].get_or_insert(offset);
+    }
+
     pub fn grant(&mut self, steps: u64) {
         self.steps = self.steps.saturating_add(steps);
     }

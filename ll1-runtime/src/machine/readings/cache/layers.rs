@@ -15,8 +15,10 @@ use crate::machine::stack::{FrameId, Frames};
 
 /// How many links one turn may leave.
 const MAX_LINKS: usize = 1024;
-/// A chain of calls with one caller each is cut after so many.
-const MAX_CHAIN: u16 = 16;
+/// Few turns leave more than this.
+const USUAL_LINKS: usize = 64;
+/// The graph is cut as high up as it can be, and then again once a layer has so many calls.
+const LAYER_CALLS: u16 = 16;
 /// The depth of what lies under the layers. Only differences from it have a meaning.
 pub(super) const GROUND: u32 = 1 << 24;
 
@@ -191,12 +193,16 @@ fn links_of(
     };
     let mut numbers = vec![UNSEEN; (calls.next_id().0 - base.0) as usize];
     numbers[0] = 0;
-    let mut pending: Vec<Link> =
-        readings.iter().map(|each| link(each.item, each.mode)).collect::<Option<_>>()?;
+    let (mut pending, mut links) =
+        (Vec::with_capacity(USUAL_LINKS), Vec::with_capacity(USUAL_LINKS));
+    for reading in readings {
+        pending.push(link(reading.item, reading.mode)?);
+    }
     pending.sort_unstable();
     // The calls that wait for their callers' numbers: each with the start of its links in `pending`,
     // and how many of those have been looked at. The readings come first, and are no call.
-    let (mut open, mut links, mut count) = (Vec::from([(0, 0, 0)]), Vec::new(), 0);
+    let (mut open, mut count) = (Vec::with_capacity(USUAL_LINKS / 2), 0);
+    open.push((0, 0, 0));
     while let Some((call, start, done)) = open.last_mut() {
         if links.len() + pending.len() > MAX_LINKS {
             return None;
@@ -204,7 +210,8 @@ fn links_of(
         let Some(next) = pending.get_mut(*start + *done) else {
             count += 1;
             numbers[*call] = count;
-            links.extend(pending.drain(*start..).map(|link| Link { owner: count, ..link }));
+            pending[*start..].iter().for_each(|&link| links.push(Link { owner: count, ..link }));
+            pending.truncate(*start);
             open.pop();
             continue;
         };
@@ -236,8 +243,8 @@ fn cuts(links: &[Link]) -> Vec<(usize, u16)> {
     // The lowest call that the links from `start` on return to.
     let mut lowest = u16::MAX;
     for same_owner in links.chunk_by(|one, other| one.owner == other.owner).rev() {
-        let (call, is_shared) = (same_owner[0].owner, same_owner.len() > 1);
-        let is_due = cuts.last().is_none_or(|&(_, last)| is_shared || last - call >= MAX_CHAIN);
+        let call = same_owner[0].owner;
+        let is_due = cuts.last().is_none_or(|&(_, last)| last - call >= LAYER_CALLS);
         if lowest == call && is_due {
             cuts.push((start, call));
         }

@@ -7,11 +7,11 @@ use super::tokens::{self, CUT_OTHERWISE};
 use super::turns::{Move, Outcome, Question, Start};
 use super::{AT_HAND, Cache, Position, Query, Stop, Ways, chain, frame_answer, layer_answer};
 use crate::lexer::Lexeme;
-use crate::machine::decision;
 use crate::machine::readings::calls::{CallId, Summary};
 use crate::machine::readings::{Frontier, Unknown};
 use crate::machine::source::{Next, Place, Source};
 use crate::machine::stack::{FrameId, State};
+use crate::machine::{context, decision};
 use crate::tables::{END, Tables};
 
 /// How many layers under the top one, and how many frames, one turn may look at.
@@ -27,6 +27,8 @@ struct Witness<'a, 'q> {
     /// The index of the turn's first token.
     first: usize,
     asked: Vec<(Question, u32)>,
+    /// The last answer, after its place and base mode. Most readings ask for the same.
+    last: Option<(Place, u16, Lexeme)>,
     /// Whether all modes have cut the text alike. Otherwise the answers do not say enough.
     is_regular: bool,
     has_met_guard: bool,
@@ -62,10 +64,13 @@ impl Cache {
         }
         let (tables, frames) = (self.tables, query.frames);
         let (mut frontier, tops) = self.load(*position, query);
-        let (first, asked) = (position.token, Vec::new());
-        let mut witness =
-            Witness { tables, query, first, asked, is_regular: true, has_met_guard: false };
-        let left = self.advance(&mut frontier, &mut witness).ok_or(Stop::GaveUp)?;
+        let (first, ways) = (position.token, query.ways);
+        let mut witness = Witness::new(tables, query, first);
+        let left = match ways {
+            Ways::Doubt => self.find_modes(&mut witness),
+            _ => self.advance(&mut frontier, &mut witness),
+        };
+        let left = left.ok_or(Stop::GaveUp)?;
         let Witness { asked, mut is_regular, .. } = witness;
 
         let (call, frame) = self.readings.calls.lowest_seen();
@@ -103,7 +108,9 @@ impl Cache {
         let Self { tables, layers, stack, readings, .. } = self;
         let (mut frontier, state) = (Frontier::default(), State { depth: GROUND, ..query.state });
         match (position.top, query.ways) {
-            (Some(_), _) => readings.restart(&mut frontier, state, &mut core::iter::empty()),
+            (Some(_), _) | (_, Ways::Doubt) => {
+                readings.restart(&mut frontier, state, &mut core::iter::empty())
+            }
             (None, Ways::Productions(node)) => {
                 let start = |way: decision::Way| (tables.syntax.start(way.trial), AT_HAND);
                 readings.restart(&mut frontier, state, &mut decision::ways(tables, node).map(start))
@@ -131,6 +138,18 @@ impl Cache {
         }
         calls.forget_seen();
         (frontier, tops)
+    }
+
+    /// The ways to read a token that is in doubt. `None` if the cache cannot read on.
+    fn find_modes(&self, witness: &mut Witness<'_, '_>) -> Option<Left> {
+        let (frames, state, mut modes) = (witness.query.frames, witness.query.state, Vec::new());
+        let frame = &|id: FrameId| self.readings.calls.frame(self.tables, frames, id);
+        context::of_state(self.tables, frame, state, witness, &mut modes)?;
+        Some(Left::Decided(match modes[..] {
+            [only] => Outcome::Modes([only; 2]),
+            [one, other] => Outcome::Modes([one, other]),
+            _ => Outcome::GivesUp,
+        }))
     }
 
     /// Advances readings until they are at one place again. `None` if the cache cannot read on.
@@ -217,24 +236,41 @@ impl Cache {
     }
 }
 
-impl Source for Witness<'_, '_> {
-    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
-        let (Query { tokens, source, at_hand, .. }, contexts) =
-            (&mut *self.query, &self.tables.contexts);
-        if mode == AT_HAND {
-            return Some(*at_hand);
-        }
+impl<'a, 'q> Witness<'a, 'q> {
+    fn new(tables: &'static Tables, query: &'a mut Query<'q>, first: usize) -> Self {
+        let asked = Vec::with_capacity(16);
+        Self { tables, query, first, asked, last: None, is_regular: true, has_met_guard: false }
+    }
+
+    /// The token after a place, in a base mode.
+    fn read(&mut self, place: Place, mode: u16) -> Option<Lexeme> {
+        let Query { tokens, source, .. } = self.query;
         let Some(offset) = tokens.offset_of(place, self.first) else {
             self.is_regular = false;
-            return source.token(place, mode).filter(tokens::is_sound);
+            return Some(source.token(place, mode).filter(tokens::is_sound)?.lexeme);
         };
-        let base = contexts.base(mode);
-        let (lexeme, answer) = tokens.read(self.first + usize::from(offset), base, *source)?;
+        let (lexeme, answer) = tokens.read(self.first + usize::from(offset), mode, *source)?;
         self.is_regular &= answer != CUT_OTHERWISE;
-        let asked = (Question::Token { offset, mode: base }, answer);
+        let asked = (Question::Token { offset, mode }, answer);
         if !self.asked.contains(&asked) {
             self.asked.push(asked);
         }
+        Some(lexeme)
+    }
+}
+
+impl Source for Witness<'_, '_> {
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        if mode == AT_HAND {
+            return Some(self.query.at_hand);
+        }
+        let contexts = &self.tables.contexts;
+        let base = contexts.base(mode);
+        let lexeme = match self.last {
+            Some((at, read_in, lexeme)) if (at, read_in) == (place, base) => lexeme,
+            _ => self.read(place, base)?,
+        };
+        self.last = Some((place, base, lexeme));
         let token = contexts.token_in(mode, lexeme.token);
         Some(Next::written(Lexeme { token, ..lexeme }, place))
     }

@@ -43,7 +43,9 @@ pub(crate) struct Cache {
 pub(crate) enum Ways {
     /// The productions of this node.
     Productions(u32),
-    /// The tokens that these modes give.
+    /// The tokens that can come where the state's own is in doubt.
+    Doubt,
+    /// Those tokens, once they are known to be what these modes give.
     Tokens([u16; 2]),
 }
 
@@ -82,14 +84,14 @@ impl Cache {
         Self { tables, layers, turns, stack, readings }
     }
 
-    /// The position of the way that wins. `None` at an error, a guard, an edit or a limit, or if
-    /// the source does not know enough.
+    /// The position of the production that wins, or the mode of the token. `None` at an error, a
+    /// guard, an edit or a limit, or if the source does not know enough.
     #[inline]
     pub fn choose(&mut self, query: &mut Query<'_>) -> Option<u16> {
         if query.at_hand.origin != Origin::Written || query.at_hand.lexeme.token <= INVALID {
             return None;
         }
-        query.budget.reach(query.at_hand.lexeme.end);
+        query.budget.begin_at(query.at_hand.lexeme.end);
         let budget = *query.budget;
         // A choice that overflows even an empty cache would do so whatever had been parsed before.
         for _ in 0..2 {
@@ -115,7 +117,18 @@ impl Cache {
                 None => self.learn(&mut position, query)?,
             };
             match outcome {
-                Outcome::Wins { way, rise } if i64::from(rise) <= headroom => return Ok(way),
+                Outcome::Modes([one, other]) if one == other => return Ok(one),
+                Outcome::Modes(modes) => {
+                    query.ways = Ways::Tokens(modes);
+                    first = self.turns.first(Start::of_choice(query));
+                    continue;
+                }
+                Outcome::Wins { way, rise } if i64::from(rise) <= headroom => {
+                    return Ok(match query.ways {
+                        Ways::Tokens(modes) => modes[usize::from(way)],
+                        _ => way,
+                    });
+                }
                 Outcome::Moves(next) if i64::from(next.rise) <= headroom => {
                     self.make(next, &mut position, query.frames);
                     headroom -= i64::from(next.levels);

@@ -93,8 +93,10 @@ impl Tokens {
 
     /// How many tokens lie between an index and a place, unless the place is none of the run's.
     pub(super) fn offset_of(&self, place: Place, from: usize) -> Option<u8> {
-        let indices = (0..=u8::MAX).zip(from..=self.run.len());
-        indices.into_iter().find(|&(_, index)| self.place(index) == place).map(|(offset, _)| offset)
+        let (later, last) = (&self.run[from..], self.run.last()?);
+        let offset = later.iter().take_while(|seen| seen.at < place.at).count();
+        let is_own = later.get(offset).map_or(last.end, |seen| seen.at) == place.at;
+        offset.try_into().ok().filter(|_| is_own)
     }
 
     /// What a mode makes of a token's place, as a number. `None` if the cache cannot go on there.

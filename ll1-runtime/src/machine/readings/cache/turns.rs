@@ -21,6 +21,7 @@ impl Start {
         // An address has at most 28 bits.
         let (kind, high, low) = match query.ways {
             Ways::Productions(node) => (1, node, query.at_hand.lexeme.token.into()),
+            Ways::Doubt => (3, query.state.address, query.state.mode.into()),
             Ways::Tokens([one, other]) => {
                 (2, query.state.address, u32::from(one) << 16 | u32::from(other))
             }
@@ -49,6 +50,8 @@ pub(super) enum Outcome {
         rise: u8,
     },
     Moves(Move),
+    /// A token in doubt is what one of these modes gives. They are the same if there is no choice.
+    Modes([u16; 2]),
     /// No way is left, a guard is met, or there is too much to keep.
     GivesUp,
 }
