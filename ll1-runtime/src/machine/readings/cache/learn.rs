@@ -224,8 +224,9 @@ impl Cache {
             Question::Frame => Some(frame_answer(self.tables, query.frames, &mut frame)),
             Question::Token { .. } => None,
         };
-        let is_next = matches!(asked.first(), Some((Question::Token { offset: 0, .. }, _)));
-        let later = asked.split_off(is_next.into());
+        // Readings look at their next token before all else, unless it is at hand.
+        let has_next = position.top.is_some() || matches!(query.ways, Ways::Tokens(_));
+        let later = asked.split_off(asked.len().min(has_next.into()));
         let under = core::iter::repeat_n(Question::Layer, looked.layers)
             .chain(core::iter::repeat_n(Question::Frame, looked.frames));
         asked.extend(under.filter_map(|question| Some((question, answer(question)?))));
