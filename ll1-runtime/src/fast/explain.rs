@@ -86,7 +86,13 @@ impl Source for Rereading<'_, '_> {
 
 impl FailedAction {
     #[inline]
-    pub(super) fn new(message: String, span: Range<usize>, marker: u32, depth: u32, earlier: u64) -> Self {
+    pub(super) fn new(
+        message: String,
+        span: Range<usize>,
+        marker: u32,
+        depth: u32,
+        earlier: u64,
+    ) -> Self {
         Self { message, span, marker, depth, earlier, error: Self::error }
     }
 
