@@ -15,6 +15,8 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod completion;
 mod error;
@@ -51,7 +53,7 @@ pub mod __private {
     pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
-    pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, push};
+    pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, Marks, push, short_run};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
     pub use crate::recovery::{Semantics, Strategy, prefix, recover};

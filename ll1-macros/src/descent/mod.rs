@@ -152,11 +152,12 @@ impl Descent<'_> {
         // With `#[inline]`, rustc makes no code for a function unless it is called.
         let lazy = (self.purpose == Purpose::Syntax).then(|| quote!(#[inline]));
         let inline = match self.shape.is_inlined[id] {
-            true => Some(inline_always()),
+            // Each of its callers may have spelt it out.
+            true => Some(inline_always()).map(|inline| quote!(#inline #[allow(dead_code)])),
             false => lazy,
         };
         let (head, body) =
-            (signature.function(name, &parameters, &result), self.block(id, &arguments, &[]));
+            (signature.function(name, &parameters, &result), self.block(id, &arguments, &[], &[]));
         quote! {
             #(#[#docs])*
             #inline

@@ -8,6 +8,7 @@ mod bytes;
 mod external;
 mod keywords;
 mod look;
+mod marks;
 mod region;
 
 use ll1_grammar::ids::{IdVec, ModeId, StateId, TerminalId};
@@ -83,6 +84,17 @@ impl Code {
         quote!({ let #end = #finding; __lexer::#pass(&mut #parser.cursor, #end) })
     }
 
+    /// Whether `look` finds the end of a token, which is then passed like any other of that sort.
+    pub fn is_scanned_ahead(&self, token: TerminalId) -> bool {
+        token > TerminalId::INVALID && self.lengths[token] == Length::Known
+    }
+
+    /// An expression that consumes the next token, which is scanned ahead, and gives its text.
+    pub fn passing(&self, parser: &Ident, mode: ModeId) -> TokenStream {
+        let (pass, end) = (format_ident!("pass_{}", mode.0), names::local("end"));
+        quote!({ let #end = #parser.cursor.end; __lexer::#pass(&mut #parser.cursor, #end) })
+    }
+
     fn scan_name(&self, token: TerminalId) -> Ident {
         format_ident!("scan_{}", self.names[token].to_string().to_lowercase())
     }
@@ -95,7 +107,7 @@ impl Code {
         let looks = fused.modes.ids().map(|mode| look::functions(plan, fused, mode, &self.names));
         let scanned = fused.settled.iter().filter(|(id, _)| self.lengths[**id] == Length::Scanned);
         let scans = scanned.map(|(&id, (dfa, mode))| self.scan(plan, id, dfa, *mode));
-        let (take, no_lints) = (self.take(fused), no_lints());
+        let (take, marks, no_lints) = (self.take(fused), marks::table(plan, fused), no_lints());
         let functions = match plan.grammar.options.tokens {
             Some(_) => external::functions(),
             None => quote!(#(#looks)* #(#scans)* #take),
@@ -103,9 +115,10 @@ impl Code {
         quote! {
             #no_lints
             mod __lexer {
-                use super::__ll1::__private::{Cursor, Keywords, Lexeme, run};
+                use super::__ll1::__private::{Cursor, Keywords, Lexeme, run, short_run};
 
                 #(#constants)*
+                #marks
                 #functions
 
                 #[inline]

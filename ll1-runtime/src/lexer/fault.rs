@@ -1,6 +1,6 @@
 //! Why some text is no token.
 
-use alloc::{format, string::String};
+use alloc::string::String;
 
 use super::{Lexeme, Lexer};
 use crate::error::{ErrorKind, wording};
@@ -34,20 +34,24 @@ impl Lexer<'_> {
         }
         let fault = self.fault(own.start, mode);
         let least = fault.end + usize::from(fault.attempt.is_some());
-        others
-            .map(|other| (self.lexeme(own.start, other), other))
-            .filter(|(other, _)| {
-                other.end >= least && !tables.token_is(other.token, layout::SKIP | layout::RAW)
-            })
-            .max_by_key(|(other, _)| (other.end, core::cmp::Reverse(other.token)))
-            .unwrap_or((own, mode))
+        let rank = |lexeme: Lexeme| (lexeme.end, core::cmp::Reverse(lexeme.token));
+        let mut best = (own, mode);
+        for other in others {
+            let lexeme = self.lexeme(own.start, other);
+            let fits =
+                lexeme.end >= least && !tables.token_is(lexeme.token, layout::SKIP | layout::RAW);
+            if fits && (best.1 == mode || rank(lexeme) >= rank(best.0)) {
+                best = (lexeme, other);
+            }
+        }
+        best
     }
 
     /// The string or comment that begins with this lexeme and goes wrong at `reach` or later, so
     /// that the lexer backed up: `/*` read as `/`, or `"""` as `""`.
     pub(crate) fn abandoned(&mut self, lexeme: Lexeme, mode: u16, reach: usize) -> Option<Token> {
         // An opener is punctuation. A word that could begin some longer token is just a word.
-        if !self.slice(lexeme.start, lexeme.end).bytes().all(|byte| byte.is_ascii_punctuation()) {
+        if !self.excerpt(lexeme.start, lexeme.end).bytes().all(|byte| byte.is_ascii_punctuation()) {
             return None;
         }
         let fault = self.fault(lexeme.start, mode);
@@ -74,27 +78,24 @@ impl Lexer<'_> {
                     end,
                     attempt: None,
                     needs_closing: false,
-                    message: Some(format!(
+                    message: Some(wording::text(format_args!(
                         "the `extend` function of {name} gave {length} bytes, \
                          which is past the end of input or inside a character"
-                    )),
+                    ))),
                 },
             };
         }
 
         let automaton = &self.tables.automaton;
         let (mut state, mut end) = (self.start_state(start, mode), start);
-        let mut stopper = None;
-        for character in self.rest(start).chars() {
-            match automaton.next(state, character) {
-                DEAD => {
-                    stopper = Some(character);
-                    break;
-                }
-                next => (state, end) = (next, end + character.len_utf8()),
+        let past_stopper = loop {
+            match self.step(state, end) {
+                Some((DEAD, after)) => break after,
+                Some(next) => (state, end) = next,
+                None => break end,
             }
-        }
-        let past_stopper = end + stopper.map_or(0, char::len_utf8);
+        };
+        let stopper = self.excerpt(end, past_stopper);
 
         let Some((token, open)) = automaton.attempt(state).filter(|_| end > start) else {
             let end = if end > start { end } else { past_stopper };
@@ -110,17 +111,19 @@ impl Lexer<'_> {
         let refused = automaton.winners(state).next();
         let token = refused.unwrap_or(token);
         let name = self.tables.token_name(token);
-        if open && matches!(stopper, None | Some('\n' | '\r')) {
+        if open && matches!(stopper, "" | "\n" | "\r") {
             return unclosed(token, name, end);
         }
-        let so_far = wording::quote(self.slice(start, end));
+        let so_far = wording::quote(self.excerpt(start, end));
         let found = match stopper {
-            Some(_) => wording::quote(self.slice(end, past_stopper)),
-            None => "end of input".into(),
+            "" => wording::text(format_args!("end of input")),
+            _ => wording::quote(stopper),
         };
         let message = match refused {
-            Some(_) => format!("{so_far} is not {name} before {found}"),
-            None => format!("expected the rest of {name} after {so_far}, found {found}"),
+            Some(_) => wording::text(format_args!("{so_far} is not {name} before {found}")),
+            None => wording::text(format_args!(
+                "expected the rest of {name} after {so_far}, found {found}"
+            )),
         };
         Fault {
             kind: ErrorKind::MalformedToken,
@@ -183,8 +186,10 @@ impl Lexer<'_> {
     }
 }
 
+#[inline(never)]
 fn unclosed(token: Token, name: &str, end: usize) -> Fault {
-    let message = format!("unclosed token: {name} starts here and never closes");
+    let message =
+        wording::text(format_args!("unclosed token: {name} starts here and never closes"));
     Fault {
         kind: ErrorKind::UnclosedToken,
         end,

@@ -81,10 +81,13 @@ impl History {
             return;
         }
         self.recent.pop_front();
-        while self.checkpoints[0].horizon < self.recent[0] {
+        let Some(&oldest) = self.recent.front() else { return };
+        while let Some(first) = self.checkpoints.front() {
+            if first.horizon >= oldest {
+                return self.answers.forget_before(first.start);
+            }
             self.checkpoints.pop_front();
         }
-        self.answers.forget_before(self.checkpoints[0].start);
     }
 
     pub(super) fn add_within_token(&mut self, checkpoint: Checkpoint) {

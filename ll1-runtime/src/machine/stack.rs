@@ -57,6 +57,17 @@ pub(crate) struct Frames {
     kept: usize,
 }
 
+/// For each frame from before a collection of garbage, by id: its new id.
+pub(super) struct NewIds(Vec<u32>);
+
+impl NewIds {
+    /// Gives a state whose frames were kept its meaning again.
+    #[inline]
+    pub fn apply(&self, state: &mut State) {
+        state.caller.0 = self.0[state.caller.0 as usize];
+    }
+}
+
 /// What a state waits for.
 #[derive(Clone, Copy)]
 pub enum Symbol {
@@ -194,9 +205,16 @@ impl Frames {
         self.frames.push(Frame::new(address, caller, caller.0 + 1));
     }
 
+    /// How many frames there are, for [`truncate`](Self::truncate).
     #[inline]
-    pub fn pop_top(&mut self) {
-        self.frames.pop();
+    pub(super) fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// Frees the newer frames. The states that were made since then lose their meaning.
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.frames.truncate(len);
     }
 
     #[inline]
@@ -216,11 +234,13 @@ impl Frames {
         self.frames.len() > 2 * self.kept + 1024
     }
 
-    /// Frees the frames that these states do not use. All other states lose their meaning.
-    pub(super) fn collect_garbage(&mut self, states: &mut [&mut State]) {
+    /// Frees the frames that these states do not use. All states lose their meaning.
+    pub(super) fn collect_garbage(&mut self, states: impl Iterator<Item = State>) -> NewIds {
         // By id: first whether each frame is in use, then its new id.
         let mut places = vec![0_u32; self.frames.len() + 1];
-        for state in states.iter() {
+        let mut roots = 0;
+        for state in states {
+            roots += 1;
             let mut id = state.caller.0 as usize;
             while id != 0 && places[id] == 0 {
                 places[id] = 1;
@@ -238,7 +258,7 @@ impl Frames {
             }
         }
         self.frames.truncate(count);
-        self.kept = count + states.len();
-        states.iter_mut().for_each(|state| state.caller.0 = places[state.caller.0 as usize]);
+        self.kept = count + roots;
+        NewIds(places)
     }
 }
