@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::fallible;
 use crate::names::{item, local, number, payload_name};
 
-/// All actions. Lints stay on in here, except those about signatures that the user did not write.
+/// All actions.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let functions = context
         .plan
@@ -21,15 +21,6 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     quote! {
         struct __Actions;
 
-        #[allow(
-            clippy::too_many_arguments,
-            clippy::type_complexity,
-            clippy::needless_lifetimes,
-            clippy::elidable_lifetime_names,
-            clippy::unnecessary_wraps,
-            clippy::unused_unit,
-            clippy::no_effect_underscore_binding,
-        )]
         impl __Actions { #(#functions)* }
     }
 }
@@ -39,20 +30,12 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
 pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> TokenStream {
     let parser = &context.signature.parser;
     match (marker, inputs) {
-        (Marker::Action(id), _) => {
-            let name = name(context, id);
-            let call = quote!(__Actions::#name(#parser #(, #inputs)*));
-            match inputs {
-                [start, .., end] if context.plan.analysis.cfg.can_fail(marker) => {
-                    let result = local("result");
-                    let mut reductions = context.plan.reductions.iter();
-                    let own = reductions.position(|reduction| reduction.marker == marker);
-                    let own = number(own.unwrap_or_default());
-                    quote!({ let #result = #call; #parser.check(#result, #start, #end, #own) })
-                }
-                _ => call,
-            }
+        (Marker::Action(id), _) if context.plan.analysis.cfg.can_fail(marker) => {
+            let (result, call) = (local("result"), call(context, id, inputs));
+            let check = check(context, marker, &result, inputs);
+            quote!({ let #result = #call; #check })
         }
+        (Marker::Action(id), _) => call(context, id, inputs),
         (Marker::Payload(id), [_, end]) => {
             let name = payload_name(id);
             quote!(__Tokens::#name(#parser, #end))
@@ -69,6 +52,25 @@ pub(crate) fn value(context: &Context<'_>, marker: Marker, inputs: &[Ident]) -> 
         (Marker::End, _) => quote!(#parser.cursor.last),
         _ => quote!((#(#inputs,)*)),
     }
+}
+
+/// The call of an action's function.
+pub(crate) fn call(context: &Context<'_>, id: ActionId, inputs: &[Ident]) -> TokenStream {
+    let (name, parser) = (name(context, id), &context.signature.parser);
+    quote!(__Actions::#name(#parser #(, #inputs)*))
+}
+
+/// An `Option` of the value in a `{? ... }` action's result. Its first and last inputs are its span.
+pub(crate) fn check(
+    context: &Context<'_>,
+    marker: Marker,
+    result: &Ident,
+    inputs: &[Ident],
+) -> TokenStream {
+    let (parser, start, end) = (&context.signature.parser, inputs.first(), inputs.last());
+    let own = context.plan.reductions.iter().position(|reduction| reduction.marker == marker);
+    let own = number(own.unwrap_or_default());
+    quote!(#parser.check(#result, #start, #end, #own))
 }
 
 fn span(context: &Context<'_>, start: &Ident, end: &Ident) -> TokenStream {
@@ -140,7 +142,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
         None => {
             // A wrong type is then reported at the alternative.
             let place = Span::mixed_site().located_at(plan.spans.ends(action.site).0);
-            (output, quote_spanned!(place=> value0))
+            (output, quote_spanned!(place=> __value0))
         }
     };
     let head = signature.function(&name(context, id), &parameters, &result);

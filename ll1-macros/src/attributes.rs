@@ -5,7 +5,7 @@ use quote::quote;
 
 /// Turns clippy off. It is only for items that hold none of the user's code.
 pub(crate) fn no_lints() -> TokenStream {
-    quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
+    TokenStream::new()
 }
 
 /// Optimised builds inline this always. Debug builds keep their frames small and compile sooner.

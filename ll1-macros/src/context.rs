@@ -1,7 +1,9 @@
 //! What every emitter is given.
 
+use std::collections::HashSet;
+
 use ll1_grammar::cfg::Marker;
-use ll1_grammar::model::Backend;
+use ll1_grammar::model::{Backend, Module};
 use ll1_grammar::plan::{Plan, Reduction};
 
 use crate::lexer;
@@ -9,6 +11,7 @@ use crate::signature::Signature;
 use crate::types::RustTypes;
 
 /// The plan, and the code that is derived from it once for all emitters.
+#[derive(Clone)]
 pub(crate) struct Context<'a> {
     pub plan: &'a Plan<'a>,
     pub signature: Signature,
@@ -56,5 +59,19 @@ impl<'a> Context<'a> {
             lexer: lexer::Code::new(plan),
             attempt: Attempt::of(plan),
         }
+    }
+
+    /// Every word in the types and the header, which must mean what it means to the user.
+    pub fn words_in_types(&self) -> HashSet<String> {
+        let Module { generics, where_clause, arguments, .. } = self.plan.module;
+        let grammar = self.plan.grammar;
+        let declared = grammar.types.ids().filter_map(|id| grammar.types.declared(id));
+        let header = arguments.iter().map(|argument| &argument.ty).chain([generics, where_clause]);
+        let mut words = HashSet::new();
+        for code in declared.chain(header).chain(&grammar.options.tokens) {
+            let is_between = |character: char| character != '_' && !character.is_alphanumeric();
+            words.extend(code.to_string().split(is_between).map(str::to_owned));
+        }
+        words
     }
 }

@@ -2,7 +2,7 @@
 
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::model::{Backend, Grammar, Rule};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::attributes::{docs, no_lints};
@@ -134,22 +134,34 @@ impl Entries {
         let (name, parse) =
             (item_at(&rule.name.text, &rule.name), function_name(rule, Function::Parse));
         let summary = format!("Other ways to parse a `{}`.", rule.name.text);
-        // The public module lies inside the hidden one, so `super` must go up two levels.
-        let visibility = match &rule.visibility {
-            Some(written) if written.to_string().replace(' ', "") == "pub(super)" => {
-                quote!(pub(in super::super))
-            }
-            written => quote!(#written),
-        };
+        let visibility = rule.visibility.as_ref().map(inner_visibility);
         self.exports.extend(quote! {
             #visibility use super::#parse as #name;
 
             #[doc = #summary]
-            #[allow(non_snake_case, unused_imports)]
             #visibility mod #name {
                 pub use super::super::{__kind as kind, #(#inner),*};
             }
         });
+    }
+}
+
+/// A rule's visibility is that of an item in the public module. That lies inside the hidden one, so
+/// a path from `super` must go up one more level.
+fn inner_visibility(written: &TokenStream) -> TokenStream {
+    let Some(TokenTree::Group(group)) = written.clone().into_iter().last() else {
+        return written.clone();
+    };
+    if group.delimiter() == Delimiter::None {
+        return inner_visibility(&group.stream());
+    }
+    let is = |tree: &TokenTree, word: &str| matches!(tree, TokenTree::Ident(own) if own == word);
+    let trees = Vec::from_iter(group.stream());
+    let start = trees.iter().position(|tree| is(tree, "super"));
+    match start.filter(|_| !trees.iter().any(|tree| is(tree, "crate"))).map(|start| &trees[start..])
+    {
+        Some(path) => quote!(pub(in super::#(#path)*)),
+        None => written.clone(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! `#[tokens]`: matching the user's own tokens, and taking their payloads.
 
 use ll1_grammar::model::External;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::actions::own_braces;
@@ -23,7 +23,8 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
     };
     let arms = externals().map(|(id, External { pattern, condition, .. })| {
         let id = number(id.0);
-        quote!(#[allow(unused_variables)] #pattern #condition => #id,)
+        let uses = uses(pattern);
+        quote!(#pattern #condition => { #uses #id })
     });
     let payloads = externals().filter_map(|(id, External { pattern, payload, .. })| {
         let (block, payloads) = (own_braces(&payload.as_ref()?.1), signature.payloads());
@@ -33,12 +34,12 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
             &[quote!(#end: ::core::primitive::usize)],
             &value,
         );
+        let uses = uses(pattern);
         Some(quote! {
             #[inline]
             #head {
                 match #payloads.take(#end) {
-                    #[allow(unused_variables)]
-                    ::core::option::Option::Some(#pattern) => #block,
+                    ::core::option::Option::Some(#pattern) => { #uses #block }
                     _ => ::core::unreachable!("the token was classified by this pattern"),
                 }
             }
@@ -47,13 +48,11 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
     quote! {
         struct __Tokens;
 
-        #[allow(clippy::type_complexity, clippy::match_same_arms, clippy::trivially_copy_pass_by_ref)]
         impl __Tokens {
             #[inline]
             fn classify #generics(#token: &#ty, _: ::core::marker::PhantomData<#value_type>) -> ::core::primitive::u16 #bounds {
                 match #token {
                     #(#arms)*
-                    #[allow(unreachable_patterns)]
                     _ => __ll1::__private::INVALID,
                 }
             }
@@ -61,6 +60,39 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
             #(#payloads)*
         }
     }
+}
+
+/// Statements that use each of a pattern's bindings. Its condition and its payload each need only some.
+fn uses(pattern: &TokenStream) -> TokenStream {
+    let (mut uses, mut pending) = (TokenStream::new(), vec![pattern.clone()]);
+    while let Some(code) = pending.pop() {
+        let trees = Vec::from_iter(code);
+        for (index, tree) in trees.iter().enumerate() {
+            let is_colons = |trees: &[TokenTree]| trees.iter().all(|tree| tree.to_string() == ":");
+            let is_in_path = index >= 2 && is_colons(&trees[index - 2..index]);
+            match (tree, trees.get(index + 1)) {
+                (TokenTree::Group(group), _)
+                    if index == 0 || trees[index - 1].to_string() != "!" =>
+                {
+                    pending.push(group.stream());
+                }
+                (TokenTree::Ident(name), None) if !is_in_path && is_binding(name) => {
+                    uses.extend(quote!(let _ = &#name;))
+                }
+                (TokenTree::Ident(name), Some(TokenTree::Punct(next)))
+                    if !is_in_path && is_binding(name) && ",@|".contains(next.as_char()) =>
+                {
+                    uses.extend(quote!(let _ = &#name;));
+                }
+                _ => {}
+            }
+        }
+    }
+    uses
+}
+
+fn is_binding(name: &Ident) -> bool {
+    name.to_string().starts_with(char::is_lowercase)
 }
 
 /// What an entry point takes after its text.

@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use syn::{ConstParam, GenericParam, LifetimeParam, TypeParam};
 
 /// The generics of every generated function. As tokens they are `<'input, 'a, T: Bound>`.
+#[derive(Clone)]
 pub(crate) struct Generics {
     written: syn::Generics,
     /// The written ones, after `'input` unless that is one of them.

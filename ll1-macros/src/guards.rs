@@ -1,7 +1,7 @@
 //! `#[when]` conditions, and the functions through which both back ends make decisions.
 
 use ll1_grammar::ids::ModeId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::attributes::{inline_always, no_lints};
@@ -15,9 +15,10 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (parser, [guard, text, node]) = (&signature.parser, ["guard", "text", "node"].map(local));
     let (short, boolean) = (quote!(::core::primitive::u16), quote!(::core::primitive::bool));
     let arms = plan.guards.iter().enumerate().map(|(index, (rule, each))| {
-        let (index, next, condition) = (number(index), &each.next, &each.condition);
+        let (index, next, condition) =
+            (number(index), uses_of(&each.next, &each.condition), &each.condition);
         let body = signature.with_arguments(
-            &quote!(let #next = #text; let _ = #next;),
+            &quote!(#(let #next = #text; let _ = #next;)*),
             &boolean,
             condition,
         );
@@ -48,7 +49,6 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
         struct __Decisions;
 
         impl __Decisions {
-            #[allow(clippy::match_single_binding, clippy::match_same_arms, clippy::type_complexity)]
             #ask {
                 match #guard { #(#arms)* _ => false }
             }
@@ -111,6 +111,24 @@ pub(crate) fn remembering(
         #parser.forget_all(#count);
         #result
     })
+}
+
+/// A name, with the hygiene of each of its uses in some code. A macro can have put that together.
+fn uses_of(name: &Ident, code: &TokenStream) -> Vec<Ident> {
+    let (mut uses, mut pending) = (vec![name.clone()], vec![code.clone()]);
+    while let Some(code) = pending.pop() {
+        for tree in code {
+            match tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(mut used) if used == *name => {
+                    used.set_span(name.span().resolved_at(used.span()));
+                    uses.push(used);
+                }
+                _ => {}
+            }
+        }
+    }
+    uses
 }
 
 fn has_marks(context: &Context<'_>) -> bool {

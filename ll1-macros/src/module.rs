@@ -19,7 +19,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::attributes::{docs, no_lints};
-use crate::context::{Attempt, Context};
+use crate::context::Context;
 use crate::entries::Entries;
 use crate::signature::Signature;
 use crate::{
@@ -37,9 +37,6 @@ pub(crate) fn parser(plan: &Plan<'_>) -> TokenStream {
     items.extend(table::driver(&context));
     if plan.grammar.options.backend == Backend::Descent {
         items.extend(descent::functions(&context));
-    }
-    if context.attempt == Attempt::Recognized {
-        items.extend(descent::recognizer(&context));
     }
     items.extend(sprints::module(plan));
     items.extend(recovery::support(&context));

@@ -1,14 +1,31 @@
 //! Identifiers for generated code.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use ll1_grammar::ids::{IdVec, TerminalId};
 use ll1_grammar::model::{Grammar, Name, Terminal};
 use proc_macro2::{Ident, Literal, Span};
 
-/// A local variable that the user's code cannot see or shadow.
+/// A local variable that the user's code cannot see or shadow. Its name is an unlikely one, as hygiene
+/// does not keep a constant or static around the macro from being taken for it.
 pub(crate) fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// The same with just this name, for code that has seen to that.
+pub(crate) fn plain_local(name: &str) -> Ident {
+    let mut ident = item(name);
+    ident.set_span(Span::mixed_site());
+    ident
+}
+
+/// A name that is none of some others.
+pub(crate) fn free(wanted: &str, taken: &HashSet<String>) -> String {
+    let mut name = wanted.to_owned();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
 }
 
 /// An item's name, which is raw if it is a keyword.
@@ -45,15 +62,17 @@ pub(crate) fn number(value: impl TryInto<u64>) -> Literal {
 
 /// Hands out names, each only once.
 #[derive(Default)]
-pub(crate) struct Unique(HashSet<String>);
+pub(crate) struct Unique(HashMap<String, usize>);
 
 impl Unique {
-    /// The wanted name if it is free, and otherwise that name with `id` after it.
-    pub fn name(&mut self, wanted: &str, id: u32) -> Ident {
+    /// The wanted name if it is free, and otherwise that name with a number after it.
+    pub fn name(&mut self, wanted: &str) -> Ident {
         let mut name = wanted.to_owned();
-        while !self.0.insert(name.clone()) {
-            name = format!("{name}_{id}");
+        while let Some(count) = self.0.get_mut(&name) {
+            *count += 1;
+            name = format!("{name}_{count}");
         }
+        self.0.insert(name.clone(), 1);
         item(&name)
     }
 }
@@ -61,7 +80,7 @@ impl Unique {
 /// A constant's name for each terminal: `NUM`, `IF`, `LESS_EQUAL`.
 pub(crate) fn terminals(grammar: &Grammar) -> IdVec<TerminalId, Ident> {
     let mut unique = Unique::default();
-    grammar.terminals.entries().map(|(id, each)| unique.name(&spelling(each), id.0)).collect()
+    grammar.terminals.iter().map(|each| unique.name(&spelling(each))).collect()
 }
 
 /// A terminal in capitals. Another can have the same.

@@ -8,6 +8,7 @@ use crate::generics::Generics;
 use crate::names::{local, number};
 
 /// What all functions of one grammar share.
+#[derive(Clone)]
 pub(crate) struct Signature {
     pub generics: Generics,
     /// The variable that holds the parser.
@@ -19,6 +20,7 @@ pub(crate) struct Signature {
     parser_type: TokenStream,
 }
 
+#[derive(Clone)]
 struct HeaderArgument {
     name: Ident,
     ty: TokenStream,
@@ -42,6 +44,16 @@ impl Signature {
             (generics.value_type(), held_types(&arguments, tokens.as_ref()));
         let parser_type = quote!(__ll1::__private::Parser<'input, #value_type, #held_types>);
         Self { generics, parser: local("parser"), tokens, arguments, parser_type }
+    }
+
+    /// The same with other names for the parser and for its type.
+    pub fn with_names(&self, parser: Ident, parser_type: &Ident) -> Self {
+        let (value_type, held_types) = (self.generics.value_type(), self.held_types());
+        Self {
+            parser,
+            parser_type: quote!(#parser_type<'input, #value_type, #held_types>),
+            ..self.clone()
+        }
     }
 
     /// The type of the tuple in which the parser holds the header's arguments.

@@ -14,6 +14,7 @@ pub(crate) fn module(plan: &Plan<'_>) -> TokenStream {
     quote! {
         #no_lints
         mod __sprints {
+            use ::core::option::Option;
             use super::__lexer::{end, look, read, take};
             use super::__ll1::__private::{Course, Cursor, Lexing, Sprint, Sprinting};
 

@@ -6,6 +6,7 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
 /// The code of every type.
+#[derive(Clone)]
 pub(crate) struct RustTypes(IdVec<TypeId, TokenStream>);
 
 impl RustTypes {

@@ -53,7 +53,7 @@ pub mod __private {
     pub use crate::completion::complete;
     pub use crate::error::spelling::edit_distance;
     pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
-    pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, Marks, push, short_run};
+    pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, Marks, new_list, push, short_run};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
     pub use crate::recovery::{Semantics, Strategy, prefix, recover};
@@ -67,4 +67,7 @@ pub mod __private {
     pub use crate::trace::Trace;
     pub use crate::tree::{tree, tree_of};
     pub use alloc::vec::Vec;
+
+    /// Imported under the name of a local variable, it hides any constant or static of that name.
+    pub fn local() {}
 }

@@ -1,19 +1,28 @@
 //! The descent back end: a function for each rule, named after it.
 
-mod body;
+mod choice;
+mod code;
+mod locals;
+mod production;
 mod rotate;
 mod shape;
+mod takers;
+
+use std::collections::HashSet;
 
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Step, Variable};
 use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::attributes::{inline_always, no_lints};
-use crate::context::Context;
-use crate::names::{Unique, item, local};
+use crate::attributes::inline_always;
+use crate::context::{Attempt, Context};
+use crate::names::{self, Unique, item};
 use crate::table;
+use code::{Around, Code};
+use locals::{Bindings, Scope};
 use shape::Shape;
+use takers::Takers;
 
 /// What a set of functions does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,31 +45,90 @@ struct Descent<'a> {
     /// The grammar's nonterminals under their own ids, and maybe more.
     cfg: &'a Cfg,
     shape: Shape,
-    names: IdVec<NonterminalId, Option<Ident>>,
+    /// What each nonterminal is, as an identifier, and the name of its function if it has one.
+    descriptions: IdVec<NonterminalId, String>,
+    functions: IdVec<NonterminalId, Option<Ident>>,
+    bindings: Bindings<'a>,
+    vocabulary: &'a Vocabulary,
+    scope: &'a mut Scope,
+    takers: &'a mut Takers,
+    /// The loops being spelt out whose labels have been used.
+    labelled: HashSet<NonterminalId>,
+}
+
+/// The short names of types and modules. None hides a name in one of the user's types.
+struct Vocabulary {
+    parser: Ident,
+    parsed: Ident,
+    token: Ident,
 }
 
 /// All the functions.
+///
+/// They lie in a block, where short names can stand for what they need. There each of their locals is
+/// also a function's name: otherwise a constant or static around the macro would be taken for it.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
-    functions_of(context, &context.plan.analysis.cfg, Purpose::Values)
+    let mut scope = Scope::default();
+    scope.reserved = context.words_in_types();
+    let free = |name: &str| item(&names::free(name, &scope.reserved));
+    let vocabulary =
+        &Vocabulary { parser: free("Parser"), parsed: free("Parsed"), token: free("token") };
+    scope.reserved.extend(["Some", "None", "new_list", "push"].map(str::to_owned));
+    let signature = context.signature.with_names(scope.declare("parser"), &vocabulary.parser);
+    let context = &Context { signature, ..context.clone() };
+
+    let (cfg, mut takers) = (&context.plan.analysis.cfg, Takers::default());
+    let mut emit = |cfg: &Cfg, purpose: Purpose| {
+        functions_of(context, cfg, purpose, vocabulary, &mut scope, &mut takers)
+    };
+    let rules = emit(cfg, Purpose::Values);
+    let recognizer =
+        (context.attempt == Attempt::Recognized).then(|| emit(&bare(cfg), Purpose::Syntax));
+    let owners = [Some(Purpose::Values), recognizer.as_ref().map(|_| Purpose::Syntax)]
+        .into_iter()
+        .flatten()
+        .map(Purpose::owner);
+    let (Vocabulary { parser, parsed, token }, takers) = (vocabulary, takers.functions());
+    let locals = scope.all.iter().map(|name| item(name));
+    quote! {
+        #(struct #owners;)*
+
+        const _: () = {
+            use ::core::option::Option::{self as #parsed, None, Some};
+            use __lexer as #token;
+            use __ll1::__private::{Parser as #parser, new_list, push};
+            use __ll1::__private::{#(local as #locals),*};
+
+            #rules
+            #recognizer
+            #takers
+        };
+    }
 }
 
-/// The same functions without markers and values.
-pub(crate) fn recognizer(context: &Context<'_>) -> TokenStream {
+/// The nonterminals without markers and values.
+fn bare(cfg: &Cfg) -> Cfg {
     let bare_step = |step: &Step| Step { inputs: Vec::new(), outputs: Vec::new(), ..*step };
-    let bare = |each: &Production| {
+    let bare_production = |each: &Production| {
         Production::new(each.site, each.symbols().map(bare_step).collect(), Vec::new())
     };
-    let mut cfg = Cfg::default();
-    cfg.nonterminals = context.plan.analysis.cfg.nonterminals.map(|each| Nonterminal {
+    let mut bare = Cfg::default();
+    bare.nonterminals = cfg.nonterminals.map(|each| Nonterminal {
         parameters: Vec::new(),
-        productions: each.productions.iter().map(bare).collect(),
+        productions: each.productions.iter().map(bare_production).collect(),
         ..*each
     });
-    functions_of(context, &cfg, Purpose::Syntax)
+    bare
 }
 
-fn functions_of(context: &Context<'_>, cfg: &Cfg, purpose: Purpose) -> TokenStream {
-    let grammar = context.plan.grammar;
+fn functions_of(
+    context: &Context<'_>,
+    cfg: &Cfg,
+    purpose: Purpose,
+    vocabulary: &Vocabulary,
+    scope: &mut Scope,
+    takers: &mut Takers,
+) -> TokenStream {
     let rotated = rotate::rotated(cfg);
     let shape = Shape::new(&rotated);
     // A function can hand over to the table driver, which has no rows for the nonterminals that
@@ -69,26 +137,56 @@ fn functions_of(context: &Context<'_>, cfg: &Cfg, purpose: Purpose) -> TokenStre
         true => (cfg, Shape::new(cfg)),
         false => (&rotated, shape),
     };
+    let descriptions = cfg.nonterminals.map(|nonterminal| description(context, nonterminal));
     let mut unique = Unique::default();
-    let names = cfg.nonterminals.entries().map(|(id, nonterminal)| {
-        let rule = &grammar.rules[nonterminal.rule].name.text;
+    let functions = cfg.nonterminals.entries().map(|(id, nonterminal)| {
         (shape.is_function[id] && !nonterminal.productions.is_empty()).then(|| {
             match nonterminal.role {
                 Role::Entry => entry_name(context, id),
-                _ => unique.name(rule, id.0),
+                _ => unique.name(&descriptions[id]),
             }
         })
     });
-    let descent = Descent { context, purpose, cfg, names: names.collect(), shape };
-    let functions =
-        descent.names.entries().filter_map(|(id, name)| Some(descent.function(id, name.as_ref()?)));
-    let (owner, no_lints) = (purpose.owner(), no_lints());
-    quote! {
-        struct #owner;
+    let (functions, bindings, labelled) =
+        (functions.collect(), Bindings::new(context.plan, cfg), HashSet::new());
+    let mut descent = Descent {
+        context,
+        purpose,
+        cfg,
+        shape,
+        descriptions,
+        functions,
+        bindings,
+        vocabulary,
+        scope,
+        takers,
+        labelled,
+    };
+    let (owner, functions) =
+        (purpose.owner(), cfg.nonterminals.ids().filter_map(|id| descent.function(id)));
+    quote!(impl #owner { #(#functions)* })
+}
 
-        #no_lints
-        impl #owner { #(#functions)* }
-    }
+/// A rule's name, and for a helper what part of that it is.
+fn description(context: &Context<'_>, nonterminal: &Nonterminal) -> String {
+    let rule = &context.plan.grammar.rules[nonterminal.rule].name.text;
+    let part = match nonterminal.role {
+        Role::Rule | Role::Entry => return rule.clone(),
+        Role::Level(level) => return format!("{rule}_level_{level}"),
+        Role::Group => "group",
+        Role::Optional => "option",
+        Role::Loop => "items",
+        Role::FirstItem => "first_item",
+        Role::Separator => "more_items",
+        Role::AfterSeparator => "after_separator",
+        Role::Operand => "operand",
+        Role::Climb => "tighter",
+        Role::Operators { .. } => "operators",
+        Role::Fence(_) => "no_chain",
+        Role::Tail => "tail",
+        Role::Rest => "rest",
+    };
+    format!("{rule}_{part}")
 }
 
 /// An expression that parses an entry point, and gives an `Option` of its value.
@@ -107,36 +205,35 @@ fn entry_name(context: &Context<'_>, entry: NonterminalId) -> Ident {
     item(&format!("__whole_{}", context.plan.grammar.rules[rule].name.text))
 }
 
-/// Blocks read each other's locals, so no two nonterminals share a name for one.
-fn variable(owner: NonterminalId, variable: Variable) -> Ident {
-    local(&format!("v{}_{}", owner.0, variable.number))
-}
-
 impl Descent<'_> {
-    fn function(&self, id: NonterminalId, name: &Ident) -> TokenStream {
+    fn function(&mut self, id: NonterminalId) -> Option<TokenStream> {
         let Context { plan, signature, types, .. } = self.context;
-        let (nonterminal, parser) = (&self.cfg.nonterminals[id], &signature.parser);
-        let typed: Vec<(Ident, TypeId)> =
-            Variable::values(&nonterminal.parameters).map(|v| (variable(id, v), v.ty)).collect();
+        let (name, nonterminal) = (self.functions[id].clone()?, &self.cfg.nonterminals[id]);
+        let (depth, mut typed, mut parameters) = (self.scope.depth(), Vec::new(), Vec::new());
+        for (position, parameter) in Variable::values(&nonterminal.parameters).enumerate() {
+            let local =
+                self.scope.declare(self.bindings.of_parameter(id, position).unwrap_or("so_far"));
+            let ty = types.tokens(parameter.ty);
+            parameters.push(quote!(mut #local: #ty));
+            typed.push((local, parameter.ty));
+        }
         let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();
-        let parameters = typed.iter().map(|(name, ty)| (name, types.tokens(*ty)));
-        let parameters: Vec<TokenStream> =
-            parameters.map(|(name, ty)| quote!(mut #name: #ty)).collect();
-        let value = types.tokens(nonterminal.value_type().unwrap_or(TypeId::UNIT));
-        let result = quote!(::core::option::Option<#value>);
+        let (parsed, value) = (
+            &self.vocabulary.parsed,
+            types.tokens(nonterminal.value_type().unwrap_or(TypeId::UNIT)),
+        );
+        let (result, parser) = (quote!(#parsed<#value>), &signature.parser);
 
-        let (mut check, mut deep_function) = (None, None);
+        let (mut check, mut on_heap) = (None, None);
         if self.shape.checks_stack[id] && self.purpose == Purpose::Syntax {
-            check = Some(
-                quote!(if #parser.is_deep(&__TABLES) { return ::core::option::Option::None; }),
-            );
+            check = Some(quote!(if #parser.is_deep(&__TABLES) { return None; }));
         } else if self.shape.checks_stack[id] {
-            let deep = item(&format!("__deep_{}", id.0));
+            let deep = quote::format_ident!("__{}_by_table", name);
             let (head, body) = (
                 signature.function(&deep, &parameters, &result),
                 table::call(self.context, id, &typed),
             );
-            deep_function = Some(quote!(#[cold] #[inline(never)] #head #body));
+            on_heap = Some(quote!(#[cold] #[inline(never)] #head #body));
             check = Some(
                 quote!(if #parser.is_deep(&__TABLES) { return Self::#deep(#parser #(, #arguments)*); }),
             );
@@ -151,21 +248,22 @@ impl Descent<'_> {
         let docs = rule.carried.docs.iter().filter(|_| is_documented);
         // With `#[inline]`, rustc makes no code for a function unless it is called.
         let lazy = (self.purpose == Purpose::Syntax).then(|| quote!(#[inline]));
-        let inline = match self.shape.is_inlined[id] {
-            // Each of its callers may have spelt it out.
-            true => Some(inline_always()).map(|inline| quote!(#inline #[allow(dead_code)])),
-            false => lazy,
-        };
-        let (head, body) =
-            (signature.function(name, &parameters, &result), self.block(id, &arguments, &[], &[]));
-        quote! {
+        let inline = if self.shape.is_inlined[id] { Some(inline_always()) } else { lazy };
+        let head = signature.function(&name, &parameters, &result);
+        let around =
+            Around { gives_value: nonterminal.value_type().is_some(), ..Around::default() };
+        let Code { statements, value } = self.block(id, &arguments, &around);
+        let value = value.unwrap_or_else(|| quote!(()));
+        self.scope.leave(depth);
+        Some(quote! {
             #(#[#docs])*
             #inline
             #head {
                 #check
-                ::core::option::Option::Some(#body)
+                #statements
+                Some(#value)
             }
-            #deep_function
-        }
+            #on_heap
+        })
     }
 }

@@ -14,7 +14,6 @@ mod region;
 use ll1_grammar::ids::{IdVec, ModeId, StateId, TerminalId};
 use ll1_grammar::lexer::{Dfa, Fused};
 use ll1_grammar::plan::Plan;
-use ll1_grammar::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -23,6 +22,7 @@ use crate::names::{self, number};
 use region::{Automaton, Region};
 
 /// The module `__lexer`, and the ways to call it.
+#[derive(Clone)]
 pub(crate) struct Code {
     pub module: TokenStream,
     names: IdVec<TerminalId, Ident>,
@@ -31,7 +31,7 @@ pub(crate) struct Code {
 
 /// How the end of a token is found when the parser matches it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Length {
+pub(crate) enum Length {
     /// `look` has found it.
     Known,
     OneByte,
@@ -60,28 +60,13 @@ impl Code {
         quote!(__lexer::#look)
     }
 
-    /// A pattern for `cursor.token`.
-    pub fn pattern(&self, tokens: &TokenSet) -> TokenStream {
-        let names = tokens.iter().map(|token| &self.names[token]);
-        quote!(#(__lexer::#names)|*)
+    /// The name of a token's constant.
+    pub fn name(&self, token: TerminalId) -> &Ident {
+        &self.names[token]
     }
 
-    /// An expression that consumes a token and gives its text, or returns `None`.
-    pub fn matching(&self, parser: &Ident, token: TerminalId, mode: ModeId) -> TokenStream {
-        let (name, end) = (&self.names[token], names::local("end"));
-        let finding = match self.lengths[token] {
-            Length::Known => quote!(#parser.cursor.scanned(__lexer::#name)?),
-            Length::OneByte => quote!(#parser.cursor.single(__lexer::#name)?),
-            Length::Scanned => {
-                let scan = self.scan_name(token);
-                quote!(__lexer::#scan(&mut #parser.cursor)?)
-            }
-        };
-        if token == TerminalId::END {
-            return quote!({ #finding; "" });
-        }
-        let pass = format_ident!("pass_{}", mode.0);
-        quote!({ let #end = #finding; __lexer::#pass(&mut #parser.cursor, #end) })
+    pub fn length(&self, token: TerminalId) -> Length {
+        self.lengths[token]
     }
 
     /// Whether `look` finds the end of a token, which is then passed like any other of that sort.
@@ -89,13 +74,14 @@ impl Code {
         token > TerminalId::INVALID && self.lengths[token] == Length::Known
     }
 
-    /// An expression that consumes the next token, which is scanned ahead, and gives its text.
-    pub fn passing(&self, parser: &Ident, mode: ModeId) -> TokenStream {
-        let (pass, end) = (format_ident!("pass_{}", mode.0), names::local("end"));
-        quote!({ let #end = #parser.cursor.end; __lexer::#pass(&mut #parser.cursor, #end) })
+    /// The function that consumes the next token up to an offset, gives its text, and looks on in a mode.
+    pub fn pass(&self, mode: ModeId) -> TokenStream {
+        let pass = format_ident!("pass_{}", mode.0);
+        quote!(__lexer::#pass)
     }
 
-    fn scan_name(&self, token: TerminalId) -> Ident {
+    /// That of the function which finds a token's end.
+    pub fn scan_name(&self, token: TerminalId) -> Ident {
         format_ident!("scan_{}", self.names[token].to_string().to_lowercase())
     }
 
@@ -115,6 +101,7 @@ impl Code {
         quote! {
             #no_lints
             mod __lexer {
+                use ::core::option::Option::{self, None, Some};
                 use super::__ll1::__private::{Cursor, Keywords, Lexeme, run, short_run};
 
                 #(#constants)*

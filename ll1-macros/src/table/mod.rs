@@ -49,7 +49,6 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};
 
         #no_lints
-        #[allow(dead_code)]
         enum __Value #generics #bounds {
             #(#variants)*
             Generics(#phantom),

@@ -1,7 +1,13 @@
-//! Adding to a list.
+//! Making a list.
 
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
+
+/// A list without items.
+#[inline(always)]
+pub const fn new_list<T>() -> Vec<T> {
+    Vec::new()
+}
 
 /// `Vec::push`, arranged so that the item can go from registers straight to its place.
 ///

@@ -22,7 +22,7 @@ pub(crate) use driver::{Driven, run_program};
 pub(crate) use explain::FailedAction;
 pub use failure::{Failure, FromBoxed, Kind};
 pub use keywords::Keywords;
-pub use list::push;
+pub use list::{new_list, push};
 pub use marks::Marks;
 pub use parser::{Lent, Parser, call};
 pub(crate) use quick::Quick;

@@ -7,7 +7,7 @@ use super::callers::Callers;
 use super::{Cursor, FailedAction, Failure, explain};
 use crate::error::Error;
 use crate::machine::{Answer, BoxedAhead};
-use crate::tables::Tables;
+use crate::tables::{Tables, Token};
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
 pub struct Parser<'input, V, A> {
@@ -72,6 +72,12 @@ impl<'input, V, A> Parser<'input, V, A> {
             base: 0,
             values: PhantomData,
         }
+    }
+
+    /// The kind of the next token.
+    #[inline(always)]
+    pub fn token(&self) -> Token {
+        self.cursor.token
     }
 
     /// The text of a phrase, for `#[text]`.

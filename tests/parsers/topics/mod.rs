@@ -16,6 +16,7 @@ mod external;
 mod greedy;
 mod guards;
 mod header;
+mod hygiene;
 mod java;
 mod json;
 mod keywords;
