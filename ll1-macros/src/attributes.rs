@@ -8,6 +8,13 @@ pub(crate) fn no_lints() -> TokenStream {
     TokenStream::new()
 }
 
+/// Lets a function have so many arguments. Like any `allow`, it stands only where its lint would
+/// speak, as it is an error under a `forbid`.
+pub(crate) fn allow_arguments(count: usize) -> Option<TokenStream> {
+    const CLIPPYS_LIMIT: usize = 7;
+    (count > CLIPPYS_LIMIT).then(|| quote!(#[allow(clippy::too_many_arguments)]))
+}
+
 /// Optimised builds inline this always. Debug builds keep their frames small and compile sooner.
 pub(crate) fn inline_always() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])

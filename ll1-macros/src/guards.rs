@@ -16,9 +16,9 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (short, boolean) = (quote!(::core::primitive::u16), quote!(::core::primitive::bool));
     let arms = plan.guards.iter().enumerate().map(|(index, (rule, each))| {
         let (index, next, condition) =
-            (number(index), uses_of(&each.next, &each.condition), &each.condition);
+            (number(index), as_used_in(&each.next, &each.condition), &each.condition);
         let body = signature.with_arguments(
-            &quote!(#(let #next = #text; let _ = #next;)*),
+            &quote!(let #next = #text; let _ = #next;),
             &boolean,
             condition,
         );
@@ -113,22 +113,22 @@ pub(crate) fn remembering(
     })
 }
 
-/// A name, with the hygiene of each of its uses in some code. A macro can have put that together.
-fn uses_of(name: &Ident, code: &TokenStream) -> Vec<Ident> {
-    let (mut uses, mut pending) = (vec![name.clone()], vec![code.clone()]);
+/// A name, with the hygiene that it has in some code. A macro can have put the two together.
+fn as_used_in(name: &Ident, code: &TokenStream) -> Ident {
+    let mut pending = vec![code.clone()];
     while let Some(code) = pending.pop() {
         for tree in code {
             match tree {
                 TokenTree::Group(group) => pending.push(group.stream()),
                 TokenTree::Ident(mut used) if used == *name => {
                     used.set_span(name.span().resolved_at(used.span()));
-                    uses.push(used);
+                    return used;
                 }
                 _ => {}
             }
         }
     }
-    uses
+    name.clone()
 }
 
 fn has_marks(context: &Context<'_>) -> bool {

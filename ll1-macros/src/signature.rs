@@ -4,6 +4,7 @@ use ll1_grammar::model::{Argument, Module};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::attributes::allow_arguments;
 use crate::generics::Generics;
 use crate::names::{local, number};
 
@@ -74,8 +75,8 @@ impl Signature {
         result: &TokenStream,
     ) -> TokenStream {
         let Self { generics, parser, parser_type, .. } = self;
-        let bounds = generics.bounds();
-        quote!(fn #name #generics(#parser: &mut #parser_type #(, #parameters)*) -> #result #bounds)
+        let (bounds, allow) = (generics.bounds(), allow_arguments(1 + parameters.len()));
+        quote!(#allow fn #name #generics(#parser: &mut #parser_type #(, #parameters)*) -> #result #bounds)
     }
 
     /// What an entry point takes after the input.

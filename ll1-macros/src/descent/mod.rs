@@ -164,7 +164,8 @@ fn functions_of(
     };
     let (owner, functions) =
         (purpose.owner(), cfg.nonterminals.ids().filter_map(|id| descent.function(id)));
-    quote!(impl #owner { #(#functions)* })
+    let (functions, by_table): (TokenStream, TokenStream) = functions.unzip();
+    quote!(impl #owner { #functions #by_table })
 }
 
 /// A rule's name, and for a helper what part of that it is.
@@ -206,7 +207,8 @@ fn entry_name(context: &Context<'_>, entry: NonterminalId) -> Ident {
 }
 
 impl Descent<'_> {
-    fn function(&mut self, id: NonterminalId) -> Option<TokenStream> {
+    /// A nonterminal's function, if it has one, and any that hands it over to the table driver.
+    fn function(&mut self, id: NonterminalId) -> Option<(TokenStream, TokenStream)> {
         let Context { plan, signature, types, .. } = self.context;
         let (name, nonterminal) = (self.functions[id].clone()?, &self.cfg.nonterminals[id]);
         let (depth, mut typed, mut parameters) = (self.scope.depth(), Vec::new(), Vec::new());
@@ -224,7 +226,7 @@ impl Descent<'_> {
         );
         let (result, parser) = (quote!(#parsed<#value>), &signature.parser);
 
-        let (mut check, mut on_heap) = (None, None);
+        let (mut check, mut by_table) = (None, None);
         if self.shape.checks_stack[id] && self.purpose == Purpose::Syntax {
             check = Some(quote!(if #parser.is_deep(&__TABLES) { return None; }));
         } else if self.shape.checks_stack[id] {
@@ -233,7 +235,7 @@ impl Descent<'_> {
                 signature.function(&deep, &parameters, &result),
                 table::call(self.context, id, &typed),
             );
-            on_heap = Some(quote!(#[cold] #[inline(never)] #head #body));
+            by_table = Some(quote!(#[cold] #[inline(never)] #head #body));
             check = Some(
                 quote!(if #parser.is_deep(&__TABLES) { return Self::#deep(#parser #(, #arguments)*); }),
             );
@@ -255,7 +257,7 @@ impl Descent<'_> {
         let Code { statements, value } = self.block(id, &arguments, &around);
         let value = value.unwrap_or_else(|| quote!(()));
         self.scope.leave(depth);
-        Some(quote! {
+        let function = quote! {
             #(#[#docs])*
             #inline
             #head {
@@ -263,7 +265,7 @@ impl Descent<'_> {
                 #statements
                 Some(#value)
             }
-            #on_heap
-        })
+        };
+        Some((function, by_table.unwrap_or_default()))
     }
 }

@@ -18,7 +18,7 @@ pub(super) struct Takers(BTreeMap<String, TokenStream>);
 impl Takers {
     /// Whether a name can be that of such a function.
     pub fn can_have(name: &str) -> bool {
-        ["expect", "advance"].iter().any(|stem| {
+        ["expect", "scan", "advance"].iter().any(|stem| {
             name.strip_prefix(stem).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
         })
     }
@@ -46,7 +46,7 @@ impl Takers {
         };
         let (constant, result) =
             (lexer.name(token), quote!(::core::option::Option<&'input ::core::primitive::str>));
-        let own = format!("expect_{}", constant.to_string().to_lowercase());
+        let own = format!("scan_{}", constant.to_string().to_lowercase());
         let name = match lexer.length(token) {
             _ if token == TerminalId::END => self.add(
                 "expect_end".to_owned(),
@@ -54,7 +54,7 @@ impl Takers {
                 &result,
                 || quote!(__cursor.scanned(__lexer::#constant)?; Some("")),
             ),
-            Length::Scanned => self.add(format!("{own}_token{suffix}"), &quote!(), &result, || {
+            Length::Scanned => self.add(format!("{own}{suffix}"), &quote!(), &result, || {
                 let scan = lexer.scan_name(token);
                 quote!(let __end = __lexer::#scan(__cursor)?; Some(#pass(__cursor, __end)))
             }),

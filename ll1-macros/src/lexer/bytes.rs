@@ -49,7 +49,7 @@ impl ByteSet {
             return self.pattern();
         }
         let (low, high) = (self.ascii as u64, (self.ascii >> 64) as u64);
-        quote!(byte @ ..0x80 if (if byte < 64 { #low } else { #high }) >> (byte % 64) & 1 != 0)
+        quote!(byte @ ..0x80 if (if byte < 64 { #low } else { #high }) >> (byte & 63) & 1 != 0)
     }
 
     /// A statement that moves `at` past all bytes of the set.
