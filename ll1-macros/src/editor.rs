@@ -33,6 +33,50 @@ pub(crate) fn declared(text: &str, span: Span) -> Ident {
     ident
 }
 
+/// Lets the items of a module be named as rules are. Only an editor would lint them.
+pub(crate) fn allow_any_case() -> Option<TokenStream> {
+    is_host().then(|| quote!(#[allow(non_snake_case, non_upper_case_globals)]))
+}
+
+/// Where rustc reports a type error in some generated code. In an editor that code would pass for the
+/// user's at this place, so there it has none.
+pub(crate) fn blamed(hygiene: Span, place: Span) -> Span {
+    if is_host() { hygiene } else { hygiene.located_at(place) }
+}
+
+/// How the signatures of entry points spell their types. An editor shows them just as they are spelt.
+pub(crate) struct ShownPaths {
+    /// What makes the others mean what they should.
+    pub imports: TokenStream,
+    pub str: TokenStream,
+    pub usize: TokenStream,
+    pub result: TokenStream,
+    pub ll1: TokenStream,
+}
+
+impl ShownPaths {
+    /// `written` is all of the user's code in these signatures, which may have a `Result` of its own.
+    pub fn new(written: &TokenStream) -> Self {
+        let mut imports = TokenStream::new();
+        let mut shown = |path: TokenStream, name: &str, is_free: bool| {
+            if !is_host() || !is_free {
+                return path;
+            }
+            let name = item(name);
+            imports.extend(quote!(use #path as #name;));
+            quote!(#name)
+        };
+        let has_result = written.to_string().contains("Result");
+        Self {
+            str: shown(quote!(::core::primitive::str), "str", true),
+            usize: shown(quote!(::core::primitive::usize), "usize", true),
+            result: shown(quote!(::core::result::Result), "Result", !has_result),
+            ll1: shown(quote!(__ll1), "ll1", true),
+            imports,
+        }
+    }
+}
+
 /// Items that mention each rule and token where the grammar does.
 ///
 /// These must come first in the expansion. To complete a name, rust-analyzer expands the grammar again
@@ -57,12 +101,13 @@ pub(crate) fn index(compilation: &Compilation) -> Option<TokenStream> {
     let entries: HashSet<&String> = entries.map(|rule| &rule.name.text).collect();
     let of_entries =
         mentions.iter().filter(|name| entries.contains(&name.text)).map(|name| path(name));
-    let elements = elements.iter().map(|name| item(name));
+    let elements = Vec::from_iter(elements.iter().map(|name| item(name)));
+    // One more path stands where a name will that is typed after the last one.
+    let spare = elements.iter().take(1);
     Some(quote! {
         fn __mentions() {
             #(__elements::#all;)*
-            // This is where a name that is typed after the last one will stand.
-            __elements::__end;
+            #(__elements::#spare;)*
             #(#module::#of_entries; #module::#of_entries::tree;)*
         }
 

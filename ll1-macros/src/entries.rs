@@ -2,13 +2,14 @@
 
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::model::{Backend, Grammar, Rule};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::attributes::{docs, no_lints};
+use crate::attributes::docs;
 use crate::context::{Attempt, Context};
 use crate::descent::Purpose;
-use crate::names::{item, local, number};
+use crate::editor::ShownPaths;
+use crate::names::{item, local, number, plain_local};
 use crate::signature::Signature;
 use crate::{descent, editor, external, guards, recovery, stream, table};
 
@@ -115,6 +116,10 @@ impl Entries {
     ) {
         let (mut parse, mut others, mut names) =
             (TokenStream::new(), TokenStream::new(), Vec::new());
+        let ty = rule.ty.as_ref().map(|(_, ty)| ty);
+        let (generics, bounds) = (&signature.generics, signature.generics.bounds());
+        let (parameters, tokens) = (signature.entry_parameters(), &signature.tokens);
+        let paths = ShownPaths::new(&quote!(#generics #tokens #parameters #ty #bounds));
         for function in Function::ALL {
             // Only the generated lexer can tell where a token is unfinished.
             if signature.tokens.is_some()
@@ -123,8 +128,12 @@ impl Entries {
                 continue;
             }
             let Some((attributes, body)) = code(function) else { continue };
-            let head = head(rule, function, signature);
-            let code = one_level_down(quote!(#attributes #head { #body }));
+            let head = head(rule, function, signature, &paths);
+            let renamed = parameter_names(function, signature).iter().map(|name| {
+                let (shown, own) = (plain_local(name), local(name));
+                quote!(let #own = #shown;)
+            });
+            let code = one_level_down(quote!(#attributes #head { #(#renamed)* #body }));
             if function == Function::Parse {
                 parse = code;
             } else {
@@ -135,33 +144,58 @@ impl Entries {
         // In modules of their own, the functions can have their public names and yet hide nothing
         // from the actions.
         let [parse_home, others_home] =
-            ["parse", "more"].map(|prefix| item(&format!("__{prefix}_{}", rule.name.text)));
-        let no_lints = no_lints();
-        self.functions.extend(quote! {
-            #no_lints
-            mod #parse_home { use super::*; #parse }
-            #no_lints
-            mod #others_home { use super::*; #others }
-        });
+            ["entry", "more"].map(|prefix| item(&format!("__{prefix}_{}", rule.name.text)));
+        let any_case = editor::allow_any_case();
+        for (home, functions, own) in
+            [(&parse_home, parse, &*rule.name.text), (&others_home, others, "")]
+        {
+            // Were a constant around the macro in sight, a parameter with its name would be a pattern.
+            let shields = parameter_names(Function::Parse, signature).iter();
+            let shields = shields.filter(|name| **name != own).map(|name| item(name));
+            let imports = &paths.imports;
+            self.functions.extend(quote!(#any_case mod #home { use super::*; #imports #(fn #shields() {})* #functions }));
+        }
 
         let (name, parse) = (function_name(rule, Function::Parse), item(&rule.name.text));
         let summary = format!("Other ways to parse a `{}`.", rule.name.text);
-        // The public module lies inside the hidden one, so `super` must go up two levels.
-        let visibility = match &rule.visibility {
-            Some(written) if written.to_string().replace(' ', "") == "pub(super)" => {
-                quote!(pub(in super::super))
-            }
-            written => quote!(#written),
-        };
+        let visibility = rule.visibility.as_ref().map(inner_visibility);
         self.exports.extend(quote! {
             #visibility use super::#parse_home::#parse;
 
             #[doc = #summary]
-            #[allow(non_snake_case, unused_imports)]
+            #any_case
             #visibility mod #name {
                 pub use super::super::{__kind as kind, #others_home::{#(#names),*}};
             }
         });
+    }
+}
+
+/// A rule's visibility is that of an item in the public module. That lies inside the hidden one, so
+/// a path from `super` must go up one more level.
+fn inner_visibility(written: &TokenStream) -> TokenStream {
+    let Some(TokenTree::Group(group)) = written.clone().into_iter().last() else {
+        return written.clone();
+    };
+    if group.delimiter() == Delimiter::None {
+        return inner_visibility(&group.stream());
+    }
+    let is = |tree: &TokenTree, word: &str| matches!(tree, TokenTree::Ident(own) if own == word);
+    let trees = Vec::from_iter(group.stream());
+    let start = trees.iter().position(|tree| is(tree, "super"));
+    match start.filter(|_| !trees.iter().any(|tree| is(tree, "crate"))).map(|start| &trees[start..])
+    {
+        Some(path) => quote!(pub(in super::#(#path)*)),
+        None => written.clone(),
+    }
+}
+
+/// The parameters that a function has before the header's arguments.
+fn parameter_names(function: Function, signature: &Signature) -> &'static [&'static str] {
+    match (function, &signature.tokens) {
+        (Function::Stream, _) => &[],
+        (_, Some(_)) => &["input", "tokens"],
+        (_, None) => &["input"],
     }
 }
 
@@ -201,25 +235,25 @@ fn one_level_down(code: TokenStream) -> TokenStream {
     moved.into_iter().collect()
 }
 
-fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
+fn head(rule: &Rule, function: Function, signature: &Signature, paths: &ShownPaths) -> TokenStream {
+    let ShownPaths { str, usize, result, ll1, .. } = paths;
     let generics = &signature.generics;
     let bounds =
         if function == Function::Stream { generics.outliving_bounds() } else { generics.bounds() };
     let (name, input, parameters) =
-        (function_name(rule, function), local("input"), signature.entry_parameters());
-    let input =
-        (function != Function::Stream).then(|| quote!(#input: &'input ::core::primitive::str,));
+        (function_name(rule, function), plain_local("input"), signature.entry_parameters());
+    let input = (function != Function::Stream).then(|| quote!(#input: &'input #str,));
     let tokens = signature.tokens.as_ref().map(external::parameter);
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
     let result = match function {
-        Function::Parse => quote!(::core::result::Result<#ty, __ll1::Error>),
+        Function::Parse => quote!(#result<#ty, #ll1::Error>),
         Function::Prefix => {
-            quote!(::core::result::Result<(#ty, ::core::primitive::usize), __ll1::Error>)
+            quote!(#result<(#ty, #usize), #ll1::Error>)
         }
-        Function::Recover => quote!(__ll1::Recovered<#ty>),
-        Function::Tree => quote!(__ll1::Tree),
-        Function::Complete => quote!(__ll1::Completion),
-        Function::Stream => quote!(__ll1::Stream<impl __ll1::Engine<Value = #ty>>),
+        Function::Recover => quote!(#ll1::Recovered<#ty>),
+        Function::Tree => quote!(#ll1::Tree),
+        Function::Complete => quote!(#ll1::Completion),
+        Function::Stream => quote!(#ll1::Stream<impl #ll1::Engine<Value = #ty>>),
     };
     let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
     let docs = docs(written, &function.summary(&rule.name.text));
@@ -291,8 +325,12 @@ fn fast_path(context: &Context<'_>, index: usize, parse: &TokenStream) -> TokenS
     let (contexts, parser) = (&context.plan.lexer.contexts, &context.signature.parser);
     let (mode, start, index) = (contexts.entries[index], local("start"), number(index));
     let look = context.lexer.look(contexts.base_of(mode));
-    let settle =
-        guards::settle(context, mode, &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)));
+    let settle = guards::settle(
+        context,
+        mode,
+        &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)),
+        &[],
+    );
     quote! {
         let #start = #parser.cursor.start;
         #look(&mut #parser.cursor, #start);

@@ -8,7 +8,6 @@ use ll1_grammar::site::Spans;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::attributes::no_lints;
 use crate::editor;
 use crate::names::{self, item};
 
@@ -33,7 +32,9 @@ pub(crate) fn module(grammar: &Grammar, spans: &Spans) -> TokenStream {
         let name = editor::declared(&rule.name.text, rule.name.ident.span());
         // An entry point's function has the comment, and editors show both.
         let comment = if rule.visibility.is_some() { &[][..] } else { &rule.carried.docs };
-        add(name, "Rule", &rule.title, &rule.title, comment);
+        let ty = rule.ty.as_ref().map(|(ty, _)| format!(" -> {}", grammar.types.describe(*ty)));
+        let written = format!("rule {}{}", rule.title, ty.unwrap_or_default());
+        add(name, "Rule", &rule.title, &written, comment);
     }
     let terminals = || {
         grammar.terminals.entries().filter(|(id, each)| *id > TerminalId::INVALID && !each.broken)
@@ -54,10 +55,10 @@ pub(crate) fn module(grammar: &Grammar, spans: &Spans) -> TokenStream {
             add(item(spelling), "Token", terminal.shown(), &terminal.name, &[]);
         }
     }
-    let no_lints = no_lints();
+    let any_case = editor::allow_any_case();
     quote! {
         /// The kinds of a tree's nodes, for matching `Node::kind`.
-        #no_lints
+        #any_case
         pub mod __kind {
             use super::__ll1::NodeKind as Kind;
 

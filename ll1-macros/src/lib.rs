@@ -35,7 +35,10 @@ pub fn grammar(input: TokenStream) -> TokenStream {
         Some(plan) => module::parser(&compilation, &plan),
         None => module::stubs(&compilation, options, &report::errors(&compilation)),
     };
-    output.extend(report::warnings(&compilation));
+    // Only the compiler shows these. An editor would take their items for what is warned of.
+    if !editor::is_host() {
+        output.extend(report::warnings(&compilation));
+    }
     output.into()
 }
 

@@ -3,7 +3,7 @@
 //! ```text
 //! fn __salvaged<'input>() {
 //!     let unknown = { compile_error!("undefined name `trem`") };
-//!     let _ = || -> i64 { let a: i64 = __any(); let b: _ = unknown.value; { a + b } };
+//!     let _ = || -> i64 { let a: i64 = __any(); let b: _ = unknown; { a + b } };
 //! }
 //! ```
 //!
@@ -15,10 +15,10 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::actions::own_braces;
-use crate::fallible;
 use crate::generics::Generics;
 use crate::names::local;
 use crate::types::RustTypes;
+use crate::{editor, fallible};
 
 /// A function that holds `errors`, and every action, guard and payload of a salvaged grammar.
 pub(crate) fn function(grammar: &Grammar, module: &Module, errors: &TokenStream) -> TokenStream {
@@ -93,8 +93,12 @@ fn payload(external: &External, token: &TokenStream, ty: &TokenStream) -> Option
 /// A statement that declares a variable.
 fn variable(Binding { mutable, name }: &Binding, ty: &TokenStream) -> TokenStream {
     let (name, unknown) = (&name.ident, local("unknown"));
-    // Each use of a field has a type of its own, so no editor infers one variable's from another's.
-    let value = if is_known(ty) { quote!(__any()) } else { quote!(#unknown.value) };
+    let value = match is_known(ty) {
+        true => quote!(__any()),
+        // What rust-analyzer says nothing about is a path that leads nowhere.
+        false if editor::is_host() => quote!(self::#unknown),
+        false => quote!(#unknown),
+    };
     quote!(let #mutable #name: #ty = #value;)
 }
 

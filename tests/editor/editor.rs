@@ -1,6 +1,6 @@
 //! A crate that depends on `ll1`, with its one file open in an editor.
 
-use std::fs;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
@@ -50,7 +50,9 @@ impl Editor {
             "completion": { "autoimport": { "enable": false } },
             "diagnostics": { "experimental": { "enable": true } },
         });
-        let (mut server, file) = (Server::start(&root, &options), format!("{root}/src/lib.rs"));
+        let log = File::create(PROJECT.join("server.log")).unwrap();
+        let (mut server, file) =
+            (Server::start(&root, &options, log), format!("{root}/src/lib.rs"));
         let document = json!({ "uri": file, "languageId": "rust", "version": 0, "text": "" });
         server.notify("textDocument/didOpen", &json!({ "textDocument": document }));
         Self { server, file, version: 0, text: String::new(), cursor: Value::Null }
@@ -112,7 +114,7 @@ impl Editor {
     pub fn renamed(&mut self, name: &str) -> String {
         self.ask("prepareRename", json!({}));
         let answer = self.ask("rename", json!({ "newName": name }));
-        let mut edits = Vec::from_iter(list(&answer["changes"][&self.file]));
+        let mut edits = Vec::from_iter(list(&answer["documentChanges"][0]["edits"]));
         edits.sort_by_key(|edit| self.offset(&edit["range"]["start"]));
         let mut text = self.text.clone();
         for edit in edits.iter().rev() {

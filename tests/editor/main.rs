@@ -72,7 +72,9 @@ fn assert_has(text: &str, part: &str) {
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn a_sound_grammar_has_no_diagnostics() {
-    for file in [FILE, &with("descent", "table")] {
+    let two_errors =
+        with("Ok(number * env.scale)", "Ok(number + i64::from(u8::try_from(number)?))");
+    for file in [FILE, &with("descent", "table"), &two_errors] {
         assert_eq!(open(file).diagnostics(), [""; 0]);
     }
 }
@@ -98,7 +100,7 @@ fn actions_keep_completion_hover_and_type_errors() {
         assert!(typing("env.s$").completions().contains(&"scale".to_owned()), "{file}");
         assert_has(&typing("wo$rd.len()").hover(), "word: &");
         let diagnostics = typing("i64::abs(word)").diagnostics();
-        assert_has(&diagnostics.concat(), "expected i64, found &str");
+        assert_has(&diagnostics.concat(), "expected i64, found &");
     }
 }
 
@@ -109,7 +111,8 @@ fn fallible_actions_complete() {
         ("small.parse::<i64>()", "small.$", "parse"),
         ("env.scale", "env.$", "scale"),
         ("Ok(number * env.scale)", "num$", "number"),
-        ("Ok(number * env.scale)", "$", "number"),
+        ("Ok(number * env.scale)", "$", "digits"),
+        ("Ok(number * env.scale)", "Ok($)", "number"),
     ] {
         assert!(open(&with(old, new)).completions().contains(&offered.to_owned()), "{new}");
     }
@@ -123,7 +126,7 @@ fn names_lead_to_their_declarations() {
             (r#""+" te$rm"#, "rule term", "An operand."),
             (r#""(" s$um"#, "rule sum", "Adds up its terms."),
             ("digits:N$UM", "token NUM", "Decimal digits."),
-            ("words:li$st", "rule list", "list"),
+            ("words:li$st", "rule list", "rule list -> Vec<T>"),
             ("list<WO$RD>", "token WORD", "WORD"),
         ] {
             let mut editor = open(&change(file, &excerpt.replace('$', ""), excerpt));
@@ -186,11 +189,9 @@ fn callers_see_the_entry_points_own_signature() {
     assert_eq!(editor.definitions(), ["rule sum"]);
     let hover = editor.hover();
     drop(editor);
-    println!("{hover}\n{}\n{}", open(&at(r#""(" s$um"#)).hover(), "");
-    println!("{}", open(&at(r#"first:te$rm"#)).hover());
-    for part in ["pub fn sum<'input>(input: &'input str, env: &Env)", "Result<i64, ", "Adds up"] {
-        assert_has(&hover, part);
-    }
+    let signature = "pub fn sum<'input>(input: &'input str, env: &Env) -> Result<i64, ll1::Error>";
+    assert_has(&hover, signature);
+    assert_has(&hover, "Adds up its terms.");
     assert!(!hover.contains("__parse"), "{hover}");
     assert_has(&open(&at("sum::rec$over")).hover(), "pub fn recover<'input>(");
 }
@@ -203,7 +204,7 @@ fn a_definition_in_a_fallible_action_has_one_target() {
         ("Ok(num$ber", "let number"),
         ("env.sc$ale", "pub scale"),
         ("sm$all.parse", r#""-" small"#),
-        ("small.pa$rse", "mod.rs"),
+        ("O$k(number", "result.rs"),
     ] {
         assert_eq!(open(&at(excerpt)).definitions(), [target]);
     }

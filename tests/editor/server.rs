@@ -1,5 +1,6 @@
 //! rust-analyzer as a child process, and the Language Server Protocol's framing.
 
+use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
@@ -24,10 +25,11 @@ pub struct Server {
 
 impl Server {
     /// Starts the server on a Cargo project, and waits until it has loaded that.
-    pub fn start(root: &str, options: &Value) -> Self {
+    pub fn start(root: &str, options: &Value, log: File) -> Self {
         let program = env::var_os("LL1_ANALYZER").expect("LL1_ANALYZER should name rust-analyzer");
         let mut command = Command::new(program);
-        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(log);
+        let mut process = command.spawn().unwrap();
         let mut output = BufReader::new(process.stdout.take().unwrap());
         let (sender, messages) = mpsc::channel();
         thread::spawn(move || {

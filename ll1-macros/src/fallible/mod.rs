@@ -8,16 +8,19 @@ mod exits;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use crate::editor;
 use crate::names::local;
 use exits::{Convertible, is_mark, is_open_exit, is_word, leaves_error_open};
 
 pub(crate) fn body(block: &Group, output: &TokenStream) -> TokenStream {
-    if leaves_error_open(block) { converting(block) } else { inferred(block, output) }
+    // An editor can complete only if the form stays as it is when one more word is typed.
+    let converts = leaves_error_open(block) && !editor::is_host();
+    if converts { converting(block) } else { inferred(block, output) }
 }
 
 /// The block has one type of error, which rustc infers. If nothing says which, it is `Box<dyn Error>`.
 fn inferred(block: &Group, output: &TokenStream) -> TokenStream {
-    let place = Span::call_site().located_at(block.span());
+    let place = editor::blamed(Span::call_site(), block.span());
     let (block, result) = (Rewriter::default().group(block, Position::Tail), local("result"));
     quote_spanned! {place=> {
         let #result = __ll1::__private::call(|| -> ::core::result::Result<#output, _> #block);

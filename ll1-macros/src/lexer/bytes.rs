@@ -6,6 +6,9 @@ use quote::quote;
 /// With more ranges than this, testing a vector costs more than it saves.
 const MAX_VECTOR_RANGES: usize = 5;
 
+/// With more ranges than this, comparing a byte with each costs more than testing a bit.
+const MAX_COMPARED_RANGES: usize = 2;
+
 /// A set of bytes.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct ByteSet {
@@ -19,6 +22,11 @@ pub(super) struct ByteSet {
 impl ByteSet {
     pub fn is_empty(&self) -> bool {
         self.ascii == 0 && !self.wide
+    }
+
+    /// Its ASCII bytes.
+    pub fn members(&self) -> impl Iterator<Item = usize> {
+        (0..128).filter(|byte| self.ascii >> byte & 1 != 0)
     }
 
     /// Its only byte.
@@ -35,8 +43,25 @@ impl ByteSet {
         quote!(#(#ranges)|*)
     }
 
+    /// The same for a match arm. A scattered set is tested as bits, which spares a jump table.
+    pub fn guarded_pattern(&self) -> TokenStream {
+        if self.wide || self.ranges(0xfe).len() <= MAX_COMPARED_RANGES {
+            return self.pattern();
+        }
+        let (low, high) = (self.ascii as u64, (self.ascii >> 64) as u64);
+        quote!(byte @ ..0x80 if (if byte < 64 { #low } else { #high }) >> (byte & 63) & 1 != 0)
+    }
+
     /// A statement that moves `at` past all bytes of the set.
     pub fn run(&self) -> TokenStream {
+        match (self.vector(), self.pattern()) {
+            (Some(set), _) => quote!(at = run(cursor.bytes(), at, #set);),
+            (None, pattern) => quote!(while let #pattern = cursor.byte(at) { at += 1; }),
+        }
+    }
+
+    /// The set as the runtime's vector scans take it, unless it has too many ranges.
+    pub fn vector(&self) -> Option<TokenStream> {
         let complement = Self { ascii: !self.ascii, wide: !self.wide };
         let (members, others) = (self.ranges(0xff), complement.ranges(0xff));
         // One byte takes one vector instruction to find, and a range three.
@@ -46,14 +71,13 @@ impl ByteSet {
         let inside = cost(&members) < cost(&others);
         let ranges = if inside { members } else { others };
         if ranges.len() > MAX_VECTOR_RANGES {
-            let pattern = self.pattern();
-            return quote!(while let #pattern = cursor.byte(at) { at += 1; });
+            return None;
         }
         let ranges = ranges.into_iter().map(|(low, high)| {
             let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
             quote!((#low, #high))
         });
-        quote!(at = run(cursor.bytes(), at, &[#(#ranges),*], #inside);)
+        Some(quote!(&[#(#ranges),*], #inside))
     }
 
     fn ranges(&self, last_wide: u8) -> Vec<(u8, u8)> {

@@ -8,7 +8,6 @@ use core::marker::PhantomData;
 use core::ops::{Deref, Range};
 
 use crate::error::{Error, ErrorKind, Source};
-use crate::lexer::Lexer;
 use crate::position::Position;
 use crate::spanned::Spanned;
 
@@ -63,26 +62,6 @@ impl Failure {
     pub(crate) fn into_error(self, span: Range<usize>, position: Position) -> Error {
         let Complaint { message, source, .. } = *self.0;
         Error::plain(ErrorKind::Action, span, position, message).caused_by(source)
-    }
-}
-
-/// A `{? ... }` action that gave an `Err`.
-pub(crate) struct FailedAction {
-    pub failure: Failure,
-    /// That of its alternative.
-    pub span: Range<usize>,
-    pub marker: u32,
-    /// How many levels of nesting were open. Phrases of one rule can end with the same token.
-    pub depth: u32,
-    /// How many such actions have given an `Ok` before it.
-    pub earlier: u64,
-}
-
-impl FailedAction {
-    pub fn into_error(self, lexer: &Lexer<'_>) -> Error {
-        let span = self.failure.blamed(lexer.text, 0).unwrap_or_else(|| lexer.bytes(self.span));
-        let position = Position::of(lexer.text, span.start);
-        self.failure.into_error(span, position)
     }
 }
 

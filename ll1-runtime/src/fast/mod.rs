@@ -1,5 +1,6 @@
 //! The fast path: what generated code calls while the input is correct.
 
+mod callers;
 mod cursor;
 mod decide;
 mod driver;
@@ -8,6 +9,7 @@ mod external;
 mod failure;
 mod keywords;
 mod list;
+mod marks;
 mod parser;
 mod quick;
 mod scan;
@@ -17,12 +19,13 @@ pub use cursor::Cursor;
 pub use decide::Generated;
 pub use driver::drive;
 pub(crate) use driver::{Driven, run_program};
-pub(crate) use failure::FailedAction;
+pub(crate) use explain::FailedAction;
 pub use failure::{Failure, FromBoxed, Kind};
 pub use keywords::Keywords;
-pub use list::push;
+pub use list::{new_list, push};
+pub use marks::Marks;
 pub use parser::{Lent, Parser, call};
 pub(crate) use quick::Quick;
 pub use quick::Read;
-pub use scan::run;
+pub use scan::{run, short_run};
 pub use slot::{Slot, Stack};

@@ -1,12 +1,13 @@
 //! The state that both back ends thread through a parse.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::callers::Callers;
 use super::{Cursor, FailedAction, Failure, explain};
 use crate::error::Error;
-use crate::machine::{Ahead, Answer, Frames};
-use crate::tables::Tables;
+use crate::machine::{Answer, BoxedAhead};
+use crate::tables::{Tables, Token};
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
 pub struct Parser<'input, V, A> {
@@ -23,10 +24,9 @@ pub struct Parser<'input, V, A> {
     passed: u64,
     /// What guards have said. They can depend on actions, which do not run when an error is explained.
     pub(crate) answers: Vec<Answer>,
-    /// The open calls that can lead to reading ahead.
-    pub(super) callers: Frames,
+    pub(super) callers: Callers,
     /// From the first choice that reads ahead on.
-    pub(super) ahead: Option<Box<Ahead>>,
+    pub(super) ahead: Option<BoxedAhead>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
@@ -67,11 +67,17 @@ impl<'input, V, A> Parser<'input, V, A> {
             failure: None,
             passed: 0,
             answers: Vec::new(),
-            callers: Frames::default(),
+            callers: Callers::default(),
             ahead: None,
             base: 0,
             values: PhantomData,
         }
+    }
+
+    /// The kind of the next token.
+    #[inline(always)]
+    pub fn token(&self) -> Token {
+        self.cursor.token
     }
 
     /// The text of a phrase, for `#[text]`.
@@ -101,13 +107,25 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// Begins a call that can lead to reading ahead, and goes on at an address of the syntax program.
     #[inline(always)]
     pub fn remember(&mut self, address: u32) {
-        self.callers.push_on_top(address);
+        self.remember_all([address]);
     }
 
     /// Ends that call.
     #[inline(always)]
     pub fn forget(&mut self) {
-        self.callers.pop_top();
+        self.forget_all(1);
+    }
+
+    /// Begins several such calls, the outermost first.
+    #[inline(always)]
+    pub fn remember_all<const N: usize>(&mut self, addresses: [u32; N]) {
+        self.callers.push(addresses);
+    }
+
+    /// Ends so many of them.
+    #[inline(always)]
+    pub fn forget_all(&mut self, count: usize) {
+        self.callers.pop(count);
     }
 
     /// Whether descent has used up its share of the stack, in whichever direction that grows.
@@ -134,7 +152,7 @@ impl<'input, V, A> Parser<'input, V, A> {
             Err(failure) => {
                 let span = crate::spanned::span(start, end);
                 let (depth, earlier) = (self.depth(), self.passed);
-                self.failure = Some(FailedAction { failure, span, marker, depth, earlier });
+                self.failure = Some(FailedAction::new(failure, span, marker, depth, earlier));
                 None
             }
         }
@@ -145,14 +163,14 @@ impl<'input, V, A> Parser<'input, V, A> {
         let origin = self.cursor.lexer.origin();
         (self.cursor.start, self.cursor.end, self.cursor.last) = (origin, origin, origin);
         self.headroom = self.cursor.lexer.tables.max_depth;
-        self.callers = Frames::default();
+        self.callers = Callers::default();
         self.ahead.iter_mut().for_each(|ahead| ahead.reset());
     }
 
     /// The result of an entry point, given what the fast path made of it.
     #[inline]
-    pub fn finish<T>(self, entry: u16, value: Option<T>) -> Result<T, Error> {
-        value.ok_or_else(|| explain::error(self.cursor, entry, self.failure, &self.answers))
+    pub fn finish<T>(mut self, entry: u16, value: Option<T>) -> Result<T, Error> {
+        value.ok_or_else(|| explain::error(&mut self.cursor, entry, self.failure, &self.answers))
     }
 }
 

@@ -113,17 +113,19 @@ impl<'input> Lexer<'input> {
     #[inline]
     pub(crate) fn bytes(&self, offsets: Range<usize>) -> Range<usize> {
         match &self.pieces {
-            Some(pieces) => pieces.byte(offsets.start)..pieces.byte(offsets.end),
+            Some(pieces) => pieces.bytes(offsets),
             None => offsets,
         }
     }
 
     /// The line and column of an offset.
+    #[inline(never)]
     pub(crate) fn position(&self, at: usize) -> Position {
         Position::of(self.text, self.bytes(at..at).start)
     }
 
     /// The first token from `start` on that is not skipped.
+    #[inline(never)]
     pub fn token(&mut self, mut start: usize, mode: u16) -> Lexeme {
         loop {
             let lexeme = self.lexeme(start, mode);
@@ -179,6 +181,19 @@ impl<'input> Lexer<'input> {
         self.text.get(self.bytes(start..end)).unwrap_or_default()
     }
 
+    /// The same as a call, which is less code where speed does not matter.
+    #[inline(never)]
+    pub(crate) fn excerpt(&self, start: usize, end: usize) -> &'input str {
+        self.slice(start, end)
+    }
+
+    /// The state after the character at an offset, and the offset after that. `None` at the end.
+    #[inline(never)]
+    fn step(&self, state: u16, at: usize) -> Option<(u16, usize)> {
+        let character = self.rest(at).chars().next()?;
+        Some((self.tables.automaton.next(state, character), at + character.len_utf8()))
+    }
+
     #[inline(always)]
     pub(crate) fn rest(&self, start: usize) -> &'input str {
         self.text.get(start..).unwrap_or_default()
@@ -228,9 +243,8 @@ impl<'input> Lexer<'input> {
     fn remember_dead_end(&mut self, mut state: u16, text: Range<usize>, last_state: u16) {
         let mut at = text.start;
         self.dead_ends.begin(at);
-        for character in self.slice(at, text.end).chars() {
-            let after = at + character.len_utf8();
-            state = self.tables.automaton.next(state, character);
+        while let Some((next, after)) = self.step(state, at).filter(|_| at < text.end) {
+            state = next;
             self.dead_ends.insert(at, after, DeadEnd { state, last_state });
             at = after;
         }

@@ -2,24 +2,24 @@
 //!
 //! The ways are productions, under `#[lookahead(*)]`, or tokens that have the same text. They are
 //! followed together, through the real callers, until one is left (as in Parr, Harwell and Fisher,
-//! "Adaptive LL(*) parsing", 2014). What that shows about later choices is kept, so that nested
-//! choices do not read the same text again.
+//! "Adaptive LL(*) parsing", 2014). A cache answers most choices. Readings make the others, and what
+//! they show about later choices is kept, so that nested choices do not read the same text again.
 
 use alloc::vec::Vec;
 
+use super::readings::cache::{AT_HAND, Home, Query, Tokens, Ways};
 use super::readings::{Budget, Choice, Frontier, Occasion, Readings, Unknown};
 use super::source::{Next, Place, Source};
 use super::stack::{Frames, State};
 use super::{Halt, context, decision};
-use crate::tables::{END, Tables};
-
-/// No real mode. It stands for that of the token at hand, which is not to be read again.
-const AT_HAND: u16 = u16::MAX;
+use crate::tables::Tables;
 
 /// What reading ahead knows, from one choice to the next.
 #[derive(Clone)]
 pub(crate) struct Ahead {
     tables: &'static Tables,
+    cache: Home,
+    tokens: Tokens,
     readings: Readings,
     frontier: Frontier,
     /// The choice that waits for its source. It goes on from `frontier`.
@@ -34,9 +34,19 @@ pub(crate) struct Ahead {
 
 impl Ahead {
     pub fn new(tables: &'static Tables) -> Self {
-        let (readings, (frontier, modes, known)) =
+        let (readings, (cache, tokens, frontier, modes, known)) =
             (Readings::with_trails(tables), Default::default());
-        Self { tables, readings, frontier, suspended: None, modes, known, tolerates_before: 0 }
+        Self {
+            tables,
+            cache,
+            tokens,
+            readings,
+            frontier,
+            suspended: None,
+            modes,
+            known,
+            tolerates_before: 0,
+        }
     }
 
     /// The node of the choice that has halted for want of input.
@@ -58,9 +68,13 @@ impl Ahead {
         if self.suspended.take().is_none() {
             if let Some(production) = self.recall(occasion) {
                 return Ok(production);
+            } else if let Some(way) =
+                self.ask_cache(Ways::Productions(node), state, frames, next, source)
+            {
+                return Ok(decision::way(tables, node, way).take);
             }
-            let starts =
-                decision::ways(tables, node).map(|way| (tables.syntax.start(way.trial), AT_HAND));
+            let starts = &mut decision::ways(tables, node)
+                .map(|way| (tables.syntax.start(way.trial), AT_HAND));
             self.readings.restart(&mut self.frontier, state, starts);
         }
         let source =
@@ -85,21 +99,45 @@ impl Ahead {
         source: &mut dyn Source,
     ) -> Result<u16, Halt> {
         let occasion = Occasion::of_token(state.place, state.mode);
+        let (tables, is_new) = (self.tables, self.suspended.take().is_none());
+        let known = is_new.then(|| self.recall(occasion)).flatten();
+        if is_new
+            && known.is_none()
+            && let Some(mode) = self.ask_cache(Ways::Doubt, state, frames, next, source)
+        {
+            return Ok(mode);
+        }
         let mut source = Recent::new(source, (state.place, state.mode, next), false);
-        if self.suspended.take().is_none() {
-            context::of_state(self.tables, frames, state, &mut source, &mut self.modes)
+        if is_new {
+            let essential = &|id| frames.essential(tables, id);
+            context::of_state(tables, essential, state, &mut source, &mut self.modes)
                 .ok_or(Halt::Starved)?;
             if let [only] = self.modes[..] {
                 return Ok(only);
-            } else if let Some(mode) = self.recall(occasion) {
+            } else if let Some(mode) = known {
                 return Ok(mode);
             }
-            let starts = self.modes.iter().map(|&mode| (state.address, mode));
+            let starts = &mut self.modes.iter().map(|&mode| (state.address, mode));
             self.readings.restart(&mut self.frontier, state, starts);
         }
         let winner = self.read(occasion, frames, next, source)?;
         self.keep_choices();
         Ok(self.modes[usize::from(winner)])
+    }
+
+    /// What the cache makes of a choice.
+    #[inline]
+    fn ask_cache(
+        &mut self,
+        ways: Ways,
+        state: State,
+        frames: &Frames,
+        at_hand: Next,
+        source: &mut dyn Source,
+    ) -> Option<u16> {
+        let (tokens, budget) = (&mut self.tokens, &mut self.readings.budget);
+        let query = &mut Query { ways, state, frames, at_hand, source, tokens, budget };
+        self.cache.with_cache(self.tables, |cache| cache.choose(query))
     }
 
     /// Advances the frontier until one way is left, and gives its position.
@@ -131,11 +169,8 @@ impl Ahead {
                     Halt::TooDeep(next.lexeme)
                 });
             }
-            let stacks = readings.summary(frontier);
-            // The choices before and after an `EOF` have one occasion, so none is kept without the rest.
-            let is_settled = stacks.first_way == stacks.last_way && next.lexeme.token != END;
-            if is_settled || frontier.rear().is_none() {
-                return Ok(stacks.first_way);
+            if let Some(way) = readings.winner(frontier, next) {
+                return Ok(way);
             }
         }
     }
@@ -170,6 +205,7 @@ impl Ahead {
     pub fn reset(&mut self) {
         (self.suspended, self.tolerates_before) = (None, 0);
         self.forget_choices();
+        self.tokens.clear();
         self.readings.budget = Budget::NEW;
     }
 
@@ -190,6 +226,7 @@ impl Ahead {
     /// Follows its text, which has lost this many bytes at its start.
     pub fn shift(&mut self, bytes: usize) {
         self.known.iter_mut().for_each(|choice| choice.occasion.after.shift(bytes));
+        self.tokens.clear();
         self.readings.shift(&mut self.frontier, bytes);
     }
 }

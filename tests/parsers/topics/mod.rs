@@ -3,6 +3,7 @@
 use super::grammar;
 
 mod actions;
+mod ahead_cache;
 mod allocation;
 mod analysis;
 mod compiler;
@@ -15,6 +16,7 @@ mod external;
 mod greedy;
 mod guards;
 mod header;
+mod hygiene;
 mod java;
 mod json;
 mod keywords;
