@@ -47,7 +47,7 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
     /// Where the diagnostics' sites are, if the grammar came from Rust tokens.
     pub spans: Spans,
-    /// The grammar as it was typed, if it came from Rust tokens.
+    /// The grammar as it was typed.
     pub syntax: syntax::ast::Grammar,
 }
 
@@ -65,8 +65,7 @@ pub fn compile_without_cures(input: TokenStream) -> Compilation {
 pub fn compile_with(input: TokenStream, options: CompileOptions) -> Compilation {
     let mut diagnostics = Vec::new();
     let (syntax, spans) = syntax::parse(input, options.check_rust, &mut diagnostics);
-    let compilation = Compilation::of_syntax(&syntax, options, diagnostics);
-    Compilation { spans, syntax, ..compilation }
+    Compilation { spans, ..Compilation::of_syntax(&syntax, options, diagnostics) }
 }
 
 impl Compilation {
@@ -84,7 +83,7 @@ impl Compilation {
         // Every name has a meaning and every element a type. What was wrong is a broken terminal.
         let grammar = resolve::resolve(syntax, options.check_rust, &mut diagnostics);
         if diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Limit) {
-            return Self::new(grammar, None, None, diagnostics);
+            return Self::new(syntax, grammar, None, None, diagnostics);
         }
         // Only plain productions are left, with markers where values are computed.
         let mut cfg = lower::lower(&grammar, &mut diagnostics);
@@ -102,10 +101,11 @@ impl Compilation {
         // Every conflict, left recursion and endless rule has been reported.
         check::check(&grammar, &analysis, lexer.as_ref(), reanalyse, &mut diagnostics);
 
-        Self::new(grammar, Some(analysis), lexer, diagnostics)
+        Self::new(syntax, grammar, Some(analysis), lexer, diagnostics)
     }
 
     fn new(
+        syntax: &syntax::ast::Grammar,
         grammar: model::Grammar,
         analysis: Option<Analysis>,
         lexer: Option<Lexer>,
@@ -115,7 +115,7 @@ impl Compilation {
         diagnostics.sort_by_key(|diagnostic| (diagnostic.site, diagnostic.code));
         diagnostics
             .dedup_by(|a, b| (a.site, &a.message, &a.related) == (b.site, &b.message, &b.related));
-        let (spans, syntax) = Default::default();
+        let (spans, syntax) = (Spans::default(), syntax.clone());
         Self { grammar, analysis, lexer, diagnostics, spans, syntax }
     }
 

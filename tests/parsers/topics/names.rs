@@ -97,6 +97,28 @@ fn generated_items_hide_none_of_the_parents() {
     assert_eq!(parent::length("123").unwrap().0.0, 3);
 }
 
+/// Each entry point's function lies in a module of its own, which must not show.
+#[test]
+fn paths_in_a_signature_keep_their_meaning() {
+    assert_eq!(outer::inner::paths::input("x", outer::Far(1)).unwrap().0.0, 1);
+}
+
+mod outer {
+    pub struct Far(pub u8);
+
+    pub mod inner {
+        #[expect(dead_code, non_upper_case_globals, reason = "it exists only to shadow")]
+        const input: u8 = 0;
+
+        super::super::grammar! {
+            pub mod paths(far: super::super::Far);
+            pub rule input -> (self::Alias, u8) = "x" { (super::super::Far(far.0), 0) };
+            pub rule other = "y";
+            use super::super::Far as Alias;
+        }
+    }
+}
+
 macro_rules! list_of {
     ($name:ident, $pattern:literal, $separator:literal, $item:ty, $convert:expr) => {
         grammar! {
