@@ -1,7 +1,7 @@
 //! The parts of which messages are made.
 
 use alloc::string::String;
-use core::fmt::{self, Write};
+use core::fmt;
 
 /// How many characters of the input a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
@@ -37,7 +37,7 @@ pub(crate) fn text(parts: fmt::Arguments<'_>) -> String {
 #[inline(never)]
 fn append(text: &mut String, parts: fmt::Arguments<'_>) {
     // Only a `Display` that fails can make this fail, and ours do not.
-    _ = text.write_fmt(parts);
+    _ = fmt::write(text, parts);
 }
 
 /// Input text in quotes, short enough for one line and safe to print on a terminal.

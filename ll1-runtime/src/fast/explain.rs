@@ -30,10 +30,12 @@ pub(crate) struct FailedAction {
 pub(super) fn error(
     cursor: &mut Cursor<'_>,
     entry: u16,
-    failure: Option<FailedAction>,
+    failure: &mut Option<FailedAction>,
     answers: &[Answer],
 ) -> Error {
-    if let Some(error) = failure.and_then(|failed| (failed.error)(failed, cursor, entry, answers)) {
+    if let Some(error) =
+        failure.take().and_then(|failed| (failed.error)(failed, cursor, entry, answers))
+    {
         return error;
     }
     let lexer = &mut cursor.lexer;

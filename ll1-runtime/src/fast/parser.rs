@@ -184,7 +184,8 @@ impl<'input, V, A> Parser<'input, V, A> {
     /// The result of an entry point, given what the fast path made of it.
     #[inline]
     pub fn finish<T>(mut self, entry: u16, value: Option<T>) -> Result<T, Error> {
-        value.ok_or_else(|| explain::error(&mut self.cursor, entry, self.failure, &self.answers))
+        let Self { cursor, failure, answers, .. } = &mut self;
+        value.ok_or_else(|| explain::error(cursor, entry, failure, answers))
     }
 }
 

@@ -1,6 +1,6 @@
 //! How a text can go on, and what that does to its last lexemes.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::Reader;
@@ -22,11 +22,15 @@ impl Sequel {
 
     /// One for each group of characters that no look-ahead tells apart.
     pub fn each(tables: &'static Tables) -> impl Iterator<Item = Self> {
-        let mut groups: BTreeMap<Vec<Token>, Vec<u16>> = BTreeMap::new();
+        let mut groups: Vec<(Vec<Token>, Vec<u16>)> = Vec::new();
         for class in tables.automaton.classes() {
-            groups.entry(tables.automaton.peeks_at(class).collect()).or_default().push(class);
+            let winners = Vec::from_iter(tables.automaton.peeks_at(class));
+            match groups.binary_search_by(|(own, _)| own.cmp(&winners)) {
+                Ok(index) => groups[index].1.push(class),
+                Err(index) => groups.insert(index, (winners, Vec::from([class]))),
+            }
         }
-        groups.into_values().map(move |classes| Self { tables, seen: Some(classes[0]), classes })
+        groups.into_iter().map(move |(_, classes)| Self { tables, seen: Some(classes[0]), classes })
     }
 
     /// The tokens and skips that the text being read can become, with at least one more character.

@@ -161,8 +161,9 @@ impl Machine {
     fn collect_garbage(&mut self) {
         if self.frames.needs_collecting() {
             let states = self.history.iter().map(|checkpoint| checkpoint.state);
-            let ids = self.frames.collect_garbage(states.chain([self.state]));
-            for state in self.history.states().chain([&mut self.state]) {
+            let ids = self.frames.collect_garbage(self.state, states);
+            ids.apply(&mut self.state);
+            for state in self.history.states() {
                 ids.apply(state);
             }
         }

@@ -64,7 +64,7 @@ impl NewIds {
     /// Gives a state whose frames were kept its meaning again.
     #[inline]
     pub fn apply(&self, state: &mut State) {
-        state.caller.0 = self.0[state.caller.0 as usize];
+        state.caller.0 = self.0.get(state.caller.0 as usize).map_or(0, |&id| id);
     }
 }
 
@@ -235,12 +235,16 @@ impl Frames {
     }
 
     /// Frees the frames that these states do not use. All states lose their meaning.
-    pub(super) fn collect_garbage(&mut self, states: impl Iterator<Item = State>) -> NewIds {
+    pub(super) fn collect_garbage(
+        &mut self,
+        first: State,
+        mut others: impl Iterator<Item = State>,
+    ) -> NewIds {
         // By id: first whether each frame is in use, then its new id.
         let mut places = vec![0_u32; self.frames.len() + 1];
-        let mut roots = 0;
-        for state in states {
-            roots += 1;
+        let (mut next, mut roots) = (Some(first), 0);
+        while let Some(state) = next {
+            (next, roots) = (others.next(), roots + 1);
             let mut id = state.caller.0 as usize;
             while id != 0 && places[id] == 0 {
                 places[id] = 1;
