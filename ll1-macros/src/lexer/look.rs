@@ -147,6 +147,8 @@ impl Look<'_> {
                 match (is_plain && word.is_none()).then(|| self.word(state, &bytes)).flatten() {
                     Some(code) => {
                         word = Some(code);
+                        let classes = edges.wide.get(&state).filter(|_| !line_start_bytes.wide);
+                        regions.extend(classes.map(|classes| self.wide_region(state, classes)));
                         heads.word
                     }
                     None => unsettled,
@@ -319,6 +321,25 @@ impl Look<'_> {
 
     /// The match arm for the first bytes that lead to one state.
     fn region(&self, state: StateId, bytes: &ByteSet, overruns: bool) -> TokenStream {
+        let (pattern, code) = (bytes.pattern(), self.code_from(state));
+        let guard = overruns.then(|| quote!(if !cursor.must_interpret(start)));
+        quote!(#pattern #guard => { at += 1; #code })
+    }
+
+    /// The same for these classes of characters outside ASCII, and a state that never overruns.
+    fn wide_region(&self, state: StateId, classes: &[usize]) -> TokenStream {
+        let classes = classes.iter().map(|&class| number(class));
+        let (code, interpret) = (self.code_from(state), self.automaton.interpret());
+        quote! {
+            0x80..=0xfe => match cursor.class(at) {
+                (#(#classes)|*, next) => { at = next; #code }
+                _ => #interpret,
+            },
+        }
+    }
+
+    /// The automaton from a state on.
+    fn code_from(&self, state: StateId) -> TokenStream {
         let accept = |token: TerminalId| {
             let name = &self.names[token];
             let kind = match self.mode.keywords.contains_key(&token) {
@@ -333,9 +354,7 @@ impl Look<'_> {
                 None => quote!((#kind, at)),
             }
         };
-        let (pattern, code) = (bytes.pattern(), Region::code(&self.automaton, state, &accept));
-        let guard = overruns.then(|| quote!(if !cursor.must_interpret(start)));
-        quote!(#pattern #guard => { at += 1; #code })
+        Region::code(&self.automaton, state, &accept)
     }
 
     /// Code that finds the token in `chunk`, if these first bytes begin a name with keywords, which
