@@ -4,20 +4,7 @@ use std::hint::black_box;
 
 use crate::harness::{heap, race, table};
 use crate::inputs;
-use crate::parsers::{json_tree_descent, statements_descent};
-
-ll1::grammar! {
-    mod json;
-
-    skip r"[ \t\r\n]+";
-    token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
-    token STRING = r#""([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#;
-
-    pub rule value
-        = "null" | "true" | "false" | NUMBER | STRING
-        | "[" value ** "," "]"
-        | "{" (STRING ":" value) ** "," "}";
-}
+use crate::parsers::{json_count_descent, json_tree_descent, statements_descent};
 
 const ROUNDS: usize = 15;
 
@@ -56,16 +43,23 @@ fn statements() {
 
 fn tree_heap() {
     type Parser = fn(&str) -> ll1::Tree;
-    let cases: [(&str, String, Parser); 2] = [
+    let cases: [(&str, String, Parser); 5] = [
         ("JSON, `[0,0,…]`", format!("[{}0]", "0,".repeat(500_000)), json_tree_descent::value::tree),
-        ("Statements", inputs::statements::generate(1, 1 << 20), statements_descent::program::tree),
+        ("Statements, `a;a;…`", "a;".repeat(500_000), statements_descent::program::tree),
+        ("Statements, `1+1+…`", "1+".repeat(500_000) + "1;", statements_descent::program::tree),
+        ("Statements, `---…1`", "-".repeat(1_000_000) + "1;", statements_descent::program::tree),
+        (
+            "Statements, generated",
+            inputs::statements::generate(1, 1 << 20),
+            statements_descent::program::tree,
+        ),
     ];
     table::head(["`tree`", "Peak heap for each byte"]);
     for (name, text, tree) in cases {
         let usage = heap::measure(|| assert!(tree(&text).errors().is_empty()));
         table::row([
             name.to_owned(),
-            format!("{:.0} B", usage.peak_bytes as f64 / text.len() as f64),
+            format!("{:.1} B", usage.peak_bytes as f64 / text.len() as f64),
         ]);
     }
 }
@@ -73,8 +67,13 @@ fn tree_heap() {
 fn streams() {
     table::head(["JSON from a reader", "`stream`, MB/s", "× `serde_json::from_reader`"]);
     for (name, text) in inputs::json::documents() {
-        let stream =
-            || matches!(json::value::stream().read(black_box(text.as_bytes())), Ok(Ok(())));
+        let stream = || {
+            let count = &mut 0;
+            matches!(
+                json_count_descent::value::stream(count).read(black_box(text.as_bytes())),
+                Ok(Ok(()))
+            )
+        };
         let serde = || peers::json::serde_reads(black_box(text.as_bytes()));
         assert!(stream() && serde(), "{name} is rejected");
         let times = race::best(ROUNDS, &mut [race::lap(stream), race::lap(serde)]);
