@@ -166,6 +166,22 @@ pub(crate) fn candidates(
     node: u32,
     ask: &mut dyn FnMut(u16) -> Option<bool>,
 ) -> Vec<u16> {
+    reachable(tables, node, ask).0
+}
+
+/// The nodes that read ahead to which a decision can come from a node on.
+pub(crate) fn nodes_that_read_ahead(tables: &Tables, node: u32) -> Vec<u32> {
+    let (_, mut nodes) = reachable(tables, node, &mut |_| None);
+    nodes.retain(|&node| matches!(Node::read(tables, node), Node::ReadAhead));
+    nodes
+}
+
+/// The [`candidates`] of a node, and the nodes on the way to them.
+fn reachable(
+    tables: &Tables,
+    node: u32,
+    ask: &mut dyn FnMut(u16) -> Option<bool>,
+) -> (Vec<u16>, Vec<u32>) {
     let (mut productions, mut nodes, mut visited) = (Vec::new(), Vec::from([node]), 0);
     while let Some(&node) = nodes.get(visited) {
         visited += 1;
@@ -191,7 +207,7 @@ pub(crate) fn candidates(
             }
         }
     }
-    productions
+    (productions, nodes)
 }
 
 fn add_once<T: PartialEq>(items: &mut Vec<T>, item: T) {

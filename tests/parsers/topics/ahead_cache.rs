@@ -64,8 +64,8 @@ fn a_cache_that_overflows_changes_nothing() {
     }
     let mut random = Rng::with_seed(1);
     let mut bits = |count: usize| String::from_iter((0..count).map(|_| random.digit(2)));
-    // Many short choices fill it, and then a single long one.
-    for count in [40; 200].into_iter().chain([12_000]) {
+    // The second choice fits once the cache is emptied, and the third not even then.
+    for count in [9_000, 11_000, 24_000] {
         let text = bits(count);
         assert_eq!(bits::line(&format!("{text}!")), Ok(false));
     }

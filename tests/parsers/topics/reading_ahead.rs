@@ -3,7 +3,7 @@
 use ll1::{Error, ErrorKind, Status};
 
 use super::grammar;
-use crate::support::nested;
+use crate::support::{nested, streamed};
 
 fn sorted(error: &Error) -> Vec<&str> {
     let mut expected = error.expected().to_vec();
@@ -269,4 +269,21 @@ fn a_choice_that_is_kept_is_kept_in_every_entry_point() {
     let input = format!("g{}s(kxz", "n".repeat(300));
     assert_eq!(kept::s(&input, &mut false), Ok(2));
     assert_eq!(kept::s::recover(&input, &mut false).value, Some(2));
+}
+
+/// A stream's choices keep what they learn, and another reading takes the last `>` in an outer loop.
+#[test]
+fn a_reading_that_leaves_a_chain_of_operators_leaves_all_its_loops() {
+    grammar! {
+        #[lookahead(*)]
+        #[allow(ambiguous)]
+        mod chain;
+        pub rule line = e (">" e "!")?;
+        rule e = #[right(1)] e ">" e | "n";
+    }
+    for links in 1..12 {
+        let input = "n>".repeat(links) + "n!";
+        assert_eq!(chain::line(&input), Ok(()), "{input}");
+        assert_eq!(streamed!(chain::line::stream(), input, 1), Ok(()), "{input}");
+    }
 }

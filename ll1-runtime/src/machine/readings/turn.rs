@@ -251,12 +251,13 @@ impl Turn<'_> {
     /// which comes first. Each link of a chain would only join all the links before it.
     fn leave_operators(&mut self, rule: u16, exit: Item) {
         let (tables, mut pending) = (self.readings.tables, Vec::from([exit]));
-        while let Some(item) = pending.pop() {
+        while let Some(mut item) = pending.pop() {
             self.steps += 1;
             if item.address != exit.address && tables.operator_loop(item.address) != Some(rule) {
                 self.readings.agenda.add(item);
                 continue;
             }
+            item.trail = self.note_way_out(item);
             match item.caller {
                 Caller::Frame(_) => {
                     pending.extend(self.readings.calls.caller(tables, item, self.frames))
@@ -276,6 +277,21 @@ impl Turn<'_> {
                 }
             }
         }
+    }
+
+    /// The trail of an item that leaves the operator loop at its address without making its choice.
+    /// Another reading can take an operator there, and that must not pass for the choice of all.
+    fn note_way_out(&mut self, item: Item) -> Trail {
+        let Readings { tables, trails, .. } = &mut *self.readings;
+        let Op::Jump(callee) = tables.syntax.op(item.address) else { return item.trail };
+        let cell = tables.predict(callee, self.next.lexeme.token).filter(|_| trails.has_choices());
+        let Some(root) = cell.and_then(|cell| decision::decision_of(tables, cell)) else {
+            return item.trail;
+        };
+        let taken = tables.productions(callee).end - 1;
+        decision::nodes_that_read_ahead(tables, root).into_iter().fold(item.trail, |trail, node| {
+            trails.part(trail, Some(Choice { occasion: Occasion::of_node(node, self.next), taken }))
+        })
     }
 
     fn part_at_candidates(&mut self, node: u32, item: Item) {
