@@ -1,4 +1,4 @@
-//! Which calls the fast path must remember, for `#[lookahead(*)]` and for contextual tokens.
+//! Which calls descent must remember, for `#[lookahead(*)]` and for contextual tokens.
 //!
 //! Reading ahead can go on past the end of the rule in which it began, and what can come next can
 //! depend on who has called a rule. Descent has its callers on the thread's stack, where they cannot

@@ -4,7 +4,7 @@ use ll1_grammar::ids::ModeId;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use crate::attributes::{inline_always, no_lints};
+use crate::attributes::no_lints;
 use crate::context::Context;
 use crate::names::{item, local, number};
 
@@ -77,19 +77,11 @@ pub(crate) fn settle(
     Some(quote!(if __lexer::__MARKS[#mode].needs_settling(&#parser.cursor) { #settle; }))
 }
 
-/// The closure with which the table driver does the same.
-pub(crate) fn settle_by_number(context: &Context<'_>) -> TokenStream {
-    let (parser, [mode, address]) = (&context.signature.parser, ["mode", "address"].map(local));
-    if !has_marks(context) {
-        return quote!(|_, _, _| ());
-    }
-    let inline_always = inline_always();
-    quote! {
-        #inline_always |#parser, #mode, #address| {
-            if __lexer::__MARKS[#mode as ::core::primitive::usize].needs_settling(&#parser.cursor) {
-                __Decisions::settle(#parser, #mode, #address);
-            }
-        }
+/// The table with which the driver does the same.
+pub(crate) fn marks(context: &Context<'_>) -> TokenStream {
+    match has_marks(context) {
+        true => quote!(&__lexer::__MARKS),
+        false => quote!(__ll1::__private::Marks::NONE),
     }
 }
 

@@ -1,11 +1,10 @@
 //! Packing what sprints need of the values program and of the trees program.
 
-use ll1_runtime::__private::layout::NO_ADDRESS;
 use ll1_runtime::__private::{self as runtime, Op};
 
 use super::cells::Cells;
 use super::program::{Programs, Reduction};
-use super::shortcuts::{Keep, Shortcuts};
+use super::shortcuts::Shortcuts;
 use super::writer::{Writer, starts};
 use crate::cfg::{Cfg, Marker};
 use crate::model::Grammar;
@@ -25,37 +24,11 @@ pub(super) fn of_trees(table: &Cells, programs: &Programs) -> Vec<u8> {
 }
 
 fn course(table: &Cells, bodies: &[Vec<Op>], syntax: &[Vec<Op>], markers: &[u32]) -> Vec<u8> {
-    let shortcuts = Shortcuts::new(table, bodies, &starts(bodies), Keep::ForSprints);
-    let mut origins = Vec::new();
-    for origin in &shortcuts.origins {
-        origins.push(origin.address);
-        origins.push(origin.end);
-    }
+    let shortcuts = Shortcuts::new(table, bodies, &starts(bodies));
     let mut writer = Writer::default();
-    writer.program(bodies, &shortcuts);
-    writer.words(syntax_addresses(bodies, syntax).iter().copied());
-    writer.words(origins.iter().copied());
+    writer.program(bodies, &shortcuts, Some(syntax));
     writer.words(markers.iter().copied());
     writer.0
-}
-
-/// For each instruction, the address of the first from there on that the syntax program has too.
-fn syntax_addresses(bodies: &[Vec<Op>], syntax: &[Vec<Op>]) -> Vec<u32> {
-    let (mut addresses, mut start) = (Vec::new(), 0);
-    for (body, syntax) in bodies.iter().zip(syntax) {
-        let mut passed = 0;
-        for op in body {
-            addresses.push(match syntax.get(passed) {
-                None | Some(Op::Return) => NO_ADDRESS,
-                Some(_) => (start + passed) as u32,
-            });
-            if let Op::Match { .. } | Op::Call(_) | Op::Enter | Op::Leave = op {
-                passed += 1;
-            }
-        }
-        start += syntax.len();
-    }
-    addresses
 }
 
 fn marker(grammar: &Grammar, cfg: &Cfg, reduction: &Reduction) -> runtime::Marker {

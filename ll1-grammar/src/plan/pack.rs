@@ -9,7 +9,7 @@ use super::contexts::Contexts;
 use super::course;
 use super::decisions::Decisions;
 use super::program::Programs;
-use super::shortcuts::{Keep, Shortcuts};
+use super::shortcuts::Shortcuts;
 use super::writer::{Writer, starts};
 use crate::analysis::Analysis;
 use crate::cfg::Role;
@@ -96,19 +96,18 @@ pub(super) fn pack(
     let entries = cfg.entries.iter().zip(&lexer.contexts.entries);
     writer.shorts(entries.flat_map(|(entry, mode)| [bounds[entry.index()], mode.0 as u16]));
     writer.words([decisions.lookahead]);
-    writer.words([u32::from(decisions.reads_ahead || lexer.contexts.for_doubts.is_some())]);
+    let reads_ahead = decisions.reads_ahead || lexer.contexts.for_doubts.is_some();
+    writer.words([u32::from(reads_ahead)]);
     writer.words(decisions.nodes.iter().copied());
     writer.shorts(decisions.production_guards.iter().copied());
     // Descent runs the driver only on phrases that are very deep.
     let shortcuts = match grammar.options.backend {
-        Backend::Table => {
-            Shortcuts::new(&table, &programs.values, &starts(&programs.values), Keep::All)
-        }
+        Backend::Table => Shortcuts::new(&table, &programs.values, &starts(&programs.values)),
         Backend::Descent => Shortcuts::default(),
     };
-    writer.program(&programs.syntax, &Shortcuts::default());
-    writer.program(&programs.values, &shortcuts);
-    writer.program(&programs.trees, &Shortcuts::default());
+    writer.program(&programs.syntax, &Shortcuts::default(), None);
+    writer.program(&programs.values, &shortcuts, reads_ahead.then_some(&programs.syntax));
+    writer.program(&programs.trees, &Shortcuts::default(), None);
     Packed {
         bytes: writer.0,
         values_course: course::of_values(grammar, cfg, &table, programs),

@@ -120,18 +120,12 @@ impl Programs {
                 }))
             }
         };
-        let remembered = step.remembered.filter(|_| frame.purpose == Purpose::Values);
         frame.ops.extend(step.nests.then_some(Op::Enter));
-        let address = remembered.map(|call| self.return_addresses[call]);
-        frame.ops.extend(address.filter(|_| step.callee().is_some()).map(Op::Remember));
         frame.ops.push(op);
         if step.remembered.is_some() && frame.purpose == Purpose::Syntax {
             let call = self.return_addresses.push((self.syntax_length + frame.ops.len()) as u32);
             debug_assert!(step.remembered == Some(call), "calls are numbered in order");
         }
-        frame.ops.extend(
-            address.map(|address| step.callee().map_or(Op::Settle(address), |_| Op::Forget)),
-        );
         frame.ops.extend(step.nests.then_some(Op::Leave));
         let below = frame.stack.len();
         frame.stack.extend(outputs);

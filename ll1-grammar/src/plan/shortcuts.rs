@@ -38,20 +38,11 @@ pub(super) struct Origin {
     pub end: u32,
 }
 
-/// Which instructions the copies have.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Keep {
-    All,
-    /// A sprint knows its callers without being told.
-    ForSprints,
-}
-
 /// A program and its table.
 struct Copier<'a> {
     table: &'a Cells,
     bodies: &'a [Vec<Op>],
     starts: &'a [u32],
-    keep: Keep,
     copies: Shortcuts,
     /// How many more instructions the copy at hand may take from other bodies.
     room: usize,
@@ -61,9 +52,9 @@ struct Copier<'a> {
 
 impl Shortcuts {
     /// `starts` has the address of each body, and then the address after the last.
-    pub fn new(table: &Cells, bodies: &[Vec<Op>], starts: &[u32], keep: Keep) -> Self {
+    pub fn new(table: &Cells, bodies: &[Vec<Op>], starts: &[u32]) -> Self {
         let copies = Self::default();
-        let mut copier = Copier { table, bodies, starts, keep, copies, room: 0, token: None };
+        let mut copier = Copier { table, bodies, starts, copies, room: 0, token: None };
         for &production in &table.defaults {
             let address = copier.address(production, None);
             copier.copies.for_defaults.push(address);
@@ -107,9 +98,6 @@ impl Copier<'_> {
         for (index, &op) in self.bodies[production].iter().enumerate() {
             let op = match (op, position) {
                 (Op::Return, Position::Inside) => continue,
-                (Op::Remember(_) | Op::Forget | Op::Settle(_), _) if self.keep != Keep::All => {
-                    continue;
-                }
                 (Op::Jump(callee), Position::Inside) => Op::Call(callee),
                 _ => op,
             };

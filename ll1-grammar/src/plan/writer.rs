@@ -1,6 +1,7 @@
 //! Sections of numbers, in the format of the runtime's `layout` module.
 
 use ll1_runtime::__private::Op;
+use ll1_runtime::__private::layout::NO_ADDRESS;
 
 use super::shortcuts::Shortcuts;
 
@@ -9,11 +10,27 @@ use super::shortcuts::Shortcuts;
 pub(super) struct Writer(pub Vec<u8>);
 
 impl Writer {
-    pub fn program(&mut self, bodies: &[Vec<Op>], shortcuts: &Shortcuts) {
+    /// With the syntax program, it has the way back to that.
+    pub fn program(
+        &mut self,
+        bodies: &[Vec<Op>],
+        shortcuts: &Shortcuts,
+        syntax: Option<&[Vec<Op>]>,
+    ) {
         self.words(starts(bodies).iter().copied());
         self.words(bodies.iter().flatten().chain(&shortcuts.code).map(|op| op.encode()));
         self.words(shortcuts.for_cells.iter().copied());
         self.words(shortcuts.for_defaults.iter().copied());
+        let (mut addresses, mut origins) = (Vec::new(), Vec::new());
+        if let Some(syntax) = syntax {
+            addresses = syntax_addresses(bodies, syntax);
+            for origin in &shortcuts.origins {
+                origins.push(origin.address);
+                origins.push(origin.end);
+            }
+        }
+        self.words(addresses.iter().copied());
+        self.words(origins.iter().copied());
     }
 
     pub fn shorts(&mut self, numbers: impl IntoIterator<Item = u16>) {
@@ -45,4 +62,23 @@ pub(super) fn starts(bodies: &[Vec<Op>]) -> Vec<u32> {
         starts.push(starts[index] + body.len() as u32);
     }
     starts
+}
+
+/// For each instruction, the address of the first from there on that the syntax program has too.
+fn syntax_addresses(bodies: &[Vec<Op>], syntax: &[Vec<Op>]) -> Vec<u32> {
+    let (mut addresses, mut start) = (Vec::new(), 0);
+    for (body, syntax) in bodies.iter().zip(syntax) {
+        let mut passed = 0;
+        for op in body {
+            addresses.push(match syntax.get(passed) {
+                None | Some(Op::Return) => NO_ADDRESS,
+                Some(_) => (start + passed) as u32,
+            });
+            if let Op::Match { .. } | Op::Call(_) | Op::Enter | Op::Leave = op {
+                passed += 1;
+            }
+        }
+        start += syntax.len();
+    }
+    addresses
 }

@@ -43,7 +43,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         &[stack_parameter, quote!(#marker: ::core::primitive::u32)],
         &done,
     );
-    let (arms, settle) = (reduce::arms(context, &stack), guards::settle_by_number(context));
+    let (arms, marks) = (reduce::arms(context, &stack), guards::marks(context));
     let (no_lints, inline_always) = (no_lints(), inline_always());
     quote! {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};
@@ -64,13 +64,14 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
                 // Passed by name, these two would be called through a shim that is not inlined.
                 __ll1::__private::drive(
                     &__TABLES,
+                    #marks,
                     #start,
                     #parser,
                     #stack,
                     #inline_always |#cursor, #token, #mode| __lexer::take(#cursor, #token, #mode),
                     #inline_always |#parser, #stack, #marker| Self::reduce(#parser, #stack, #marker),
                     __Decisions::decide,
-                    #settle,
+                    __Decisions::settle,
                 )
             }
 

@@ -55,7 +55,7 @@ pub(crate) fn apply(op: Op, builder: &mut impl Builder) -> Option<()> {
         Op::Reduce(marker) => builder.reduce(marker)?,
         Op::Join(count) => builder.join(count, None),
         Op::Node { rule, count } => builder.join(count, Some(rule)),
-        Op::Enter | Op::Leave | Op::Remember(_) | Op::Forget | Op::Settle(_) => {}
+        Op::Enter | Op::Leave => {}
         _ => debug_assert!(false, "{op:?} is no marker"),
     }
     Some(())

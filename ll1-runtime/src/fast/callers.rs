@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::machine::Frames;
+use crate::tables::Program;
 
 /// Set in the address of a call that has its frame. An address has at most 28 bits.
 const HAS_FRAME: u32 = 1 << 31;
@@ -25,6 +26,30 @@ impl Callers {
     #[inline(always)]
     pub fn pop(&mut self, count: usize) {
         self.addresses.truncate(self.addresses.len().wrapping_sub(count));
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.addresses.len()
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.addresses.truncate(len);
+    }
+
+    /// Adds the calls that an address of a program stands for.
+    #[inline]
+    pub fn push_from(&mut self, program: Program, address: u32) {
+        let first = self.addresses.len();
+        self.addresses.extend(program.in_syntax(address));
+        self.addresses[first..].reverse();
+    }
+
+    /// Takes the innermost call, and gives where it goes on.
+    #[inline]
+    pub fn take_innermost(&mut self) -> Option<u32> {
+        Some(self.addresses.pop()? & !HAS_FRAME)
     }
 
     /// A frame for each call, with the innermost on top.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Cursor, Parser, Slot, Stack};
+use super::{Cursor, Marks, Parser, Slot, Stack};
 use crate::evaluator::{self, Builder};
 use crate::tables::{Op, Program, Tables, Token};
 
@@ -11,9 +11,8 @@ use crate::tables::{Op, Program, Tables, Token};
 pub(crate) trait Driven {
     /// The kind of the next token.
     fn token(&self) -> Token;
-    /// Consumes the next token for the [`Op::Match`] at an address, looks at the one after it, and
-    /// gives the address at which to go on.
-    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<u32>;
+    /// Consumes the next token for the [`Op::Match`] at an address, and looks at the one after it.
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()>;
     /// Notes where a production goes on after a call.
     fn call(&mut self, after: u32);
     /// Where the caller goes on after the [`Op::Return`] at an address, if there is a caller.
@@ -37,7 +36,7 @@ pub(crate) fn run_program(
         next += 1;
         match program.op(address) {
             Op::Match { token, .. } if token != driven.token() => return None,
-            Op::Match { token, mode, keep } => next = driven.take(address, token, mode, keep)?,
+            Op::Match { token, mode, keep } => driven.take(address, token, mode, keep)?,
             Op::Call(callee) => {
                 driven.call(next);
                 next = tables.shortcut(program, callee, driven.token())?;
@@ -57,12 +56,13 @@ pub(crate) fn run_program(
 ///
 /// `take` is the generated lexer: it consumes the next token, which is of the given kind, and looks
 /// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`],
-/// `decide` an [`Op::Choose`], and `settle` an [`Op::Settle`]. Each grammar calls this once, so its
+/// `decide` an [`Op::Choose`], and `settle` looks again at a token that `marks` points out. Each grammar calls this once, so its
 /// tables and these functions are inlined here.
 #[inline(always)]
 #[expect(clippy::too_many_arguments, reason = "only an argument can be a closure with `#[inline]`")]
-pub fn drive<'input, V, A>(
+pub fn drive<'input, V, A, const N: usize>(
     tables: &'static Tables,
+    marks: &'static [Marks<N>],
     nonterminal: u16,
     parser: &mut Parser<'input, V, A>,
     stack: &mut Stack<'input, V>,
@@ -73,8 +73,12 @@ pub fn drive<'input, V, A>(
 ) -> Option<()> {
     let code = Code { take, reduce, decide, settle };
     let start = tables.shortcut(tables.values, nonterminal, parser.cursor.token)?;
-    let plain = &mut Plain { tables, parser, stack, returns: &mut Vec::new(), code };
-    run_program(tables, tables.values, start, plain)
+    let (returns, noted) = (&mut Vec::new(), &mut Vec::new());
+    let earlier = parser.callers.len();
+    let plain = &mut Plain { tables, marks, parser, stack, returns, earlier, noted, code };
+    let outcome = run_program(tables, tables.values, start, plain);
+    parser.callers.truncate(earlier);
+    outcome
 }
 
 /// The functions that [`drive`] is given.
@@ -86,15 +90,50 @@ struct Code<T, R, D, S> {
 }
 
 /// A parse that runs each marker at once.
-struct Plain<'a, 'input, V, A, C> {
+struct Plain<'a, 'input, V, A, C, const N: usize> {
     tables: &'static Tables,
+    marks: &'static [Marks<N>],
     parser: &'a mut Parser<'input, V, A>,
     stack: &'a mut Stack<'input, V>,
     returns: &'a mut Vec<u32>,
+    /// How many callers the parser had noted before, and has with each of the first few of `returns`.
+    earlier: usize,
+    noted: &'a mut Vec<usize>,
     code: C,
 }
 
-impl<'input, V, A, T, R, D, S> Driven for Plain<'_, 'input, V, A, Code<T, R, D, S>>
+impl<'input, V, A, T, R, D, S, const N: usize> Plain<'_, 'input, V, A, Code<T, R, D, S>, N>
+where
+    S: Fn(&mut Parser<'input, V, A>, u16, u32),
+{
+    /// Looks again at the next token. The program goes on at an address.
+    #[inline(always)]
+    fn settle(&mut self, address: u32, mode: u16) {
+        if !self.tables.contexts.is_doubtful(mode, self.parser.cursor.token) {
+            return (self.code.settle)(self.parser, mode, 0);
+        }
+        self.note_callers();
+        self.parser.callers.push_from(self.tables.values, address);
+        // The entry point has yet to match the end of input, so there is one.
+        if let Some(innermost) = self.parser.callers.take_innermost() {
+            (self.code.settle)(self.parser, mode, innermost);
+            self.parser.callers.push([innermost]);
+        }
+    }
+
+    #[inline(always)]
+    fn note_callers(&mut self) {
+        let callers = &mut self.parser.callers;
+        callers.truncate(self.noted.last().copied().unwrap_or(self.earlier));
+        for &address in &self.returns[self.noted.len()..] {
+            callers.push_from(self.tables.values, address);
+            self.noted.push(callers.len());
+        }
+    }
+}
+
+impl<'input, V, A, T, R, D, S, const N: usize> Driven
+    for Plain<'_, 'input, V, A, Code<T, R, D, S>, N>
 where
     T: Fn(&mut Cursor<'input>, Token, u16) -> Option<(usize, usize)>,
     R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
@@ -107,19 +146,16 @@ where
     }
 
     #[inline(always)]
-    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<u32> {
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()> {
         let cursor = &mut self.parser.cursor;
         let (start, end) = (self.code.take)(cursor, token, self.tables.contexts.base(mode))?;
         if keep {
             self.stack.push(Slot::Text(cursor.text(start, end)));
         }
-        if self.tables.contexts.has_marks()
-            && let Op::Settle(after) = self.tables.values.op(address + 1)
-        {
-            (self.code.settle)(self.parser, mode, after);
-            return Some(address + 2);
+        if self.marks.get(usize::from(mode)).is_some_and(|marks| marks.needs_settling(cursor)) {
+            self.settle(address + 1, mode);
         }
-        Some(address + 1)
+        Some(())
     }
 
     #[inline(always)]
@@ -129,11 +165,18 @@ where
 
     #[inline(always)]
     fn leave(&mut self, _: u32) -> Option<u32> {
-        self.returns.pop()
+        let caller = self.returns.pop()?;
+        if self.tables.reads_ahead {
+            self.noted.truncate(self.returns.len());
+        }
+        Some(caller)
     }
 
     #[inline(always)]
     fn choose(&mut self, node: u32) -> Option<u16> {
+        if self.tables.reads_ahead {
+            self.note_callers();
+        }
         (self.code.decide)(self.parser, node)
     }
 
@@ -143,8 +186,6 @@ where
         match op {
             Op::Enter => parser.enter()?,
             Op::Leave => parser.leave(),
-            Op::Remember(address) => parser.remember(address),
-            Op::Forget => parser.forget(),
             _ => evaluator::apply(op, &mut Values { parser, stack, reduce: &code.reduce })?,
         }
         Some(())

@@ -14,6 +14,11 @@ pub struct Marks<const N: usize> {
     pub skips_space: bool,
 }
 
+impl Marks<1> {
+    /// Those of a grammar in which no mode marks a token.
+    pub const NONE: &'static [Self] = &[];
+}
+
 impl<const N: usize> Marks<N> {
     /// Whether the token that has just been looked at needs [`settle`](super::Parser::settle).
     #[inline(always)]

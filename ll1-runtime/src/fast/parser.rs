@@ -118,19 +118,8 @@ impl<'input, V, A> Parser<'input, V, A> {
         self.cursor.lexer.tables.max_depth - self.headroom
     }
 
-    /// Begins a call that can lead to reading ahead, and goes on at an address of the syntax program.
-    #[inline(always)]
-    pub fn remember(&mut self, address: u32) {
-        self.remember_all([address]);
-    }
-
-    /// Ends that call.
-    #[inline(always)]
-    pub fn forget(&mut self) {
-        self.forget_all(1);
-    }
-
-    /// Begins several such calls, the outermost first.
+    /// Begins some calls that can lead to reading ahead, the outermost first. Each goes on at an address
+    /// of the syntax program.
     #[inline(always)]
     pub fn remember_all<const N: usize>(&mut self, addresses: [u32; N]) {
         self.callers.push(addresses);

@@ -30,7 +30,7 @@ impl Earlier<'_> {
     pub fn leave(&mut self, course: &Course, frames: &Frames) -> Option<u32> {
         let &address = self.returns.split_off_last()?;
         // The machine has no frame for a call that only markers come after.
-        if course.syntax_address(address).is_some() {
+        if course.program.syntax_address(address).is_some() {
             self.state.leave(frames)?;
         }
         Some(address)
@@ -70,7 +70,7 @@ impl Calls {
         state: &mut State,
         address: u32,
     ) {
-        self.unfolded.extend(course.unfold(address).filter_map(|each| course.syntax_address(each)));
+        self.unfolded.extend(course.program.in_syntax(address));
         while let Some(address) = self.unfolded.pop() {
             state.add_caller(frames, address);
         }

@@ -162,7 +162,7 @@ impl<'a, 'input> Sprint<'a, 'input> {
         stretch.tokens.push((finish.last, finish.state.mode));
         for &address in finishes.safe_returns.iter().chain([&finish.address]) {
             let first = stretch.landing.len();
-            stretch.landing.extend(course.unfold(address));
+            stretch.landing.extend(course.program.unfold(address));
             stretch.landing[first..].reverse();
         }
         core::mem::swap(&mut calls.returns, &mut finishes.safe_returns);
@@ -297,7 +297,7 @@ where
     }
 
     #[inline(always)]
-    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<u32> {
+    fn take(&mut self, address: u32, token: Token, mode: u16, keep: bool) -> Option<()> {
         let (start, end) = (self.take)(self.cursor, token, self.tables.contexts.base(mode))?;
         let (lexeme, sprint) = (Lexeme { token, start, end }, &mut *self.sprint);
         if keep {
@@ -306,7 +306,7 @@ where
         }
         if token == END {
             // An `EOF` is no part of a span, and comes next again.
-            return (!sprint.source.is_open()).then_some(address + 1);
+            return (!sprint.source.is_open()).then_some(());
         } else if self.tables.brackets.get(token.into()) != 0 {
             sprint.scratch.stretch.brackets.push(lexeme);
         }
@@ -315,8 +315,7 @@ where
         if sprint.until_check == 0 {
             sprint.check(self.cursor, address + 1)?;
         }
-        self.settle(mode, address + 1)?;
-        Some(address + 1)
+        self.settle(mode, address + 1)
     }
 
     #[inline(always)]
@@ -351,7 +350,6 @@ where
             Op::Enter if self.sprint.depth == self.tables.max_depth => return None,
             Op::Enter => self.sprint.depth += 1,
             Op::Leave => self.sprint.depth -= 1,
-            Op::Remember(_) | Op::Forget | Op::Settle(_) => {}
             op => self.sprint.write(self.cursor, word, op),
         }
         Some(())

@@ -92,12 +92,6 @@ impl Contexts {
         0..self.plain_modes as u16
     }
 
-    /// Whether any mode marks a token.
-    #[inline(always)]
-    pub fn has_marks(&self) -> bool {
-        self.has_fields(0)
-    }
-
     /// Whether any token can be in doubt.
     pub fn has_doubts(&self) -> bool {
         self.own_modes.len() > 0

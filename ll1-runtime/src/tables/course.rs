@@ -1,7 +1,7 @@
 //! What `recover`, `tree` and `stream` need besides the tables.
 
 use super::Program;
-use super::layout::{NO_ADDRESS, Reader, Words};
+use super::layout::{Reader, Words};
 
 /// The values program or the trees program, as a sprint runs it.
 ///
@@ -9,12 +9,6 @@ use super::layout::{NO_ADDRESS, Reader, Words};
 pub struct Course {
     /// The tables' own program at its own addresses, and after it the shortcuts.
     pub(crate) program: Program,
-    /// For each address before the shortcuts, the same place in the syntax program, or
-    /// [`NO_ADDRESS`] if nothing but markers is left of its production.
-    syntax_addresses: Words,
-    /// Two numbers for each address in a shortcut: the address that its instruction was copied from,
-    /// and the address after that body's copy, or [`NO_ADDRESS`] if the body is the outermost.
-    origins: Words,
     markers: Words,
 }
 
@@ -39,38 +33,12 @@ impl Course {
     /// Reads sections in the packed form that [`layout`](super::layout) describes.
     pub const fn new(packed: &'static [u8]) -> Self {
         let mut reader = Reader(packed);
-        Self {
-            program: Program::read(&mut reader),
-            syntax_addresses: reader.words(),
-            origins: reader.words(),
-            markers: reader.words(),
-        }
+        Self { program: Program::read(&mut reader), markers: reader.words() }
     }
 
     #[inline(always)]
     pub(crate) fn marker(&self, number: u32) -> Marker {
         Marker::decode(self.markers.get(number as usize))
-    }
-
-    /// Where the syntax program goes on, for an address outside the shortcuts.
-    #[inline]
-    pub(crate) fn syntax_address(&self, address: u32) -> Option<u32> {
-        Some(self.syntax_addresses.get(address as usize)).filter(|&own| own != NO_ADDRESS)
-    }
-
-    /// The addresses outside the shortcuts that an address stands for, the innermost first.
-    #[inline]
-    pub(crate) fn unfold(&self, mut address: u32) -> impl Iterator<Item = u32> {
-        core::iter::from_fn(move || {
-            if address == NO_ADDRESS {
-                return None;
-            }
-            let Some(index) = (address as usize).checked_sub(self.syntax_addresses.len()) else {
-                return Some(core::mem::replace(&mut address, NO_ADDRESS));
-            };
-            address = self.origins.get(2 * index + 1);
-            Some(self.origins.get(2 * index))
-        })
     }
 }
 

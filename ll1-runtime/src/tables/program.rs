@@ -1,7 +1,7 @@
 //! The bodies of productions, as instructions.
 
 use super::Token;
-use super::layout::{Reader, Words};
+use super::layout::{NO_ADDRESS, Reader, Words};
 
 /// Every production's body, for one purpose: syntax alone, values, or trees.
 #[derive(Clone, Copy)]
@@ -12,6 +12,13 @@ pub struct Program {
     /// production's moves with fewer lookups. Only a program that the driver runs much has them.
     pub(super) cell_shortcuts: Words,
     pub(super) default_shortcuts: Words,
+    /// For each address before the shortcuts, the same place in the syntax program, or
+    /// [`NO_ADDRESS`] if nothing but markers is left of its production. Only a program has these, and
+    /// `origins`, whose callers the machine may need.
+    syntax_addresses: Words,
+    /// Two numbers for each address in a shortcut: the address that its instruction was copied from,
+    /// and the address after that body's copy, or [`NO_ADDRESS`] if the body is the outermost.
+    origins: Words,
 }
 
 impl Program {
@@ -21,6 +28,8 @@ impl Program {
             code: reader.words(),
             cell_shortcuts: reader.words(),
             default_shortcuts: reader.words(),
+            syntax_addresses: reader.words(),
+            origins: reader.words(),
         }
     }
 
@@ -40,6 +49,34 @@ impl Program {
     #[inline(always)]
     pub(crate) fn word(self, address: u32) -> u32 {
         self.code.get(address as usize)
+    }
+
+    /// Where the syntax program goes on, for an address outside the shortcuts.
+    #[inline]
+    pub(crate) fn syntax_address(self, address: u32) -> Option<u32> {
+        Some(self.syntax_addresses.get(address as usize)).filter(|&own| own != NO_ADDRESS)
+    }
+
+    /// The addresses outside the shortcuts that an address stands for, the innermost first.
+    #[inline]
+    pub(crate) fn unfold(self, mut address: u32) -> impl Iterator<Item = u32> {
+        core::iter::from_fn(move || {
+            if address == NO_ADDRESS {
+                return None;
+            }
+            let Some(index) = (address as usize).checked_sub(self.syntax_addresses.len()) else {
+                return Some(core::mem::replace(&mut address, NO_ADDRESS));
+            };
+            address = self.origins.get(2 * index + 1);
+            Some(self.origins.get(2 * index))
+        })
+    }
+
+    /// Where the syntax program goes on in each of the productions that an address stands for, the
+    /// innermost first.
+    #[inline]
+    pub(crate) fn in_syntax(self, address: u32) -> impl Iterator<Item = u32> {
+        self.unfold(address).filter_map(move |each| self.syntax_address(each))
     }
 
     /// The instructions from an address to the end of their production.
@@ -79,13 +116,6 @@ pub enum Op {
     Enter,
     /// One level of nesting ends.
     Leave,
-    /// A call comes that goes on at this address of the syntax program. Reading ahead needs that.
-    Remember(u32),
-    /// That call has returned.
-    Forget,
-    /// The token just looked at may be marked. The production goes on at this address of the syntax
-    /// program.
-    Settle(u32),
     /// Move the slot this far below the top of the stack to the top.
     Pick(u16),
     /// Push a copy of the text or offset this far below the top of the stack.
@@ -133,13 +163,8 @@ impl Op {
             Op::Pick(depth) => (7, depth.into()),
             Op::Copy(depth) => (8, depth.into()),
             Op::Drop => (9, 0),
-            // It follows a match, so it is not 0.
-            Op::Settle(address) => (9, address),
             Op::Start => (10, 0),
-            Op::End => (10, 1),
-            Op::Forget => (11, 0),
-            // It follows a call, so it is not 0.
-            Op::Remember(address) => (11, address),
+            Op::End => (11, 0),
             Op::Reduce(marker) => (12, marker),
             Op::Join(count) => (13, count.into()),
             Op::Node { rule, count } => (14, pair(rule, count)),
@@ -169,12 +194,9 @@ impl Op {
             6 => Op::Leave,
             7 => Op::Pick(operand as u16),
             8 => Op::Copy(operand as u16),
-            9 if operand == 0 => Op::Drop,
-            9 => Op::Settle(operand),
-            10 if operand == 0 => Op::Start,
-            10 => Op::End,
-            11 if operand == 0 => Op::Forget,
-            11 => Op::Remember(operand),
+            9 => Op::Drop,
+            10 => Op::Start,
+            11 => Op::End,
             12 => Op::Reduce(operand),
             13 => Op::Join(operand as u16),
             14 => Op::Node { rule: low, count: high },
