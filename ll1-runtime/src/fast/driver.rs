@@ -152,7 +152,7 @@ where
         if keep {
             self.stack.push(Slot::Text(cursor.text(start, end)));
         }
-        if self.marks.get(usize::from(mode)).is_some_and(|marks| marks.needs_settling(cursor)) {
+        if self.marks.get(usize::from(mode)).is_some_and(|marks| marks.needs_settling_inline(cursor)) {
             self.settle(address + 1, mode);
         }
         Some(())
@@ -166,8 +166,8 @@ where
     #[inline(always)]
     fn leave(&mut self, _: u32) -> Option<u32> {
         let caller = self.returns.pop()?;
-        if self.tables.reads_ahead {
-            self.noted.truncate(self.returns.len());
+        if self.tables.reads_ahead && self.noted.len() > self.returns.len() {
+            self.noted.pop();
         }
         Some(caller)
     }

@@ -3,6 +3,8 @@
 use super::Cursor;
 
 /// What generated code knows of a mode. Each field is a set, as bits. `N` is a power of two.
+/// With few tokens it fills one cache line.
+#[repr(align(64))]
 pub struct Marks<const N: usize> {
     /// The tokens that it marks.
     pub tokens: [u64; N],
@@ -23,11 +25,22 @@ impl<const N: usize> Marks<N> {
     /// Whether the token that has just been looked at needs [`settle`](super::Parser::settle).
     #[inline(always)]
     pub fn needs_settling(&self, cursor: &Cursor<'_>) -> bool {
+        contains(&self.tokens, cursor.token) && !self.is_plainly_keyword_by_call(cursor)
+    }
+
+    /// The same without a call, for code that asks in one place only.
+    #[inline(always)]
+    pub(super) fn needs_settling_inline(&self, cursor: &Cursor<'_>) -> bool {
         contains(&self.tokens, cursor.token) && !self.is_plainly_keyword(cursor)
     }
 
-    /// The first byte of the next token shows that of most soft keywords.
     #[inline(never)]
+    fn is_plainly_keyword_by_call(&self, cursor: &Cursor<'_>) -> bool {
+        self.is_plainly_keyword(cursor)
+    }
+
+    /// The first byte of the next token shows that of most soft keywords.
+    #[inline(always)]
     fn is_plainly_keyword(&self, cursor: &Cursor<'_>) -> bool {
         let Some(&[first, second]) = cursor.window(cursor.end) else { return false };
         let byte = if first == b' ' && self.skips_space { second } else { first };
