@@ -2,7 +2,7 @@
 
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::model::{Backend, Grammar, Rule};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::attributes::{docs, no_lints};
@@ -25,6 +25,7 @@ pub(crate) struct Entries {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Function {
     Parse,
+    Prefix,
     Recover,
     Tree,
     Complete,
@@ -32,11 +33,13 @@ enum Function {
 }
 
 impl Function {
-    const ALL: [Self; 5] = [Self::Parse, Self::Recover, Self::Tree, Self::Complete, Self::Stream];
+    const ALL: [Self; 6] =
+        [Self::Parse, Self::Prefix, Self::Recover, Self::Tree, Self::Complete, Self::Stream];
 
     fn name(self) -> &'static str {
         match self {
             Self::Parse => "parse",
+            Self::Prefix => "prefix",
             Self::Recover => "recover",
             Self::Tree => "tree",
             Self::Complete => "complete",
@@ -48,6 +51,9 @@ impl Function {
         match self {
             Self::Parse => {
                 format!("Parses the whole input as `{rule}`, and stops at the first error.")
+            }
+            Self::Prefix => {
+                format!("Parses a `{rule}` for as long as it can go on, and says where it ends.")
             }
             Self::Recover => {
                 format!("Parses the whole input as `{rule}`, and reports every error.")
@@ -128,22 +134,34 @@ impl Entries {
         let (name, parse) =
             (item_at(&rule.name.text, &rule.name), function_name(rule, Function::Parse));
         let summary = format!("Other ways to parse a `{}`.", rule.name.text);
-        // The public module lies inside the hidden one, so `super` must go up two levels.
-        let visibility = match &rule.visibility {
-            Some(written) if written.to_string().replace(' ', "") == "pub(super)" => {
-                quote!(pub(in super::super))
-            }
-            written => quote!(#written),
-        };
+        let visibility = rule.visibility.as_ref().map(inner_visibility);
         self.exports.extend(quote! {
             #visibility use super::#parse as #name;
 
             #[doc = #summary]
-            #[allow(non_snake_case, unused_imports)]
             #visibility mod #name {
-                pub use super::super::{#(#inner),*};
+                pub use super::super::{__kind as kind, #(#inner),*};
             }
         });
+    }
+}
+
+/// A rule's visibility is that of an item in the public module. That lies inside the hidden one, so
+/// a path from `super` must go up one more level.
+fn inner_visibility(written: &TokenStream) -> TokenStream {
+    let Some(TokenTree::Group(group)) = written.clone().into_iter().last() else {
+        return written.clone();
+    };
+    if group.delimiter() == Delimiter::None {
+        return inner_visibility(&group.stream());
+    }
+    let is = |tree: &TokenTree, word: &str| matches!(tree, TokenTree::Ident(own) if own == word);
+    let trees = Vec::from_iter(group.stream());
+    let start = trees.iter().position(|tree| is(tree, "super"));
+    match start.filter(|_| !trees.iter().any(|tree| is(tree, "crate"))).map(|start| &trees[start..])
+    {
+        Some(path) => quote!(pub(in super::#(#path)*)),
+        None => written.clone(),
     }
 }
 
@@ -163,10 +181,13 @@ fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
     let result = match function {
         Function::Parse => quote!(::core::result::Result<#ty, __ll1::Error>),
+        Function::Prefix => {
+            quote!(::core::result::Result<(#ty, ::core::primitive::usize), __ll1::Error>)
+        }
         Function::Recover => quote!(__ll1::Recovered<#ty>),
         Function::Tree => quote!(__ll1::Tree),
         Function::Complete => quote!(__ll1::Completion),
-        Function::Stream => quote!(__ll1::Stream<impl __ll1::__private::Engine<Value = #ty>>),
+        Function::Stream => quote!(__ll1::Stream<impl __ll1::Engine<Value = #ty>>),
     };
     let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
     let (docs, no_lints) = (docs(written, &function.summary(&rule.name.text)), no_lints());
@@ -191,6 +212,7 @@ fn body(
     let ask = quote!(&mut |#guard, #text| __Decisions::guard(&mut #parser, #guard, #text));
     let rest = match function {
         Function::Stream => return stream::begin(context, index, entry),
+        Function::Prefix => recovery::prefix(context, index, entry),
         Function::Recover => {
             let (attempt, rest) =
                 (attempt(context, index, entry), recovery::recover(context, index, entry));

@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use syn::{ConstParam, GenericParam, LifetimeParam, TypeParam};
 
 /// The generics of every generated function. As tokens they are `<'input, 'a, T: Bound>`.
+#[derive(Clone)]
 pub(crate) struct Generics {
     written: syn::Generics,
     /// The written ones, after `'input` unless that is one of them.
@@ -59,7 +60,7 @@ impl Generics {
     pub fn phantom(&self) -> TokenStream {
         let parts = self.parameters.iter().filter_map(|parameter| match parameter {
             GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
-            GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+            GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(fn() -> *const #ident)),
             GenericParam::Const(_) => None,
         });
         quote!(::core::marker::PhantomData<(#(#parts,)*)>)

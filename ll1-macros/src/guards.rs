@@ -1,7 +1,7 @@
 //! `#[when]` conditions, and the functions through which both back ends make decisions.
 
 use ll1_grammar::ids::ModeId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::attributes::no_lints;
@@ -15,7 +15,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (parser, [guard, text, node]) = (&signature.parser, ["guard", "text", "node"].map(local));
     let (short, boolean) = (quote!(::core::primitive::u16), quote!(::core::primitive::bool));
     let arms = plan.guards.iter().enumerate().map(|(index, (rule, each))| {
-        let (index, next, condition) = (number(index), &each.next, &each.condition);
+        let (index, next, condition) =
+            (number(index), as_used_in(&each.next, &each.condition), &each.condition);
         let body = signature.with_arguments(
             &quote!(let #next = #text; let _ = #next;),
             &boolean,
@@ -48,7 +49,6 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
         struct __Decisions;
 
         impl __Decisions {
-            #[allow(clippy::match_single_binding, clippy::match_same_arms, clippy::type_complexity)]
             #ask {
                 match #guard { #(#arms)* _ => false }
             }
@@ -103,6 +103,24 @@ pub(crate) fn remembering(
         #parser.forget_all(#count);
         #result
     })
+}
+
+/// A name, with the hygiene that it has in some code. A macro can have put the two together.
+fn as_used_in(name: &Ident, code: &TokenStream) -> Ident {
+    let mut pending = vec![code.clone()];
+    while let Some(code) = pending.pop() {
+        for tree in code {
+            match tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(mut used) if used == *name => {
+                    used.set_span(name.span().resolved_at(used.span()));
+                    return used;
+                }
+                _ => {}
+            }
+        }
+    }
+    name.clone()
 }
 
 fn has_marks(context: &Context<'_>) -> bool {

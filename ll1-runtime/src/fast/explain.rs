@@ -1,19 +1,19 @@
 //! From "the fast path failed" to an error: the machine reads the text again, and runs no actions.
 
-use alloc::string::String;
 use core::ops::Range;
 
-use super::Cursor;
-use crate::error::{Error, ErrorKind};
+use super::{Cursor, Failure};
+use crate::error::Error;
 use crate::evaluator::Track;
 use crate::lexer::Lexer;
 use crate::machine::{Answer, Event, Halt, Machine, Next, Place, Source};
 use crate::mismatch::{self, Brackets, Mismatch};
+use crate::position::Position;
 use crate::tables::{END, Op};
 
 /// A `{? ... }` action that gave an `Err`.
 pub(crate) struct FailedAction {
-    pub message: String,
+    pub failure: Failure,
     /// That of its alternative.
     pub span: Range<usize>,
     pub marker: u32,
@@ -89,18 +89,19 @@ impl Source for Rereading<'_, '_> {
 impl FailedAction {
     #[inline]
     pub(super) fn new(
-        message: String,
+        failure: Failure,
         span: Range<usize>,
         marker: u32,
         depth: u32,
         earlier: u64,
     ) -> Self {
-        Self { message, span, marker, depth, earlier, error: Self::error }
+        Self { failure, span, marker, depth, earlier, error: Self::error }
     }
 
     pub fn into_error(self, lexer: &Lexer<'_>) -> Error {
-        let position = lexer.position(self.span.start);
-        Error::plain(ErrorKind::Action, lexer.bytes(self.span), position, self.message)
+        let span = self.failure.blamed(lexer.text, 0).unwrap_or_else(|| lexer.bytes(self.span));
+        let position = Position::of(lexer.text, span.start);
+        self.failure.into_error(span, position)
     }
 
     /// Its error, if it is to blame for a parse that stopped at the cursor.

@@ -1,15 +1,13 @@
 //! The state that both back ends thread through a parse.
 
-use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::{fmt::Display, marker::PhantomData};
+use core::marker::PhantomData;
 
-use super::Cursor;
 use super::callers::Callers;
-use super::explain::{self, FailedAction};
+use super::{Cursor, FailedAction, Failure, explain};
 use crate::error::Error;
 use crate::machine::{Answer, BoxedAhead};
-use crate::tables::Tables;
+use crate::tables::{Tables, Token};
 
 /// One parse in progress. `V` is the grammar's value type, and `A` its header's arguments.
 pub struct Parser<'input, V, A> {
@@ -32,24 +30,6 @@ pub struct Parser<'input, V, A> {
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
-}
-
-/// The message of a failed action. Any `Display` converts to it, so `?` works in actions.
-pub struct Failure(String);
-
-impl<E: Display> From<E> for Failure {
-    #[cold]
-    fn from(error: E) -> Self {
-        Self(error.to_string())
-    }
-}
-
-impl Failure {
-    /// An action's result, with its error as a message.
-    #[inline(always)]
-    pub fn describe<T, E: Display>(result: Result<T, E>) -> Result<T, Self> {
-        result.map_err(Self::from)
-    }
 }
 
 /// A header argument that is not a reference. Each action has it for as long as it runs.
@@ -92,6 +72,12 @@ impl<'input, V, A> Parser<'input, V, A> {
             base: 0,
             values: PhantomData,
         }
+    }
+
+    /// The kind of the next token.
+    #[inline(always)]
+    pub fn token(&self) -> Token {
+        self.cursor.token
     }
 
     /// The text of a phrase, for `#[text]`.
@@ -152,10 +138,10 @@ impl<'input, V, A> Parser<'input, V, A> {
                 self.passed += 1;
                 Some(value)
             }
-            Err(Failure(message)) => {
+            Err(failure) => {
                 let span = crate::spanned::span(start, end);
                 let (depth, earlier) = (self.depth(), self.passed);
-                self.failure = Some(FailedAction::new(message, span, marker, depth, earlier));
+                self.failure = Some(FailedAction::new(failure, span, marker, depth, earlier));
                 None
             }
         }
