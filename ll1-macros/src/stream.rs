@@ -35,7 +35,7 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
         .into_iter()
         .filter(|&ty| !types.borrows_input(ty))
         .map(table::variant);
-    let arms = variants.map(|name| quote!(__Value::#name(#value) => ::core::option::Option::Some(__Value::#name(#value)),));
+    let arms = variants.map(|name| quote!(__Value::#name { _value: #value } => ::core::option::Option::Some(__Value::#name { _value: #value }),));
     let (other, kept) =
         (generics.value_type_for(&quote!('__other)), generics.value_type_for(&quote!('static)));
     let declared = generics.declared();
@@ -63,7 +63,7 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
     let (cfg, value) = (&context.plan.analysis.cfg, local("value"));
     let (pattern, result) = match cfg.nonterminals[entry].value_type().map(table::variant) {
         Some(name) => {
-            (quote!(::core::option::Option::Some(__Value::#name(#value))), quote!(#value))
+            (quote!(::core::option::Option::Some(__Value::#name { _value: #value })), quote!(#value))
         }
         None => (quote!(::core::option::Option::None), quote!(())),
     };

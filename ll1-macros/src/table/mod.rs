@@ -26,7 +26,8 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         (generics.bounds(), generics.phantom(), generics.value_type());
     let variants = value_types(context).into_iter().map(|ty| {
         let (name, ty) = (variant(ty), context.types.tokens(ty));
-        quote!(#name(#ty),)
+        // Some are never read, and the underscore says that that is meant.
+        quote!(#name { _value: #ty },)
     });
 
     let [stack, start, marker, cursor, token, mode] =
@@ -122,7 +123,7 @@ pub(crate) fn slot(ty: TypeId, value: &impl ToTokens) -> TokenStream {
         TypeId::OFFSET => quote!(__Slot::Offset(#value)),
         _ => {
             let variant = variant(ty);
-            quote!(__Slot::Value(__Value::#variant(#value)))
+            quote!(__Slot::Value(__Value::#variant { _value: #value }))
         }
     }
 }
