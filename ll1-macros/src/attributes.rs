@@ -3,11 +3,6 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// Turns clippy off. It is only for items that hold none of the user's code.
-pub(crate) fn no_lints() -> TokenStream {
-    TokenStream::new()
-}
-
 /// Lets a function have so many arguments. Like any `allow`, it stands only where its lint would
 /// speak, as it is an error under a `forbid`.
 pub(crate) fn allow_arguments(count: usize) -> Option<TokenStream> {

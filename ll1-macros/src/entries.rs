@@ -5,7 +5,7 @@ use ll1_grammar::model::{Backend, Grammar, Rule};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::attributes::docs;
+use crate::attributes::{allow_arguments, docs};
 use crate::context::{Attempt, Context};
 use crate::descent::Purpose;
 use crate::editor::ShownPaths;
@@ -257,8 +257,15 @@ fn head(rule: &Rule, function: Function, signature: &Signature, paths: &ShownPat
     };
     let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
     let docs = docs(written, &function.summary(&rule.name.text));
+    let allow =
+        allow_arguments(parameter_names(function, signature).len() + signature.argument_count());
+    // A stream's `where` clause adds to the bounds that the user has written.
+    let split_bounds = (function == Function::Stream && generics.have_bounds())
+        .then(|| quote!(#[allow(clippy::multiple_bound_locations)]));
     quote! {
         #docs
+        #allow
+        #split_bounds
         pub fn #name #generics(#input #tokens #parameters) -> #result #bounds
     }
 }

@@ -50,6 +50,12 @@ impl Generics {
         quote!(where #(#written,)* #(#names: #outlived,)*)
     }
 
+    /// Whether any parameter has bounds right after its name.
+    pub fn have_bounds(&self) -> bool {
+        self.written.type_params().any(|each| !each.bounds.is_empty())
+            || self.written.lifetimes().any(|each| !each.bounds.is_empty())
+    }
+
     /// Whether the header's own generics or bounds mention `'input`.
     pub fn mention_input(&self) -> bool {
         let (written, bounds) = (&self.written, self.bounds());

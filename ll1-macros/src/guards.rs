@@ -4,7 +4,6 @@ use ll1_grammar::ids::ModeId;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::attributes::no_lints;
 use crate::context::Context;
 use crate::names::{item, local, number};
 
@@ -44,7 +43,6 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let settle = signature.function(&item("settle"), &parameters, &quote!(()));
     let settling =
         has_marks(context).then(|| quote!(#parser.settle(&__TABLES, #mode, #address, #code);));
-    let no_lints = no_lints();
     quote! {
         struct __Decisions;
 
@@ -53,10 +51,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
                 match #guard { #(#arms)* _ => false }
             }
 
-            #no_lints
             #decide { #decision }
 
-            #no_lints
             #settle { #settling }
         }
     }

@@ -8,7 +8,6 @@ use ll1_grammar::plan::Reduction;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::attributes::no_lints;
 use crate::context::Context;
 use crate::names::{item, local, number};
 use crate::table;
@@ -37,11 +36,9 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
         ],
         &quote!(::core::option::Option<()>),
     );
-    let no_lints = no_lints();
     quote! {
         struct __Recovery;
 
-        #no_lints
         impl __Recovery {
             #[inline]
             #head {

@@ -79,6 +79,10 @@ impl Signature {
         quote!(#allow fn #name #generics(#parser: &mut #parser_type #(, #parameters)*) -> #result #bounds)
     }
 
+    pub fn argument_count(&self) -> usize {
+        self.arguments.len()
+    }
+
     /// What an entry point takes after the input.
     pub fn entry_parameters(&self) -> TokenStream {
         self.arguments.iter().map(|HeaderArgument { name, ty, .. }| quote!(#name: #ty,)).collect()

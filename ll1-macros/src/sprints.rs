@@ -4,15 +4,14 @@ use ll1_grammar::plan::Plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::attributes::{inline_always, no_lints};
+use crate::attributes::inline_always;
 use crate::names::item;
 
 /// The module `__sprints`, with the constants `VALUES` and `TREES`.
 pub(crate) fn module(plan: &Plan<'_>) -> TokenStream {
     let values = course("VALUES", &plan.packed.values_course, plan);
-    let (trees, no_lints) = (course("TREES", &plan.packed.trees_course, plan), no_lints());
+    let trees = course("TREES", &plan.packed.trees_course, plan);
     quote! {
-        #no_lints
         mod __sprints {
             use ::core::option::Option;
             use super::__lexer::{end, look, read, take};

@@ -9,7 +9,6 @@ use ll1_grammar::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::attributes::no_lints;
 use crate::context::Context;
 use crate::names::{local, number};
 use crate::signature::Signature;
@@ -39,11 +38,9 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
     let (other, kept) =
         (generics.value_type_for(&quote!('__other)), generics.value_type_for(&quote!('static)));
     let declared = generics.declared();
-    let no_lints = no_lints();
     quote! {
         struct __Streaming;
 
-        #no_lints
         impl __Streaming {
             #[inline]
             fn rebind<'__other, #declared>(#value: #other) -> ::core::option::Option<#value_type> #bounds {
@@ -62,9 +59,10 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
 pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -> TokenStream {
     let (cfg, value) = (&context.plan.analysis.cfg, local("value"));
     let (pattern, result) = match cfg.nonterminals[entry].value_type().map(table::variant) {
-        Some(name) => {
-            (quote!(::core::option::Option::Some(__Value::#name { _value: #value })), quote!(#value))
-        }
+        Some(name) => (
+            quote!(::core::option::Option::Some(__Value::#name { _value: #value })),
+            quote!(#value),
+        ),
         None => (quote!(::core::option::Option::None), quote!(())),
     };
     let reads_text = cfg.actions.iter().any(|action| action.text.is_some());

@@ -12,7 +12,7 @@ use std::collections::HashSet;
 
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Step, Variable};
 use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::attributes::inline_always;
@@ -206,6 +206,15 @@ fn entry_name(context: &Context<'_>, entry: NonterminalId) -> Ident {
     item(&format!("__whole_{}", context.plan.grammar.rules[rule].name.text))
 }
 
+/// `Some` of a value. One that ends with `?` needs neither.
+fn succeeding(value: TokenStream) -> TokenStream {
+    let mut trees = Vec::from_iter(value.clone());
+    match trees.pop() {
+        Some(TokenTree::Punct(mark)) if mark.as_char() == '?' => trees.into_iter().collect(),
+        _ => quote!(Some(#value)),
+    }
+}
+
 impl Descent<'_> {
     /// A nonterminal's function, if it has one, and any that hands it over to the table driver.
     fn function(&mut self, id: NonterminalId) -> Option<(TokenStream, TokenStream)> {
@@ -255,7 +264,7 @@ impl Descent<'_> {
         let around =
             Around { gives_value: nonterminal.value_type().is_some(), ..Around::default() };
         let Code { statements, value } = self.block(id, &arguments, &around);
-        let value = value.unwrap_or_else(|| quote!(()));
+        let result = succeeding(value.unwrap_or_else(|| quote!(())));
         self.scope.leave(depth);
         let function = quote! {
             #(#[#docs])*
@@ -263,7 +272,7 @@ impl Descent<'_> {
             #head {
                 #check
                 #statements
-                Some(#value)
+                #result
             }
         };
         Some((function, by_table.unwrap_or_default()))

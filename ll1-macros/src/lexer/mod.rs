@@ -17,7 +17,7 @@ use ll1_grammar::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::attributes::{inline_always, no_lints};
+use crate::attributes::inline_always;
 use crate::names::{self, number};
 use region::{Automaton, Region};
 
@@ -93,13 +93,12 @@ impl Code {
         let looks = fused.modes.ids().map(|mode| look::functions(plan, fused, mode, &self.names));
         let scanned = fused.settled.iter().filter(|(id, _)| self.lengths[**id] == Length::Scanned);
         let scans = scanned.map(|(&id, (dfa, mode))| self.scan(plan, id, dfa, *mode));
-        let (take, marks, no_lints) = (self.take(fused), marks::table(plan, fused), no_lints());
+        let (take, marks) = (self.take(fused), marks::table(plan, fused));
         let functions = match plan.grammar.options.tokens {
             Some(_) => external::functions(),
             None => quote!(#(#looks)* #(#scans)* #take),
         };
         quote! {
-            #no_lints
             mod __lexer {
                 use ::core::option::Option::{self, None, Some};
                 use super::__ll1::__private::{Cursor, Keywords, Lexeme, run, short_run};

@@ -11,7 +11,7 @@ use ll1_grammar::ids::{NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::attributes::{inline_always, no_lints};
+use crate::attributes::inline_always;
 use crate::context::Context;
 use crate::guards;
 use crate::names::{item, local, number};
@@ -45,11 +45,10 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         &done,
     );
     let (arms, marks) = (reduce::arms(context, &stack), guards::marks(context));
-    let (no_lints, inline_always) = (no_lints(), inline_always());
+    let inline_always = inline_always();
     quote! {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};
 
-        #no_lints
         enum __Value #generics #bounds {
             #(#variants)*
             Generics(#phantom),
@@ -57,7 +56,6 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
 
         struct __Table;
 
-        #no_lints
         impl __Table {
             #[inline(never)]
             #drive {

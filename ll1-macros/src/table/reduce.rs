@@ -41,6 +41,7 @@ pub(crate) fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident
     let missing = output.map(|_| quote!(#stack.push(__Slot::Missing);));
     let keep = output.map(|ty| slot(ty, &value)).map(|slot| quote!(#stack.push(#slot);));
     let run = match context.plan.analysis.cfg.can_fail(*marker) {
+        true if output.is_none() => quote!((#computed)?;),
         true => quote! {
             let ::core::option::Option::Some(#value) = (#computed) else {
                 #missing

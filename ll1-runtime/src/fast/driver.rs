@@ -152,7 +152,11 @@ where
         if keep {
             self.stack.push(Slot::Text(cursor.text(start, end)));
         }
-        if self.marks.get(usize::from(mode)).is_some_and(|marks| marks.needs_settling_inline(cursor)) {
+        if self
+            .marks
+            .get(usize::from(mode))
+            .is_some_and(|marks| marks.needs_settling_inline(cursor))
+        {
             self.settle(address + 1, mode);
         }
         Some(())

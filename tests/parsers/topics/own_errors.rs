@@ -131,7 +131,7 @@ fn an_error_that_can_be_kept_is_the_source() {
 
 #[test]
 fn any_other_error_keeps_its_message() {
-    let messages = ["e0", "f0", "g1", "k300", "l1"].map(|text| failure::<Local>(text));
+    let messages = ["e0", "f0", "g1", "k300", "l1"].map(failure::<Local>);
     assert_eq!(
         messages,
         ["zero", "local", "odd", "300", "short"].map(|text| (text.to_owned(), false))
@@ -145,7 +145,7 @@ fn an_action_can_choose_what_to_blame() {
         let text = format!("{letter}300{}", ";".repeat(500));
         let error = blocks::blamed(&text).unwrap_err();
         assert_eq!((error.span(), error.column(), error.source().is_some()), (1..4, 2, has_source));
-        assert_eq!(blocks::blamed::recover(&text).errors, [error.clone()]);
+        assert_eq!(blocks::blamed::recover(&text).errors, std::slice::from_ref(&error));
         for size in [1, 300] {
             assert_eq!(streamed!(blocks::blamed::stream(), text, size), Err(error.clone()));
         }
