@@ -29,6 +29,8 @@ mod stream;
 
 #[doc = include_str!("../docs/language.md")]
 pub use ll1_macros::grammar;
+#[doc = include_str!("../docs/sharing.md")]
+pub use ll1_macros::rules;
 #[cfg(feature = "snippets")]
 pub use ll1_runtime::Snippet;
 pub use ll1_runtime::{Candidate, Completion, Status};

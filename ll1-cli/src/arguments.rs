@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use ll1_grammar::syntax::{Condition, Setting};
 
 /// See and try an LL(1) grammar without compiling anything.
 #[derive(Parser)]
@@ -145,6 +146,19 @@ pub(crate) struct File {
     /// The entry point [default: the first `pub rule`, or the first head]
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,
+    /// Set a name for `#[cfg]`, as for rustc: `unix`, `feature="std"` [default: none is set]
+    #[arg(long, value_name = "SETTING", value_parser = setting)]
+    pub cfg: Vec<Setting>,
+}
+
+fn setting(text: &str) -> Result<Setting, &'static str> {
+    // A shell takes the quotes from `feature="std"`.
+    let quoted = match text.split_once('=') {
+        Some((name, value)) if !value.contains('"') => format!("{name}={:?}", value.trim()),
+        _ => text.to_owned(),
+    };
+    let condition = quoted.parse().ok().and_then(Condition::new);
+    condition.and_then(|it| it.setting().cloned()).ok_or("write `name` or `name=\"value\"`")
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! What the command says about a place in a file, and how that is drawn.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
@@ -38,12 +39,21 @@ pub struct Message {
     pub(crate) related: Vec<(Range<usize>, String)>,
     pub(crate) notes: Vec<String>,
     pub(crate) helps: Vec<String>,
+    /// The file that it is about, if that is not the one that the command was given.
+    pub(crate) file: Option<Rc<OtherFile>>,
+}
+
+/// A file with shared rules.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct OtherFile {
+    pub path: String,
+    pub text: String,
 }
 
 impl Message {
     pub(crate) fn new(severity: Severity, span: Range<usize>, title: impl Into<String>) -> Self {
         let (related, notes, helps) = Default::default();
-        Self { severity, span, title: title.into(), code: None, related, notes, helps }
+        Self { severity, span, title: title.into(), code: None, related, notes, helps, file: None }
     }
 
     pub(crate) fn error(span: Range<usize>, title: impl Into<String>) -> Self {
@@ -66,6 +76,7 @@ impl Message {
     /// The message with a snippet of the text that it is about. The text comes from
     /// [`decode`](crate::decode), so all its lines end in `\n`.
     pub fn render(&self, path: &str, text: &str, colour: Colour) -> String {
+        let (path, text) = self.file.as_ref().map_or((path, text), |file| (&file.path, &file.text));
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,

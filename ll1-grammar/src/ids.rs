@@ -50,6 +50,8 @@ ids! {
     StackId;
     /// A call that the fast path remembers, for reading ahead.
     CallId;
+    /// A `grammar!` call, or a `rules!` call that it includes.
+    BlockId;
 }
 
 impl TerminalId {

@@ -20,7 +20,7 @@ mod nesting;
 pub mod options;
 pub mod pattern;
 pub mod plan;
-mod resolve;
+pub mod resolve;
 pub mod rewrite;
 mod rust_tokens;
 pub mod site;

@@ -93,8 +93,8 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
         let (input, ty) = (local(&format!("value{index}")), types.tokens(*ty));
         parameters.push(quote!(#input: #ty));
         if let Some(binding) = binding {
-            let (mutable, name) = (&binding.mutable, &binding.name.ident);
-            bindings.extend(quote!(let #mutable #name = #input;));
+            let pattern = binding.pattern();
+            bindings.extend(quote!(let #pattern = #input;));
         }
     }
     if action.takes_span {

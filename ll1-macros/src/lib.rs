@@ -15,6 +15,7 @@ mod module;
 mod names;
 mod recovery;
 mod report;
+mod sharing;
 mod signature;
 mod sprints;
 mod stream;
@@ -28,13 +29,22 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let options = CompileOptions { fixes: Fixes::Try, check_rust };
-    let compilation = ll1_grammar::compile_with(input.into(), options);
-    let mut output = report::diagnostics(&compilation);
+    let (compilation, mut output) = match sharing::grammar(input.into(), options) {
+        sharing::Step::Ask(question) => return question.into(),
+        sharing::Step::Done(compilation, beside) => (compilation, beside),
+    };
+    output.extend(report::diagnostics(&compilation));
     output.extend(match compilation.plan() {
         Some(plan) => module::parser(&plan),
         None => module::stubs(&compilation.grammar),
     });
     output.into()
+}
+
+/// Declares tokens and rules that grammars can include.
+#[proc_macro]
+pub fn rules(input: TokenStream) -> TokenStream {
+    sharing::rules(input.into(), check_rust).into()
 }
 
 /// Checks the Rust code in a grammar's header and signatures. The `ll1` command does the same.

@@ -9,12 +9,16 @@ use quote::{ToTokens, quote};
 
 /// Items that make rustc print each error and warning.
 pub(crate) fn diagnostics(compilation: &Compilation) -> TokenStream {
-    let spans = &compilation.spans;
+    list(&compilation.diagnostics, &compilation.spans)
+}
+
+/// The same for any diagnostics.
+pub(crate) fn list(diagnostics: &[Diagnostic], spans: &Spans) -> TokenStream {
     let each = |diagnostic: &Diagnostic| match diagnostic.is_error() {
         true => error(diagnostic, spans),
         false => warning(diagnostic, spans),
     };
-    compilation.diagnostics.iter().map(each).collect()
+    diagnostics.iter().map(each).collect()
 }
 
 fn error(diagnostic: &Diagnostic, spans: &Spans) -> TokenStream {

@@ -108,12 +108,17 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn text(&self, site: Site) -> &str {
-        &self.source.text[self.source.span_of(site)]
+        &self.source.text_around(site)[self.source.span_of(site)]
     }
 
     fn attributes(&self, attributes: &[Attribute]) -> Vec<String> {
         let kept = attributes.iter().filter(|each| !matches!(&*each.name.text, "rewrite" | "doc"));
-        kept.map(|attribute| self.text(attribute.site).to_owned()).collect()
+        // Shared items have an attribute that nobody wrote.
+        let text = |attribute: &Attribute| match attribute.site {
+            Site::CALL => "#[allow(unused_token)]".to_owned(),
+            site => self.text(site).to_owned(),
+        };
+        kept.map(text).collect()
     }
 
     fn header(&self, call: &Call) -> Vec<String> {

@@ -2,13 +2,14 @@
 
 use std::cell::LazyCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::site::Site;
 
 use super::{Form, Source};
 use crate::bnf;
-use crate::message::{Message, Severity, line_at};
+use crate::message::{Message, OtherFile, Severity, line_at};
 
 impl Source {
     pub fn span_of(&self, site: Site) -> Range<usize> {
@@ -18,8 +19,21 @@ impl Source {
         }
     }
 
+    /// The file of a site, if that is not the one that the command was given.
+    pub fn file_of(&self, site: Site) -> Option<&Rc<OtherFile>> {
+        match &self.form {
+            Form::Bnf(_) => None,
+            Form::Rust(call) => call.file_of(site),
+        }
+    }
+
+    /// The whole text of a site's file.
+    pub fn text_around(&self, site: Site) -> &str {
+        self.file_of(site).map_or(&self.text, |file| &file.text)
+    }
+
     pub fn line_of(&self, site: Site) -> usize {
-        line_at(self.text.as_bytes(), self.span_of(site).start)
+        line_at(self.text_around(site).as_bytes(), self.span_of(site).start)
     }
 
     /// Some of the diagnostics, in the order of the text.
@@ -51,12 +65,17 @@ impl Source {
         let mut message =
             Message::new(severity, self.span_of(diagnostic.site), &diagnostic.message);
         message.code = Some(diagnostic.code.name());
+        message.file = self.file_of(diagnostic.site).cloned();
         // For rustc each is an error of its own, and repeats the title's opening words.
         let opening = diagnostic.message.split_inclusive(": ").next().unwrap_or_default();
         for (site, text) in &diagnostic.related {
-            message
-                .related
-                .push((self.span_of(*site), text.strip_prefix(opening).unwrap_or(text).to_owned()));
+            let (text, file) = (text.strip_prefix(opening).unwrap_or(text), self.file_of(*site));
+            if file == message.file.as_ref() {
+                message.related.push((self.span_of(*site), text.to_owned()));
+            } else {
+                let path = file.map_or(&self.path, |file| &file.path);
+                message.notes.push(format!("{path}:{}: {text}", self.line_of(*site)));
+            }
         }
         for note in &diagnostic.notes {
             let texts = if note.is_help { &mut message.helps } else { &mut message.notes };

@@ -2,7 +2,9 @@
 
 pub(crate) mod decode;
 mod diagnostics;
+mod modules;
 mod rust;
+mod surroundings;
 
 use std::path::Path;
 
@@ -60,7 +62,14 @@ impl Source {
         let form = if is_rust {
             match text.parse() {
                 Ok(tokens) => {
-                    Some(Form::Rust(pick(rust::calls(tokens), file, &path, &text)?.into()))
+                    let calls = rust::calls(tokens, Some(&file.path), &file.cfg);
+                    let call = pick(calls, file, &path, &text)?;
+                    if !call.off.is_empty() {
+                        let off = Vec::from_iter(call.off.iter().map(|each| format!("`{each}`")));
+                        let off = off.join(", ");
+                        console.note(&format!("`#[cfg]` finds {off} not set; `--cfg` sets one"));
+                    }
+                    Some(Form::Rust(call.into()))
                 }
                 Err(error) => {
                     let title = "this is not Rust: a bracket, a quote or a comment is not matched";
@@ -147,7 +156,7 @@ impl Source {
             .or(guard.map(|guard| ("`#[when]` guard", guard.site)))?;
         Some(format!(
             "the {what} at {}:{} is Rust code that only the compiled parser can run",
-            self.path,
+            self.file_of(site).map_or(&self.path, |file| &file.path),
             self.line_of(site)
         ))
     }

@@ -25,7 +25,7 @@ const GROUPED: &str = "an alternative of a group";
 const ELEMENT: &str = "an element";
 
 /// Each attribute's name, an example of it, and where it may stand.
-const KNOWN: [(&str, &str, &[&str]); 25] = [
+const KNOWN: [(&str, &str, &[&str]); 26] = [
     ("backend", "#[backend(descent)]` or `#[backend(table)]", &[HEADER]),
     ("max_depth", "#[max_depth(1000)]", &[HEADER]),
     ("max_stack", "#[max_stack(16384)]", &[HEADER]),
@@ -52,6 +52,12 @@ const KNOWN: [(&str, &str, &[&str]); 25] = [
     ("contextual", "#[contextual]", &[TOKEN]),
     ("raw", "#[raw]", &[TOKEN]),
     ("extend", "#[extend(path::to::function)]", &[TOKEN, SKIP]),
+    // Where it belongs, it is gone before names are resolved.
+    (
+        "cfg",
+        "#[cfg(test)]",
+        &["an import", "an include", TOKEN, SKIP, FRAGMENT, RULE, ALTERNATIVE, GROUPED],
+    ),
     ("allow", "#[allow(unused_token)]", &[HEADER, TOKEN, SKIP, FRAGMENT, RULE]),
     ("expect", "#[expect(clippy::some_lint)]", &[HEADER]),
     ("deny", "#[deny(clippy::some_lint)]", &[HEADER, RULE]),

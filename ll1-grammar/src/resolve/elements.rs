@@ -17,7 +17,7 @@ impl Resolver<'_> {
         scope: &Scope,
     ) -> Alternative {
         let bindings = syntax.elements.iter().filter_map(|element| element.binding.as_ref());
-        check_distinct(bindings.map(|binding| &binding.name), self.diagnostics);
+        check_distinct(bindings.flat_map(ast::Binding::names), self.diagnostics);
         let action = syntax.action.as_ref().map(|action| {
             let code = rust_code::substitute(action.block.stream(), &scope.types);
             Action { block: rust_code::refill(&action.block, code), fallible: action.fallible }

@@ -23,6 +23,7 @@ use crate::model::{Grammar, Module, Name, Terminal, Types};
 use crate::options::CheckRust;
 use crate::site::Site;
 use crate::syntax::ast;
+pub use rust_code::fill_lifetimes;
 
 /// What a name stands for.
 #[derive(Clone, Copy)]

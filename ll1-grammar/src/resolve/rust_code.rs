@@ -39,7 +39,7 @@ pub(super) fn substitute(code: TokenStream, types: &[(String, TokenStream)]) -> 
 
 /// Gives `'input` to each reference in a rule's type that names no lifetime, and to each `'_`.
 /// The arguments of `Fn(&str)` are left alone, since there elision has a meaning of its own.
-pub(super) fn fill_lifetimes(ty: TokenStream) -> TokenStream {
+pub fn fill_lifetimes(ty: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = ty.into_iter().collect();
     let mut output = TokenStream::new();
     let mut in_signature = false;

@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::ast::{Action, Alternative, Attribute, Element, ElementKind, Repeat};
-use super::counts;
 use super::reader::{Reader, Reported, Token, site_of};
+use super::{bindings, counts};
 use crate::diagnostic::catalogue;
 use crate::limits;
 
@@ -96,10 +96,8 @@ fn element(
     depth: usize,
 ) -> Result<Element, Reported> {
     attributes.extend(reader.attributes());
-    let colon = reader.rest.get(1 + usize::from(reader.at(&["mut"])));
     let mut binding = None;
-    if colon.is_some_and(|token| token.word == ":") && reader.peek().is_some_and(Token::is_ident) {
-        let bound = reader.binding("a variable's name")?;
+    if let Some(bound) = bindings::binding(reader)? {
         reader.take(1);
         attributes.extend(reader.attributes());
         if depth > 0 {

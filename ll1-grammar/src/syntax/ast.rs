@@ -1,6 +1,6 @@
 //! The grammar as it was typed, before any name means anything.
 
-use proc_macro2::{Group, Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use crate::site::Site;
 
@@ -13,6 +13,19 @@ pub struct Grammar {
     pub imports: Vec<TokenStream>,
     /// The other items, in order.
     pub items: Vec<Item>,
+    /// Each `include`, in order.
+    pub includes: Vec<Include>,
+}
+
+/// `include path;`
+#[derive(Clone)]
+pub struct Include {
+    /// The path of a `rules!` module.
+    pub path: TokenStream,
+    /// How many items come before it.
+    pub position: usize,
+    /// The path.
+    pub site: Site,
 }
 
 /// `pub mod name<generics>(arguments);`
@@ -52,13 +65,24 @@ pub struct Name {
     pub site: Site,
 }
 
-/// `name` or `mut name`.
+/// `name`, `mut name` or `(key, value)`.
 #[derive(Clone)]
 pub struct Binding {
     /// The `mut`, if any.
     pub mutable: Option<Ident>,
-    /// The variable.
+    /// The variable. A tuple pattern has a made-up one.
     pub name: Name,
+    /// Present for a tuple pattern.
+    pub tuple: Option<Tuple>,
+}
+
+/// A tuple pattern.
+#[derive(Clone)]
+pub struct Tuple {
+    /// The pattern with its parentheses.
+    pub pattern: TokenTree,
+    /// Its variables.
+    pub names: Vec<Name>,
 }
 
 /// A string literal.
@@ -230,6 +254,40 @@ pub struct Repeat<E> {
     pub trailing: bool,
 }
 
+impl Include {
+    /// The path, for messages.
+    pub fn text(&self) -> String {
+        self.path.to_string().replace(' ', "")
+    }
+}
+
+impl Header {
+    /// Its first attribute of this name.
+    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+        self.attributes.iter().find(|attribute| attribute.name.text == name)
+    }
+
+    /// Its argument of this name.
+    pub fn argument(&self, name: &str) -> Option<&Argument> {
+        self.arguments.iter().find(|argument| argument.binding.name.text == name)
+    }
+}
+
+impl Binding {
+    /// The variables that it binds.
+    pub fn names(&self) -> &[Name] {
+        self.tuple.as_ref().map_or(std::slice::from_ref(&self.name), |tuple| &tuple.names)
+    }
+
+    /// The Rust pattern.
+    pub fn pattern(&self) -> TokenStream {
+        let (mutable, name) = (&self.mutable, &self.name.ident);
+        self.tuple
+            .as_ref()
+            .map_or(quote::quote!(#mutable #name), |tuple| tuple.pattern.clone().into())
+    }
+}
+
 impl Element {
     /// An element with no attributes and no binding.
     pub fn plain(kind: ElementKind, site: Site) -> Self {
@@ -261,5 +319,25 @@ impl Alternative {
     /// Stands for text that could not be read.
     pub fn broken(site: Site) -> Self {
         Self::plain(vec![Element::plain(ElementKind::Broken, site)], site)
+    }
+}
+
+/// Visits some alternatives, and then those of each group in them.
+pub fn visit_choices(
+    alternatives: &mut Vec<Alternative>,
+    visit: &mut dyn FnMut(&mut Vec<Alternative>),
+) {
+    visit(alternatives);
+    let mut pending = Vec::from_iter(alternatives.iter_mut().flat_map(|each| &mut each.elements));
+    while let Some(element) = pending.pop() {
+        match &mut element.kind {
+            ElementKind::Literal(_) | ElementKind::Broken => {}
+            ElementKind::Name(_, arguments) => pending.extend(arguments),
+            ElementKind::Group(inner) => visit_choices(inner, visit),
+            ElementKind::Optional(inner) | ElementKind::Spanned(inner) => pending.push(inner),
+            ElementKind::Repeat(repeat) => {
+                pending.extend([&mut repeat.item].into_iter().chain(&mut repeat.separator));
+            }
+        }
     }
 }

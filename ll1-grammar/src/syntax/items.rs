@@ -4,26 +4,31 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 use super::ast::{Alternative, Attribute, Grammar, Item, Parameter, Pattern, PatternKind, Rule};
+use super::conditions::{self, Holds};
 use super::reader::{Reader, Reported, Token, attribute_length, site_of, stream};
-use super::{alternatives, external, header};
+use super::{alternatives, external, header, includes};
 use crate::diagnostic::catalogue;
 use crate::options::RustSyntax;
 use crate::site::Site;
 
-pub(super) fn grammar(reader: &mut Reader<'_, '_>) -> Grammar {
+pub(super) fn grammar(reader: &mut Reader<'_, '_>, holds: Holds<'_>) -> Grammar {
     let mut grammar = Grammar::default();
     let (mut has_header, is_external) = (false, external::is_asked_for(reader.rest));
     while !reader.rest.is_empty() {
-        let attributes = reader.attributes();
+        let mut attributes = reader.attributes();
         let before = reader.last;
         let tokens = reader.take(item_length(reader.rest));
         let known = reader.diagnostics.len();
-        has_header |= tokens.iter().take(3).any(|token| token.word == "mod");
-        _ = item(&mut reader.over(tokens, before), attributes, is_external, &mut grammar);
+        let is_header = tokens.iter().take(3).any(|token| token.word == "mod");
+        has_header |= is_header;
+        if is_header || conditions::is_on(&mut attributes, holds, reader.diagnostics) {
+            _ = item(&mut reader.over(tokens, before), attributes, is_external, &mut grammar);
+        }
         if reader.eat(&[";"]).is_none() && reader.diagnostics.len() == known {
             reader.report(catalogue::missing_semicolon(reader.last));
         }
     }
+    conditions::filter_alternatives(&mut grammar.items, holds, reader.diagnostics);
     super::counts::report_actions(&grammar, reader.diagnostics);
     if !has_header {
         reader.report(catalogue::missing_header());
@@ -66,13 +71,19 @@ fn item(
 ) -> Result<(), Reported> {
     let start = reader.here();
     let visibility = visibility(reader);
-    let keyword = reader.peek().map_or("", |token| token.word.as_str());
+    let keyword = match reader.rest {
+        // A rule of this name that lacks its `rule`.
+        [first, mark, ..] if first.word == "include" && matches!(&*mark.word, "=" | "-" | "<") => {
+            ""
+        }
+        rest => rest.first().map_or("", |token| token.word.as_str()),
+    };
     if visibility.is_some()
-        && matches!(keyword, "token" | "skip" | "fragment" | "contextual" | "use")
+        && matches!(keyword, "token" | "skip" | "fragment" | "contextual" | "use" | "include")
     {
         reader.report(catalogue::misplaced_pub(start, keyword));
     }
-    if let ("use" | "contextual", Some(attribute)) =
+    if let ("use" | "contextual" | "include", Some(attribute)) =
         (keyword, attributes.iter().find(|attribute| attribute.name.text != "doc"))
     {
         reader.report(catalogue::takes_no_attributes(attribute.site, keyword));
@@ -91,6 +102,10 @@ fn item(
         "use" => {
             let import = stream(reader.take_until(&[]));
             grammar.imports.push(quote!(#import;));
+        }
+        "include" => {
+            reader.take(1);
+            grammar.includes.push(includes::include(reader, grammar.items.len())?);
         }
         "fragment" | "contextual" if is_external => {
             return Err(reader.report(catalogue::needs_own_lexer(start, keyword)));

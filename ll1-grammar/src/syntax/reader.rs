@@ -56,9 +56,20 @@ pub(super) fn number(
             TokenTree::Literal(_) => (spans.add(tree.span()), String::new(), Vec::new()),
             _ => (spans.add(tree.span()), tree.to_string(), Vec::new()),
         };
-        tokens.push(Token { tree, site, word, inner });
+        let at = place_among(&tokens, &word);
+        tokens.insert(at, Token { tree, site, word, inner });
     }
     tokens
+}
+
+/// Where the next token goes. Attributes and doc comments before a `|` or `=` belong to the
+/// alternative after it, so the mark goes before them.
+fn place_among(tokens: &[Token], word: &str) -> usize {
+    let mut at = tokens.len();
+    while matches!(word, "|" | "=") && at >= 2 && attribute_length(&tokens[at - 2..at]).is_some() {
+        at -= 2;
+    }
+    at
 }
 
 impl Token {
@@ -196,7 +207,7 @@ impl<'t, 'd> Reader<'t, 'd> {
         if name.text != "_" && rust_tokens::is_reserved(&name.ident) {
             return Err(self.report(catalogue::reserved_name(name.site, &name.text, "a variable")));
         }
-        Ok(Binding { mutable, name })
+        Ok(Binding { mutable, name, tuple: None })
     }
 
     pub fn text(&mut self, what: &str) -> Result<Text, Reported> {

@@ -163,6 +163,14 @@ impl<E: StdError + Send + Sync + 'static> Kind<E, Known> {
     }
 }
 
+impl Kind<Failure, Known> {
+    /// Passes on what an action of shared rules has converted already.
+    #[inline(always)]
+    pub fn converter(&self) -> fn(Failure) -> Failure {
+        |failure| failure
+    }
+}
+
 impl Kind<Box<dyn StdError + Send + Sync>, Boxed> {
     /// Keeps the error.
     #[inline(always)]

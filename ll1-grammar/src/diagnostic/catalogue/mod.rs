@@ -7,6 +7,7 @@ mod names;
 mod patterns;
 mod recursion;
 mod rules;
+mod sharing;
 mod syntax;
 mod tokens;
 
@@ -20,6 +21,7 @@ pub(crate) use {
     patterns::*,
     recursion::*,
     rules::*,
+    sharing::*,
     syntax::*,
 };
 

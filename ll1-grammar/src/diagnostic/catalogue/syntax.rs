@@ -198,3 +198,9 @@ pub(crate) fn counted_repetition(
         "to count characters, put the braces in a token's pattern: `token YEAR = \"[0-9]{2,4}\";`",
     )
 }
+
+pub(crate) fn bad_tuple_pattern(site: Site) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, site, "a tuple pattern is not written like this").help(
+        "separate names, `mut` names, `_`, `..` and further tuples by commas: `(mut a, (_, b)):x`",
+    )
+}
