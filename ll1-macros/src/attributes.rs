@@ -5,7 +5,14 @@ use quote::quote;
 
 /// Turns clippy off. It is only for items that hold none of the user's code.
 pub(crate) fn no_lints() -> TokenStream {
-    quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
+    TokenStream::new()
+}
+
+/// Lets a function have so many arguments. Like any `allow`, it stands only where its lint would
+/// speak, as it is an error under a `forbid`.
+pub(crate) fn allow_arguments(count: usize) -> Option<TokenStream> {
+    const CLIPPYS_LIMIT: usize = 7;
+    (count > CLIPPYS_LIMIT).then(|| quote!(#[allow(clippy::too_many_arguments)]))
 }
 
 /// Optimised builds inline this always. Debug builds keep their frames small and compile sooner.

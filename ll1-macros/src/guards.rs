@@ -1,10 +1,10 @@
 //! `#[when]` conditions, and the functions through which both back ends make decisions.
 
 use ll1_grammar::ids::ModeId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::attributes::no_lints;
+use crate::attributes::{inline_always, no_lints};
 use crate::context::Context;
 use crate::names::{item, local, number};
 
@@ -15,7 +15,8 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let (parser, [guard, text, node]) = (&signature.parser, ["guard", "text", "node"].map(local));
     let (short, boolean) = (quote!(::core::primitive::u16), quote!(::core::primitive::bool));
     let arms = plan.guards.iter().enumerate().map(|(index, (rule, each))| {
-        let (index, next, condition) = (number(index), &each.next, &each.condition);
+        let (index, next, condition) =
+            (number(index), as_used_in(&each.next, &each.condition), &each.condition);
         let body = signature.with_arguments(
             &quote!(let #next = #text; let _ = #next;),
             &boolean,
@@ -41,14 +42,13 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let [mode, address] = ["mode", "address"].map(local);
     let parameters = [quote!(#mode: #short), quote!(#address: ::core::primitive::u32)];
     let settle = signature.function(&item("settle"), &parameters, &quote!(()));
-    let has_marks = plan.lexer.contexts.all.iter().any(|mode| mode.marks().is_some());
-    let settling = has_marks.then(|| quote!(#parser.settle(&__TABLES, #mode, #address, #code);));
+    let settling =
+        has_marks(context).then(|| quote!(#parser.settle(&__TABLES, #mode, #address, #code);));
     let no_lints = no_lints();
     quote! {
         struct __Decisions;
 
         impl __Decisions {
-            #[allow(clippy::match_single_binding, clippy::match_same_arms, clippy::type_complexity)]
             #ask {
                 match #guard { #(#arms)* _ => false }
             }
@@ -63,15 +63,74 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
 }
 
 /// A statement that looks again at the next token, if its mode marks it. The production goes on at
-/// `address` in the syntax program.
+/// `address` in the syntax program, inside the calls of `unnoted`.
 pub(crate) fn settle(
     context: &Context<'_>,
     mode: ModeId,
     address: &impl ToTokens,
+    unnoted: &[u32],
 ) -> Option<TokenStream> {
     context.plan.lexer.contexts.all[mode].marks()?;
     let (parser, mode) = (&context.signature.parser, number(mode.0));
-    Some(
-        quote!(if #parser.is_marked(&__TABLES, #mode) { __Decisions::settle(#parser, #mode, #address); }),
-    )
+    let settle =
+        remembering(context, unnoted, quote!(__Decisions::settle(#parser, #mode, #address)));
+    Some(quote!(if __lexer::__MARKS[#mode].needs_settling(&#parser.cursor) { #settle; }))
+}
+
+/// The closure with which the table driver does the same.
+pub(crate) fn settle_by_number(context: &Context<'_>) -> TokenStream {
+    let (parser, [mode, address]) = (&context.signature.parser, ["mode", "address"].map(local));
+    if !has_marks(context) {
+        return quote!(|_, _, _| ());
+    }
+    let inline_always = inline_always();
+    quote! {
+        #inline_always |#parser, #mode, #address| {
+            if __lexer::__MARKS[#mode as ::core::primitive::usize].needs_settling(&#parser.cursor) {
+                __Decisions::settle(#parser, #mode, #address);
+            }
+        }
+    }
+}
+
+/// An expression that gives `value` while the parser remembers calls that go on at these addresses.
+pub(crate) fn remembering(
+    context: &Context<'_>,
+    addresses: &[u32],
+    value: TokenStream,
+) -> TokenStream {
+    let (parser, result) = (&context.signature.parser, local("result"));
+    if addresses.is_empty() {
+        return value;
+    }
+    let (count, addresses) =
+        (number(addresses.len()), addresses.iter().map(|&address| number(address)));
+    quote!({
+        #parser.remember_all([#(#addresses),*]);
+        let #result = #value;
+        #parser.forget_all(#count);
+        #result
+    })
+}
+
+/// A name, with the hygiene that it has in some code. A macro can have put the two together.
+fn as_used_in(name: &Ident, code: &TokenStream) -> Ident {
+    let mut pending = vec![code.clone()];
+    while let Some(code) = pending.pop() {
+        for tree in code {
+            match tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(mut used) if used == *name => {
+                    used.set_span(name.span().resolved_at(used.span()));
+                    return used;
+                }
+                _ => {}
+            }
+        }
+    }
+    name.clone()
+}
+
+fn has_marks(context: &Context<'_>) -> bool {
+    context.plan.lexer.contexts.all.iter().any(|mode| mode.marks().is_some())
 }

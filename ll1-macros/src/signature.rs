@@ -4,10 +4,12 @@ use ll1_grammar::model::{Argument, Module};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::attributes::allow_arguments;
 use crate::generics::Generics;
 use crate::names::{local, number};
 
 /// What all functions of one grammar share.
+#[derive(Clone)]
 pub(crate) struct Signature {
     pub generics: Generics,
     /// The variable that holds the parser.
@@ -19,6 +21,7 @@ pub(crate) struct Signature {
     parser_type: TokenStream,
 }
 
+#[derive(Clone)]
 struct HeaderArgument {
     name: Ident,
     ty: TokenStream,
@@ -44,6 +47,16 @@ impl Signature {
         Self { generics, parser: local("parser"), tokens, arguments, parser_type }
     }
 
+    /// The same with other names for the parser and for its type.
+    pub fn with_names(&self, parser: Ident, parser_type: &Ident) -> Self {
+        let (value_type, held_types) = (self.generics.value_type(), self.held_types());
+        Self {
+            parser,
+            parser_type: quote!(#parser_type<'input, #value_type, #held_types>),
+            ..self.clone()
+        }
+    }
+
     /// The type of the tuple in which the parser holds the header's arguments.
     pub fn held_types(&self) -> TokenStream {
         held_types(&self.arguments, self.tokens.as_ref())
@@ -62,8 +75,8 @@ impl Signature {
         result: &TokenStream,
     ) -> TokenStream {
         let Self { generics, parser, parser_type, .. } = self;
-        let bounds = generics.bounds();
-        quote!(fn #name #generics(#parser: &mut #parser_type #(, #parameters)*) -> #result #bounds)
+        let (bounds, allow) = (generics.bounds(), allow_arguments(1 + parameters.len()));
+        quote!(#allow fn #name #generics(#parser: &mut #parser_type #(, #parameters)*) -> #result #bounds)
     }
 
     /// What an entry point takes after the input.

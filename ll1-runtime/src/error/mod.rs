@@ -78,6 +78,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    #[inline(never)]
     pub(crate) fn new(
         kind: ErrorKind,
         span: Range<usize>,

@@ -1,11 +1,9 @@
 //! Making decisions on the fast path, with the generated lexer and guards.
 
-use alloc::boxed::Box;
-
 use super::{Cursor, Parser};
 use crate::lexer::Lexeme;
 use crate::machine::decision::{self, Oracle, Verdict};
-use crate::machine::{Ahead, Answer, Frames, Next, Place, Source, State, context};
+use crate::machine::{Ahead, Answer, BoxedAhead, Frames, Next, Place, Source, State, context};
 use crate::tables::{INVALID, Tables, Token};
 
 /// The generated code that a decision needs.
@@ -53,12 +51,6 @@ impl<'input, V, A> Parser<'input, V, A> {
         };
         (self.cursor.token, self.cursor.start, self.cursor.end) = saved;
         production
-    }
-
-    /// Whether the token that has just been looked at in a mode needs [`settle`](Self::settle).
-    #[inline(always)]
-    pub fn is_marked(&self, tables: &Tables, mode: u16) -> bool {
-        tables.contexts.is_marked(mode, self.cursor.token)
     }
 
     /// Makes a marked token the one that the phrases which are really open read there. The innermost
@@ -153,10 +145,9 @@ where
         &mut self,
         read: impl FnOnce(&mut Ahead, &Frames, &mut dyn Source) -> T,
     ) -> T {
-        let mut ahead =
-            self.parser.ahead.take().unwrap_or_else(|| Box::new(Ahead::new(self.tables)));
-        let callers = core::mem::take(&mut self.parser.callers);
-        let outcome = read(&mut ahead, &callers, self);
+        let mut ahead = self.parser.ahead.take().unwrap_or_else(|| BoxedAhead::new(self.tables));
+        let mut callers = core::mem::take(&mut self.parser.callers);
+        let outcome = read(&mut ahead, callers.frames(), self);
         (self.parser.ahead, self.parser.callers) = (Some(ahead), callers);
         outcome
     }

@@ -12,6 +12,7 @@ pub(crate) mod context;
 pub(crate) mod decision;
 mod extras;
 mod history;
+mod inquiry;
 mod moves;
 mod readings;
 mod recording;
@@ -20,14 +21,16 @@ mod sprint;
 mod stack;
 mod supposing;
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 
 use crate::lexer::Lexeme;
 use crate::tables::{END, Tables, Token};
 pub(crate) use ahead::Ahead;
 pub(crate) use answers::{Answer, Answers};
+pub(crate) use extras::BoxedAhead;
 pub use extras::Extras;
 pub(crate) use history::{Checkpoint, History};
+pub(crate) use inquiry::{ByReadings, Inquiry, Refusal};
 pub(crate) use readings::{Budget, Frontier, Readings, Unknown};
 pub(crate) use source::{Change, Edit, Next, Origin, Place, Source, Text, edited};
 use stack::FrameId;
@@ -55,7 +58,7 @@ pub(crate) struct Machine {
     /// The offset before which no sprint is worth trying.
     rests_until: usize,
     /// From the first choice that reads ahead on.
-    ahead: Option<Box<Ahead>>,
+    ahead: Option<BoxedAhead>,
 }
 
 /// A step of a leftmost derivation.
@@ -157,8 +160,11 @@ impl Machine {
     #[inline]
     fn collect_garbage(&mut self) {
         if self.frames.needs_collecting() {
-            let states = self.history.states().chain([&mut self.state]);
-            self.frames.collect_garbage(&mut Vec::from_iter(states));
+            let states = self.history.iter().map(|checkpoint| checkpoint.state);
+            let ids = self.frames.collect_garbage(states.chain([self.state]));
+            for state in self.history.states().chain([&mut self.state]) {
+                ids.apply(state);
+            }
         }
     }
 
@@ -209,6 +215,14 @@ impl Machine {
     /// The oldest state that it remembers. No choice before that has seen a recent token.
     pub fn safe_state(&self) -> State {
         self.history.oldest().map_or(self.state, |oldest| oldest.state)
+    }
+
+    /// An inquiry into its halt, in a text without edits. It has only the code that the grammar needs.
+    pub fn inquiry(&self) -> Box<dyn Inquiry + '_> {
+        match self.tables.extras {
+            Some(_) => (Extras::of(self.tables).inquiry)(self),
+            None => Box::new(inquiry::ByState::new(self)),
+        }
     }
 
     /// Goes back to a checkpoint of its history.

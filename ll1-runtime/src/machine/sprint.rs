@@ -1,12 +1,10 @@
 //! The machine's part in a sprint: it lends its state, makes the decisions, and takes over again.
 
-use alloc::boxed::Box;
-
 use super::decision::Verdict;
 use super::readings::Budget;
 use super::source::{Next, Place, Source};
 use super::stack::{FrameId, Frames, State};
-use super::{Ahead, Machine, context, moves};
+use super::{BoxedAhead, Machine, context, moves};
 
 /// A sprint begins or ends only where no choice has seen further ahead than this many bytes.
 const NEARBY: usize = 64;
@@ -74,7 +72,7 @@ impl Machine {
         match moves::decide(tables, node, next, source) {
             Verdict::Take(production) => Some(production),
             Verdict::ReadAhead(node) => {
-                let ahead = ahead.get_or_insert_with(|| Box::new(Ahead::new(tables)));
+                let ahead = ahead.get_or_insert_with(|| BoxedAhead::new(tables));
                 ahead.production(node, standing(frames), frames, next, source).ok()
             }
             _ => None,
@@ -93,7 +91,7 @@ impl Machine {
         if context::is_no_name(tables, mode, next, source)? {
             return Some(mode);
         }
-        let ahead = ahead.get_or_insert_with(|| Box::new(Ahead::new(tables)));
+        let ahead = ahead.get_or_insert_with(|| BoxedAhead::new(tables));
         ahead.token(standing(frames), frames, next, source).ok()
     }
 }
