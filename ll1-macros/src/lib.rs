@@ -29,11 +29,11 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let options = CompileOptions { fixes: Fixes::Try, check_rust };
-    let (compilation, mut output) = match sharing::grammar(input.into(), options) {
+    let compilation = match sharing::grammar(input.into(), options) {
         sharing::Step::Ask(question) => return question.into(),
-        sharing::Step::Done(compilation, beside) => (compilation, beside),
+        sharing::Step::Done(compilation) => compilation,
     };
-    output.extend(report::diagnostics(&compilation));
+    let mut output = report::diagnostics(&compilation);
     output.extend(match compilation.plan() {
         Some(plan) => module::parser(&plan),
         None => module::stubs(&compilation.grammar),

@@ -120,11 +120,14 @@ fn tables(plan: &Plan<'_>) -> TokenStream {
     let has_decisions = plan.analysis.table.rows.iter().any(|row| !row.decisions.is_empty());
     let extras = (has_decisions || plan.lexer.contexts.for_doubts.is_some())
         .then(|| quote!(.with_extras(&__ll1::__private::Extras::ALL)));
+    let labels = packed.labels.iter().map(|(id, text)| quote!((#id, #text)));
+    let labels = (!packed.labels.is_empty())
+        .then(|| quote!(.with_labels(&__ll1::__private::Labels::new(&[#(#labels),*]))));
     let no_lints = no_lints();
     quote! {
         #no_lints
         static __TABLES: __ll1::__private::Tables =
             __ll1::__private::Tables::new(#bytes, &[#(#names),*], &[#(#texts),*], &[#(#nonterminals),*], #extend)
-                #extras;
+                #extras #labels;
     }
 }

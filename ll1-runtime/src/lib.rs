@@ -56,6 +56,7 @@ pub mod __private {
     pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, Marks, new_list, push, short_run};
     pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
     pub use crate::machine::{Event, Extras, Halt, Symbol};
+    pub use crate::mismatch::Labels;
     pub use crate::recovery::{Semantics, Strategy, prefix, recover};
     pub use crate::sentences::sentences;
     pub use crate::spanned::span;

@@ -53,6 +53,8 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
         };
         let prefix = |is_greedy: bool, role: Role| {
             let mut prefix = Vec::from_iter(is_greedy.then(|| "#[greedy]".to_owned()));
+            let label = rule.label.as_ref().filter(|_| role == Role::Rule);
+            prefix.extend(label.map(|label| format!("#[label({label:?})]")));
             prefix.extend(rule.lookahead.map(|attribute| printer.text(attribute.site).to_owned()));
             prefix.extend(
                 (role == Role::Rule && rule.visibility.is_some()).then(|| "pub".to_owned()),

@@ -9,4 +9,5 @@ mod parsing;
 mod report;
 mod rewriting;
 mod rust_files;
+mod sharing;
 mod support;

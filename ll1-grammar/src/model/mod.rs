@@ -152,6 +152,8 @@ pub struct Rule {
     pub name: Name,
     /// The name with an instance's arguments.
     pub title: String,
+    /// What stands in messages for the tokens that begin it.
+    pub label: Option<String>,
     /// The rule as written: itself, unless this is an instance.
     pub definition: RuleId,
     /// Present for an entry point.

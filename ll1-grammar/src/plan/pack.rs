@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ll1_runtime::__private::{Extras, Tables, layout};
+use ll1_runtime::__private::{Extras, Labels, Tables, layout};
 
 use super::cells::Cells;
 use super::contexts::Contexts;
@@ -32,6 +32,8 @@ pub struct Packed {
     pub token_texts: Vec<String>,
     /// Each nonterminal's name.
     pub nonterminal_names: Vec<String>,
+    /// The nonterminals that begin a rule with a label, in order, and those labels.
+    pub labels: Vec<(u16, String)>,
 }
 
 impl Packed {
@@ -41,9 +43,12 @@ impl Packed {
             |texts: &[String]| &*Vec::from_iter(texts.iter().map(|t| &*t.clone().leak())).leak();
         let (names, literals) = (texts(&self.token_names), texts(&self.token_texts));
         let bytes = self.bytes.clone().leak();
+        let labels = self.labels.iter().map(|(id, text)| (*id, &*text.clone().leak()));
+        let labels = Box::leak(Box::new(Labels::new(Vec::from_iter(labels).leak())));
         Box::leak(Box::new(
             Tables::new(bytes, names, literals, texts(&self.nonterminal_names), None)
-                .with_extras(&Extras::ALL),
+                .with_extras(&Extras::ALL)
+                .with_labels(labels),
         ))
     }
 }
@@ -120,6 +125,10 @@ pub(super) fn pack(
             .map(|t| t.literal.clone().unwrap_or_default())
             .collect(),
         nonterminal_names: cfg.names(grammar).to_vec(),
+        labels: (cfg.nonterminals.entries())
+            .filter(|(_, each)| matches!(each.role, Role::Rule | Role::Operand | Role::Climb))
+            .filter_map(|(id, each)| Some((id.0 as u16, grammar.rules[each.rule].label.clone()?)))
+            .collect(),
     }
 }
 

@@ -48,7 +48,7 @@ const KNOWN: [(&str, &str, &[&str]); 26] = [
     ("span", "#[span(name)]", &[ALTERNATIVE]),
     ("text", "#[text(name)]", &[ALTERNATIVE]),
     ("when", "#[when(condition)]", &[ALTERNATIVE, GROUPED]),
-    ("label", "#[label(\"a number\")]", &[TOKEN, SKIP]),
+    ("label", "#[label(\"a number\")]", &[TOKEN, SKIP, RULE]),
     ("contextual", "#[contextual]", &[TOKEN]),
     ("raw", "#[raw]", &[TOKEN]),
     ("extend", "#[extend(path::to::function)]", &[TOKEN, SKIP]),
@@ -141,6 +141,7 @@ pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut 
     rule.carried = each(attributes, RULE, diagnostics, |name, attribute| {
         match name {
             "rewrite" => rule.rewrite = Some(flag(attribute)?),
+            "label" => rule.label = Some(string(attribute)?),
             "greedy" => rule.greedy = Some(flag(attribute)?),
             _ => rule.lookahead = Some(lookahead(attribute)?),
         }

@@ -43,6 +43,7 @@ impl<'a> Resolver<'a> {
         let mut rule = Rule {
             name: name.clone(),
             title: name.text.clone(),
+            label: None,
             definition: id,
             visibility: syntax.visibility.clone(),
             carried: Carried::default(),

@@ -132,7 +132,8 @@ impl Descent<'_> {
             }
             return Code { statements, value: None };
         } else if around.loops.is_empty() && around.gives_value && self.works_in_place(step) {
-            let code = self.block(callee, arguments, &Around { gives_value: false, ..around.clone() });
+            let code =
+                self.block(callee, arguments, &Around { gives_value: false, ..around.clone() });
             return Code { value: Some(quote!(#(#arguments)*)), ..code };
         } else if self.functions[callee].is_none() {
             return self.block(callee, arguments, around);

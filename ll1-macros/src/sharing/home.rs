@@ -12,7 +12,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::actions::own_braces;
-use crate::attributes::no_lints;
+use crate::attributes::allow_arguments;
 use crate::fallible;
 use crate::names::local;
 use crate::types::RustTypes;
@@ -134,10 +134,8 @@ impl Alias {
 
     fn definition(&self, item: usize) -> TokenStream {
         let (name, declared) = (item_name("type", item, 0), self.parameters.iter().map(|it| &it.0));
-        let (ty, no_lints) = (&self.ty, no_lints());
+        let ty = &self.ty;
         quote! {
-            #[allow(non_camel_case_types, private_interfaces)]
-            #no_lints
             pub type #name<#(#declared),*> = #ty;
         }
     }
@@ -164,10 +162,9 @@ fn words(code: TokenStream) -> HashSet<String> {
 fn extend_function(attributes: &[ast::Attribute], item: usize) -> Option<TokenStream> {
     let path = attributes.iter().find(|each| each.name.text == "extend")?.arguments.clone()?;
     let (path, name) = (syn::parse2::<syn::Path>(path).ok()?, item_name("extend", item, 0));
-    let ([matched, rest], no_lints) = (["matched", "rest"].map(local), no_lints());
+    let [matched, rest] = ["matched", "rest"].map(local);
     Some(quote! {
         #[inline]
-        #no_lints
         pub fn #name(
             #matched: &::core::primitive::str,
             #rest: &::core::primitive::str,
@@ -263,26 +260,11 @@ impl Writer<'_> {
         let names = Vec::from_iter(arguments.iter().map(|each| &each.binding.name.ident));
         let argument_types = arguments.iter().map(|each| &each.ty);
         let values = Vec::from_iter((0..inputs.len()).map(|index| local(&format!("value{index}"))));
+        let allow = allow_arguments(names.len() + values.len());
         let (patterns, types): (Vec<_>, Vec<_>) = inputs.iter().cloned().unzip();
         quote! {
             #[inline]
-            #[allow(
-                private_interfaces,
-                private_bounds,
-                unused_lifetimes,
-                single_use_lifetimes,
-                clippy::extra_unused_lifetimes,
-                clippy::extra_unused_type_parameters,
-                clippy::too_many_arguments,
-                clippy::type_complexity,
-                clippy::needless_lifetimes,
-                clippy::elidable_lifetime_names,
-                clippy::unnecessary_wraps,
-                clippy::unused_unit,
-                clippy::no_effect_underscore_binding,
-                clippy::must_use_candidate,
-                clippy::ptr_arg,
-            )]
+            #allow
             pub fn #name<#generics>(
                 #(#names: #argument_types,)* #(#values: #types,)*
             ) -> #result #where_clause {

@@ -14,12 +14,12 @@ use ll1_grammar::Compilation;
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::ids::{BlockId, IdVec};
 use ll1_grammar::options::{CheckRust, CompileOptions};
-use ll1_grammar::syntax::ast::{Grammar, Header};
+use ll1_grammar::syntax::ast::{Grammar, Header, Include};
 use ll1_grammar::syntax::{Block, Blocks};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 
-use crate::attributes::{docs, no_lints};
+use crate::attributes::docs;
 use crate::report;
 use questions::{Call, Question};
 
@@ -27,32 +27,28 @@ use questions::{Call, Question};
 pub(crate) enum Step {
     /// Something is not known yet. This code finds it out, and calls the macro again.
     Ask(TokenStream),
-    /// The grammar, and items that must stand beside its module.
-    Done(Box<Compilation>, TokenStream),
+    Done(Box<Compilation>),
 }
 
 pub(crate) fn grammar(input: TokenStream, options: CompileOptions) -> Step {
     let (mut call, mut diagnostics) = (Call::read(input), Vec::new());
     let mut blocks = call.gather(None, options.check_rust, &mut diagnostics);
     let root = &blocks.blocks[BlockId::ROOT].syntax;
-    let (name, callback) = (module_name(root), crate_path(root));
-    let callback = quote!(#callback::grammar);
+    let crate_path = crate_path(root);
     if let Some(question) = &call.question {
         let written = |index: usize| {
             let path = &root.includes[index].path;
             quote!(#path::__ll1_rules)
         };
-        return Step::Ask(call.ask(question, &callback, &written));
+        return Step::Ask(call.ask(question, &quote!(#crate_path::grammar), &written));
     }
-    let beside = include_aliases(root, &name, &TokenStream::new());
-    let homes = call.homes(&|index| {
-        let alias = include_alias(&name, index);
-        quote!(#alias)
-    });
-    relocate_included(&mut blocks, &homes);
-    let syntax = blocks.merge(&mut diagnostics);
+    let links = root.includes.iter().enumerate().map(|(index, each)| link_import(each, index));
+    let links = Vec::from_iter(links);
+    relocate_included(&mut blocks, &call.homes(&|index| questions::link(index).to_token_stream()));
+    let mut syntax = blocks.merge(&mut diagnostics);
+    syntax.imports.extend(links);
     let compilation = Compilation::of_syntax(&syntax, options, diagnostics);
-    Step::Done(Box::new(Compilation { spans: blocks.spans, ..compilation }), beside)
+    Step::Done(Box::new(Compilation { spans: blocks.spans, ..compilation }))
 }
 
 /// A `rules!` call expands in two stages. The first needs no other shared rules and gives out the
@@ -78,49 +74,38 @@ fn declare(mut call: Call, check_rust: CheckRust) -> TokenStream {
     let Some(header) = &syntax.header else { return errors };
 
     let (name, visibility) = (&header.name.ident, &header.visibility);
-    let own = module_name(syntax);
+    let own = format_ident!("__ll1_{}", header.name.text);
     let identity = identity(header, &call.input);
     let (lender, lender_name) = (call.lender(&identity), format_ident!("{own}_{identity}"));
     let (export, lender_visibility) = match visibility.to_string() == "pub" {
         true => (quote!(#[macro_export]), quote!(pub)),
         false => (TokenStream::new(), quote!(pub(crate))),
     };
-    let aliases = include_aliases(syntax, &own, &quote!(pub));
-    let links = (0..syntax.includes.len()).map(|index| {
-        let (alias, link) = (include_alias(&own, index), questions::link(index));
-        quote!(pub use super::#alias as #link;)
-    });
+    let links = syntax.includes.iter().enumerate().map(|(index, each)| link_import(each, index));
     let written = header.attributes.iter().filter(|each| each.name.text == "doc");
     let written = Vec::from_iter(written.map(|each| each.tokens.clone()));
     let docs = docs(&written, "Tokens and rules that an `ll1::grammar!` can include.");
-    let (imports, no_lints) = (&syntax.imports, no_lints());
+    // An import may serve only actions that are compiled in the grammars.
+    let imports = syntax.imports.iter().cloned().map(generated);
     call.identity = Some(identity);
     let second_stage = call.again(&quote!(self::__ll1::rules), &TokenStream::new());
     quote! {
         #errors
-        #aliases
         #[doc(hidden)]
-        #[allow(unused_imports, unused_macros, dead_code, unreachable_pub)]
         pub mod #own {
-            #no_lints
             pub use super::*;
             use #crate_path as __ll1;
             #(#imports)*
-            #(#links)*
+            #(pub #links)*
 
             #[doc(hidden)]
-            #[allow(non_local_definitions)]
-            #no_lints
             #export
             macro_rules! #lender_name { #lender }
-            #no_lints
             #lender_visibility use #lender_name as __lend;
 
             #second_stage
         }
         #docs
-        #[allow(unused_imports, unreachable_pub)]
-        #no_lints
         #visibility mod #name {
             #[doc(hidden)]
             pub use super::#own as __ll1_rules;
@@ -159,10 +144,6 @@ fn identity(header: &Header, input: &TokenStream) -> String {
     format!("{:016x}", hasher.finish())
 }
 
-fn module_name(syntax: &Grammar) -> Ident {
-    format_ident!("__ll1_{}", syntax.header.as_ref().map_or("", |header| &header.name.text))
-}
-
 /// Where `ll1` is.
 fn crate_path(syntax: &Grammar) -> TokenStream {
     let attribute = syntax.header.as_ref().and_then(|header| header.attribute("crate"));
@@ -170,21 +151,27 @@ fn crate_path(syntax: &Grammar) -> TokenStream {
     path.filter(|path| syn::parse2::<syn::Path>(path.clone()).is_ok()).unwrap_or(quote!(::ll1))
 }
 
-fn include_alias(module: &Ident, index: usize) -> Ident {
-    format_ident!("{module}_include_{index}")
+/// An import of an included home, for a module inside the one where the `include` is written.
+fn link_import(include: &Include, index: usize) -> TokenStream {
+    let (path, link) = (&include.path, questions::link(index));
+    let mut trees = path.clone().into_iter();
+    let path = match trees.next().map(|first| first.to_string()).as_deref() {
+        Some("self") => quote!(super #(#trees)*),
+        Some("super") => quote!(super::#path),
+        _ => path.clone(),
+    };
+    generated(quote!(use #path::__ll1_rules as #link;))
 }
 
-/// Imports of the included homes, beside the call, where their paths mean what the user meant.
-fn include_aliases(syntax: &Grammar, module: &Ident, visibility: &TokenStream) -> TokenStream {
-    let no_lints = no_lints();
-    let aliases = syntax.includes.iter().enumerate().map(|(index, include)| {
-        let (path, alias) = (&include.path, include_alias(module, index));
-        quote! {
-            #[doc(hidden)]
-            #[allow(unused_imports, unused_qualifications, unreachable_pub)]
-            #no_lints
-            #visibility use #path::__ll1_rules as #alias;
+/// The same code, which lints now take for generated.
+fn generated(code: TokenStream) -> TokenStream {
+    let each = |mut tree: TokenTree| {
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), generated(group.stream())).into();
+        } else if tree.to_string() != "$crate" {
+            tree.set_span(Span::call_site().located_at(tree.span()));
         }
-    });
-    aliases.collect()
+        tree
+    };
+    code.into_iter().map(each).collect()
 }

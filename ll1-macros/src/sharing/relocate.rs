@@ -113,7 +113,6 @@ impl Mover<'_> {
         let names = Vec::from_iter(self.header.arguments.iter().map(|it| &it.binding.name.ident));
         let arguments = &self.arguments;
         quote! {
-            #[allow(unused_imports, clippy::wildcard_imports)]
             use #home::*;
             #(#imports)*
             #(let #names = #arguments; let _ = &#names;)*

@@ -1,6 +1,7 @@
 //! The place of a syntax error, the tokens that were expected there, and the message.
 
 mod brackets;
+mod labels;
 
 use alloc::{string::String, vec::Vec};
 
@@ -9,6 +10,7 @@ use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{ByReadings, Edit, Halt, Inquiry, Machine, Next, Origin, Refusal};
 use crate::tables::{END, INVALID, Token, layout};
 pub(crate) use brackets::Brackets;
+pub use labels::Labels;
 
 /// How many tokens a machine must remember for [`Mismatch::find`]. The one before the error can
 /// be the start of a broken string or comment.
@@ -22,6 +24,8 @@ pub(crate) struct Mismatch {
     pub cause: Cause,
     /// What the parser could have taken.
     pub allowed: Vec<Token>,
+    /// How a message lists those, if some rules have labels.
+    pub labelled: Vec<&'static str>,
     /// Where the token starts that was refused. A broken token can start before that one.
     pub reach: usize,
     /// Whether it is a token of the text, and all of recovery's edits lie before it.
@@ -45,15 +49,29 @@ impl Mismatch {
     /// A decision that peeks at a wrong token can choose a production that fails sooner than another
     /// would have. So the mistake can lie a few tokens past the one at which the machine halted.
     pub fn find(machine: &Machine, halt: Halt, lexer: &mut Lexer<'_>, edits: &[Edit]) -> Self {
-        Self::inquire(machine, halt, lexer, edits.len(), &mut ByReadings::new(machine, edits))
+        Self::inquire(machine, halt, lexer, edits, &mut ByReadings::new(machine, edits))
     }
 
     /// The same for a text without edits. It puts no more code in a program than the grammar needs.
     pub fn find_unedited(machine: &Machine, halt: Halt, lexer: &mut Lexer<'_>) -> Self {
-        Self::inquire(machine, halt, lexer, 0, &mut *machine.inquiry())
+        Self::inquire(machine, halt, lexer, &[], &mut *machine.inquiry())
     }
 
     fn inquire(
+        machine: &Machine,
+        halt: Halt,
+        lexer: &mut Lexer<'_>,
+        edits: &[Edit],
+        inquiry: &mut dyn Inquiry,
+    ) -> Self {
+        let mut mismatch = Self::locate(machine, halt, lexer, edits.len(), inquiry);
+        if let Some(labels) = Labels::of(machine.tables) {
+            mismatch.labelled = (labels.describe)(labels, &mismatch, machine, lexer, edits);
+        }
+        mismatch
+    }
+
+    fn locate(
         machine: &Machine,
         halt: Halt,
         lexer: &mut Lexer<'_>,
@@ -81,6 +99,7 @@ impl Mismatch {
                 mode: machine.state.mode,
                 cause,
                 allowed: Vec::new(),
+                labelled: Vec::new(),
                 reach: stopped.start,
                 // Reading ahead can halt at a later token than the one at hand.
                 is_after_edits: machine
@@ -110,6 +129,7 @@ impl Mismatch {
             mode,
             cause: Cause::Unexpected,
             allowed,
+            labelled: Vec::new(),
             reach: lexeme.start,
             is_after_edits: is_after_edits(next),
         }
@@ -134,6 +154,7 @@ impl Mismatch {
             mode,
             cause: Cause::Unexpected,
             allowed,
+            labelled: Vec::new(),
             reach: error,
             is_after_edits: true,
         })
@@ -168,9 +189,10 @@ impl Mismatch {
                 expected.push(name);
             }
         }
+        let listed = if self.labelled.is_empty() { &expected } else { &self.labelled };
         let (kind, end, message) = match token {
             END => {
-                let message = wording::mismatch(&expected, tables.token_name(END));
+                let message = wording::mismatch(listed, tables.token_name(END));
                 (ErrorKind::UnexpectedEnd, end, Some(message))
             }
             INVALID => {
@@ -187,7 +209,7 @@ impl Mismatch {
             "" => wording::text(format_args!("{}", tables.token_name(token))),
             text => wording::quote(text),
         };
-        let message = message.unwrap_or_else(|| wording::mismatch(&expected, &found()));
+        let message = message.unwrap_or_else(|| wording::mismatch(listed, &found()));
         Error::new(kind, lexer.bytes(start..end), position, expected, message)
     }
 }

@@ -75,7 +75,8 @@ struct Resumption {
 
 impl Recovery<'_, '_> {
     /// Gets past the error at which the machine has halted.
-    pub(super) fn panic(&mut self, Mismatch { allowed, cause, reach, .. }: Mismatch) -> Progress {
+    pub(super) fn panic(&mut self, mismatch: Mismatch) -> Progress {
+        let Mismatch { cause, reach, .. } = mismatch;
         self.log.errors.overflowed |= cause == Cause::TooCostly;
         if self.lexer.tables.reads_ahead
             && cause != Cause::TooCostly
@@ -91,7 +92,7 @@ impl Recovery<'_, '_> {
         self.edits.truncate(state.place.edits as usize);
         self.splices.truncate(self.edits.len());
 
-        let Resumption { next, symbols, skipped } = self.skip(&mut state, allowed);
+        let Resumption { next, symbols, skipped } = self.skip(&mut state, &mismatch);
         self.log.hand_over(Event::Look(skipped.unwrap_or(next.start)));
         let is_complete = (0..symbols).all(|_| self.complete_symbol(&mut state, next).is_some());
         self.machine.restart(state);
@@ -114,7 +115,7 @@ impl Recovery<'_, '_> {
     }
 
     /// Discards text up to a synchronising token.
-    fn skip(&mut self, state: &mut State, allowed: Vec<Token>) -> Resumption {
+    fn skip(&mut self, state: &mut State, error: &Mismatch) -> Resumption {
         let (tables, mode, mut skipped) = (self.lexer.tables, state.mode, None);
         let resumptions = self.resumptions(*state);
         // How many skipped brackets each closer has yet to close.
@@ -127,7 +128,7 @@ impl Recovery<'_, '_> {
             } else if self.log.errors.overflowed {
                 next.end = self.lexer.end();
             } else if next.token == INVALID {
-                self.report_bad_text(next, mode, &allowed);
+                self.report_bad_text(next, mode, error);
                 next.end = self.lexer.resumption(next.start, mode);
             } else if unclosed[index] > 0 {
                 unclosed[index] -= 1;
@@ -150,11 +151,12 @@ impl Recovery<'_, '_> {
     }
 
     /// Text that is no token always gets an error of its own.
-    fn report_bad_text(&mut self, lexeme: Lexeme, mode: u16, allowed: &[Token]) {
+    fn report_bad_text(&mut self, lexeme: Lexeme, mode: u16, error: &Mismatch) {
         if self.last_error.is_none_or(|last| last.reach < lexeme.start) {
-            let (cause, allowed, reach) = (Cause::Unexpected, allowed.to_vec(), lexeme.start);
+            let (cause, reach) = (Cause::Unexpected, lexeme.start);
+            let (allowed, labelled) = (error.allowed.clone(), error.labelled.clone());
             self.report(
-                &Mismatch { lexeme, mode, cause, allowed, reach, is_after_edits: true },
+                &Mismatch { lexeme, mode, cause, allowed, labelled, reach, is_after_edits: true },
                 None,
             );
         }

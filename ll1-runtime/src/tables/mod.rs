@@ -53,6 +53,7 @@ pub struct Tables {
     pub(crate) contexts: Contexts,
     pub(crate) extend: Option<Extend>,
     pub(crate) extras: Option<&'static (dyn Any + Sync + RefUnwindSafe)>,
+    pub(crate) labels: Option<&'static (dyn Any + Sync + RefUnwindSafe)>,
     token_flags: Shorts,
     /// For each token: the one that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
     pub(crate) brackets: Shorts,
@@ -98,6 +99,7 @@ impl Tables {
             nonterminal_names,
             extend,
             extras: None,
+            labels: None,
             max_depth: reader.number(),
             max_stack: reader.number(),
             token_flags: reader.shorts(),
@@ -127,6 +129,11 @@ impl Tables {
     /// The same with the machine's `Extras`, which a grammar with decisions or tokens in doubt needs.
     pub const fn with_extras(self, extras: &'static (dyn Any + Sync + RefUnwindSafe)) -> Self {
         Self { extras: Some(extras), ..self }
+    }
+
+    /// The same with the `Labels` of its rules.
+    pub const fn with_labels(self, labels: &'static (dyn Any + Sync + RefUnwindSafe)) -> Self {
+        Self { labels: Some(labels), ..self }
     }
 
     /// The production with which a nonterminal goes on when `token` is next.

@@ -34,3 +34,24 @@ macro_rules! tests {
 
 tests!(descent, generator);
 tests!(table, crate::facade::parsing);
+
+generator::rules! {
+    #[crate(generator)]
+    mod inverses;
+    include ll1_test_strict::shared::bytes;
+    #[cfg(test)]
+    rule plain -> u8 = gen:byte { !gen.0 };
+}
+
+generator::grammar! {
+    #[crate(crate::facade::parsing)]
+    mod including;
+    #[cfg(test)]
+    include inverses;
+    pub rule all -> Vec<u8> = (_, all):counted<plain> { all };
+}
+
+#[test]
+fn rules_are_shared_across_crates() {
+    assert_eq!(including::all("1,_2"), Ok(vec![1, 2]));
+}

@@ -82,3 +82,43 @@ fn a_loop_can_be_left_for_the_one_around_it() {
     assert_eq!(loops::factored("abbcadabce"), Ok(()));
     assert_eq!(loops::count("yzwwxzx"), Ok(4));
 }
+
+/// A byte.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Byte(pub u8);
+
+/// What other crates include.
+pub mod shared {
+    use alloc::vec::Vec;
+
+    use crate::Byte;
+
+    fn inverse(byte: u8) -> Byte {
+        Byte(!byte)
+    }
+
+    ll1::rules! {
+        /// Digits.
+        pub mod digits;
+        token NUM = "[0-9]+";
+    }
+
+    ll1::rules! {
+        /// Bytes.
+        pub mod bytes;
+        include digits;
+        // Only this crate is built without `test`.
+        #[cfg(not(test))]
+        skip "_";
+        rule byte -> Byte = digits:NUM {? digits.parse().map(inverse) };
+        rule counted<item -> T> -> (Byte, Vec<T>) = all:item ++ "," { (crate::Byte(0), all) };
+    }
+}
+
+ll1::grammar! {
+    /// A grammar with shared rules.
+    pub mod including;
+    include shared::bytes;
+    /// Some bytes.
+    pub rule all -> (Byte, Vec<Byte>) = counted<byte>;
+}

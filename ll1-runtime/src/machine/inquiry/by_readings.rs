@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Inquiry, Refusal};
 use crate::lexer::Lexer;
-use crate::machine::{Edit, Frontier, Machine, Next, Readings, Supposing, Text};
+use crate::machine::{Edit, Frontier, Machine, Next, Readings, Supposing, Text, Unknown};
 use crate::tables::Token;
 
 pub(crate) struct ByReadings<'a> {
@@ -16,6 +16,21 @@ pub(crate) struct ByReadings<'a> {
 impl<'a> ByReadings<'a> {
     pub fn new(machine: &'a Machine, edits: &'a [Edit]) -> Self {
         Self { machine, edits, readings: Readings::new(machine.tables) }
+    }
+
+    /// The outermost wanted nonterminals that could begin at an offset that the machine remembers.
+    pub fn openings(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        start: usize,
+        is_wanted: &dyn Fn(u16) -> bool,
+    ) -> Vec<u16> {
+        self.with_text(lexer, |Self { machine, readings, .. }, text| {
+            let (frames, mut frontier) = (&machine.frames, machine.safe_state().into());
+            let source = &mut Supposing::only(text, start);
+            while readings.advance(frames, &mut frontier, source, Unknown::TryAll).is_some() {}
+            readings.openings(frames, &frontier, is_wanted)
+        })
     }
 
     /// Guards say what they said to the machine.

@@ -8,6 +8,7 @@ pub(super) mod cache;
 mod calls;
 mod doubts;
 mod frontier;
+mod openings;
 mod trails;
 mod turn;
 mod visited;
