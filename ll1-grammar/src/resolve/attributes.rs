@@ -52,12 +52,8 @@ const KNOWN: [(&str, &str, &[&str]); 26] = [
     ("contextual", "#[contextual]", &[TOKEN]),
     ("raw", "#[raw]", &[TOKEN]),
     ("extend", "#[extend(path::to::function)]", &[TOKEN, SKIP]),
-    // Where it belongs, it is gone before names are resolved.
-    (
-        "cfg",
-        "#[cfg(test)]",
-        &["an import", "an include", TOKEN, SKIP, FRAGMENT, RULE, ALTERNATIVE, GROUPED],
-    ),
+    // Where it belongs, it is gone before names are resolved, so its places are only for messages.
+    ("cfg", "#[cfg(test)]", &["an item other than the header", "an alternative"]),
     ("allow", "#[allow(unused_token)]", &[HEADER, TOKEN, SKIP, FRAGMENT, RULE]),
     ("expect", "#[expect(clippy::some_lint)]", &[HEADER]),
     ("deny", "#[deny(clippy::some_lint)]", &[HEADER, RULE]),

@@ -15,7 +15,7 @@ pub(super) fn binding(reader: &mut Reader<'_, '_>) -> Result<Option<Binding>, Re
             let mut names = Vec::new();
             parts(reader, group, &mut names)?;
             let ident = Ident::new("tuple", group.tree.span());
-            let name = Name { ident, text: "(...)".to_owned(), site: group.site };
+            let name = Name { ident, text: group.tree.to_string(), site: group.site };
             let tuple = Some(Tuple { pattern: group.tree.clone(), names });
             Ok(Some(Binding { mutable: None, name, tuple }))
         }

@@ -17,7 +17,7 @@ use ll1_grammar::options::{CheckRust, CompileOptions};
 use ll1_grammar::syntax::ast::{Grammar, Header, Include};
 use ll1_grammar::syntax::{Block, Blocks};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use crate::attributes::docs;
 use crate::report;
@@ -44,7 +44,7 @@ pub(crate) fn grammar(input: TokenStream, options: CompileOptions) -> Step {
     }
     let links = root.includes.iter().enumerate().map(|(index, each)| link_import(each, index));
     let links = Vec::from_iter(links);
-    relocate_included(&mut blocks, &call.homes(&|index| questions::link(index).to_token_stream()));
+    relocate_included(&mut blocks, &call.homes(&link_path));
     let mut syntax = blocks.merge(&mut diagnostics);
     syntax.imports.extend(links);
     let compilation = Compilation::of_syntax(&syntax, options, diagnostics);
@@ -116,14 +116,10 @@ fn declare(mut call: Call, check_rust: CheckRust) -> TokenStream {
 fn define(mut call: Call, identity: String, check_rust: CheckRust) -> TokenStream {
     // The first stage has reported mistakes of syntax, and each grammar reports the others.
     let mut blocks = call.gather(Some(identity), check_rust, &mut Vec::new());
-    let link = |index: usize| {
-        let link = questions::link(index);
-        quote!(self::#link)
-    };
     if let Some(question) = &call.question {
-        return call.ask(question, &quote!(self::__ll1::rules), &link);
+        return call.ask(question, &quote!(self::__ll1::rules), &link_path);
     }
-    relocate_included(&mut blocks, &call.homes(&link));
+    relocate_included(&mut blocks, &call.homes(&link_path));
     home::items(&mut blocks, check_rust)
 }
 
@@ -161,6 +157,12 @@ fn link_import(include: &Include, index: usize) -> TokenStream {
         _ => path.clone(),
     };
     generated(quote!(use #path::__ll1_rules as #link;))
+}
+
+/// The path that such an import gives.
+fn link_path(index: usize) -> TokenStream {
+    let link = questions::link(index);
+    quote!(self::#link)
 }
 
 /// The same code, which lints now take for generated.
