@@ -47,6 +47,8 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
     /// Where the diagnostics' sites are, if the grammar came from Rust tokens.
     pub spans: Spans,
+    /// The grammar as it was typed.
+    pub syntax: syntax::ast::Grammar,
 }
 
 /// Reads and checks the contents of a `grammar!` call. Its Rust types are taken on trust.
@@ -81,7 +83,7 @@ impl Compilation {
         // Every name has a meaning and every element a type. What was wrong is a broken terminal.
         let grammar = resolve::resolve(syntax, options.check_rust, &mut diagnostics);
         if diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Limit) {
-            return Self::new(grammar, None, None, diagnostics);
+            return Self::new(syntax, grammar, None, None, diagnostics);
         }
         // Only plain productions are left, with markers where values are computed.
         let mut cfg = lower::lower(&grammar, &mut diagnostics);
@@ -99,10 +101,11 @@ impl Compilation {
         // Every conflict, left recursion and endless rule has been reported.
         check::check(&grammar, &analysis, lexer.as_ref(), reanalyse, &mut diagnostics);
 
-        Self::new(grammar, Some(analysis), lexer, diagnostics)
+        Self::new(syntax, grammar, Some(analysis), lexer, diagnostics)
     }
 
     fn new(
+        syntax: &syntax::ast::Grammar,
         grammar: model::Grammar,
         analysis: Option<Analysis>,
         lexer: Option<Lexer>,
@@ -112,12 +115,21 @@ impl Compilation {
         diagnostics.sort_by_key(|diagnostic| (diagnostic.site, diagnostic.code));
         diagnostics
             .dedup_by(|a, b| (a.site, &a.message, &a.related) == (b.site, &b.message, &b.related));
-        Self { grammar, analysis, lexer, diagnostics, spans: Spans::default() }
+        let (spans, syntax) = (Spans::default(), syntax.clone());
+        Self { grammar, analysis, lexer, diagnostics, spans, syntax }
     }
 
     /// Whether any diagnostic stops the build.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The grammar with all the actions that can be read in spite of its errors. It is only good for
+    /// the types of their variables. There is none if actions would lack a part of the header.
+    pub fn salvage(&self, options: CompileOptions) -> Option<model::Grammar> {
+        self.syntax.header.as_ref().filter(|header| !header.is_cut_short)?;
+        let syntax = syntax::salvage(&self.syntax);
+        Some(resolve::resolve(&syntax, options.check_rust, &mut Vec::new()))
     }
 
     /// The plan, if there are no errors.

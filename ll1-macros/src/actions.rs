@@ -6,8 +6,8 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::context::Context;
-use crate::fallible;
 use crate::names::{item, local, number, payload_name};
+use crate::{editor, fallible};
 
 /// All actions.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
@@ -141,7 +141,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
         }
         None => {
             // A wrong type is then reported at the alternative.
-            let place = Span::mixed_site().located_at(plan.spans.ends(action.site).0);
+            let place = editor::blamed(Span::mixed_site(), plan.spans.ends(action.site).0);
             (output, quote_spanned!(place=> __value0))
         }
     };

@@ -2,15 +2,16 @@
 
 use ll1_grammar::ids::NonterminalId;
 use ll1_grammar::model::{Backend, Grammar, Rule};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::attributes::{docs, no_lints};
+use crate::attributes::docs;
 use crate::context::{Attempt, Context};
 use crate::descent::Purpose;
-use crate::names::{item, item_at, local, number};
+use crate::editor::ShownPaths;
+use crate::names::{item, local, number, plain_local};
 use crate::signature::Signature;
-use crate::{descent, external, guards, recovery, stream, table};
+use crate::{descent, editor, external, guards, recovery, stream, table};
 
 /// The code of all entry points.
 #[derive(Default)]
@@ -113,7 +114,12 @@ impl Entries {
         signature: &Signature,
         code: impl Fn(Function) -> Option<(TokenStream, TokenStream)>,
     ) {
-        let mut inner = Vec::new();
+        let (mut parse, mut others, mut names) =
+            (TokenStream::new(), TokenStream::new(), Vec::new());
+        let ty = rule.ty.as_ref().map(|(_, ty)| ty);
+        let (generics, bounds) = (&signature.generics, signature.generics.bounds());
+        let (parameters, tokens) = (signature.entry_parameters(), &signature.tokens);
+        let paths = ShownPaths::new(&quote!(#generics #tokens #parameters #ty #bounds));
         for function in Function::ALL {
             // Only the generated lexer can tell where a token is unfinished.
             if signature.tokens.is_some()
@@ -122,25 +128,44 @@ impl Entries {
                 continue;
             }
             let Some((attributes, body)) = code(function) else { continue };
-            let (head, own, public) = (
-                head(rule, function, signature),
-                function_name(rule, function),
-                item(function.name()),
-            );
-            self.functions.extend(quote!(#attributes #head { #body }));
-            inner.extend((function != Function::Parse).then(|| quote!(#own as #public)));
+            let head = head(rule, function, signature, &paths);
+            let renamed = parameter_names(function, signature).iter().map(|name| {
+                let (shown, own) = (plain_local(name), local(name));
+                quote!(let #own = #shown;)
+            });
+            let code = one_level_down(quote!(#attributes #head { #(#renamed)* #body }));
+            if function == Function::Parse {
+                parse = code;
+            } else {
+                others.extend(code);
+                names.push(function_name(rule, function));
+            }
+        }
+        // In modules of their own, the functions can have their public names and yet hide nothing
+        // from the actions.
+        let [parse_home, others_home] =
+            ["entry", "more"].map(|prefix| item(&format!("__{prefix}_{}", rule.name.text)));
+        let any_case = editor::allow_any_case();
+        for (home, functions, own) in
+            [(&parse_home, parse, &*rule.name.text), (&others_home, others, "")]
+        {
+            // Were a constant around the macro in sight, a parameter with its name would be a pattern.
+            let shields = parameter_names(Function::Parse, signature).iter();
+            let shields = shields.filter(|name| **name != own).map(|name| item(name));
+            let imports = &paths.imports;
+            self.functions.extend(quote!(#any_case mod #home { use super::*; #imports #(fn #shields() {})* #functions }));
         }
 
-        let (name, parse) =
-            (item_at(&rule.name.text, &rule.name), function_name(rule, Function::Parse));
+        let (name, parse) = (function_name(rule, Function::Parse), item(&rule.name.text));
         let summary = format!("Other ways to parse a `{}`.", rule.name.text);
         let visibility = rule.visibility.as_ref().map(inner_visibility);
         self.exports.extend(quote! {
-            #visibility use super::#parse as #name;
+            #visibility use super::#parse_home::#parse;
 
             #[doc = #summary]
+            #any_case
             #visibility mod #name {
-                pub use super::super::{__kind as kind, #(#inner),*};
+                pub use super::super::{__kind as kind, #others_home::{#(#names),*}};
             }
         });
     }
@@ -165,35 +190,75 @@ fn inner_visibility(written: &TokenStream) -> TokenStream {
     }
 }
 
-fn function_name(rule: &Rule, function: Function) -> Ident {
-    item_at(&format!("__{}_{}", function.name(), rule.name.text), &rule.name)
+/// The parameters that a function has before the header's arguments.
+fn parameter_names(function: Function, signature: &Signature) -> &'static [&'static str] {
+    match (function, &signature.tokens) {
+        (Function::Stream, _) => &[],
+        (_, Some(_)) => &["input", "tokens"],
+        (_, None) => &["input"],
+    }
 }
 
-fn head(rule: &Rule, function: Function, signature: &Signature) -> TokenStream {
+fn function_name(rule: &Rule, function: Function) -> Ident {
+    match function {
+        Function::Parse => editor::declared(&rule.name.text, rule.name.ident.span()),
+        _ => item(function.name()),
+    }
+}
+
+/// Code for a child module, in which each path that begins with `self` or `super` keeps its meaning.
+fn one_level_down(code: TokenStream) -> TokenStream {
+    let trees = Vec::from_iter(code);
+    let has_colons = |at: usize| {
+        let is_colon =
+            |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ':');
+        trees.get(at..at + 2).is_some_and(|pair| pair.iter().all(is_colon))
+    };
+    let mut moved = Vec::new();
+    for (at, tree) in trees.iter().enumerate() {
+        let begins_path = || has_colons(at + 1) && !(at >= 2 && has_colons(at - 2));
+        match tree {
+            TokenTree::Group(group) => {
+                let mut own = Group::new(group.delimiter(), one_level_down(group.stream()));
+                own.set_span(group.span());
+                moved.push(own.into());
+            }
+            TokenTree::Ident(word) if begins_path() && word == "self" => {
+                moved.push(Ident::new("super", word.span()).into());
+            }
+            TokenTree::Ident(word) if begins_path() && word == "super" => {
+                moved.extend(quote!(#word::#word));
+            }
+            _ => moved.push(tree.clone()),
+        }
+    }
+    moved.into_iter().collect()
+}
+
+fn head(rule: &Rule, function: Function, signature: &Signature, paths: &ShownPaths) -> TokenStream {
+    let ShownPaths { str, usize, result, ll1, .. } = paths;
     let generics = &signature.generics;
     let bounds =
         if function == Function::Stream { generics.outliving_bounds() } else { generics.bounds() };
     let (name, input, parameters) =
-        (function_name(rule, function), local("input"), signature.entry_parameters());
-    let input =
-        (function != Function::Stream).then(|| quote!(#input: &'input ::core::primitive::str,));
+        (function_name(rule, function), plain_local("input"), signature.entry_parameters());
+    let input = (function != Function::Stream).then(|| quote!(#input: &'input #str,));
     let tokens = signature.tokens.as_ref().map(external::parameter);
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
     let result = match function {
-        Function::Parse => quote!(::core::result::Result<#ty, __ll1::Error>),
+        Function::Parse => quote!(#result<#ty, #ll1::Error>),
         Function::Prefix => {
-            quote!(::core::result::Result<(#ty, ::core::primitive::usize), __ll1::Error>)
+            quote!(#result<(#ty, #usize), #ll1::Error>)
         }
-        Function::Recover => quote!(__ll1::Recovered<#ty>),
-        Function::Tree => quote!(__ll1::Tree),
-        Function::Complete => quote!(__ll1::Completion),
-        Function::Stream => quote!(__ll1::Stream<impl __ll1::Engine<Value = #ty>>),
+        Function::Recover => quote!(#ll1::Recovered<#ty>),
+        Function::Tree => quote!(#ll1::Tree),
+        Function::Complete => quote!(#ll1::Completion),
+        Function::Stream => quote!(#ll1::Stream<impl #ll1::Engine<Value = #ty>>),
     };
     let written = if function == Function::Parse { &rule.carried.docs[..] } else { &[] };
-    let (docs, no_lints) = (docs(written, &function.summary(&rule.name.text)), no_lints());
+    let docs = docs(written, &function.summary(&rule.name.text));
     quote! {
         #docs
-        #no_lints
         pub fn #name #generics(#input #tokens #parameters) -> #result #bounds
     }
 }

@@ -6,7 +6,7 @@ use quote::quote;
 
 use crate::actions::own_braces;
 use crate::context::Context;
-use crate::names::{local, number, payload_name};
+use crate::names::{local, number, payload_name, plain_local};
 use crate::signature::Signature;
 
 /// `__Tokens`, for a grammar whose tokens are of this type.
@@ -97,7 +97,7 @@ fn is_binding(name: &Ident) -> bool {
 
 /// What an entry point takes after its text.
 pub(crate) fn parameter(ty: &TokenStream) -> TokenStream {
-    let tokens = local("tokens");
+    let tokens = plain_local("tokens");
     quote! {
         #tokens: impl ::core::iter::IntoIterator<
             Item = (::core::result::Result<#ty, impl ::core::fmt::Display>, ::core::ops::Range<::core::primitive::usize>),

@@ -4,6 +4,7 @@ mod actions;
 mod attributes;
 mod context;
 mod descent;
+mod editor;
 mod entries;
 mod external;
 mod fallible;
@@ -15,6 +16,7 @@ mod module;
 mod names;
 mod recovery;
 mod report;
+mod salvage;
 mod sharing;
 mod signature;
 mod sprints;
@@ -33,11 +35,18 @@ pub fn grammar(input: TokenStream) -> TokenStream {
         sharing::Step::Ask(question) => return question.into(),
         sharing::Step::Done(compilation) => compilation,
     };
-    let mut output = report::diagnostics(&compilation);
-    output.extend(match compilation.plan() {
-        Some(plan) => module::parser(&plan),
-        None => module::stubs(&compilation.grammar),
-    });
+    let mut output = match compilation.plan() {
+        Some(plan) => module::parser(&compilation, &plan),
+        None => module::stubs(
+            &compilation,
+            options,
+            &report::errors(&compilation.diagnostics, &compilation.spans),
+        ),
+    };
+    // Only the compiler shows these. An editor would take their items for what is warned of.
+    if !editor::is_host() {
+        output.extend(report::warnings(&compilation));
+    }
     output.into()
 }
 

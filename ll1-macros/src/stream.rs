@@ -62,9 +62,10 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
 pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -> TokenStream {
     let (cfg, value) = (&context.plan.analysis.cfg, local("value"));
     let (pattern, result) = match cfg.nonterminals[entry].value_type().map(table::variant) {
-        Some(name) => {
-            (quote!(::core::option::Option::Some(__Value::#name { _value: #value })), quote!(#value))
-        }
+        Some(name) => (
+            quote!(::core::option::Option::Some(__Value::#name { _value: #value })),
+            quote!(#value),
+        ),
         None => (quote!(::core::option::Option::None), quote!(())),
     };
     let reads_text = cfg.actions.iter().any(|action| action.text.is_some());

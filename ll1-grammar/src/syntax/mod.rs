@@ -10,6 +10,7 @@ mod header;
 mod includes;
 mod items;
 mod reader;
+mod salvage;
 
 use std::collections::BTreeSet;
 
@@ -21,6 +22,7 @@ use crate::options::CheckRust;
 use crate::site::Spans;
 pub use conditions::{Condition, Setting};
 pub use includes::{Block, Blocks, Found, Surroundings};
+pub(crate) use salvage::salvage;
 
 /// Reads the contents of a `grammar!` call that stands alone: nothing is set for `#[cfg]`, and
 /// there is nothing to include.

@@ -70,7 +70,7 @@ fn declare(mut call: Call, check_rust: CheckRust) -> TokenStream {
     if let Some(question @ Question::Holds(_)) = &call.question {
         return call.ask(question, &quote!(#crate_path::rules), &|_| TokenStream::new());
     }
-    let errors = report::list(&diagnostics, &spans);
+    let errors = report::errors(&diagnostics, &spans);
     let Some(header) = &syntax.header else { return errors };
 
     let (name, visibility) = (&header.name.ident, &header.visibility);

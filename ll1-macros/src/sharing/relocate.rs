@@ -64,6 +64,8 @@ impl Mover<'_> {
         for index in 0..rule.alternatives.len() {
             let stays = home::stays(rule, &rule.alternatives[index], known);
             let alternative = &mut rule.alternatives[index];
+            // What is left of a faulty alternative would be checked among the wrong names.
+            alternative.salvaged.clear();
             let Some(block) = alternative.action.as_ref().map(|action| action.block.clone()) else {
                 continue;
             };
