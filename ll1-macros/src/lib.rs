@@ -17,6 +17,7 @@ mod names;
 mod recovery;
 mod report;
 mod salvage;
+mod sharing;
 mod signature;
 mod sprints;
 mod stream;
@@ -30,16 +31,29 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let options = CompileOptions { fixes: Fixes::Try, check_rust };
-    let compilation = ll1_grammar::compile_with(input.into(), options);
+    let compilation = match sharing::grammar(input.into(), options) {
+        sharing::Step::Ask(question) => return question.into(),
+        sharing::Step::Done(compilation) => compilation,
+    };
     let mut output = match compilation.plan() {
         Some(plan) => module::parser(&compilation, &plan),
-        None => module::stubs(&compilation, options, &report::errors(&compilation)),
+        None => module::stubs(
+            &compilation,
+            options,
+            &report::errors(&compilation.diagnostics, &compilation.spans),
+        ),
     };
     // Only the compiler shows these. An editor would take their items for what is warned of.
     if !editor::is_host() {
         output.extend(report::warnings(&compilation));
     }
     output.into()
+}
+
+/// Declares tokens and rules that grammars can include.
+#[proc_macro]
+pub fn rules(input: TokenStream) -> TokenStream {
+    sharing::rules(input.into(), check_rust).into()
 }
 
 /// Checks the Rust code in a grammar's header and signatures. The `ll1` command does the same.

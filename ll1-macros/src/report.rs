@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 /// Macro calls that make rustc print each error. They can be items or statements.
-pub(crate) fn errors(Compilation { diagnostics, spans, .. }: &Compilation) -> TokenStream {
+pub(crate) fn errors(diagnostics: &[Diagnostic], spans: &Spans) -> TokenStream {
     diagnostics.iter().filter(|each| each.is_error()).map(|each| error(each, spans)).collect()
 }
 

@@ -90,16 +90,16 @@ fn payload(external: &External, token: &TokenStream, ty: &TokenStream) -> Option
     )
 }
 
-/// A statement that declares a variable.
-fn variable(Binding { mutable, name }: &Binding, ty: &TokenStream) -> TokenStream {
-    let (name, unknown) = (&name.ident, local("unknown"));
+/// A statement that declares the variables of a binding.
+fn variable(binding: &Binding, ty: &TokenStream) -> TokenStream {
+    let (pattern, unknown) = (binding.pattern(), local("unknown"));
     let value = match is_known(ty) {
         true => quote!(__any()),
         // What rust-analyzer says nothing about is a path that leads nowhere.
         false if editor::is_host() => quote!(self::#unknown),
         false => quote!(#unknown),
     };
-    quote!(let #mutable #name: #ty = #value;)
+    quote!(let #pattern: #ty = #value;)
 }
 
 fn is_known(ty: &TokenStream) -> bool {

@@ -25,7 +25,7 @@ const GROUPED: &str = "an alternative of a group";
 const ELEMENT: &str = "an element";
 
 /// Each attribute's name, an example of it, and where it may stand.
-const KNOWN: [(&str, &str, &[&str]); 25] = [
+const KNOWN: [(&str, &str, &[&str]); 26] = [
     ("backend", "#[backend(descent)]` or `#[backend(table)]", &[HEADER]),
     ("max_depth", "#[max_depth(1000)]", &[HEADER]),
     ("max_stack", "#[max_stack(16384)]", &[HEADER]),
@@ -48,10 +48,12 @@ const KNOWN: [(&str, &str, &[&str]); 25] = [
     ("span", "#[span(name)]", &[ALTERNATIVE]),
     ("text", "#[text(name)]", &[ALTERNATIVE]),
     ("when", "#[when(condition)]", &[ALTERNATIVE, GROUPED]),
-    ("label", "#[label(\"a number\")]", &[TOKEN, SKIP]),
+    ("label", "#[label(\"a number\")]", &[TOKEN, SKIP, RULE]),
     ("contextual", "#[contextual]", &[TOKEN]),
     ("raw", "#[raw]", &[TOKEN]),
     ("extend", "#[extend(path::to::function)]", &[TOKEN, SKIP]),
+    // Where it belongs, it is gone before names are resolved, so its places are only for messages.
+    ("cfg", "#[cfg(test)]", &["an item other than the header", "an alternative"]),
     ("allow", "#[allow(unused_token)]", &[HEADER, TOKEN, SKIP, FRAGMENT, RULE]),
     ("expect", "#[expect(clippy::some_lint)]", &[HEADER]),
     ("deny", "#[deny(clippy::some_lint)]", &[HEADER, RULE]),
@@ -135,6 +137,7 @@ pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut 
     rule.carried = each(attributes, RULE, diagnostics, |name, attribute| {
         match name {
             "rewrite" => rule.rewrite = Some(flag(attribute)?),
+            "label" => rule.label = Some(string(attribute)?),
             "greedy" => rule.greedy = Some(flag(attribute)?),
             _ => rule.lookahead = Some(lookahead(attribute)?),
         }
