@@ -20,6 +20,11 @@ fn the_grammar_crate() {
 }
 
 #[test]
+fn the_code_generator() {
+    check("ll1-codegen");
+}
+
+#[test]
 fn the_macro() {
     check("ll1-macros");
 }

@@ -69,6 +69,12 @@ pub(crate) enum Command {
         #[arg(long, value_name = "NOTATION")]
         to: Option<Notation>,
     },
+    /// Print the Rust code that the macro generates
+    #[command(after_help = "Example:\n  ll1 expand src/parser.rs --grammar calc")]
+    Expand {
+        #[command(flatten)]
+        file: File,
+    },
     /// Print the parser's moves on an input
     #[command(mut_group("Input", |group| group.required(true)))]
     #[command(

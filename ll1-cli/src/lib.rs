@@ -22,8 +22,8 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use console::{Console, Failure};
+pub use ll1_codegen::rust_syntax::check_rust;
 pub use message::{Colour, Message, Severity};
-pub use source::check_rust;
 pub use source::decode::{Decoded, decode};
 
 /// Runs the command with the process's arguments.

@@ -1,30 +1,11 @@
 //! The `grammar!` macro of the `ll1` parser generator. Depend on `ll1`, which re-exports it.
 
-mod actions;
-mod attributes;
-mod context;
-mod descent;
-mod editor;
-mod entries;
-mod external;
-mod fallible;
-mod generics;
-mod guards;
-mod kinds;
-mod lexer;
-mod module;
-mod names;
-mod recovery;
 mod report;
-mod salvage;
 mod sharing;
-mod signature;
-mod sprints;
-mod stream;
-mod table;
-mod types;
 
-use ll1_grammar::options::{CompileOptions, Fixes, RustSyntax};
+use ll1_codegen::rust_syntax::check_rust;
+use ll1_codegen::{editor, module};
+use ll1_grammar::options::{CompileOptions, Fixes};
 use proc_macro::TokenStream;
 
 /// Turns a grammar into a module with a parser, or into compile errors at its mistakes.
@@ -54,14 +35,4 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn rules(input: TokenStream) -> TokenStream {
     sharing::rules(input.into(), check_rust).into()
-}
-
-/// Checks the Rust code in a grammar's header and signatures. The `ll1` command does the same.
-fn check_rust(kind: RustSyntax, code: proc_macro2::TokenStream) -> Result<(), String> {
-    let parsed = match kind {
-        RustSyntax::Type => syn::parse2::<syn::Type>(code).map(drop),
-        RustSyntax::Generics => syn::parse2::<syn::Generics>(code).map(drop),
-        RustSyntax::WhereClause => syn::parse2::<syn::WhereClause>(code).map(drop),
-    };
-    parsed.map_err(|error| error.to_string())
 }

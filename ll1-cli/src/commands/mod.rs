@@ -1,5 +1,6 @@
 //! What each command does.
 
+mod expand;
 mod generate;
 mod parse;
 mod rewrite;
@@ -40,6 +41,7 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
             }
         }
         Command::Rewrite { file, to } => rewrite::run(&Source::load(&file, console)?, to, console),
+        Command::Expand { file } => expand::run(&Source::load(&file, console)?, console),
         Command::Trace { file, input, recover } => {
             let (source, sentence) = load_both(&file, &input, console)?;
             trace(&source, &sentence, recover, console)

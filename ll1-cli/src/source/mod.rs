@@ -11,6 +11,7 @@ use std::path::Path;
 use ll1_grammar::Compilation;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::{Code, Diagnostic};
+use ll1_grammar::plan::Plan;
 use ll1_grammar::site::Site;
 use ll1_runtime::__private::{Strategy, Tables, tree};
 use ll1_runtime::Tree;
@@ -20,7 +21,6 @@ use crate::bnf::{self, Bnf};
 use crate::console::{Console, Failure};
 use crate::message::{Colour, Message, line_at};
 pub(crate) use rust::Call;
-pub use rust::check_rust;
 
 pub(crate) struct Source {
     /// The file's name, for messages.
@@ -124,10 +124,14 @@ impl Source {
         }
     }
 
+    /// The plan, if the grammar has no errors.
+    pub fn plan(&self, console: &mut Console) -> Result<Plan<'_>, Failure> {
+        self.compilation.plan().ok_or_else(|| self.reject(console, Diagnostic::is_error))
+    }
+
     /// As [`parser`](Self::parser), whatever code the grammar needs.
     pub fn tables(&self, console: &mut Console) -> Result<Parser, Failure> {
-        let plan =
-            self.compilation.plan().ok_or_else(|| self.reject(console, Diagnostic::is_error))?;
+        let plan = self.plan(console)?;
         let cfg = &plan.analysis.cfg;
         let mut rules =
             cfg.entries.iter().map(|&entry| &plan.grammar.rules[cfg.nonterminals[entry].rule]);

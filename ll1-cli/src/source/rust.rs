@@ -6,9 +6,10 @@ use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
+use ll1_codegen::rust_syntax::check_rust;
 use ll1_grammar::Compilation;
 use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::options::{CompileOptions, Fixes, RustSyntax};
+use ll1_grammar::options::{CompileOptions, Fixes};
 use ll1_grammar::site::{Site, Spans};
 use ll1_grammar::syntax::{Blocks, Setting, ast};
 use proc_macro2::{TokenStream, TokenTree};
@@ -136,14 +137,4 @@ impl Call {
         let (first, last) = self.spans.ends(site);
         first.byte_range().start..last.byte_range().end
     }
-}
-
-/// Checks the Rust code in a grammar's header and signatures. The macro does the same.
-pub fn check_rust(kind: RustSyntax, code: TokenStream) -> Result<(), String> {
-    let parsed = match kind {
-        RustSyntax::Type => syn::parse2::<syn::Type>(code).map(drop),
-        RustSyntax::Generics => syn::parse2::<syn::Generics>(code).map(drop),
-        RustSyntax::WhereClause => syn::parse2::<syn::WhereClause>(code).map(drop),
-    };
-    parsed.map_err(|error| error.to_string())
 }

@@ -2,6 +2,11 @@
 
 use std::collections::HashSet;
 
+use ll1_codegen::actions::own_braces;
+use ll1_codegen::attributes::allow_arguments;
+use ll1_codegen::fallible;
+use ll1_codegen::names::local;
+use ll1_codegen::types::RustTypes;
 use ll1_grammar::ids::BlockId;
 use ll1_grammar::model;
 use ll1_grammar::options::CheckRust;
@@ -10,12 +15,6 @@ use ll1_grammar::syntax::Blocks;
 use ll1_grammar::syntax::ast::{self, Alternative, Element, ElementKind, Header, Item, Rule};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-
-use crate::actions::own_braces;
-use crate::attributes::allow_arguments;
-use crate::fallible;
-use crate::names::local;
-use crate::types::RustTypes;
 
 /// The items for the root block. The others have been relocated.
 pub(super) fn items(blocks: &mut Blocks, check_rust: CheckRust) -> TokenStream {

@@ -10,6 +10,7 @@ mod relocate;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use ll1_codegen::attributes::docs;
 use ll1_grammar::Compilation;
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::ids::{BlockId, IdVec};
@@ -19,7 +20,6 @@ use ll1_grammar::syntax::{Block, Blocks};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use crate::attributes::docs;
 use crate::report;
 use questions::{Call, Question};
 

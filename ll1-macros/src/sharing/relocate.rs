@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
+use ll1_codegen::actions::own_braces;
+use ll1_codegen::names::local;
 use ll1_grammar::syntax::ast::{self, Alternative, Binding, Grammar, Header, Item, Name};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::home::{self, Alias, item_name};
-use crate::actions::own_braces;
-use crate::names::local;
 
 /// `known` has the names that the block declares or includes, and `includer` is the header of the
 /// call that is being compiled.

@@ -18,7 +18,7 @@ use quote::quote;
 use crate::names::{self, item};
 
 /// Whether the macro runs for rust-analyzer, which loads it into `rust-analyzer-proc-macro-srv`.
-pub(crate) fn is_host() -> bool {
+pub fn is_host() -> bool {
     static IS_HOST: LazyLock<bool> = LazyLock::new(|| {
         let program = std::env::current_exe().unwrap_or_default();
         program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, Span};
 
 /// A local variable that the user's code cannot see or shadow. Its name is an unlikely one, as hygiene
 /// does not keep a constant or static around the macro from being taken for it.
-pub(crate) fn local(name: &str) -> Ident {
+pub fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 

@@ -7,9 +7,10 @@ use quote::quote;
 
 /// The code of every type.
 #[derive(Clone)]
-pub(crate) struct RustTypes(IdVec<TypeId, TokenStream>);
+pub struct RustTypes(IdVec<TypeId, TokenStream>);
 
 impl RustTypes {
+    /// Writes them all.
     pub fn new(types: &Types) -> Self {
         let mut written = Self(IdVec::default());
         for id in types.ids() {
@@ -19,6 +20,7 @@ impl RustTypes {
         written
     }
 
+    /// The code of one.
     pub fn tokens(&self, id: TypeId) -> TokenStream {
         self.0[id].clone()
     }

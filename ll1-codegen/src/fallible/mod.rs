@@ -12,7 +12,8 @@ use crate::editor;
 use crate::names::local;
 use exits::{Convertible, is_mark, is_open_exit, is_word, leaves_error_open};
 
-pub(crate) fn body(block: &Group, output: &TokenStream) -> TokenStream {
+/// `output` is the type of the action's value.
+pub fn body(block: &Group, output: &TokenStream) -> TokenStream {
     // An editor can complete only if the form stays as it is when one more word is typed.
     let converts = leaves_error_open(block) && !editor::is_host();
     if converts { converting(block) } else { inferred(block, output) }

@@ -5,7 +5,7 @@ use quote::quote;
 
 /// Lets a function have so many arguments. Like any `allow`, it stands only where its lint would
 /// speak, as it is an error under a `forbid`.
-pub(crate) fn allow_arguments(count: usize) -> Option<TokenStream> {
+pub fn allow_arguments(count: usize) -> Option<TokenStream> {
     const CLIPPYS_LIMIT: usize = 7;
     (count > CLIPPYS_LIMIT).then(|| quote!(#[allow(clippy::too_many_arguments)]))
 }
@@ -16,6 +16,6 @@ pub(crate) fn inline_always() -> TokenStream {
 }
 
 /// The user's doc comments, or else a line of ours.
-pub(crate) fn docs(written: &[TokenStream], otherwise: &str) -> TokenStream {
+pub fn docs(written: &[TokenStream], otherwise: &str) -> TokenStream {
     if written.is_empty() { quote!(#[doc = #otherwise]) } else { quote!(#(#[#written])*) }
 }

@@ -30,7 +30,7 @@ use crate::{
 };
 
 /// The parser for a valid grammar.
-pub(crate) fn parser(compilation: &Compilation, plan: &Plan<'_>) -> TokenStream {
+pub fn parser(compilation: &Compilation, plan: &Plan<'_>) -> TokenStream {
     let context = Context::new(plan);
     let mut items = tables(plan);
     items.extend(context.lexer.module.clone());
@@ -51,7 +51,7 @@ pub(crate) fn parser(compilation: &Compilation, plan: &Plan<'_>) -> TokenStream 
 }
 
 /// The errors of a grammar, with its actions, and with entry points so that their callers have none.
-pub(crate) fn stubs(
+pub fn stubs(
     compilation: &Compilation,
     options: CompileOptions,
     errors: &TokenStream,

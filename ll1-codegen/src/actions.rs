@@ -151,7 +151,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
 }
 
 /// The block with braces that count as generated, so that no lint calls them needless.
-pub(crate) fn own_braces(block: &Group) -> Group {
+pub fn own_braces(block: &Group) -> Group {
     let mut own = Group::new(Delimiter::Brace, block.stream());
     own.set_span(Span::call_site().located_at(block.span()));
     own
