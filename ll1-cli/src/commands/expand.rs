@@ -5,12 +5,17 @@ use std::io::Write;
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::console::{Console, Failure};
-use crate::source::Source;
+use crate::source::{Form, Source};
 
 /// The formatter recurses, so code whose brackets lie deeper than this is not given to it.
 const MAX_DEPTH: usize = 200;
 
 pub(super) fn run(source: &Source, console: &mut Console) -> Result<(), Failure> {
+    if let Form::Bnf(_) = source.form {
+        let advice =
+            "`ll1 rewrite --to rust` prints it as a `grammar!` call, which can be expanded";
+        return Err(Failure::Call(format!("{} is BNF; {advice}", source.path)));
+    }
     let code = ll1_codegen::module::parser(&source.compilation, &source.plan(console)?);
     let parsed = match depth(&code) <= MAX_DEPTH {
         true => syn::parse2(code.clone()).map_err(|error| format!("it is not Rust: {error}")),

@@ -34,9 +34,10 @@ fn the_manual_shows_the_real_functions() {
 }
 
 #[test]
-fn plain_bnf_expands_too_but_not_with_a_conflict() {
-    assert!(run(&["expand", "expression.bnf"]).with(0).contains("impl __Rules"));
-    assert_eq!(run(&["expand", "dangling-else.bnf"]).says(1, &["conflict"]), "");
+fn only_a_valid_macro_call_expands() {
+    assert_eq!(run(&["expand", "expression.bnf"]).says(2, &["--to rust"]), "");
+    let grammar = r#"grammar! { mod g; pub rule a = "x" "y" | "x" "z"; }"#;
+    assert_eq!(feed(&["expand", "-"], grammar).says(1, &["conflict"]), "");
 }
 
 #[test]

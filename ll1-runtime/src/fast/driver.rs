@@ -19,7 +19,13 @@ pub(crate) trait Driven {
     fn leave(&mut self, address: u32) -> Option<u32>;
     /// The production that a decision takes.
     fn choose(&mut self, node: u32) -> Option<u16>;
-    /// Runs any other instruction.
+    /// Begins a level of nesting.
+    fn enter(&mut self) -> Option<()>;
+    /// Ends one.
+    fn exit(&mut self);
+    /// Runs the [`Op::Reduce`] at an address.
+    fn reduce(&mut self, address: u32, marker: u32) -> Option<()>;
+    /// Runs any other marker.
     fn pass(&mut self, address: u32, op: Op) -> Option<()>;
 }
 
@@ -47,6 +53,9 @@ pub(crate) fn run_program(
                 Some(caller) => next = caller,
                 None => return Some(()),
             },
+            Op::Enter => driven.enter()?,
+            Op::Leave => driven.exit(),
+            Op::Reduce(marker) => driven.reduce(address, marker)?,
             op => driven.pass(address, op)?,
         }
     }
@@ -185,28 +194,33 @@ where
     }
 
     #[inline(always)]
+    fn enter(&mut self) -> Option<()> {
+        self.parser.enter()
+    }
+
+    #[inline(always)]
+    fn exit(&mut self) {
+        self.parser.leave();
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: u32, marker: u32) -> Option<()> {
+        (self.code.reduce)(self.parser, self.stack, marker)
+    }
+
+    #[inline(always)]
     fn pass(&mut self, _: u32, op: Op) -> Option<()> {
-        let Self { parser, stack, code, .. } = self;
-        match op {
-            Op::Enter => parser.enter()?,
-            Op::Leave => parser.leave(),
-            _ => evaluator::apply(op, &mut Values { parser, stack, reduce: &code.reduce })?,
-        }
-        Some(())
+        evaluator::apply(op, &mut Values { cursor: &self.parser.cursor, stack: self.stack })
     }
 }
 
-/// The driver's side of the evaluator.
-struct Values<'a, 'input, V, A, R> {
-    parser: &'a mut Parser<'input, V, A>,
+/// The driver's side of the evaluator, for the markers that need no generated code.
+struct Values<'a, 'input, V> {
+    cursor: &'a Cursor<'input>,
     stack: &'a mut Stack<'input, V>,
-    reduce: &'a R,
 }
 
-impl<'input, V, A, R> Builder for Values<'_, 'input, V, A, R>
-where
-    R: Fn(&mut Parser<'input, V, A>, &mut Stack<'input, V>, u32) -> Option<()>,
-{
+impl<'input, V> Builder for Values<'_, 'input, V> {
     type Operand = Slot<'input, V>;
 
     #[inline(always)]
@@ -216,16 +230,11 @@ where
 
     #[inline(always)]
     fn start(&mut self) -> Self::Operand {
-        Slot::Offset(self.parser.cursor.start)
+        Slot::Offset(self.cursor.start)
     }
 
     #[inline(always)]
     fn end(&mut self) -> Self::Operand {
-        Slot::Offset(self.parser.cursor.last)
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, marker: u32) -> Option<()> {
-        (self.reduce)(self.parser, self.stack, marker)
+        Slot::Offset(self.cursor.last)
     }
 }

@@ -340,17 +340,27 @@ where
     }
 
     #[inline(always)]
+    fn enter(&mut self) -> Option<()> {
+        (self.sprint.depth < self.tables.max_depth).then(|| self.sprint.depth += 1)
+    }
+
+    #[inline(always)]
+    fn exit(&mut self) {
+        self.sprint.depth -= 1;
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, address: u32, _: u32) -> Option<()> {
+        self.sprint.scratch.stretch.steps.push(self.program.word(address));
+        Some(())
+    }
+
+    #[inline(always)]
     fn pass(&mut self, address: u32, _: Op) -> Option<()> {
         let word = self.program.word(address);
-        if Op::only_computes(word) {
-            self.sprint.scratch.stretch.steps.push(word);
-            return Some(());
-        }
-        match Op::decode(word) {
-            Op::Enter if self.sprint.depth == self.tables.max_depth => return None,
-            Op::Enter => self.sprint.depth += 1,
-            Op::Leave => self.sprint.depth -= 1,
-            op => self.sprint.write(self.cursor, word, op),
+        match Op::reads_offset(word) {
+            true => self.sprint.write(self.cursor, word, Op::decode(word)),
+            false => self.sprint.scratch.stretch.steps.push(word),
         }
         Some(())
     }

@@ -173,11 +173,10 @@ impl Op {
         tag | operand << TAG_BITS
     }
 
-    /// Whether a packed instruction is a `Pick`, a `Copy`, a `Reduce`, a `Join` or a `Node`. That is
-    /// quicker to tell than which of them it is.
+    /// Whether a packed instruction is a `Start` or an `End`. That is quicker to tell than which it is.
     #[inline(always)]
-    pub(crate) fn only_computes(word: u32) -> bool {
-        matches!(word & ((1 << TAG_BITS) - 1), 7 | 8 | 12 | 13 | 14)
+    pub(crate) fn reads_offset(word: u32) -> bool {
+        matches!(word, 10 | 11)
     }
 
     #[inline(always)]
