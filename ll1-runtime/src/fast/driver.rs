@@ -44,8 +44,12 @@ pub(crate) fn run_program(
             Op::Match { token, .. } if token != driven.token() => return None,
             Op::Match { token, mode, keep } => driven.take(address, token, mode, keep)?,
             Op::Call(callee) => {
-                driven.call(next);
-                next = tables.shortcut(program, callee, driven.token())?;
+                let start = tables.shortcut(program, callee, driven.token())?;
+                // Most calls of a loop find that it has nothing to do.
+                if !Op::is_return(program.word(start)) {
+                    driven.call(next);
+                    next = start;
+                }
             }
             Op::Jump(callee) => next = tables.shortcut(program, callee, driven.token())?,
             Op::Choose(node) => next = program.start(driven.choose(node)?),

@@ -157,6 +157,26 @@ impl<'input> Lexer<'input> {
         Lexeme { token, start, end }
     }
 
+    /// The skip that a gap of one space is, if that is the same wherever a mode skips it.
+    pub(crate) fn lone_space(&self) -> Option<Token> {
+        let (tables, automaton) = (self.tables, &self.tables.automaton);
+        if self.pieces.is_some() || automaton.has_line_starts() {
+            return None;
+        }
+        let mut skip = None;
+        for mode in tables.contexts.plain_modes() {
+            let state = automaton.next(automaton.start(mode, || b' '), ' ');
+            let own = automaton
+                .accepted(state, || None)
+                .filter(|&own| tables.token_is(own, layout::SKIP));
+            if automaton.peeks(state) || own.zip(skip).is_some_and(|(own, skip)| own != skip) {
+                return None;
+            }
+            skip = skip.or(own);
+        }
+        skip
+    }
+
     /// A match, after its token's `#[extend]` function has had its say.
     #[inline]
     pub(crate) fn extended(&self, token: Token, start: usize, end: usize) -> (Token, usize) {

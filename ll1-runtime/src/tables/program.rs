@@ -173,6 +173,12 @@ impl Op {
         tag | operand << TAG_BITS
     }
 
+    /// Whether a packed instruction is a `Return`.
+    #[inline(always)]
+    pub(crate) fn is_return(word: u32) -> bool {
+        word == 0
+    }
+
     /// Whether a packed instruction is a `Start` or an `End`. That is quicker to tell than which it is.
     #[inline(always)]
     pub(crate) fn reads_offset(word: u32) -> bool {

@@ -57,6 +57,7 @@ fn build<'input>(
     let mut builder = Builder {
         guard,
         skip,
+        space: lexer.lone_space().map(Kind::skip),
         track: Track::new(tables, tables.trees, entry),
         draft: Draft::new(),
         forests: Stack::default(),
@@ -91,6 +92,8 @@ fn build<'input>(
 struct Builder<'a, 'input> {
     guard: &'a mut dyn FnMut(u16, &'input str) -> bool,
     skip: Skip,
+    /// The skip that a lone space always is, if there is one. Most gaps are such a space.
+    space: Option<Kind>,
     cursor: Cursor<'input>,
     track: Track,
     draft: Draft,
@@ -137,8 +140,16 @@ impl Evaluator for Builder<'_, '_> {
                 self.at = end;
             }
             Event::Match(Lexeme { start, end, .. }, mode) => {
-                self.place_discarded(Kind::DISCARDED);
-                self.skip_to(start, mode);
+                if self.discarded.is_some() {
+                    self.place_discarded(Kind::DISCARDED);
+                }
+                match self.space {
+                    _ if self.at == start => {}
+                    Some(space) if self.at + 1 == start && self.cursor.byte(self.at) == b' ' => {
+                        self.draft.text(space, self.at);
+                    }
+                    _ => self.skip_to(start, mode),
+                }
                 self.at = end;
             }
             _ => {}

@@ -35,11 +35,25 @@ impl Chains {
 /// Finds or adds chains, through a hash table with open addressing.
 pub(super) struct Interner {
     pub chains: Chains,
-    /// Each is free, or has a chain's index. Their number is a power of two.
-    slots: Vec<u16>,
+    /// Their number is a power of two.
+    slots: Vec<Slot>,
 }
 
-const FREE: u16 = u16::MAX;
+#[derive(Clone, Copy)]
+struct Slot {
+    /// That of its chain, or that of [`FREE`].
+    key: u32,
+    kind: Kind,
+}
+
+const FREE: Slot = Slot { key: u32::MAX, kind: Kind::DISCARDED };
+
+impl Chain {
+    #[inline(always)]
+    fn key(self) -> u32 {
+        u32::from(self.rule) << 16 | u32::from(self.inner.bits())
+    }
+}
 
 impl Interner {
     pub fn new() -> Self {
@@ -53,37 +67,46 @@ impl Interner {
     /// The kind that stands for a chain, unless the kinds have run out.
     #[inline(always)]
     pub fn kind(&mut self, chain: Chain) -> Option<Kind> {
-        match self.slots[self.place_of(chain)] {
-            FREE => self.add(chain),
-            index => Some(Kind::chain(index)),
+        match self.slots.get(self.home(chain.key())) {
+            Some(slot) if slot.key == chain.key() => Some(slot.kind),
+            _ => self.find_or_add(chain),
         }
     }
 
-    /// The slot that has a chain, or else the free one where it belongs.
+    /// The slot at which the search for a key begins.
     #[inline(always)]
-    fn place_of(&self, chain: Chain) -> usize {
-        let key = u32::from(chain.rule) << 16 | u32::from(chain.inner.bits());
-        let mask = self.slots.len() - 1;
-        let mut place = (key.wrapping_mul(0x9e37_79b9) >> 17) as usize & mask;
-        while self.chains.0.get(usize::from(self.slots[place])).is_some_and(|&own| own != chain) {
-            place = (place + 1) & mask;
-        }
-        place
+    fn home(&self, key: u32) -> usize {
+        (key.wrapping_mul(0x9e37_79b9) >> 17) as usize & self.slots.len().wrapping_sub(1)
     }
 
-    #[cold]
-    fn add(&mut self, chain: Chain) -> Option<Kind> {
-        let index = u16::try_from(self.chains.0.len()).ok().filter(|&index| index < CLASS)?;
+    /// The slot that has a key, or else the free one where it belongs.
+    fn slot(&mut self, key: u32) -> &mut Slot {
+        let mut place = self.home(key);
+        while ![key, FREE.key].contains(&self.slots[place].key) {
+            place = (place + 1) & (self.slots.len() - 1);
+        }
+        &mut self.slots[place]
+    }
+
+    #[inline(never)]
+    fn find_or_add(&mut self, chain: Chain) -> Option<Kind> {
+        let (key, count) = (chain.key(), self.chains.0.len());
+        let slot = self.slot(key);
+        if slot.key == key {
+            return Some(slot.kind);
+        }
+        let kind = Kind::chain(u16::try_from(count).ok().filter(|&index| index < CLASS)?);
+        *slot = Slot { key, kind };
         self.chains.0.push(chain);
-        let mut first = index;
-        if 4 * self.chains.0.len() > self.slots.len() {
-            (self.slots, first) = (vec![FREE; 2 * self.slots.len()], 0);
+        if 3 * count > self.slots.len() {
+            let larger = vec![FREE; 2 * self.slots.len()];
+            for slot in core::mem::replace(&mut self.slots, larger) {
+                if slot.key != FREE.key {
+                    *self.slot(slot.key) = slot;
+                }
+            }
         }
-        for each in first..=index {
-            let place = self.place_of(self.chains.0[usize::from(each)]);
-            self.slots[place] = each;
-        }
-        Some(Kind::chain(index))
+        Some(kind)
     }
 }
 

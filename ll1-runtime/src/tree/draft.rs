@@ -42,32 +42,27 @@ pub(super) enum Shape {
     WithoutText,
 }
 
-/// A list of siblings. It fits in one register: its first node, its last, and whether it has text.
+/// A list of siblings.
 #[derive(Clone, Copy)]
-pub(super) struct Forest(u64);
+pub(super) struct Forest {
+    /// The index of its first node, and [`HAS_TEXT`] if it has any. So it fits in eight bytes.
+    first_and_text: u32,
+    last: u32,
+}
+
+const HAS_TEXT: u32 = !NONE;
 
 impl Forest {
-    pub const EMPTY: Self = Self::new(NONE, NONE, false);
-    const HAS_TEXT: u64 = 1 << 63;
-
-    #[inline(always)]
-    const fn new(first: u32, last: u32, has_text: bool) -> Self {
-        Self(first as u64 | (last as u64) << 32 | if has_text { Self::HAS_TEXT } else { 0 })
-    }
+    pub const EMPTY: Self = Self { first_and_text: NONE, last: NONE };
 
     #[inline(always)]
     pub fn first(self) -> u32 {
-        self.0 as u32
-    }
-
-    #[inline(always)]
-    fn last(self) -> u32 {
-        (self.0 >> 32) as u32 & NONE
+        self.first_and_text & NONE
     }
 
     #[inline(always)]
     fn has_text(self) -> bool {
-        self.0 & Self::HAS_TEXT != 0
+        self.first_and_text & HAS_TEXT != 0
     }
 }
 
@@ -88,11 +83,11 @@ impl Draft {
     #[inline(always)]
     pub fn text(&mut self, kind: Kind, start: usize) -> Forest {
         let distance = start - core::mem::replace(&mut self.start, start);
-        let link = u32::try_from(distance).unwrap_or(FAR);
-        if link == FAR {
+        if distance >= FAR as usize {
             self.far.push(distance);
+            return self.add(kind, Shape::Leaf, FAR);
         }
-        self.add(kind, Shape::Leaf, link)
+        self.add(kind, Shape::Leaf, distance as u32)
     }
 
     #[inline(always)]
@@ -104,7 +99,7 @@ impl Draft {
     /// A node of a rule. If it has one child, that becomes a chain.
     #[inline(always)]
     pub fn rule(&mut self, rule: u16, children: Forest) -> Forest {
-        if children.first() == children.last()
+        if children.first() == children.last
             && let Some(only) = self.nodes.get_mut(children.first() as usize)
             && let Some(chain) = self.chains.kind(Chain { rule, inner: only.kind })
         {
@@ -124,12 +119,15 @@ impl Draft {
 
     #[inline(always)]
     pub fn join(&mut self, left: Forest, right: Forest) -> Forest {
-        match self.nodes.get_mut(left.last() as usize) {
+        match self.nodes.get_mut(left.last as usize) {
             None => right,
-            Some(_) if right.first() == NONE => left,
+            Some(_) if right.last == NONE => left,
             Some(last) => {
                 last.next_sibling = right.first();
-                Forest::new(left.first(), right.last(), left.has_text() | right.has_text())
+                Forest {
+                    first_and_text: left.first_and_text | right.first_and_text & HAS_TEXT,
+                    last: right.last,
+                }
             }
         }
     }
@@ -156,7 +154,8 @@ impl Draft {
         }
         let index = self.nodes.len() as u32;
         self.nodes.push(Node { link, next_sibling: NONE, kind, shape });
-        Forest::new(index, index, shape != Shape::WithoutText)
+        let text = if shape == Shape::WithoutText { 0 } else { HAS_TEXT };
+        Forest { first_and_text: index | text, last: index }
     }
 
     /// By half, so that it never takes more memory than laying it out will.

@@ -120,8 +120,15 @@ impl Layout<'_> {
     fn find_leaf(&mut self) {
         while let [draft::Node { link, shape, .. }, ref later @ ..] = *self.rest {
             if shape == Shape::Leaf {
-                let far = if link == FAR { self.far.split_off_first().copied() } else { None };
-                return self.move_to(self.at + far.unwrap_or(link as usize));
+                match self.at.checked_add(link as usize).filter(|&at| at < FAR as usize) {
+                    Some(at) => self.at = at,
+                    None => {
+                        let far =
+                            if link == FAR { self.far.split_off_first().copied() } else { None };
+                        self.move_to(self.at + far.unwrap_or(link as usize));
+                    }
+                }
+                return;
             }
             self.rest = later;
         }
