@@ -296,7 +296,47 @@ impl Step {
     }
 }
 
+impl Symbol {
+    /// A number that no other symbol has.
+    pub(crate) fn number(self) -> u64 {
+        let (kind, id): (u64, u32) = match self {
+            Self::Terminal(id) => (0, id.0),
+            Self::Nonterminal(id) => (1, id.0),
+            Self::Marker(Marker::Action(id)) => (2, id.0),
+            Self::Marker(Marker::Payload(id)) => (3, id.0),
+            Self::Marker(Marker::Tuple) => (4, 0),
+            Self::Marker(Marker::Some) => (5, 0),
+            Self::Marker(Marker::None) => (6, 0),
+            Self::Marker(Marker::List) => (7, 0),
+            Self::Marker(Marker::Push) => (8, 0),
+            Self::Marker(Marker::Spanned) => (9, 0),
+            Self::Marker(Marker::Start) => (10, 0),
+            Self::Marker(Marker::End) => (11, 0),
+            Self::Marker(Marker::Join) => (12, 0),
+            Self::Marker(Marker::Node(id)) => (13, id.0),
+        };
+        kind << 32 | id as u64
+    }
+}
+
 impl Variable {
+    /// Its last position among some variables. Rewriting asks this so often that it goes without
+    /// an iterator, which costs several calls for each item in an unoptimised build.
+    pub(crate) fn position_in(self, mut variables: &[Variable]) -> Option<usize> {
+        while let [before @ .., last] = variables {
+            if last.number == self.number && last.ty.0 == self.ty.0 {
+                return Some(before.len());
+            }
+            variables = before;
+        }
+        None
+    }
+
+    /// Whether it is one of some variables.
+    pub(crate) fn is_in(self, variables: &[Variable]) -> bool {
+        self.position_in(variables).is_some()
+    }
+
     /// Those that are not forests.
     pub fn values(variables: &[Variable]) -> impl Iterator<Item = Variable> + '_ {
         variables.iter().copied().filter(|variable| variable.ty != TypeId::FOREST)

@@ -1,5 +1,6 @@
 //! Typed indices, and vectors that only the right index can open.
 
+use crate::collections::IntoVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -48,6 +49,8 @@ ids! {
     DecisionId;
     /// What a thread of lookahead has still to match.
     StackId;
+    /// What is left of a production from one of its symbols on.
+    RestId;
     /// A call that the fast path remembers, for reading ahead.
     CallId;
     /// A `grammar!` call, or a `rules!` call that it includes.
@@ -89,8 +92,12 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector with the same ids.
-    pub fn map<U>(&self, function: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.0.iter().map(function).collect()
+    pub fn map<U>(&self, mut function: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        let mut mapped = Vec::with_capacity(self.0.len());
+        for item in &self.0 {
+            mapped.push(function(item));
+        }
+        IdVec(mapped, PhantomData)
     }
 
     /// Removes the items from this position on.
@@ -107,7 +114,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Self(Vec::from_iter(items), PhantomData)
+        Self(items.into_iter().into_vec(), PhantomData)
     }
 }
 
@@ -129,12 +136,12 @@ impl<I: Id, T> Index<I> for IdVec<I, T> {
     type Output = T;
 
     fn index(&self, id: I) -> &T {
-        &self.0[id.index()]
+        &self.0.as_slice()[id.index()]
     }
 }
 
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
-        &mut self.0[id.index()]
+        &mut self.0.as_mut_slice()[id.index()]
     }
 }

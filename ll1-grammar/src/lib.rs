@@ -7,6 +7,7 @@ pub mod analysis;
 mod callers;
 pub mod cfg;
 mod check;
+pub mod collections;
 pub mod diagnostic;
 pub mod explain;
 mod fixity;
@@ -28,6 +29,7 @@ pub mod syntax;
 pub mod token_set;
 
 use analysis::Analysis;
+use collections::sort_by_key;
 use diagnostic::{Code, Diagnostic};
 use lexer::Lexer;
 use options::{CompileOptions, Fixes};
@@ -112,7 +114,7 @@ impl Compilation {
         mut diagnostics: Vec<Diagnostic>,
     ) -> Self {
         // Each instance of a rule with parameters finds the same mistakes again.
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.site, diagnostic.code));
+        sort_by_key(&mut diagnostics, |diagnostic| (diagnostic.site, diagnostic.code));
         diagnostics
             .dedup_by(|a, b| (a.site, &a.message, &a.related) == (b.site, &b.message, &b.related));
         let (spans, syntax) = (Spans::default(), syntax.clone());

@@ -3,22 +3,23 @@
 use crate::ids::{Id, TerminalId};
 
 /// A bit set of terminals. Its last word is never zero, so equal sets have equal words.
+///
+/// Every pass leans on these, and the macro runs unoptimised. There a `while` loop over a slice
+/// calls nothing, and is many times as quick as an iterator.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TokenSet(Vec<u64>);
 
 impl TokenSet {
     /// Adds a terminal.
     pub fn insert(&mut self, terminal: TerminalId) {
-        let word = terminal.index() / 64;
-        if self.0.len() <= word {
-            self.0.resize(word + 1, 0);
-        }
-        self.0[word] |= 1 << (terminal.index() % 64);
+        let index = terminal.0 as usize;
+        self.at_least(index / 64 + 1)[index / 64] |= 1 << (index % 64);
     }
 
     /// Whether it holds a terminal.
     pub fn contains(&self, terminal: TerminalId) -> bool {
-        self.0.get(terminal.index() / 64).is_some_and(|w| w >> (terminal.index() % 64) & 1 != 0)
+        let (words, index) = (self.0.as_slice(), terminal.0 as usize);
+        index / 64 < words.len() && words[index / 64] >> (index % 64) & 1 != 0
     }
 
     /// Whether it holds nothing.
@@ -28,31 +29,34 @@ impl TokenSet {
 
     /// Adds every member of another set.
     pub fn add(&mut self, other: &Self) {
-        if self.0.len() < other.0.len() {
-            self.0.resize(other.0.len(), 0);
-        }
-        for (word, other) in self.0.iter_mut().zip(&other.0) {
-            *word |= other;
+        let others = other.0.as_slice();
+        let (words, mut index) = (self.at_least(others.len()), 0);
+        while index < others.len() {
+            words[index] |= others[index];
+            index += 1;
         }
     }
 
     /// Whether the sets share a member.
     pub fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).any(|(word, other)| word & other != 0)
+        let (words, others, mut index) = (self.0.as_slice(), other.0.as_slice(), 0);
+        while index < words.len() && index < others.len() {
+            if words[index] & others[index] != 0 {
+                return true;
+            }
+            index += 1;
+        }
+        false
     }
 
     /// The members that both sets have.
     pub fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&other.0).map(|(word, other)| word & other).collect())
+        self.narrowed(other, |word, other| word & other)
     }
 
     /// The members that the other set lacks.
     pub fn without(&self, other: &Self) -> Self {
-        let mut words = self.0.clone();
-        for (word, other) in words.iter_mut().zip(&other.0) {
-            *word &= !other;
-        }
-        Self::trimmed(words)
+        self.narrowed(other, |word, other| word & !other)
     }
 
     /// The members, in order.
@@ -75,18 +79,35 @@ impl TokenSet {
         self.iter().filter(|&terminal| terminal != TerminalId::END).chain(end)
     }
 
-    fn trimmed(mut words: Vec<u64>) -> Self {
-        while words.last() == Some(&0) {
-            words.pop();
+    /// Its words, with zeros added up to a length. The caller must set a bit in the last.
+    fn at_least(&mut self, length: usize) -> &mut [u64] {
+        while self.0.len() < length {
+            self.0.push(0);
         }
-        Self(words)
+        self.0.as_mut_slice()
+    }
+
+    /// What `keep` leaves of each word, given the same word of another set.
+    fn narrowed(&self, other: &Self, keep: fn(u64, u64) -> u64) -> Self {
+        let (words, others) = (self.0.as_slice(), other.0.as_slice());
+        let (mut narrowed, mut index) = (Self(Vec::new()), words.len());
+        while index > 0 {
+            index -= 1;
+            let word = keep(words[index], if index < others.len() { others[index] } else { 0 });
+            if word != 0 {
+                narrowed.at_least(index + 1)[index] = word;
+            }
+        }
+        narrowed
     }
 }
 
 impl FromIterator<TerminalId> for TokenSet {
     fn from_iter<Terminals: IntoIterator<Item = TerminalId>>(terminals: Terminals) -> Self {
         let mut set = Self::default();
-        terminals.into_iter().for_each(|terminal| set.insert(terminal));
+        for terminal in terminals {
+            set.insert(terminal);
+        }
         set
     }
 }

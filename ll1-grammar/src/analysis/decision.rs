@@ -1,8 +1,7 @@
 //! How a production is chosen when the next token is not enough.
 
-use std::collections::HashMap;
-
 use super::Place;
+use crate::collections::Map;
 use crate::ids::{DecisionId, IdVec, ModeId, TerminalId};
 use crate::token_set::TokenSet;
 
@@ -55,7 +54,7 @@ pub struct Decisions {
     tokens_read: IdVec<DecisionId, u32>,
     /// Whether each can end without reading ahead.
     can_settle: IdVec<DecisionId, bool>,
-    ids: HashMap<Decision, DecisionId>,
+    ids: Map<Decision, DecisionId>,
 }
 
 impl Decision {

@@ -2,6 +2,7 @@
 
 use super::Sets;
 use crate::cfg::{Cfg, Step};
+use crate::collections::sort;
 use crate::graph::{Components, Graph};
 use crate::ids::NonterminalId;
 
@@ -27,7 +28,7 @@ pub(crate) fn cycles(cfg: &Cfg, sets: &Sets) -> Vec<Cycle> {
     cyclic
         .map(|members| {
             let mut members = members.clone();
-            members.sort();
+            sort(&mut members);
             Cycle { members }
         })
         .collect()

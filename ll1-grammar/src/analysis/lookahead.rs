@@ -3,12 +3,14 @@
 //! This is strong LL(k): past the end of its nonterminal, a production may be followed by whatever
 //! follows that nonterminal anywhere. Only the tokens on which ways clash are explored.
 
-use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 use std::rc::Rc;
 
+use super::rests::{Body, Caller, Rests};
 use super::{Place, Sets, cycles};
 use crate::cfg::{Cfg, Role, Symbol};
-use crate::ids::{IdVec, NonterminalId, RuleId, StackId, TerminalId};
+use crate::collections::{Map, SortedMap, sort};
+use crate::ids::{IdVec, NonterminalId, RestId, RuleId, StackId, TerminalId};
 use crate::token_set::TokenSet;
 
 /// One manner in which a way can have matched the tokens so far.
@@ -25,10 +27,10 @@ pub(super) struct Thread {
 }
 
 /// What is still to be matched, innermost first.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 enum Top {
-    /// The rest of a production, from a terminal or a nonterminal on, and then another stack.
-    At(Place, StackId),
+    /// The rest of a production, and then another stack.
+    At(RestId, StackId),
     /// Whatever follows the phrase in which the choice is made. It is the same for all ways.
     AfterChoice(NonterminalId),
     /// Whatever follows a nonterminal anywhere.
@@ -40,11 +42,14 @@ struct Stack {
     /// Whether it still lies inside the phrase in which the choice is made.
     is_inside: bool,
     /// The tokens that can come next.
-    next: TokenSet,
-    /// What one step makes of it, once that has been asked for.
-    successors: Option<Rc<[Successor]>>,
+    next: Rc<TokenSet>,
+    /// The number of the last walk that reached it, and with which guards.
+    mark: (usize, Option<Place>, bool),
+    /// Where among all successors its own are, once they have been asked for.
+    successors: Option<Range<usize>>,
 }
 
+/// What one step makes of a stack.
 #[derive(Clone, Copy)]
 struct Successor {
     stack: StackId,
@@ -55,10 +60,10 @@ struct Successor {
 /// The threads after one token.
 #[derive(Default)]
 pub(super) struct Advanced {
-    /// Sorted, and without repeats.
+    /// In the order of their ways, and with repeats.
     pub threads: Vec<Thread>,
-    /// The places just after the token, from which the lexer gets its modes.
-    pub places: Vec<Place>,
+    /// What can come after the token in any caller, from which the lexer gets its modes.
+    pub next: TokenSet,
 }
 
 /// Why a search has no answer.
@@ -81,15 +86,37 @@ pub(super) enum Position {
 pub(super) struct Lookahead<'a> {
     cfg: &'a Cfg,
     sets: &'a Sets,
-    calls: IdVec<NonterminalId, Vec<Place>>,
+    rests: Rests,
     is_left_recursive: IdVec<NonterminalId, bool>,
     stacks: IdVec<StackId, Stack>,
-    ids: HashMap<Top, StackId>,
-    /// For each stack, the number of the last walk that reached it, and with which guard.
-    marks: IdVec<StackId, (usize, Option<Place>, bool)>,
+    /// By the numbers of their tops.
+    ids: Map<u64, StackId>,
+    successors: Vec<Successor>,
     walks: usize,
     /// How many more stacks may be visited.
     pub budget: usize,
+}
+
+impl Advanced {
+    /// Its threads in order, without repeats.
+    pub fn sorted_threads(&self) -> Vec<Thread> {
+        let mut threads = self.threads.clone();
+        sort(&mut threads);
+        threads.dedup();
+        threads
+    }
+}
+
+impl Top {
+    /// A number that no other top has.
+    fn number(self) -> u64 {
+        let (high, low) = match self {
+            Self::AfterChoice(id) => (0, id.0),
+            Self::After(id) => (1, id.0),
+            Self::At(rest, below) => (2 + rest.0, below.0),
+        };
+        (high as u64) << 32 | low as u64
+    }
 }
 
 impl<'a> Lookahead<'a> {
@@ -98,15 +125,16 @@ impl<'a> Lookahead<'a> {
         for &id in cycles(cfg, sets).iter().flat_map(|cycle| &cycle.members) {
             is_left_recursive[id] = true;
         }
-        let (stacks, ids, marks) = Default::default();
-        let calls = Place::of_calls(cfg);
-        Self { cfg, sets, calls, is_left_recursive, stacks, ids, marks, walks: 0, budget: 0 }
+        let (stacks, ids, successors) = Default::default();
+        let rests = Rests::new(cfg, sets);
+        Self { cfg, sets, rests, is_left_recursive, stacks, ids, successors, walks: 0, budget: 0 }
     }
 
     /// The thread of a way that is about to enter a production.
     pub fn begin(&mut self, way: usize, start: Place) -> Thread {
         let after = self.intern(Top::AfterChoice(start.nonterminal));
-        Thread { way, first_guard: None, has_met_guard: false, stack: self.push(start, after) }
+        let body = self.rests.bodies[start.nonterminal][start.production];
+        Thread { way, first_guard: None, has_met_guard: false, stack: self.push(body.rest, after) }
     }
 
     /// The tokens with which a thread can go on.
@@ -133,30 +161,30 @@ impl<'a> Lookahead<'a> {
         threads: &[Thread],
         tokens: &TokenSet,
         position: Position,
-        after: &mut BTreeMap<TerminalId, Advanced>,
+        after: &mut SortedMap<TerminalId, Advanced>,
     ) -> Result<(), GaveUp> {
         for same_way in threads.chunk_by(|one, other| one.way == other.way) {
             self.walks += 1;
             let mut pending = same_way.to_vec();
+            pending.retain(|&thread| self.next_tokens(thread).meets(tokens));
             while let Some(thread) = pending.pop() {
                 let mark = (self.walks, thread.first_guard, thread.has_met_guard);
-                if !self.next_tokens(thread).meets(tokens)
-                    || std::mem::replace(&mut self.marks[thread.stack], mark) == mark
-                {
+                let stack = &mut self.stacks[thread.stack];
+                if stack.mark == mark {
                     continue;
                 }
+                stack.mark = mark;
+                let (top, is_inside) = (stack.top, stack.is_inside);
                 self.budget = self.budget.checked_sub(1).ok_or(GaveUp::OutOfBudget)?;
-                if self.is_finished(thread) {
-                    after.entry(TerminalId::END).or_default().threads.push(thread);
-                    continue;
-                } else if let Top::At(place, below) = self.stacks[thread.stack].top {
-                    match place.rest(self.cfg)[0].symbol {
+                if let Top::At(id, below) = top {
+                    let rest = &self.rests.all[id];
+                    match rest.symbol {
                         Symbol::Terminal(token) => {
-                            let after = after.entry(token).or_default();
+                            let after = after.get_or_default(token);
+                            after.next.add(&rest.next_but_one);
                             after
                                 .threads
-                                .push(Thread { stack: self.push(place.next(), below), ..thread });
-                            after.places.push(place.next());
+                                .push(Thread { stack: self.push(rest.after, below), ..thread });
                             continue;
                         }
                         Symbol::Nonterminal(id) if self.is_left_recursive[id] => {
@@ -165,93 +193,102 @@ impl<'a> Lookahead<'a> {
                         Symbol::Nonterminal(id) if self.is_barred(id, position) => continue,
                         _ => {}
                     }
+                } else if self.is_finished(thread) {
+                    after.get_or_default(TerminalId::END).threads.push(thread);
+                    continue;
                 }
-                let is_leading = position != Position::Later && self.is_inside(thread);
-                pending.extend(self.successors(thread.stack).iter().map(|successor| Thread {
-                    first_guard: thread.first_guard.or(successor.guard.filter(|_| is_leading)),
-                    has_met_guard: thread.has_met_guard || successor.guard.is_some(),
-                    stack: successor.stack,
-                    ..thread
-                }));
+                let is_leading = is_inside && !matches!(position, Position::Later);
+                let successors = self.successors(thread.stack);
+                for &Successor { stack, guard } in &self.successors[successors] {
+                    if self.stacks[stack].next.meets(tokens) {
+                        pending.push(Thread {
+                            way: thread.way,
+                            first_guard: if is_leading {
+                                thread.first_guard.or(guard)
+                            } else {
+                                thread.first_guard
+                            },
+                            has_met_guard: thread.has_met_guard || guard.is_some(),
+                            stack,
+                        });
+                    }
+                }
             }
-        }
-        for Advanced { threads, .. } in after.values_mut() {
-            threads.sort_unstable();
-            threads.dedup();
         }
         Ok(())
     }
 
     fn is_barred(&self, id: NonterminalId, position: Position) -> bool {
+        let Position::FirstAfterOperators(rule) = position else { return false };
         let nonterminal = &self.cfg.nonterminals[id];
-        matches!(nonterminal.role, Role::Level(_))
-            && position == Position::FirstAfterOperators(nonterminal.rule)
+        matches!(nonterminal.role, Role::Level(_)) && nonterminal.rule == rule
     }
 
     /// The stacks that come of entering the nonterminal on top, or of returning to some caller.
-    fn successors(&mut self, id: StackId) -> Rc<[Successor]> {
+    fn successors(&mut self, id: StackId) -> Range<usize> {
         if let Some(known) = &self.stacks[id].successors {
             return known.clone();
         }
-        let mut successors = Vec::new();
+        let start = self.successors.len();
         match self.stacks[id].top {
-            Top::At(place, below) => {
-                let rest = self.push(place.next(), below);
-                let nonterminal =
-                    place.rest(self.cfg)[0].callee().expect("a token has no successors");
-                for (production, each) in
-                    self.cfg.nonterminals[nonterminal].productions.iter().enumerate()
-                {
-                    let start = Place { nonterminal, production, step: 0 };
-                    let guard = each.guard.is_some().then_some(start);
-                    successors.push(Successor { stack: self.push(start, rest), guard });
+            Top::At(rest, below) => {
+                let rest = &self.rests.all[rest];
+                let Symbol::Nonterminal(callee) = rest.symbol else {
+                    unreachable!("a token has no successors")
+                };
+                let below = self.push(rest.after, below);
+                for Body { rest, guard } in self.rests.bodies[callee].clone() {
+                    let stack = self.push(rest, below);
+                    self.successors.push(Successor { stack, guard });
                 }
             }
-            Top::AfterChoice(nonterminal) | Top::After(nonterminal) => {
-                for call in self.calls[nonterminal].clone() {
-                    let after = self.intern(Top::After(call.nonterminal));
-                    successors
-                        .push(Successor { stack: self.push(call.next(), after), guard: None });
+            Top::AfterChoice(callee) | Top::After(callee) => {
+                for Caller { nonterminal, rest } in self.rests.callers[callee].clone() {
+                    let below = self.intern(Top::After(nonterminal));
+                    let stack = self.push(rest, below);
+                    self.successors.push(Successor { stack, guard: None });
                 }
             }
         }
-        self.budget = self.budget.saturating_sub(successors.len());
-        self.stacks[id].successors.insert(successors.into()).clone()
+        let end = self.successors.len();
+        self.budget = self.budget.saturating_sub(end - start);
+        self.stacks[id].successors = Some(start..end);
+        start..end
     }
 
-    /// The rest of a production on top of a stack. Markers, and a rest with nothing else, are left
-    /// out, so that stacks which go on alike are the same.
-    fn push(&mut self, place: Place, below: StackId) -> StackId {
-        match place.rest(self.cfg).iter().position(|step| !step.is_marker()) {
-            Some(markers) => {
-                self.intern(Top::At(Place { step: place.step + markers, ..place }, below))
-            }
+    /// The rest of a production, if it has any, on top of a stack.
+    fn push(&mut self, rest: Option<RestId>, below: StackId) -> StackId {
+        match rest {
+            Some(rest) => self.intern(Top::At(rest, below)),
             None => below,
         }
     }
 
     fn intern(&mut self, top: Top) -> StackId {
-        if let Some(&known) = self.ids.get(&top) {
-            return known;
-        }
-        let (is_inside, next) = match top {
-            Top::At(place, below) => {
-                let (rest, below) = (place.rest(self.cfg), &self.stacks[below]);
-                let mut next = self.sets.first_of(rest);
-                if self.sets.all_nullable(rest) {
-                    next.add(&below.next);
+        *self.ids.get_or_insert_with(top.number(), || {
+            let follow = |id: NonterminalId| Rc::new(self.sets.follow[id].clone());
+            let (is_inside, next) = match top {
+                Top::At(rest, below) => {
+                    let (rest, below) = (&self.rests.all[rest], &self.stacks[below]);
+                    let mut next = rest.first.clone();
+                    if rest.is_nullable {
+                        Rc::make_mut(&mut next).add(&below.next);
+                    }
+                    (below.is_inside, next)
                 }
-                (below.is_inside, next)
-            }
-            Top::AfterChoice(id) => (true, self.sets.follow[id].clone()),
-            Top::After(id) if self.cfg.nonterminals[id].role == Role::Entry => {
-                (false, TokenSet::from_iter([TerminalId::END]))
-            }
-            Top::After(id) => (false, self.sets.follow[id].clone()),
-        };
-        self.marks.push((0, None, false));
-        let id = self.stacks.push(Stack { top, is_inside, next, successors: None });
-        self.ids.insert(top, id);
-        id
+                Top::AfterChoice(id) => (true, follow(id)),
+                Top::After(id) if self.cfg.nonterminals[id].role == Role::Entry => {
+                    (false, Rc::new(TokenSet::from_iter([TerminalId::END])))
+                }
+                Top::After(id) => (false, follow(id)),
+            };
+            self.stacks.push(Stack {
+                top,
+                is_inside,
+                next,
+                mark: (0, None, false),
+                successors: None,
+            })
+        })
     }
 }

@@ -4,15 +4,15 @@ mod decision;
 mod left_recursion;
 mod lookahead;
 mod place;
+mod rests;
 mod rows;
 mod sets;
 mod settle;
 mod table;
 mod ways;
 
-use std::collections::BTreeSet;
-
 use crate::cfg::Cfg;
+use crate::collections::SortedSet;
 use crate::model::Grammar;
 use crate::site::Site;
 pub use decision::{Candidate, Decision, Decisions};
@@ -37,7 +37,7 @@ pub struct Analysis {
 
 impl Analysis {
     /// Analyses a lowered grammar. `rewritten_by` holds the attributes that rewriting made use of.
-    pub(crate) fn new(grammar: &Grammar, cfg: Cfg, rewritten_by: BTreeSet<Site>) -> Self {
+    pub(crate) fn new(grammar: &Grammar, cfg: Cfg, rewritten_by: SortedSet<Site>) -> Self {
         let sets = Sets::new(&cfg);
         let cycles = cycles(&cfg, &sets);
         let mut table = RowBuilder::new(grammar, &cfg, &sets).table(Using::All);

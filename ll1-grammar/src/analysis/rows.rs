@@ -1,13 +1,12 @@
 //! Building the table's rows, and finding the cells that stay contested.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-
 use super::decision::{Decision, Decisions};
-use super::lookahead::{GaveUp, Lookahead};
+use super::lookahead::{Advanced, GaveUp, Lookahead};
 use super::settle::{Means, ModalTokens, Needs, Settler, Undecided};
 use super::ways::{self, Way};
 use super::{Conflict, Row, Sets, Table};
 use crate::cfg::{Cfg, Role};
+use crate::collections::{Map, SortedMap, SortedSet};
 use crate::diagnostic::ConflictKind;
 use crate::ids::{DecisionId, NonterminalId, TerminalId};
 use crate::limits;
@@ -57,7 +56,7 @@ struct Settled {
 }
 
 /// The conflicts of one row, by their ways.
-type Conflicts = BTreeMap<Vec<usize>, Conflict>;
+type Conflicts = SortedMap<Vec<usize>, Conflict>;
 
 impl<'a> RowBuilder<'a> {
     pub fn new(grammar: &'a Grammar, cfg: &'a Cfg, sets: &'a Sets) -> Self {
@@ -132,7 +131,7 @@ impl<'a> RowBuilder<'a> {
             return row;
         }
         let ways = self.ways(id, &row);
-        let (mut conflicts, mut ordered) = (Conflicts::new(), Conflicts::new());
+        let (mut conflicts, mut ordered) = (Conflicts::default(), Conflicts::default());
         for contest in self.contests(&ways) {
             let Settled { cells, needs } =
                 self.settle_in_budget(&ways, &contest, means, &mut row.steps);
@@ -148,7 +147,7 @@ impl<'a> RowBuilder<'a> {
                         continue;
                     }
                 };
-                for ways in &needs.ordered {
+                for ways in needs.ordered.iter() {
                     note(&mut ordered, Undecided { ways: ways.clone(), shared: Vec::new() });
                 }
                 if row.steps.tokens_read(root) > 1 || !needs.ordered.is_empty() {
@@ -161,20 +160,22 @@ impl<'a> RowBuilder<'a> {
             self.note_empty_productions(id, &mut conflicts);
         }
 
+        let conflicts = conflicts.into_iter().map(|(_, conflict)| conflict);
+        let Role::Operators { inside: Some(outer) } = nonterminal.role else {
+            table.conflicts.extend(conflicts);
+            table.ordered_choices.extend(ordered.into_iter().map(|(_, choice)| choice));
+            return row;
+        };
         // What an inner operator loop shares with the outer one is reported there.
-        if let Role::Operators { inside: Some(outer) } = nonterminal.role {
+        if !self.grammar.rules[nonterminal.rule].operand_levels.is_empty() {
             let mut known = TokenSet::default();
+            for each in table.conflicts.iter().filter(|each| each.nonterminal == outer) {
+                known.add(&each.tokens);
+            }
             table
                 .conflicts
-                .iter()
-                .filter(|each| each.nonterminal == outer)
-                .for_each(|each| known.add(&each.tokens));
-            let has_own_callers = !self.grammar.rules[nonterminal.rule].operand_levels.is_empty();
-            conflicts.retain(|_, each| has_own_callers && !each.tokens.without(&known).is_empty());
-            ordered.clear();
+                .extend(conflicts.filter(|each| !each.tokens.without(&known).is_empty()));
         }
-        table.conflicts.extend(conflicts.into_values());
-        table.ordered_choices.extend(ordered.into_values());
         row
     }
 
@@ -199,14 +200,14 @@ impl<'a> RowBuilder<'a> {
             contested.add(&claimed.intersection(&way.predicts));
             claimed.add(&way.predicts);
         }
-        let mut contests: BTreeMap<(Vec<usize>, Vec<usize>), TokenSet> = BTreeMap::new();
+        let mut contests: SortedMap<(Vec<usize>, Vec<usize>), TokenSet> = SortedMap::default();
         for token in contested.without(&self.broken).iter() {
             let claims: Vec<usize> =
                 (0..ways.len()).filter(|&way| ways[way].predicts.contains(token)).collect();
             let takers =
                 claims.iter().copied().filter(|&way| ways[way].starts.contains(token)).collect();
             if claims.iter().any(|&way| ways[way].take != ways[claims[0]].take) {
-                contests.entry((claims, takers)).or_default().insert(token);
+                contests.get_or_default((claims, takers)).insert(token);
             }
         }
         contests
@@ -256,15 +257,15 @@ impl<'a> RowBuilder<'a> {
         let lookahead = self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets));
         lookahead.budget = budget;
         let (modal, takers, needs, known) =
-            (&self.modal, &contest.takers[..], Needs::default(), HashMap::new());
+            (&self.modal, &contest.takers[..], Needs::default(), Map::default());
         let mut settler =
-            Settler { cfg, sets, modal, lookahead, decisions, ways, takers, means, needs, known };
+            Settler { cfg, modal, lookahead, decisions, ways, takers, means, needs, known };
 
         let needs_threads = means.tokens > 1 || has_guards && !means.reads_ahead;
         let begun = if needs_threads {
             settler.begin(&contest.ways, &contest.tokens)
         } else {
-            Ok(BTreeMap::new())
+            Ok(SortedMap::default())
         };
         settler.needs.gave_up = matches!(begun, Err(GaveUp::OutOfBudget));
         let begun = begun.unwrap_or_default();
@@ -273,7 +274,8 @@ impl<'a> RowBuilder<'a> {
                 (token, settler.ahead(advanced, means.tokens - 1))
             }
             advanced => {
-                (token, settler.now(&contest.ways, advanced.map_or(&[], |each| &each.threads)))
+                let threads = advanced.map_or(Vec::new(), Advanced::sorted_threads);
+                (token, settler.now(&contest.ways, &threads))
             }
         };
         let cells = contest.tokens.listed().map(cell).collect();
@@ -288,7 +290,7 @@ impl<'a> RowBuilder<'a> {
         let empty: Vec<usize> = empty.map(|(index, _)| index).collect();
         if empty.len() > 1 {
             let kind = ConflictKind::BothEmpty;
-            conflicts.entry(empty.clone()).or_insert_with(|| Conflict::new(id, empty, kind)).kind =
+            conflicts.get_or_insert_with(empty.clone(), || Conflict::new(id, empty, kind)).kind =
                 kind;
         }
     }
@@ -307,11 +309,10 @@ fn note_conflict(
         1 => ConflictKind::FirstFollow,
         _ => ConflictKind::FirstFirst,
     };
-    let productions: BTreeSet<usize> = clashing.iter().map(|&way| ways[way].take).collect();
+    let productions: SortedSet<usize> = clashing.iter().map(|&way| ways[way].take).collect();
     let productions = Vec::from_iter(productions);
-    let conflict = conflicts
-        .entry(productions.clone())
-        .or_insert_with(|| Conflict::new(id, productions, kind));
+    let conflict =
+        conflicts.get_or_insert_with(productions.clone(), || Conflict::new(id, productions, kind));
     conflict.tokens.insert(token);
     conflict.kind = conflict.kind.min(kind);
     conflict.search_gave_up |= gave_up;

@@ -47,18 +47,23 @@ impl Sets {
 
     /// Whether all these steps can match no tokens.
     pub fn all_nullable(&self, steps: &[Step]) -> bool {
-        steps.iter().all(|step| self.is_nullable(step))
+        self.first_solid(steps).is_none()
     }
 
     /// The steps that can match the first token of a sequence.
     pub fn leading<'s>(&self, steps: &'s [Step]) -> &'s [Step] {
-        steps.iter().position(|step| !self.is_nullable(step)).map_or(steps, |last| &steps[..=last])
+        match self.first_solid(steps) {
+            Some(last) => steps.split_at(last + 1).0,
+            None => steps,
+        }
     }
 
     /// FIRST of a sequence.
     pub fn first_of(&self, steps: &[Step]) -> TokenSet {
         let mut first = TokenSet::default();
-        self.leading(steps).iter().for_each(|step| self.add_first(&mut first, step));
+        for step in self.leading(steps) {
+            self.add_first(&mut first, step);
+        }
         first
     }
 
@@ -69,6 +74,15 @@ impl Sets {
             next.add(&self.follow[nonterminal]);
         }
         next
+    }
+
+    /// The position of the first step that must match a token.
+    fn first_solid(&self, steps: &[Step]) -> Option<usize> {
+        let mut index = 0;
+        while index < steps.len() && self.is_nullable(&steps[index]) {
+            index += 1;
+        }
+        if index < steps.len() { Some(index) } else { None }
     }
 
     fn add_first(&self, set: &mut TokenSet, step: &Step) {

@@ -1,13 +1,12 @@
 //! Settling a contested cell: by more tokens, then by guards, then by greed, and lastly by reading
 //! ahead at run time.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-
+use super::Place;
 use super::decision::{Candidate, Decision, Decisions};
 use super::lookahead::{Advanced, GaveUp, Lookahead, Position, Thread};
 use super::ways::Way;
-use super::{Place, Sets};
 use crate::cfg::Cfg;
+use crate::collections::{Map, SortedMap, SortedSet, sort, sort_by_key};
 use crate::ids::{DecisionId, ModeId, TerminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -44,9 +43,9 @@ pub(super) struct ModalTokens {
 #[derive(Default)]
 pub(super) struct Needs {
     /// The guards and the `#[greedy]`s.
-    pub attributes: BTreeSet<Site>,
+    pub attributes: SortedSet<Site>,
     /// The sets of ways among which the first that fits wins.
-    pub ordered: BTreeSet<Vec<usize>>,
+    pub ordered: SortedSet<Vec<usize>>,
     /// Whether a search has run out of budget.
     pub gave_up: bool,
     /// Whether ways that have come to the same stack can have cut the text differently.
@@ -56,7 +55,7 @@ pub(super) struct Needs {
 /// Settles the cells of one row that the same ways contest, and the same of them can begin with.
 pub(super) struct Settler<'a, 'cfg> {
     pub cfg: &'cfg Cfg,
-    pub sets: &'cfg Sets,
+
     pub modal: &'a ModalTokens,
     pub lookahead: &'a mut Lookahead<'cfg>,
     pub decisions: &'a mut Decisions,
@@ -65,7 +64,7 @@ pub(super) struct Settler<'a, 'cfg> {
     pub takers: &'a [usize],
     pub means: Means,
     pub needs: Needs,
-    pub known: HashMap<State, DecisionId>,
+    pub known: Map<State, DecisionId>,
 }
 
 /// All that the rest of a decision depends on.
@@ -89,8 +88,8 @@ impl Settler<'_, '_> {
         &mut self,
         ways: &[usize],
         tokens: &TokenSet,
-    ) -> Result<BTreeMap<TerminalId, Advanced>, GaveUp> {
-        let mut after = BTreeMap::new();
+    ) -> Result<SortedMap<TerminalId, Advanced>, GaveUp> {
+        let mut after = SortedMap::default();
         for &way in ways {
             let thread = self.lookahead.begin(way, self.ways[way].start);
             self.lookahead.advance(&[thread], tokens, self.ways[way].position, &mut after)?;
@@ -100,7 +99,7 @@ impl Settler<'_, '_> {
 
     /// By reading up to `more` tokens past those that the threads have matched.
     pub fn ahead(&mut self, advanced: &Advanced, more: u32) -> Result<DecisionId, Undecided> {
-        let (mut threads, next) = (advanced.threads.clone(), self.next_for_lexer(&advanced.places));
+        let (mut threads, next) = (advanced.sorted_threads(), self.next_for_lexer(advanced));
         self.needs.has_met_compound |=
             next.as_ref().is_ok_and(|next| next.meets(&self.modal.compound));
         if self.means.reads_ahead && !self.needs.has_met_compound {
@@ -124,11 +123,10 @@ impl Settler<'_, '_> {
     }
 
     fn peek(&mut self, state: &State, ways: &[usize]) -> Result<DecisionId, Undecided> {
-        let mut by_production: BTreeMap<usize, TokenSet> = BTreeMap::new();
+        let mut by_production: SortedMap<usize, TokenSet> = SortedMap::default();
         for &thread in &state.threads {
             by_production
-                .entry(self.ways[thread.way].take)
-                .or_default()
+                .get_or_default(self.ways[thread.way].take)
                 .add(self.lookahead.next_tokens(thread));
         }
         let (mut claimed, mut contested) = (TokenSet::default(), TokenSet::default());
@@ -136,7 +134,7 @@ impl Settler<'_, '_> {
             contested.add(&claimed.intersection(tokens));
             claimed.add(tokens);
         }
-        let mut after = BTreeMap::new();
+        let mut after = SortedMap::default();
         let search =
             self.lookahead.advance(&state.threads, &contested, Position::Later, &mut after);
         self.needs.gave_up |= search == Err(GaveUp::OutOfBudget);
@@ -159,11 +157,11 @@ impl Settler<'_, '_> {
         if !branches.iter().any(|&(_, branch)| self.decisions.can_settle(branch)) {
             return Ok(self.read_ahead(ways));
         }
-        branches.sort_unstable();
+        sort(&mut branches);
 
         // A token that fits no way is an error whichever is taken, so it needs no branch.
-        let mut uses: BTreeMap<DecisionId, usize> = BTreeMap::new();
-        branches.iter().for_each(|&(_, branch)| *uses.entry(branch).or_default() += 1);
+        let mut uses: SortedMap<DecisionId, usize> = SortedMap::default();
+        branches.iter().for_each(|&(_, branch)| *uses.get_or_default(branch) += 1);
         let commonest =
             branches.iter().map(|&(_, branch)| branch).max_by_key(|branch| uses[branch]);
         let otherwise = commonest.expect("some token is claimed");
@@ -187,7 +185,7 @@ impl Settler<'_, '_> {
             let claim = Claim { way, guard: own_guard(way).or(first_guard) };
             inner.extend((!inner.contains(&claim)).then_some(claim));
         }
-        inner.sort_by_key(|claim| {
+        sort_by_key(&mut inner, |claim| {
             claim.guard.and_then(|start| start.guard(self.cfg)).map(|guard| guard.site)
         });
         match self.by_claims(&claims) {
@@ -248,22 +246,22 @@ impl Settler<'_, '_> {
         if threads.iter().any(is_guarded) {
             return;
         }
-        let mut first_ways = BTreeMap::new();
+        let mut first_ways = SortedMap::default();
         threads.retain(|&thread| {
-            let first = *first_ways.entry(thread.stack).or_insert(thread.way);
+            let first = *first_ways.get_or_insert_with(thread.stack, || thread.way);
             let is_outranked = first != thread.way && self.lookahead.is_inside(thread);
             self.needs.ordered.extend(is_outranked.then(|| vec![first, thread.way]));
             !is_outranked
         });
     }
 
-    /// What can come next at some places, if that bears on the lexer. It is an `Err` if a raw token
-    /// can: then the places, and their callers, can differ even in what is skipped.
-    fn next_for_lexer(&self, places: &[Place]) -> Result<TokenSet, TokenSet> {
-        let mut next = TokenSet::default();
-        for place in places.iter().filter(|_| !self.modal.contextual.is_empty()) {
-            next.add(&self.sets.next_of(place.nonterminal, place.rest(self.cfg)));
+    /// What can come after a token, if that bears on the lexer. It is an `Err` if a raw token can:
+    /// then the threads, and their callers, can differ even in what is skipped.
+    fn next_for_lexer(&self, advanced: &Advanced) -> Result<TokenSet, TokenSet> {
+        if self.modal.contextual.is_empty() {
+            return Ok(TokenSet::default());
         }
+        let next = advanced.next.clone();
         if next.meets(&self.modal.raw) { Err(next) } else { Ok(next) }
     }
 }

@@ -1,9 +1,8 @@
 //! The LL(1) table, and the cells that more than one production claims.
 
-use std::collections::BTreeSet;
-
 use super::{Decision, Decisions, Sets};
 use crate::cfg::{Cfg, Role};
+use crate::collections::SortedSet;
 use crate::diagnostic::ConflictKind;
 use crate::ids::{DecisionId, IdVec, NonterminalId, TerminalId};
 use crate::site::Site;
@@ -20,7 +19,7 @@ pub struct Table {
     /// production that fits wins there.
     pub ordered_choices: Vec<Conflict>,
     /// The attributes that settled a conflict.
-    pub settled_by: BTreeSet<Site>,
+    pub settled_by: SortedSet<Site>,
 }
 
 /// How one nonterminal chooses its production.

@@ -7,6 +7,7 @@
 use super::lookahead::{Lookahead, Position};
 use super::{Place, Row};
 use crate::cfg::{Cfg, Role, Step};
+use crate::collections::SortedMap;
 use crate::ids::NonterminalId;
 use crate::token_set::TokenSet;
 
@@ -67,12 +68,12 @@ pub(super) fn narrow_to_callers(
     let follow = lookahead.next_tokens(thread).clone();
 
     let position = Position::FirstAfterOperators(nonterminal.rule);
-    let mut after = std::collections::BTreeMap::new();
+    let mut after = SortedMap::default();
     lookahead.budget = usize::MAX;
     // It fails only at a left recursion, which is an error of its own.
     _ = lookahead.advance(&[thread], &follow, position, &mut after);
     (exit.start, exit.predicts, exit.position) =
-        (exit.trial, after.into_keys().collect(), position);
+        (exit.trial, after.keys().copied().collect(), position);
 
     let is_own = |way: &Way| way.take != exit.take;
     let looser = ways.iter().filter(|way| !is_own(way));

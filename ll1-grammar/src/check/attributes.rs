@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::edits::{Edit, each_choice};
+use crate::collections::sort;
 use crate::diagnostic::catalogue::{Fix, Greed};
 use crate::ids::RuleId;
 use crate::model::{Element, ElementKind, Grammar, Guard, Lookahead, OperandLevel, Reach, Rule};
@@ -87,7 +88,7 @@ pub(super) fn operand_level(
 
 /// A guard on each alternative at these sites but the last.
 pub(super) fn guards(grammar: &Grammar, rule: RuleId, mut sites: Vec<Site>) -> Option<Edit> {
-    sites.sort();
+    sort(&mut sites);
     sites.pop();
     let texts: Option<Vec<String>> =
         sites.iter().map(|&site| grammar.print_site(rule, site)).collect();

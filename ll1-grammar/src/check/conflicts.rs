@@ -3,6 +3,7 @@
 use super::text::Writer;
 use crate::analysis::{Analysis, Conflict, Place};
 use crate::cfg::{Nonterminal, Role};
+use crate::collections::sort_by_key;
 use crate::diagnostic::catalogue::{Ambiguity, Branch, Choice, ConflictReport, Reason};
 use crate::explain::{Budget, Context, Paths};
 use crate::ids::{NonterminalId, RuleId, TerminalId};
@@ -44,7 +45,7 @@ impl<'a> Reporter<'a> {
         };
         // Those that take the token come first, and one of them carries the explanation.
         let mut productions = conflict.productions.clone();
-        productions.sort_by_key(|&production| !begins(production));
+        sort_by_key(&mut productions, |&production| !begins(production));
         let token_after =
             token.filter(|_| !productions.iter().all(|&production| begins(production)));
         let context = self

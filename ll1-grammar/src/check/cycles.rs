@@ -5,6 +5,7 @@ use super::edits;
 use super::fixes::{Problem, Trials};
 use crate::analysis::{Analysis, Cycle, Sets, left_corners};
 use crate::cfg::{Role, Step};
+use crate::collections::{sort, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalogue::{self, Recursion, RecursiveUse};
 use crate::graph::{self, Components, Graph};
@@ -64,7 +65,7 @@ pub(super) fn report(
 fn rules_of(analysis: &Analysis, members: &[NonterminalId]) -> Vec<RuleId> {
     let mut rules: Vec<RuleId> =
         members.iter().map(|&id| analysis.cfg.nonterminals[id].rule).collect();
-    rules.sort();
+    sort(&mut rules);
     rules.dedup();
     rules
 }
@@ -103,7 +104,7 @@ fn recursion(
             }
         }
     }
-    uses.sort_by_key(|each| each.site);
+    sort_by_key(&mut uses, |each| each.site);
     uses.dedup_by_key(|each| each.site);
     Recursion {
         site: rule(start).name.site,

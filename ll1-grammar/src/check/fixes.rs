@@ -2,6 +2,7 @@
 
 use super::edits::Edit;
 use crate::analysis::{Analysis, Conflict};
+use crate::collections::sort;
 use crate::diagnostic::catalogue::Fix;
 use crate::ids::RuleId;
 use crate::model::Grammar;
@@ -52,7 +53,7 @@ impl Signature {
         let nonterminal = &analysis.cfg.nonterminals[conflict.nonterminal];
         let mut sites: Vec<Site> =
             conflict.productions.iter().map(|&each| nonterminal.productions[each].site).collect();
-        sites.sort();
+        sort(&mut sites);
         Self { rule: nonterminal.rule, sites }
     }
 }

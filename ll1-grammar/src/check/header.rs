@@ -1,9 +1,8 @@
 //! Attributes for the header that mend many conflicts and left recursions at once.
 
-use std::collections::BTreeSet;
-
 use super::fixes::{Signature, Trials};
 use crate::analysis::Analysis;
+use crate::collections::SortedSet;
 use crate::diagnostic::catalogue::{Fix, HeaderFix};
 use crate::ids::RuleId;
 use crate::model::{Lookahead, Reach};
@@ -70,14 +69,14 @@ pub(super) fn fixes(
 fn errors(analysis: &Analysis) -> usize {
     let rule_of = |id| analysis.cfg.nonterminals[id].rule;
     let members = analysis.cycles.iter().flat_map(|cycle| &cycle.members);
-    let recursive: BTreeSet<RuleId> = members.map(|&id| rule_of(id)).collect();
+    let recursive: SortedSet<RuleId> = members.map(|&id| rule_of(id)).collect();
     let conflicts = analysis
         .table
         .conflicts
         .iter()
         .filter(|each| !recursive.contains(&rule_of(each.nonterminal)));
     // Rewriting can make several choices of one, and those give one error.
-    let distinct: BTreeSet<_> =
+    let distinct: SortedSet<_> =
         conflicts.map(|each| (Signature::of(analysis, each), &each.tokens)).collect();
     analysis.cycles.len() + distinct.len()
 }

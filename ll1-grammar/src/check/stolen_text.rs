@@ -1,9 +1,8 @@
 //! Warnings for a token that takes text which another was meant to have.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-
 use crate::analysis::{Analysis, Sets};
 use crate::cfg::{Cfg, Symbol};
+use crate::collections::{Map, Set, SortedSet};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::TerminalId;
 use crate::lexer::{Lexer, Rivals, Tie};
@@ -28,14 +27,14 @@ pub(super) fn shadowed(
         let terminal = &grammar.terminals[id];
         used.contains(id) && terminal.literal.is_none() && terminal.context == Context::Free
     };
-    let mut suspects: BTreeSet<(TerminalId, TerminalId)> =
+    let mut suspects: SortedSet<(TerminalId, TerminalId)> =
         lexer.tied_pairs().filter(|&(loser, winner)| is_plain(loser) && is_plain(winner)).collect();
     if suspects.is_empty() {
         return Vec::new();
     }
 
-    let (mut findings, mut ties) = (Vec::new(), HashMap::<TokenSet, Vec<Tie>>::new());
-    let (competition, mut seen) = (Competition::new(grammar), HashSet::new());
+    let (mut findings, mut ties) = (Vec::new(), Map::<TokenSet, Vec<Tie>>::default());
+    let (competition, mut seen) = (Competition::new(grammar), Set::default());
     for next in next_sets(&analysis.cfg, &analysis.sets).filter(|next| seen.insert(next.clone())) {
         let harms =
             |loser: TerminalId, winner: TerminalId| next.contains(loser) && !next.contains(winner);
@@ -46,7 +45,7 @@ pub(super) fn shadowed(
         if ties.len() == MAX_BUILT && !ties.contains_key(&competing) {
             continue;
         }
-        let ties = ties.entry(competing).or_insert_with_key(|competing| {
+        let ties = ties.get_or_insert_with_key(competing, |competing| {
             lexer.rivals(competing.clone()).map(|rivals| rivals.ties()).unwrap_or_default()
         });
         for Tie { loser, winner, text } in ties.iter() {
@@ -112,15 +111,15 @@ fn joined_keyword(
         }
     }
     let (copy_sets, competition) = (Sets::new(&copy), Competition::new(grammar));
-    let mut known: HashMap<TokenSet, Option<Rivals<'_>>> = HashMap::new();
+    let mut known: Map<TokenSet, Option<Rivals<'_>>> = Map::default();
     for (next, keywords) in next_sets(cfg, sets).zip(next_sets(&copy, &copy_sets)) {
         for keyword in keywords.iter().filter(|_| !next.contains(name)) {
             let Some(text) = joined[keyword].as_ref().filter(|_| known.len() < MAX_BUILT) else {
                 continue;
             };
-            let rivals = known
-                .entry(competition.at(&next))
-                .or_insert_with_key(|competing| lexer.rivals(competing.clone()));
+            let rivals = known.get_or_insert_with_key(competition.at(&next), |competing| {
+                lexer.rivals(competing.clone())
+            });
             if rivals.as_ref()?.longest_match(text) == text.len() - word.len() {
                 return Some(keyword);
             }

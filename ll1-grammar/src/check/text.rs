@@ -1,6 +1,7 @@
 //! Derivations as the text that a user would type.
 
 use crate::cfg::Cfg;
+use crate::collections::sort;
 use crate::explain::{Event, Parse, Tree};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::lexer::Lexer;
@@ -117,7 +118,7 @@ impl<'a> Writer<'a> {
                     .filter(|(_, winners)| is_contextual && winners.contains(token));
                 aliases.extend(beaten.map(|(&loser, _)| loser));
             }
-            aliases.sort_unstable();
+            sort(&mut aliases);
             aliases.dedup();
             aliases
         };

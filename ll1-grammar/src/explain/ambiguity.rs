@@ -6,7 +6,7 @@
 //! 2015). Whether a grammar is ambiguous cannot be decided, so finding nothing says nothing.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 use super::budget::charge;
 use super::parse::bars;
@@ -14,6 +14,7 @@ use super::stacks::{EMPTY, Stacks};
 use super::{Context, Parse, Paths, Shortest};
 use crate::analysis::{Conflict, Place};
 use crate::cfg::{Role, Symbol};
+use crate::collections::Set;
 use crate::ids::{NonterminalId, StackId};
 use crate::token_set::TokenSet;
 
@@ -59,7 +60,7 @@ struct Search<'a> {
     nodes: Vec<Node>,
     /// The shortest sentence first, and among those the newest node.
     queue: BinaryHeap<(Reverse<usize>, usize)>,
-    seen: HashSet<State>,
+    seen: Set<State>,
     /// How many states have been looked at since the budget was last charged.
     work: usize,
 }

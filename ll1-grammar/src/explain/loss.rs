@@ -4,7 +4,7 @@
 //! the table alongside until it has no reading left. Finding nothing says nothing.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::budget::charge;
@@ -13,6 +13,7 @@ use super::stacks::{EMPTY, Stacks};
 use super::{Budget, Context, Parse, Paths, Shortest};
 use crate::analysis::{Analysis, Place};
 use crate::cfg::Symbol;
+use crate::collections::Set;
 use crate::ids::{IdVec, NonterminalId, StackId, TerminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -178,7 +179,7 @@ impl<'a> LossSearch<'a> {
             choice: None,
         }];
         let mut queue = BinaryHeap::from([(Reverse(0), 0)]);
-        let mut seen: HashSet<State> = HashSet::new();
+        let mut seen: Set<State> = Set::default();
         while let Some((_, index)) = queue.pop() {
             let Node { stack, matched, penalty, below_shared, .. } = nodes[index];
             let readings = nodes[index].readings.clone();

@@ -1,10 +1,9 @@
 //! One whole parse of a sentence: whether the grammar's attributes allow it, and its tree.
 
-use std::collections::HashMap;
-
 use super::{Derivation, Paths};
 use crate::analysis::Analysis;
 use crate::cfg::{Cfg, Marker, Production, Role, Step, Symbol, Variable};
+use crate::collections::Map;
 use crate::ids::{NonterminalId, RuleId, TerminalId, TypeId};
 
 /// A parse with more moves than this is of no use as an example.
@@ -134,20 +133,22 @@ impl Parse {
         struct Open<'a> {
             production: &'a Production,
             step: usize,
-            forests: HashMap<Variable, Vec<Tree>>,
+            forests: Map<Variable, Vec<Tree>>,
         }
         fn only_forests(variables: &[Variable]) -> impl Iterator<Item = Variable> {
             variables.iter().copied().filter(|variable| variable.ty == TypeId::FOREST)
         }
         impl Open<'_> {
             fn take(&mut self, variables: &[Variable]) -> Vec<Vec<Tree>> {
-                let take = |variable| self.forests.remove(&variable).unwrap_or_default();
+                let take = |variable| std::mem::take(self.forests.get_or_default(variable));
                 only_forests(variables).map(take).collect()
             }
 
             fn finish_step(&mut self, given: Vec<Vec<Tree>>) {
                 let outputs = &self.production.steps[self.step].outputs;
-                self.forests.extend(only_forests(outputs).zip(given));
+                for (variable, forest) in only_forests(outputs).zip(given) {
+                    self.forests.insert(variable, forest);
+                }
                 self.step += 1;
             }
         }

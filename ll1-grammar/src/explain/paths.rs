@@ -2,16 +2,17 @@
 //! nonterminal down to a token with which it begins.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 use super::Shortest;
 use crate::analysis::{Analysis, Place, left_corners};
 use crate::cfg::{Role, Step, Symbol};
+use crate::collections::{Map, sort};
 use crate::graph::Components;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 
 /// For each nonterminal that a search has reached, the cost and the place by which it did.
-type Reached = HashMap<NonterminalId, (Cost, Option<Place>)>;
+type Reached = Map<NonterminalId, (Cost, Option<Place>)>;
 
 /// Tokens before the point of interest, then tokens after it. Fewer is better.
 type Cost = (usize, usize);
@@ -36,8 +37,8 @@ pub struct Paths<'a> {
     pub(super) ranks: IdVec<NonterminalId, usize>,
     from_roots: Reached,
     /// For each token, the places where it stands with nothing but nullable steps before it.
-    leading: HashMap<TerminalId, Vec<Place>>,
-    beginnings: HashMap<TerminalId, Reached>,
+    leading: Map<TerminalId, Vec<Place>>,
+    beginnings: Map<TerminalId, Reached>,
 }
 
 impl<'a> Paths<'a> {
@@ -46,7 +47,7 @@ impl<'a> Paths<'a> {
         let Analysis { cfg, sets, .. } = analysis;
         let calls = Place::of_calls(cfg);
         let shortest = Shortest::new(cfg, &calls);
-        let mut leading: HashMap<TerminalId, Vec<Place>> = HashMap::new();
+        let mut leading: Map<TerminalId, Vec<Place>> = Map::default();
         let mut inside: IdVec<NonterminalId, Vec<(NonterminalId, Place)>> =
             cfg.nonterminals.map(|_| Vec::new());
         for (nonterminal, each) in cfg.nonterminals.entries() {
@@ -56,7 +57,7 @@ impl<'a> Paths<'a> {
                     let place = Place { nonterminal, production, step };
                     match each.symbol {
                         Symbol::Terminal(token) if step < can_lead => {
-                            leading.entry(token).or_default().push(place)
+                            leading.get_or_default(token).push(place)
                         }
                         Symbol::Nonterminal(callee) => inside[nonterminal].push((callee, place)),
                         _ => {}
@@ -126,7 +127,7 @@ impl<'a> Paths<'a> {
             })
         });
         let mut origins: Vec<(Cost, Place, NonterminalId)> = origins.collect();
-        origins.sort_unstable();
+        sort(&mut origins);
         let inside = |&(_, origin, outer): &(Cost, Place, NonterminalId)| -> Vec<Place> {
             let inner = |id: NonterminalId| enclosing.get(&id)?.1;
             let calls =
@@ -223,10 +224,10 @@ fn search(
 ) -> Reached {
     let mut queue: BinaryHeap<_> =
         starts.into_iter().map(|(id, cost, place)| Reverse((cost, id, place))).collect();
-    let mut reached = Reached::new();
+    let mut reached = Reached::default();
     while let Some(Reverse((cost, id, place))) = queue.pop() {
-        if let std::collections::hash_map::Entry::Vacant(entry) = reached.entry(id) {
-            entry.insert((cost, place));
+        if !reached.contains_key(&id) {
+            reached.insert(id, (cost, place));
             let onward = edges(id).into_iter().filter(|(to, ..)| !reached.contains_key(to));
             queue.extend(
                 onward.map(|(to, more, place)| Reverse((add(cost, more), to, Some(place)))),

@@ -3,7 +3,6 @@
 //! A guard may say anything, and a conflict may go either way. So if no reading is left, the parser
 //! is sure to refuse the tokens.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::budget::charge;
@@ -11,6 +10,7 @@ use super::stacks::{EMPTY, Stacks};
 use super::{Derivation, Parse, Paths};
 use crate::analysis::Decision;
 use crate::cfg::Symbol;
+use crate::collections::{Map, sort};
 use crate::ids::{DecisionId, NonterminalId, StackId, TerminalId};
 
 /// One way in which the parser can have read the tokens so far.
@@ -36,7 +36,7 @@ pub(super) struct Interpreter<'a> {
     pub stacks: Stacks<'a>,
     /// Each production that a reading took, with the position of the one before it.
     trails: Vec<(usize, Option<usize>)>,
-    outcomes: HashMap<(NonterminalId, DecisionId), Rc<[usize]>>,
+    outcomes: Map<(NonterminalId, DecisionId), Rc<[usize]>>,
 }
 
 impl Paths<'_> {
@@ -59,7 +59,7 @@ impl Paths<'_> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(paths: &'a Paths<'a>) -> Self {
-        Self { paths, stacks: Stacks::new(paths), trails: Vec::new(), outcomes: HashMap::new() }
+        Self { paths, stacks: Stacks::new(paths), trails: Vec::new(), outcomes: Map::default() }
     }
 
     /// The reading at the start of an entry point's only production.
@@ -164,13 +164,13 @@ impl<'a> Interpreter<'a> {
                     Decision::Refuse | Decision::Peek { .. } => {}
                 }
             }
-            tried.sort_unstable();
+            sort(&mut tried);
             let mut ordered = Vec::new();
             for take in tried.into_iter().map(|(_, take)| take).chain(outcomes) {
                 ordered.extend((!ordered.contains(&take)).then_some(take));
             }
             ordered.into()
         };
-        self.outcomes.entry((row, root)).or_insert_with(find).clone()
+        self.outcomes.get_or_insert_with((row, root), find).clone()
     }
 }

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use crate::collections::sort;
 use crate::pattern::CharSet;
 
 /// A partition of all characters.
@@ -30,7 +31,7 @@ impl Alphabet {
             sets.iter().flat_map(|set| set.iter()).flat_map(|&(low, high)| [low, after(high)]);
         let mut starts: Vec<u32> = bounds.chain([0, Self::FIRST_WIDE]).collect();
         starts.retain(|&start| start <= char::MAX.into());
-        starts.sort_unstable();
+        sort(&mut starts);
         starts.dedup();
 
         let runs_of = |set: &CharSet| -> Vec<Range<usize>> {

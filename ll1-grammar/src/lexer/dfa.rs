@@ -1,10 +1,9 @@
 //! The subset construction, with ties between tokens decided in each state.
 
-use std::collections::BTreeMap;
-
 use super::Alphabet;
 use super::nfa::Nfa;
 use super::subsets::{Behind, Member, Subsets};
+use crate::collections::{SortedMap, sort};
 use crate::graph::{self, Components, Graph};
 use crate::ids::{Id, IdVec, StateId, TerminalId};
 use crate::token_set::TokenSet;
@@ -18,9 +17,9 @@ pub struct Dfa {
     /// What takes the place of each of `starts` at the start of a line. Empty if no pattern asks.
     pub line_starts: Vec<LineStart>,
     /// For a loser and a winner, the first state in which they tie at the end of input.
-    pub(super) first_ties: BTreeMap<(TerminalId, TerminalId), StateId>,
+    pub(super) first_ties: SortedMap<(TerminalId, TerminalId), StateId>,
     /// For each terminal that loses a tie somewhere, those that beat it.
-    pub(crate) ties: BTreeMap<TerminalId, TokenSet>,
+    pub(crate) ties: SortedMap<TerminalId, TokenSet>,
 }
 
 /// The states in which a token begins after the end of a line.
@@ -140,7 +139,7 @@ impl Dfa {
         let mut winner_before = |class: usize| {
             let winner = complete(class).min_by_key(rank)?;
             for loser in complete(class).filter(|&id| id != winner) {
-                self.ties.entry(loser).or_default().insert(winner);
+                self.ties.get_or_default(loser).insert(winner);
             }
             Some(winner)
         };
@@ -151,7 +150,8 @@ impl Dfa {
         };
         if let Some(winner) = complete(columns - 1).min_by_key(rank) {
             for loser in complete(columns - 1).filter(|&id| id != winner) {
-                self.first_ties.entry((loser, winner)).or_insert(StateId::new(self.states.len()));
+                self.first_ties
+                    .get_or_insert_with((loser, winner), || StateId::new(self.states.len()));
             }
         }
         let is_regex = |id: &TerminalId| nfa.entries[*id].is_some_and(|entry| !entry.literal);
@@ -176,7 +176,7 @@ impl Dfa {
             let mut successors = state.next.clone();
             successors.dedup();
             successors.retain(|&successor| successor != StateId::DEAD);
-            successors.sort_unstable();
+            sort(&mut successors);
             successors.dedup();
             successors
         })

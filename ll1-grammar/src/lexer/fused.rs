@@ -5,10 +5,9 @@
 //! - A token whose first byte tells it from all others is *settled*. The parser branches on that
 //!   byte, and scans the rest only when it matches the token.
 
-use std::collections::BTreeMap;
-
 use super::nfa::Nfa;
 use super::{Alphabet, Dfa, Lexer};
+use crate::collections::{SortedMap, sort};
 use crate::ids::{IdVec, ModeId, StateId, TerminalId};
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
@@ -18,7 +17,7 @@ pub struct Fused {
     /// What is read ahead in each mode.
     pub modes: IdVec<ModeId, FusedMode>,
     /// The automaton of each settled token, and a mode in which it competes.
-    pub settled: BTreeMap<TerminalId, (Dfa, ModeId)>,
+    pub settled: SortedMap<TerminalId, (Dfa, ModeId)>,
 }
 
 /// One mode's part of a [`Fused`] lexer.
@@ -26,7 +25,7 @@ pub struct FusedMode {
     /// The automaton of its tokens and skips, without the keywords.
     pub dfa: Dfa,
     /// For each regex, the keywords among its matches.
-    pub keywords: BTreeMap<TerminalId, Vec<TerminalId>>,
+    pub keywords: SortedMap<TerminalId, Vec<TerminalId>>,
     /// For each ASCII byte, the terminals of `dfa` that can begin with it.
     pub beginners: Vec<TokenSet>,
 }
@@ -42,11 +41,11 @@ impl Lexer {
                 .iter()
                 .filter(|all| all.iter().nth(1).is_some())
                 .for_each(|all| unsettled.add(all));
-            for (&regex, keywords) in &mode.keywords {
+            for (&regex, keywords) in mode.keywords.iter() {
                 unsettled.add(&keywords.iter().copied().chain([regex]).collect());
             }
         }
-        let mut settled = BTreeMap::new();
+        let mut settled = SortedMap::default();
         for (id, terminal) in grammar.terminals.entries() {
             let looks_behind = self.nfa.entries[id].is_some_and(|entry| entry.looks_behind);
             if unsettled.contains(id) || terminal.skip || terminal.extend.is_some() || looks_behind
@@ -75,10 +74,10 @@ impl Lexer {
     fn fuse_mode(&self, grammar: &Grammar, competing: &TokenSet) -> FusedMode {
         let is_literal = |id: &TerminalId| grammar.terminals[*id].literal.is_some();
         let regexes = self.automaton(competing.iter().filter(|id| !is_literal(id)).collect());
-        let mut keywords: BTreeMap<TerminalId, Vec<TerminalId>> = BTreeMap::new();
+        let mut keywords: SortedMap<TerminalId, Vec<TerminalId>> = SortedMap::default();
         for literal in competing.iter().filter(is_literal) {
             if let Some(regex) = host(grammar, &self.nfa, &self.alphabet, &regexes, literal) {
-                keywords.entry(regex).or_default().push(literal);
+                keywords.get_or_default(regex).push(literal);
             }
         }
         let kept = competing.without(&keywords.values().flatten().copied().collect());
@@ -118,7 +117,7 @@ pub(super) fn host(
         };
         let next = |state: &StateId, c: &char| regexes.states[*state].next[alphabet.class(*c)];
         states = states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).collect();
-        states.sort_unstable();
+        sort(&mut states);
         states.dedup();
     }
     let host = regexes.states[states[0]].accepts?;

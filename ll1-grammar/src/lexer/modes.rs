@@ -7,12 +7,11 @@
 //! Where the automaton's token may not be the right one, a place has a mode that *marks* it. The
 //! runtime then looks at the real callers, and at what follows.
 
-use std::collections::{BTreeMap, HashMap};
-
 use super::surroundings::{Surroundings, Survey};
 use super::{Rivalry, peeks};
 use crate::analysis::{Analysis, Decision, Place};
 use crate::cfg::Symbol;
+use crate::collections::{Map, SortedMap};
 use crate::ids::{IdVec, ModeId, TerminalId};
 use crate::token_set::TokenSet;
 
@@ -45,7 +44,7 @@ pub struct Marks {
 pub struct Modes {
     /// Each mode.
     pub all: IdVec<ModeId, Mode>,
-    ids: HashMap<Mode, ModeId>,
+    ids: Map<Mode, ModeId>,
     /// The mode of each entry point's first token.
     pub entries: Vec<ModeId>,
     /// The token that [`Marks::after_name`] is about.
@@ -61,9 +60,9 @@ pub struct ForDoubts {
     /// The free tokens.
     pub free: ModeId,
     /// A contextual token and the free ones.
-    pub among_free: BTreeMap<TerminalId, ModeId>,
+    pub among_free: SortedMap<TerminalId, ModeId>,
     /// A token that can come beside a raw one, with nothing else.
-    pub alone: BTreeMap<TerminalId, ModeId>,
+    pub alone: SortedMap<TerminalId, ModeId>,
 }
 
 /// The places at which tokens are read.
@@ -127,9 +126,9 @@ impl Modes {
         rivalry: &Rivalry,
         all_tokens: &TokenSet,
     ) {
-        let mut known: HashMap<&Surroundings, ModeId> = HashMap::new();
+        let mut known: Map<&Surroundings, ModeId> = Map::default();
         let mut mode_of =
-            |place| *known.entry(place).or_insert_with(|| self.mode_of(place, rivalry, all_tokens));
+            |place| *known.get_or_insert_with(place, || self.mode_of(place, rivalry, all_tokens));
         let entries = places.entries.iter().map(&mut mode_of).collect();
         for (Place { nonterminal, production, step }, place) in &places.terminals {
             analysis.cfg.nonterminals[*nonterminal].productions[*production].steps[*step].mode =
@@ -230,7 +229,7 @@ impl Modes {
     }
 
     fn add(&mut self, mode: Mode) -> ModeId {
-        *self.ids.entry(mode).or_insert_with_key(|mode| self.all.push(mode.clone()))
+        *self.ids.get_or_insert_with_key(mode, |mode| self.all.push(mode.clone()))
     }
 
     /// The plain mode that finds a mode's tokens.

@@ -1,7 +1,6 @@
 //! Thompson's construction ("Regular expression search algorithm", 1968), for all patterns.
 
-use std::collections::HashMap;
-
+use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{IdVec, TerminalId};
 use crate::limits;
@@ -43,7 +42,7 @@ pub(super) struct Entry {
 struct Builder {
     states: Vec<(NfaState, TerminalId)>,
     sets: Vec<CharSet>,
-    set_numbers: HashMap<CharSet, usize>,
+    set_numbers: Map<CharSet, usize>,
     owner: TerminalId,
     /// How many more nodes the current pattern may unfold to.
     budget: usize,
@@ -73,7 +72,7 @@ impl Nfa {
     /// The sets of characters with which a terminal can begin.
     pub fn first_sets(&self, terminal: TerminalId) -> Vec<usize> {
         let mut sets = Vec::new();
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = Set::default();
         let mut pending = Vec::from_iter(self.entries[terminal].map(|entry| entry.start));
         while let Some(state) = pending.pop() {
             match &self.states[state as usize].0 {
@@ -99,7 +98,7 @@ impl Builder {
     }
 
     fn set(&mut self, chars: &CharSet) -> usize {
-        *self.set_numbers.entry(chars.clone()).or_insert_with(|| {
+        *self.set_numbers.get_or_insert_with(chars.clone(), || {
             self.sets.push(chars.clone());
             self.sets.len() - 1
         })

@@ -3,10 +3,9 @@
 //! In `"a" "on" "x" | "a" NAME "y"`, a peek at `on` says the first alternative. Such a branch is made
 //! to read ahead instead, and prefers what it would have taken.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Rivalry;
 use crate::analysis::{Candidate, Decision, Decisions, Place, Row};
+use crate::collections::{Map, SortedMap, SortedSet, sort_by_key};
 use crate::ids::{DecisionId, ModeId, NonterminalId, TerminalId};
 use crate::token_set::TokenSet;
 
@@ -17,7 +16,7 @@ pub(super) fn complete(
     rivalry: &Rivalry,
     mode_for: &mut dyn FnMut(&TokenSet) -> ModeId,
 ) {
-    let mut replaced: BTreeMap<DecisionId, DecisionId> = BTreeMap::new();
+    let mut replaced: SortedMap<DecisionId, DecisionId> = SortedMap::default();
     for step in row.steps_in_use() {
         let decision = match row.steps[step].clone() {
             Decision::Guard { guard, take, otherwise } => {
@@ -46,22 +45,22 @@ struct Widening<'a> {
 impl Widening<'_> {
     fn branches(
         &mut self,
-        old: BTreeMap<TerminalId, DecisionId>,
+        old: SortedMap<TerminalId, DecisionId>,
         otherwise: DecisionId,
         next: &TokenSet,
         rivalry: &Rivalry,
     ) -> Vec<(TerminalId, DecisionId)> {
         let branch = |token: TerminalId| old.get(&token).copied().unwrap_or(otherwise);
-        let (mut new, mut known) = (old.clone(), BTreeMap::new());
+        let (mut new, mut known) = (old.clone(), Map::default());
         for token in next.intersection(&rivalry.contextual).iter() {
             let displaced = rivalry.displaced_by(token, next);
             // Once it is skipped, any token can come.
             let rivals = if displaced.meets(&rivalry.skips) { next.clone() } else { displaced };
-            let roots: BTreeSet<DecisionId> = rivals.iter().map(branch).collect();
+            let roots: SortedSet<DecisionId> = rivals.iter().map(branch).collect();
             let widened =
-                *known.entry((branch(token), roots)).or_insert_with_key(|(own, roots)| {
+                *known.get_or_insert_with_key((branch(token), roots.to_vec()), |(own, roots)| {
                     let others = self.candidates(roots);
-                    self.with(*own, &others, &mut BTreeMap::new())
+                    self.with(*own, &others, &mut SortedMap::default())
                 });
             new.extend((widened != branch(token)).then_some((token, widened)));
         }
@@ -69,11 +68,11 @@ impl Widening<'_> {
     }
 
     /// All that some decisions can take without a guard, in the order of the productions.
-    fn candidates(&self, roots: &BTreeSet<DecisionId>) -> Vec<Candidate> {
+    fn candidates(&self, roots: &[DecisionId]) -> Vec<Candidate> {
         let steps = self.steps.reachable(roots.iter().copied());
         let mut all: Vec<Candidate> =
             steps.into_iter().flat_map(|step| self.own_candidates(step)).collect();
-        all.sort_by_key(|candidate| candidate.take);
+        sort_by_key(&mut all, |candidate| candidate.take);
         all
     }
 
@@ -93,7 +92,7 @@ impl Widening<'_> {
         &mut self,
         step: DecisionId,
         others: &[Candidate],
-        known: &mut BTreeMap<DecisionId, DecisionId>,
+        known: &mut SortedMap<DecisionId, DecisionId>,
     ) -> DecisionId {
         if let Some(&widened) = known.get(&step) {
             return widened;

@@ -1,9 +1,8 @@
 //! How contextual tokens stand to the others: which can take the text of which.
 
-use std::collections::BTreeMap;
-
 use super::nfa::Nfa;
 use super::{Alphabet, Dfa, fused};
+use crate::collections::SortedMap;
 use crate::ids::TerminalId;
 use crate::limits;
 use crate::model::{Context, Grammar};
@@ -22,12 +21,12 @@ pub struct Rivalry {
     ///
     /// They need no modes of their own. They are looked for everywhere, and become that pattern where
     /// they cannot come.
-    pub hosts: BTreeMap<TerminalId, TerminalId>,
+    pub hosts: SortedMap<TerminalId, TerminalId>,
     pub(super) soft: TokenSet,
     /// For each contextual token, the tokens that it beats in a tie somewhere.
-    ties: BTreeMap<TerminalId, TokenSet>,
+    ties: SortedMap<TerminalId, TokenSet>,
     /// For each contextual token that is no soft keyword, all that can begin as it does.
-    neighbours: BTreeMap<TerminalId, TokenSet>,
+    neighbours: SortedMap<TerminalId, TokenSet>,
 }
 
 impl Rivalry {
@@ -76,7 +75,7 @@ impl Rivalry {
         };
         sound.iter().for_each(|id| classes(id).for_each(|class| by_class[class].insert(id)));
         for id in rivalry.contextual.without(&rivalry.soft).iter() {
-            let neighbours = rivalry.neighbours.entry(id).or_default();
+            let neighbours = rivalry.neighbours.get_or_default(id);
             classes(id).for_each(|class| neighbours.add(&by_class[class]));
         }
         rivalry
@@ -89,7 +88,7 @@ impl Rivalry {
             winners
                 .intersection(&self.contextual)
                 .iter()
-                .for_each(|winner| self.ties.entry(winner).or_default().insert(loser));
+                .for_each(|winner| self.ties.get_or_default(winner).insert(loser));
         }
     }
 
@@ -130,8 +129,8 @@ impl Rivalry {
 
     /// The pattern that has the text of the most soft keywords.
     pub(super) fn name(&self) -> Option<TerminalId> {
-        let mut counts: BTreeMap<TerminalId, usize> = BTreeMap::new();
-        self.hosts.values().for_each(|&host| *counts.entry(host).or_default() += 1);
+        let mut counts: SortedMap<TerminalId, usize> = SortedMap::default();
+        self.hosts.values().for_each(|&host| *counts.get_or_default(host) += 1);
         counts.into_iter().max_by_key(|&(_, count)| count).map(|(host, _)| host)
     }
 }

@@ -3,10 +3,9 @@
 //! The members of a lazy pattern stay in the order of its preferences, and a match drops those that
 //! come after it (as in Cox, "Regular expression matching in the wild", 2010).
 
-use std::collections::HashMap;
-
 use super::Alphabet;
 use super::nfa::{Nfa, NfaState};
+use crate::collections::{Map, sort_by_key};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::pattern::Ending;
 
@@ -32,11 +31,11 @@ pub(super) struct Subsets<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     pub all: IdVec<StateId, Vec<Member>>,
-    ids: HashMap<Vec<Member>, StateId>,
+    ids: Map<Vec<Member>, StateId>,
     /// Whether a match holds before each class, and then at the end of input.
     conditions: Vec<Vec<bool>>,
     /// The condition of an accepting NFA state, given the class of the last character.
-    known_conditions: HashMap<(u32, Option<usize>), u32>,
+    known_conditions: Map<(u32, Option<usize>), u32>,
     /// For each state of the NFA, the number of the last closure that reached it.
     marks: Vec<usize>,
     closures: usize,
@@ -96,11 +95,11 @@ impl<'a> Subsets<'a> {
                 }
             }
         }
-        subset.sort_by_cached_key(|member| {
+        sort_by_key(&mut subset, |member| {
             let owner = self.owner(*member);
             (owner, if self.is_lazy(owner) { 0 } else { member.state })
         });
-        *self.ids.entry(subset).or_insert_with_key(|subset| self.all.push(subset.clone()))
+        *self.ids.get_or_insert_with_key(subset, |subset| self.all.push(subset.clone()))
     }
 
     /// Adds, for each class, the NFA states to which it leads from a subset.
@@ -151,7 +150,7 @@ impl<'a> Subsets<'a> {
             }
             Ending::Input => next.is_none(),
         };
-        *known_conditions.entry((state, last)).or_insert_with(|| {
+        *known_conditions.get_or_insert_with((state, last), || {
             *work += alphabet.count / 4;
             let nexts = (0..alphabet.count).map(Some).chain([None]);
             let new =

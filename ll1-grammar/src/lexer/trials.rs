@@ -1,8 +1,7 @@
 //! Which token takes which text, for warnings that show one.
 
-use std::collections::BTreeMap;
-
 use super::{Dfa, Lexer};
+use crate::collections::SortedMap;
 use crate::ids::{StateId, TerminalId};
 use crate::limits;
 use crate::token_set::TokenSet;
@@ -36,10 +35,12 @@ impl Lexer {
 impl Rivals<'_> {
     /// A shortest text for each pair that ties.
     pub fn ties(&self) -> Vec<Tie> {
-        let mut texts: BTreeMap<StateId, Option<String>> =
+        let mut texts: SortedMap<StateId, Option<String>> =
             self.dfa.first_ties.values().map(|&state| (state, None)).collect();
         self.lexer.visit(&self.dfa, self.dfa.starts.iter().copied(), |state, text| {
-            texts.entry(state).and_modify(|known| *known = Some(text.to_owned()));
+            if texts.contains_key(&state) {
+                texts.insert(state, Some(text.to_owned()));
+            }
         });
         let ties = self.dfa.first_ties.iter().filter_map(|(&(loser, winner), state)| {
             Some(Tie { loser, winner, text: texts[state].clone()? })

@@ -12,9 +12,8 @@ mod elements;
 mod operators;
 mod repeats;
 
-use std::collections::BTreeMap;
-
 use crate::cfg::{Action, Cfg, Marker, Nonterminal, Production, Role, Step, Symbol, Variable};
+use crate::collections::SortedMap;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{NonterminalId, RuleId, TerminalId, TypeId};
 use crate::model::{Alternative, Grammar, Rule};
@@ -29,7 +28,7 @@ struct Lowering<'a> {
     /// The innermost `#[greedy]` around what is being lowered.
     greedy: Option<Site>,
     /// The nonterminal for each rule and `N` of a `#[level(N)]`.
-    bounded: BTreeMap<(RuleId, u32), NonterminalId>,
+    bounded: SortedMap<(RuleId, u32), NonterminalId>,
 }
 
 /// A production under construction.
@@ -48,7 +47,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Cfg {
         diagnostics,
         rule: RuleId(0),
         greedy: None,
-        bounded: BTreeMap::new(),
+        bounded: SortedMap::default(),
     };
     for (id, rule) in grammar.rules.entries() {
         (lowering.rule, lowering.greedy) = (id, rule.greedy);
@@ -56,7 +55,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Cfg {
     }
     for (id, rule) in grammar.rules.entries() {
         (lowering.rule, lowering.greedy) = (id, rule.greedy);
-        for &level in &rule.operand_levels {
+        for &level in rule.operand_levels.iter() {
             let climb = lowering.nonterminal(Role::Climb, rule.name.site, Vec::new());
             lowering.bounded.insert((id, level), climb);
         }

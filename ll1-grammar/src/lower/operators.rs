@@ -13,10 +13,9 @@
 //! operator that they can. The outer loop does not, so an operator that can also follow the rule
 //! is still a conflict.
 
-use std::collections::BTreeMap;
-
 use super::{Body, Lowering};
 use crate::cfg::{Marker, Production, Role, Step, Symbol, Variable};
+use crate::collections::{SortedMap, sort_by_key};
 use crate::ids::{NonterminalId, TypeId};
 use crate::model::{Element, ElementKind, Fixity, Guard, Operator};
 
@@ -42,7 +41,7 @@ struct Levels {
     /// The operators that come after an operand, in the order in which loops offer them.
     groups: Vec<Group>,
     /// By the loosest level that they take.
-    climbs: BTreeMap<u32, NonterminalId>,
+    climbs: SortedMap<u32, NonterminalId>,
     needs_start: bool,
 }
 
@@ -77,7 +76,7 @@ impl Lowering<'_> {
         });
         let operand = self.nonterminal(Role::Operand, rule.name.site, Vec::new());
         let groups = self.operator_groups(needs_start);
-        let mut levels = Levels { operand, groups, climbs: BTreeMap::new(), needs_start };
+        let mut levels = Levels { operand, groups, climbs: SortedMap::default(), needs_start };
         for position in 0..rule.alternatives.len() {
             self.operator_alternative(position, &mut levels);
         }
@@ -114,7 +113,7 @@ impl Lowering<'_> {
             }
         }
         if !keeps_order {
-            groups.sort_by_key(|group| group.level);
+            sort_by_key(&mut groups, |group| group.level);
         }
         groups
     }
@@ -165,8 +164,7 @@ impl Lowering<'_> {
         let site = self.current().name.site;
         *levels
             .climbs
-            .entry(loosest)
-            .or_insert_with(|| self.nonterminal(Role::Climb, site, Vec::new()))
+            .get_or_insert_with(loosest, || self.nonterminal(Role::Climb, site, Vec::new()))
     }
 
     /// The nonterminal for an element under `#[level]`.

@@ -3,10 +3,9 @@
 mod print;
 mod types;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 
+use crate::collections::SortedSet;
 pub use crate::fixity::Fixity;
 use crate::ids::{IdVec, RuleId, TerminalId, TypeId};
 use crate::pattern::Pattern;
@@ -173,7 +172,7 @@ pub struct Rule {
     /// `#[lookahead]`
     pub lookahead: Option<Lookahead>,
     /// Each `N` with which some element uses it under `#[level(N)]`.
-    pub operand_levels: BTreeSet<u32>,
+    pub operand_levels: SortedSet<u32>,
 }
 
 /// `#[lookahead(K)]` or `#[lookahead(*)]`

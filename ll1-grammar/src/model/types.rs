@@ -4,13 +4,13 @@
 //! a rule's type parameter stands for one, the user's code gets a *placeholder*: an identifier
 //! that names the [`TypeId`], and that the macro replaces.
 
-use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::Alternative;
+use crate::collections::Map;
 use crate::ids::{IdVec, TypeId};
 
 /// The shape of a type.
@@ -75,19 +75,19 @@ impl TypeId {
 #[derive(Clone)]
 pub struct Types {
     shapes: IdVec<TypeId, Type>,
-    ids: HashMap<Type, TypeId>,
-    declared: HashMap<TypeId, TokenStream>,
+    ids: Map<Type, TypeId>,
+    declared: Map<TypeId, TokenStream>,
     /// The type that each placeholder names, by its kind of shape and the code of its parts.
-    placeholders: HashMap<(Discriminant<Type>, Vec<String>), TypeId>,
+    placeholders: Map<(Discriminant<Type>, Vec<String>), TypeId>,
 }
 
 impl Default for Types {
     fn default() -> Self {
         let mut types = Self {
             shapes: IdVec::default(),
-            ids: HashMap::new(),
-            declared: HashMap::new(),
-            placeholders: HashMap::new(),
+            ids: Map::default(),
+            declared: Map::default(),
+            placeholders: Map::default(),
         };
         for shape in [Type::Text, Type::Offset, Type::Forest, Type::Tuple(Vec::new())] {
             types.intern(shape);
@@ -99,7 +99,7 @@ impl Default for Types {
 impl Types {
     /// The id of a shape.
     pub fn intern(&mut self, shape: Type) -> TypeId {
-        *self.ids.entry(shape).or_insert_with_key(|shape| self.shapes.push(shape.clone()))
+        *self.ids.get_or_insert_with_key(shape, |shape| self.shapes.push(shape.clone()))
     }
 
     /// The id of a type as the user typed it.
@@ -110,7 +110,7 @@ impl Types {
             "()" => TypeId::UNIT,
             _ => {
                 let id = self.intern(Type::Declared(text));
-                self.declared.entry(id).or_insert_with(|| tokens.clone());
+                self.declared.get_or_insert_with(id, || tokens.clone());
                 id
             }
         }
@@ -155,7 +155,8 @@ impl Types {
         };
         // `WORD?` and `same<WORD>?` have two ids but one Rust type, so they share a placeholder.
         let parts = parts.into_iter().map(|part| self.as_argument(part).to_string()).collect();
-        let named = *self.placeholders.entry((discriminant(&self.shapes[id]), parts)).or_insert(id);
+        let named =
+            *self.placeholders.get_or_insert_with((discriminant(&self.shapes[id]), parts), || id);
         let placeholder = Ident::new(&named.placeholder(), Span::call_site());
         quote!(#placeholder)
     }

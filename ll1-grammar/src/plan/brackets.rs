@@ -1,9 +1,8 @@
 //! Which literals are brackets. Errors point at an unclosed one, and recovery skips them in pairs.
 
-use std::collections::HashMap;
-
 use ll1_runtime::__private::{Op, Token, layout};
 
+use crate::collections::Map;
 use crate::model::Grammar;
 
 /// For each token: the token that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
@@ -18,7 +17,7 @@ pub(super) fn roles(grammar: &Grammar, bodies: &[Vec<Op>]) -> Vec<u16> {
             .zip(0..)
             .filter_map(|(each, token)| Some((each.literal.as_deref()?, token)))
     };
-    let tokens: HashMap<&str, Token> = literals().collect();
+    let tokens: Map<&str, Token> = literals().collect();
     let spelt = literals().filter_map(|(text, token)| Some((token, mirror(&tokens, text)?)));
     let mut roles = vec![0; grammar.terminals.len()];
     for (opener, closer) in enclosing_pairs(grammar, bodies).into_iter().chain(spelt) {
@@ -29,7 +28,7 @@ pub(super) fn roles(grammar: &Grammar, bodies: &[Vec<Op>]) -> Vec<u16> {
 }
 
 /// The literal that is spelt as this one's closer: `|]` for `[|`, or else `]`.
-fn mirror(tokens: &HashMap<&str, Token>, text: &str) -> Option<Token> {
+fn mirror(tokens: &Map<&str, Token>, text: &str) -> Option<Token> {
     let flip = |character: char| match character {
         '(' => ')',
         '[' => ']',

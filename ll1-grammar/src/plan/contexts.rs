@@ -1,9 +1,8 @@
 //! The modes' marks as the runtime's numbers, in the format of its `layout` module.
 
-use std::collections::HashMap;
-
 use ll1_runtime::__private::layout::CONTEXT_FIELDS;
 
+use crate::collections::{Map, sort_by_key};
 use crate::ids::{Id, ModeId, TerminalId};
 use crate::lexer::{Lexer, Marks};
 use crate::model::{Context, Grammar};
@@ -18,7 +17,7 @@ pub(super) struct Contexts {
     pub own_modes: Vec<u16>,
     pub ranked: Vec<u16>,
     /// The address of each set in `bits`.
-    addresses: HashMap<TokenSet, u32>,
+    addresses: Map<TokenSet, u32>,
 }
 
 impl Contexts {
@@ -55,7 +54,7 @@ impl Contexts {
             has_raw || context(*token) != Context::Free && !lexer.rivalry.hosts.contains_key(token)
         };
         let mut rivals: Vec<TerminalId> = next.iter().filter(is_rival).collect();
-        rivals.sort_by_key(|&token| lexer.rank(token));
+        sort_by_key(&mut rivals, |&token| lexer.rank(token));
         let first_rival = self.ranked.len() as u32;
         self.ranked.extend(rivals.iter().map(|token| token.0 as u16));
 
@@ -80,7 +79,7 @@ impl Contexts {
     }
 
     fn address(&mut self, grammar: &Grammar, set: &TokenSet) -> u32 {
-        *self.addresses.entry(set.clone()).or_insert_with(|| {
+        *self.addresses.get_or_insert_with(set.clone(), || {
             let start = self.bits.len();
             self.bits.resize(start + grammar.terminals.len().div_ceil(32), 0);
             set.iter().for_each(|token| {

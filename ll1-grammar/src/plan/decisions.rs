@@ -1,11 +1,10 @@
 //! Decisions as the runtime's nodes, in the format of its `layout` module.
 
-use std::collections::BTreeMap;
-
 use ll1_runtime::__private::layout::{GUARD, NO_GUARD, NO_PRODUCTION, PEEK, READ_AHEAD, TAKE};
 
 use crate::analysis::{Analysis, Candidate, Decision, Place, Row};
 use crate::cfg::Cfg;
+use crate::collections::SortedMap;
 use crate::ids::{DecisionId, IdVec, NonterminalId, RuleId};
 use crate::model::{Grammar, Guard};
 
@@ -48,7 +47,7 @@ impl Decisions {
 
     fn add_row(&mut self, grammar: &Grammar, cfg: &Cfg, id: NonterminalId, row: &Row) {
         let first = self.firsts[id];
-        let mut addresses: BTreeMap<DecisionId, u32> = BTreeMap::new();
+        let mut addresses: SortedMap<DecisionId, u32> = SortedMap::default();
         for step in row.steps_in_use() {
             let fields = match &row.steps[step] {
                 Decision::Take(production) => vec![TAKE, first + *production as u32],

@@ -4,9 +4,8 @@
 //! that. The fast path gives up instead, and drops all that it has built. That does no harm if each
 //! such value would only have gone into something that is missing anyway, as in most grammars.
 
-use std::collections::HashMap;
-
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
+use crate::collections::Map;
 use crate::graph::{self, Graph};
 use crate::ids::{IdVec, NonterminalId, TypeId};
 
@@ -42,7 +41,7 @@ struct Search<'a> {
     cfg: &'a Cfg,
     can_fail: IdVec<NonterminalId, bool>,
     known: Vec<Known>,
-    positions: HashMap<Phrase, usize>,
+    positions: Map<Phrase, usize>,
     pending: Vec<usize>,
     /// The position of the phrase at hand.
     current: usize,
@@ -156,7 +155,7 @@ impl Search<'_> {
 
     /// The worst fate known so far. The phrase at hand is looked at again if that changes.
     fn fate(&mut self, phrase: Phrase) -> Fate {
-        let position = *self.positions.entry(phrase).or_insert_with_key(|phrase| {
+        let position = *self.positions.get_or_insert_with_key(phrase, |phrase| {
             self.pending.push(self.known.len());
             self.known.push(Known {
                 phrase: phrase.clone(),

@@ -1,7 +1,5 @@
 //! Writing the runtime's tables, in the format of its `layout` module.
 
-use std::collections::HashMap;
-
 use ll1_runtime::__private::{Extras, Labels, Tables, layout};
 
 use super::cells::Cells;
@@ -13,6 +11,7 @@ use super::shortcuts::Shortcuts;
 use super::writer::{Writer, starts};
 use crate::analysis::Analysis;
 use crate::cfg::Role;
+use crate::collections::Map;
 use crate::ids::{Id, TerminalId};
 use crate::lexer::{Alphabet, Lexer};
 use crate::model::{Backend, Context, Grammar};
@@ -148,10 +147,10 @@ impl Writer {
         self.shorts(index(&alphabet.starts[ascii_runs..]).iter().copied());
         self.shorts(dfa.states.iter().flat_map(|state| &state.next).map(|next| next.0 as u16));
         let mut peeks: Vec<u16> = Vec::new();
-        let mut rows: HashMap<&[Option<TerminalId>], u16> = HashMap::new();
+        let mut rows: Map<&[Option<TerminalId>], u16> = Map::default();
         self.shorts(dfa.states.iter().map(|state| match state.peeks.as_slice() {
             [] => token(state.accepts),
-            row => *rows.entry(row).or_insert_with(|| {
+            row => *rows.get_or_insert_with(row, || {
                 peeks.extend(row.iter().map(|&winner| token(winner)));
                 layout::PEEKS | (peeks.len() / row.len() - 1) as u16
             }),
@@ -182,9 +181,9 @@ impl Writer {
     /// Each distinct set is stored once.
     fn sets<'s>(&mut self, sets: impl Iterator<Item = &'s TokenSet>) {
         let mut members: Vec<u16> = Vec::new();
-        let mut known: HashMap<&TokenSet, [u32; 2]> = HashMap::new();
+        let mut known: Map<&TokenSet, [u32; 2]> = Map::default();
         self.words(sets.flat_map(|set| {
-            *known.entry(set).or_insert_with(|| {
+            *known.get_or_insert_with(set, || {
                 let start = members.len() as u32;
                 members.extend(set.listed().map(|token| token.0 as u16));
                 [start, members.len() as u32]

@@ -1,10 +1,9 @@
 //! Productions to instructions: named variables become places on a stack.
 
-use std::collections::HashMap;
-
 use ll1_runtime::__private::Op;
 
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
+use crate::collections::Map;
 use crate::ids::{CallId, IdVec, TypeId};
 
 /// A marker with the types that it takes and gives. Code is generated once for each.
@@ -29,7 +28,7 @@ pub(super) struct Programs {
     pub return_addresses: IdVec<CallId, u32>,
     /// How many instructions the syntax program has so far.
     syntax_length: usize,
-    numbers: HashMap<Reduction, u32>,
+    numbers: Map<Reduction, u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,7 +113,7 @@ impl Programs {
                 let inputs = inputs.iter().map(|input| input.ty).collect();
                 let reduction =
                     Reduction { marker, inputs, output: outputs.first().map(|output| output.ty) };
-                Op::Reduce(*self.numbers.entry(reduction).or_insert_with_key(|reduction| {
+                Op::Reduce(*self.numbers.get_or_insert_with_key(reduction, |reduction| {
                     self.reductions.push(reduction.clone());
                     self.reductions.len() as u32 - 1
                 }))

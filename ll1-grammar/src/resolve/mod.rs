@@ -14,8 +14,7 @@ mod rust_code;
 mod spelling;
 mod terminals;
 
-use std::collections::HashMap;
-
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{IdVec, RuleId, TerminalId};
 use crate::limits;
@@ -36,9 +35,9 @@ enum Meaning {
 struct Resolver<'a> {
     grammar: Grammar,
     diagnostics: &'a mut Vec<Diagnostic>,
-    names: HashMap<String, (Meaning, Site)>,
+    names: Map<String, (Meaning, Site)>,
     /// Keyed by their text, in lower case under `#[ignore_case]`.
-    literals: HashMap<String, TerminalId>,
+    literals: Map<String, TerminalId>,
     definitions: IdVec<RuleId, &'a ast::Rule>,
     instances: rules::Instances,
 }
@@ -71,8 +70,8 @@ pub fn resolve(
             types: Types::default(),
         },
         diagnostics,
-        names: HashMap::new(),
-        literals: HashMap::new(),
+        names: Map::default(),
+        literals: Map::default(),
         definitions: IdVec::default(),
         instances: rules::Instances::default(),
     };
@@ -138,7 +137,7 @@ impl<'a> Resolver<'a> {
 
 /// Reports each name that an earlier one in the list already has.
 fn check_distinct<'n>(names: impl Iterator<Item = &'n Name>, diagnostics: &mut Vec<Diagnostic>) {
-    let mut seen: HashMap<&str, Site> = HashMap::new();
+    let mut seen: Map<&str, Site> = Map::default();
     for name in names.filter(|name| name.text != "_") {
         if let Some(first) = seen.insert(&name.text, name.site) {
             diagnostics.push(catalogue::duplicate(name.site, &name.text, first));

@@ -1,7 +1,6 @@
 //! Checking that operator alternatives have the shape that their attributes promise.
 
-use std::collections::BTreeMap;
-
+use crate::collections::SortedMap;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{RuleId, TerminalId};
 use crate::limits;
@@ -22,7 +21,7 @@ pub(super) fn check(
         alternatives.iter().any(|each| each.operator.is_some()),
         alternatives.iter().any(follows_operand),
     );
-    let mut levels: BTreeMap<u32, Option<Operator>> = BTreeMap::new();
+    let mut levels: SortedMap<u32, Option<Operator>> = SortedMap::default();
     for alternative in alternatives {
         let (site, shape) = (alternative.site, alternative.shape(id));
         let is_greedy = rule.greedy.is_some()
@@ -45,7 +44,7 @@ pub(super) fn check(
                 )
             }
             (Some(operator), _) => {
-                let infix = levels.entry(operator.level).or_default();
+                let infix = levels.get_or_default(operator.level);
                 if shape == Some(Fixity::Left) {
                     let first = *infix.get_or_insert(operator);
                     if first.fixity != operator.fixity {

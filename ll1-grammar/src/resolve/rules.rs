@@ -1,11 +1,10 @@
 //! Declaring rules, and making an instance for each distinct use of one that has parameters.
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::TokenStream;
 
 use super::attributes::Parent;
 use super::{Meaning, Resolver, attributes, check_distinct, operators, rust_code};
+use crate::collections::{Map, Set};
 use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
 use crate::limits;
@@ -17,11 +16,11 @@ use crate::syntax::ast;
 #[derive(Default)]
 pub(super) struct Instances {
     /// By title, and by the `#[greedy]` of the use, which gets a copy of the rule to itself.
-    known: HashMap<(String, Option<Site>), RuleId>,
+    known: Map<(String, Option<Site>), RuleId>,
     /// Rules whose bodies are still to be resolved. The newest goes first, so that an expansion
     /// that never ends reaches the limit on depth before it grows in breadth.
     pending: Vec<Scope>,
-    endless: HashSet<RuleId>,
+    endless: Set<RuleId>,
 }
 
 /// What the names in one rule's body mean, beyond the grammar's own.

@@ -63,7 +63,7 @@ impl Resolver<'_> {
             true => (Case::Ignored, value.to_lowercase()),
             false => (Case::Exact, value.clone()),
         };
-        let id = *self.literals.entry(key).or_insert_with(|| {
+        let id = *self.literals.get_or_insert_with(key, || {
             self.grammar.terminals.push(Terminal {
                 literal: Some(value.clone()),
                 pattern: Some(Pattern::literal(value, case)),

@@ -1,13 +1,13 @@
 //! Factoring a nonterminal, one class of its alternatives at a time. Each class gets the boldest
 //! method that works for it, whatever becomes of the others.
 
-use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::factor::{Factoring, Method, classes};
 use super::facts::{Facts, Knowledge};
 use crate::analysis::Table;
 use crate::cfg::{Cfg, Production, Role};
+use crate::collections::{Map, SortedSet, sort_by_key};
 use crate::ids::{Id, NonterminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -46,12 +46,12 @@ struct OnTrial {
 #[derive(Default)]
 pub(super) struct Classes {
     /// The first stage that has not failed.
-    stages: HashMap<ClassName, Stage>,
+    stages: Map<ClassName, Stage>,
     on_trial: Vec<OnTrial>,
     /// Whether nothing more is put on trial.
     pub is_cautious: bool,
     /// The `#[greedy]`s that this round has folded in.
-    pub folded_greed: BTreeSet<Site>,
+    pub folded_greed: SortedSet<Site>,
 }
 
 /// What replaces a class.
@@ -102,7 +102,7 @@ impl Classes {
             let written = |production: &Production| {
                 nonterminal.productions.iter().position(|each| each.site == production.site)
             };
-            productions.sort_by_key(written);
+            sort_by_key(&mut productions, written);
         }
         for mut class in on_trial {
             // Against the other classes, only the order and the empty productions can matter.
@@ -188,7 +188,7 @@ impl Classes {
         let failed: Vec<ClassName> =
             self.on_trial.iter().filter(has_failed).map(|class| class.name.clone()).collect();
         for name in &failed {
-            let stage = self.stages.entry(name.clone()).or_default();
+            let stage = self.stages.get_or_default(name.clone());
             *stage = if *stage == Stage::Whole { Stage::Partial } else { Stage::Greedy };
         }
         !failed.is_empty()
@@ -202,7 +202,7 @@ fn mend_some(
     class: &[Production],
     attempt: &mut dyn FnMut(&mut Cfg, &TokenSet) -> Option<Vec<Production>>,
 ) -> Option<Vec<Production>> {
-    let mut clashes = BTreeSet::new();
+    let mut clashes = SortedSet::default();
     for item in class {
         clashes.extend(
             (0..item.steps.len())

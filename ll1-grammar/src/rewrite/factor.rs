@@ -10,12 +10,11 @@
 //!                        rest = "," x rest | ()
 //! ```
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-
 use super::facts::Facts;
 use super::hoist::Bundle;
 use super::production::Key;
 use crate::cfg::{Cfg, Nonterminal, Production, Role, Step, Symbol, Variable};
+use crate::collections::{Map, Set, SortedSet, sort, sort_by_key};
 use crate::ids::{NonterminalId, TypeId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -60,22 +59,38 @@ pub(super) fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Producti
     classes.into_iter().map(|class| class.items).collect()
 }
 
-fn without_repeats(mut items: Vec<Production>) -> Vec<Production> {
-    let mut seen = HashSet::new();
-    if items.len() > 1 {
-        items.retain(|item| seen.insert(item.key(|given| given.number)));
+fn without_repeats(items: Vec<Production>) -> Vec<Production> {
+    if items.len() < 2 {
+        return items;
     }
-    items
+    let key = |item: &Production| item.key(&|given| given.number);
+    let mut kept: Vec<Production> = Vec::new();
+    // Keys are dear, so they are made only for items with the same outline.
+    let (mut firsts, mut keys) = (Map::default(), Set::default());
+    for item in items {
+        let mut is_first = false;
+        let first = firsts.get_or_insert_with(item.outline(), || {
+            is_first = true;
+            Some(kept.len())
+        });
+        if !is_first && let Some(first) = first.take() {
+            keys.insert(key(&kept[first]));
+        }
+        if is_first || keys.insert(key(&item)) {
+            kept.push(item);
+        }
+    }
+    kept
 }
 
 /// Whether items keep growing, or two of them are different parses of the same symbols.
 fn is_hopeless(items: &[Production]) -> bool {
     let repeats = |steps: &mut dyn Iterator<Item = &Step>| {
         let mut steps: Vec<(Site, Symbol)> = steps.map(|step| (step.site, step.symbol)).collect();
-        steps.sort_unstable();
+        sort(&mut steps);
         steps.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0)
     };
-    let mut seen: HashSet<Vec<Symbol>> = HashSet::new();
+    let mut seen: Set<Vec<Symbol>> = Set::default();
     items.iter().any(|item| {
         !seen.insert(item.symbols().map(|step| step.symbol).collect())
             || repeats(&mut item.symbols()) > NESTED_PREFIXES
@@ -100,7 +115,7 @@ pub(super) struct Factoring<'a> {
     method: Method,
     /// The tokens on which steps may go on clashing with what follows them.
     ignored: &'a TokenSet,
-    helpers: HashMap<(Vec<TypeId>, Vec<Key>), NonterminalId>,
+    helpers: Map<(Vec<TypeId>, Vec<Key>), NonterminalId>,
     /// Helpers without productions yet. The newest goes first, so endless growth shows early.
     pending: Vec<(NonterminalId, Vec<Production>)>,
     greedy: Vec<Site>,
@@ -130,7 +145,7 @@ impl<'a> Factoring<'a> {
     pub fn run(
         mut self,
         class: &[Production],
-        used: &mut BTreeSet<Site>,
+        used: &mut SortedSet<Site>,
     ) -> Option<Vec<Production>> {
         let count = self.cfg.nonterminals.len();
         let mut items = class.to_vec();
@@ -236,20 +251,18 @@ impl<'a> Factoring<'a> {
     fn helper(&mut self, items: Vec<Production>) -> (NonterminalId, Vec<Variable>) {
         let mut given: Vec<Variable> = Vec::new();
         for item in &items {
-            let own: HashSet<&Variable> =
-                item.steps.iter().flat_map(|step| &step.outputs).collect();
-            given.extend(item.uses().filter(|variable| !own.contains(variable)));
+            item.add_given(&mut given);
         }
         // In the order of their making, which is their order on the table driver's stack.
-        given.sort_by_key(|variable| variable.number);
+        sort_by_key(&mut given, |variable| variable.number);
         given.dedup();
         let place =
             |variable: Variable| given.partition_point(|each| each.number < variable.number) as u32;
-        let mut keys: Vec<Key> = items.iter().map(|item| item.key(place)).collect();
-        keys.sort();
+        let mut keys: Vec<Key> = items.iter().map(|item| item.key(&place)).collect();
+        sort(&mut keys);
 
         let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).collect();
-        let helper = *self.helpers.entry((types, keys)).or_insert_with(|| {
+        let helper = *self.helpers.get_or_insert_with((types, keys), || {
             let Nonterminal { rule, site, greedy, .. } = *self.owner;
             let helper = self.cfg.nonterminals.push(Nonterminal::new(
                 rule,

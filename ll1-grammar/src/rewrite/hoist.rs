@@ -38,14 +38,13 @@ struct Ready {
 
 fn ready(cfg: &Cfg, item: &Production, index: usize) -> Option<Ready> {
     let step = item.steps.get(index)?;
-    let operand = |input: &Variable| match item.steps[..index]
-        .iter()
-        .find(|each| each.outputs.contains(input))
-    {
-        None => Some(Operand::Given(*input)),
-        Some(maker) => (maker.inputs.is_empty() && is_pure(cfg, maker))
-            .then_some(Operand::Constant(maker.symbol, input.ty)),
-    };
+    let operand =
+        |input: &Variable| match item.steps[..index].iter().find(|each| input.is_in(&each.outputs))
+        {
+            None => Some(Operand::Given(*input)),
+            Some(maker) => (maker.inputs.is_empty() && is_pure(cfg, maker))
+                .then_some(Operand::Constant(maker.symbol, input.ty)),
+        };
     let operands = step.inputs.iter().map(operand).collect::<Option<_>>()?;
     Some(Ready {
         symbol: step.symbol,
@@ -159,12 +158,15 @@ impl Bundle {
     /// Joins two forests that are neighbours under every item's tree.
     fn join_neighbours(&mut self, cfg: &mut Cfg) -> bool {
         let pairs = |item: &Production| -> Vec<[Variable; 2]> {
-            let is_given =
-                |forest: &Variable| !item.steps.iter().any(|step| step.outputs.contains(forest));
-            let builders = item.steps.iter().filter(|step| step.builds_tree());
-            let pairs =
-                builders.flat_map(|step| step.inputs.windows(2)).map(|pair| [pair[0], pair[1]]);
-            pairs.filter(|pair| pair.iter().all(is_given)).collect()
+            let (own, mut pairs) = (item.outputs(), Vec::new());
+            for step in item.steps.iter().filter(|step| step.builds_tree()) {
+                for pair in step.inputs.windows(2) {
+                    if !pair[0].is_in(&own) && !pair[1].is_in(&own) {
+                        pairs.push([pair[0], pair[1]]);
+                    }
+                }
+            }
+            pairs
         };
         let mut common = pairs(&self.items[0]);
         for item in &self.items[1..] {
@@ -198,7 +200,7 @@ impl Bundle {
             let Some(place) = *place else { continue };
             let step = item.steps[place].clone();
             let is_operand =
-                |maker: &Step| maker.outputs.iter().any(|output| step.inputs.contains(output));
+                |maker: &Step| maker.outputs.iter().any(|output| output.is_in(&step.inputs));
             let outputs = outputs.get_or_insert_with(|| {
                 let outputs: Vec<Variable> =
                     step.outputs.iter().map(|output| cfg.variable(output.ty)).collect();

@@ -8,11 +8,10 @@
 //!                               tail(a) = "-" t -> b {Sub(a, b) -> c} tail(c) | a
 //! ```
 
-use std::collections::BTreeMap;
-
 use super::facts::is_pure;
 use crate::analysis::{Cycle, Sets, left_corners};
 use crate::cfg::{Cfg, Marker, Nonterminal, Production, Role, Step, Symbol, Variable};
+use crate::collections::SortedMap;
 use crate::graph::Components;
 use crate::ids::{NonterminalId, TypeId};
 
@@ -43,7 +42,7 @@ pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
     let needs_start = is_start.any(|step| step.symbol == Symbol::Marker(Marker::Start));
 
     let count = cfg.nonterminals.len();
-    let shapes: BTreeMap<NonterminalId, Vec<TypeId>> = (corners.iter())
+    let shapes: SortedMap<NonterminalId, Vec<TypeId>> = (corners.iter())
         .map(|corner| {
             (corner.rule, corner.production.results.iter().map(|result| result.ty).collect())
         })
@@ -140,7 +139,7 @@ fn veil(production: &Production, cycle: &Cycle, sets: &Sets) -> Option<Nontermin
 struct Transform<'a> {
     corners: &'a [Corner],
     /// The types of each rule's results.
-    shapes: &'a BTreeMap<NonterminalId, Vec<TypeId>>,
+    shapes: &'a SortedMap<NonterminalId, Vec<TypeId>>,
     /// Whether tails carry the offset at which the rule began, where every nested phrase begins.
     needs_start: bool,
 }
@@ -149,8 +148,8 @@ impl Transform<'_> {
     /// The new productions of one rule. It gets a tail for each rule that can be its left corner.
     fn rule(&self, cfg: &mut Cfg, goal: NonterminalId) -> Vec<Production> {
         let Nonterminal { rule, site, greedy, .. } = cfg.nonterminals[goal];
-        let mut tails = BTreeMap::new();
-        for (&corner, shape) in self.shapes {
+        let mut tails = SortedMap::default();
+        for (&corner, shape) in self.shapes.iter() {
             let types = self.needs_start.then_some(&TypeId::OFFSET).into_iter().chain(shape);
             let parameters = types.map(|&ty| cfg.variable(ty)).collect();
             let greedy = greedy.or(cfg.nonterminals[corner].greedy);

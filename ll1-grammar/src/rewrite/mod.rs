@@ -10,10 +10,9 @@ mod hoist;
 mod left_recursion;
 mod production;
 
-use std::collections::BTreeSet;
-
 use crate::analysis::{Sets, cycles};
 use crate::cfg::{Cfg, Role};
+use crate::collections::SortedSet;
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId, RuleId};
 use crate::model::Grammar;
@@ -31,21 +30,21 @@ const RETRIALS: usize = 6;
 type Permissions = IdVec<RuleId, Option<Site>>;
 
 /// Rewrites the rules that ask for it. Gives the attributes that had an effect.
-pub fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> BTreeSet<Site> {
+pub fn rewrite(grammar: &Grammar, cfg: &mut Cfg) -> SortedSet<Site> {
     rewrite_with(grammar, cfg, factor)
 }
 
 /// As [`rewrite`], without factoring. Every choice is then still there for greed to make.
 pub(crate) fn remove_left_recursion(grammar: &Grammar, cfg: &mut Cfg) {
-    rewrite_with(grammar, cfg, |_, _, _, _| BTreeSet::new());
+    rewrite_with(grammar, cfg, |_, _, _, _| SortedSet::default());
 }
 
 fn rewrite_with(
     grammar: &Grammar,
     cfg: &mut Cfg,
-    factor: fn(&Grammar, &mut Cfg, &Permissions, &[NonterminalId]) -> BTreeSet<Site>,
-) -> BTreeSet<Site> {
-    let mut used = BTreeSet::new();
+    factor: fn(&Grammar, &mut Cfg, &Permissions, &[NonterminalId]) -> SortedSet<Site>,
+) -> SortedSet<Site> {
+    let mut used = SortedSet::default();
     let mut permissions: Permissions =
         grammar.rules.map(|rule| rule.rewrite.or(grammar.options.rewrite));
     if permissions.iter().all(Option::is_none) {
@@ -76,8 +75,8 @@ fn factor(
     cfg: &mut Cfg,
     permissions: &Permissions,
     roots: &[NonterminalId],
-) -> BTreeSet<Site> {
-    let mut used = BTreeSet::new();
+) -> SortedSet<Site> {
+    let mut used = SortedSet::default();
     let Some((mut knowledge, _)) = Knowledge::of_conflicts(grammar, cfg) else { return used };
     let (mut classes, mut lessons, mut retrials) = (Classes::default(), 1, 0);
     loop {
@@ -89,7 +88,7 @@ fn factor(
             let permission = permissions[cfg.nonterminals[id].rule];
             used.extend(permission.filter(|_| classes.factor(cfg, &knowledge, id)));
         }
-        used.append(&mut classes.folded_greed);
+        used.extend(classes.folded_greed.iter().copied());
         prune(cfg, roots);
 
         let Some((factored, table)) = Knowledge::of_conflicts(grammar, cfg) else { return used };

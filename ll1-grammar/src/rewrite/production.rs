@@ -1,8 +1,7 @@
 //! Operations on a production that keep what it computes.
 
-use std::collections::HashMap;
-
 use crate::cfg::{Cfg, Marker, Nonterminal, Production, Step, Symbol, Variable};
+
 use crate::ids::NonterminalId;
 
 impl Production {
@@ -27,12 +26,17 @@ impl Production {
 
     /// Makes each use of one of `old` a use of its partner in `new`.
     pub(super) fn replace(&mut self, old: &[Variable], new: &[Variable]) {
-        let inputs = self.steps.iter_mut().flat_map(|step| &mut step.inputs);
-        for variable in inputs.chain(&mut self.results) {
-            if let Some(index) = old.iter().position(|each| each == variable) {
-                *variable = new[index];
+        let replace = |uses: &mut [Variable]| {
+            for variable in uses {
+                if let Some(position) = variable.position_in(old) {
+                    *variable = new[position];
+                }
             }
+        };
+        for step in &mut self.steps {
+            replace(&mut step.inputs);
         }
+        replace(&mut self.results);
     }
 
     /// Takes out a step that has been run elsewhere, with these outputs.
@@ -48,14 +52,23 @@ impl Production {
         parameters: &[Variable],
         arguments: &[Variable],
     ) -> Self {
-        let mut names: HashMap<Variable, Variable> =
-            parameters.iter().copied().zip(arguments.iter().copied()).collect();
+        let (mut old, mut new) = (parameters.to_vec(), arguments.to_vec());
+        let mut rename = |variables: &mut [Variable]| {
+            for variable in variables {
+                let position = variable.position_in(&old).unwrap_or_else(|| {
+                    old.push(*variable);
+                    new.push(cfg.variable(variable.ty));
+                    old.len() - 1
+                });
+                *variable = new[position];
+            }
+        };
         let mut copy = self.clone();
-        let in_steps =
-            copy.steps.iter_mut().flat_map(|step| step.inputs.iter_mut().chain(&mut step.outputs));
-        for variable in in_steps.chain(&mut copy.results) {
-            *variable = *names.entry(*variable).or_insert_with(|| cfg.variable(variable.ty));
+        for step in &mut copy.steps {
+            rename(&mut step.inputs);
+            rename(&mut step.outputs);
         }
+        rename(&mut copy.results);
         copy
     }
 
@@ -97,11 +110,11 @@ impl Production {
     }
 
     fn remove_join(&mut self, index: usize) -> bool {
-        if self.steps[index].symbol != Symbol::Marker(Marker::Join) {
+        if !matches!(self.steps[index].symbol, Symbol::Marker(Marker::Join)) {
             return false;
         }
         let (joined, parts) = (self.steps[index].outputs[0], self.steps[index].inputs.clone());
-        let user = self.steps[index + 1..].iter_mut().find(|step| step.inputs.contains(&joined));
+        let user = self.steps[index + 1..].iter_mut().find(|step| joined.is_in(&step.inputs));
         match user.filter(|user| user.builds_tree()) {
             Some(user) => {
                 let place =
@@ -115,33 +128,60 @@ impl Production {
         true
     }
 
+    /// Adds the variables that it uses and does not make itself.
+    pub(super) fn add_given(&self, given: &mut Vec<Variable>) {
+        let own = self.outputs();
+        given.extend(self.uses().filter(|&variable| !variable.is_in(&own)));
+    }
+
+    /// The variables that its steps make.
+    pub(super) fn outputs(&self) -> Vec<Variable> {
+        let mut outputs = Vec::new();
+        for step in &self.steps {
+            outputs.extend_from_slice(&step.outputs);
+        }
+        outputs
+    }
+
+    /// A digest of its symbols. Productions with equal keys have equal outlines.
+    pub(super) fn outline(&self) -> u64 {
+        let mut outline = 0;
+        for step in &self.steps {
+            outline = crate::collections::mix(outline, step.symbol.number());
+        }
+        outline
+    }
+
     /// What it does, with its own variables numbered in order. Productions that differ only in
     /// the names of their variables have equal keys. `given` numbers the other variables.
-    pub(super) fn key(&self, given: impl Fn(Variable) -> u32) -> Key {
-        let mut own: HashMap<Variable, u32> = HashMap::new();
-        let mut key = Key { yields: self.yields.clone(), ..Key::default() };
-        let name = |own: &HashMap<Variable, u32>, variable: &Variable| match own.get(variable) {
-            Some(number) => 2 * number,
-            None => 2 * given(*variable) + 1,
+    pub(super) fn key(&self, given: &dyn Fn(Variable) -> u32) -> Key {
+        let mut own: Vec<Variable> = Vec::new();
+        let name = |own: &[Variable], variable: Variable| match variable.position_in(own) {
+            Some(position) => 2 * position as u64,
+            None => 2 * given(variable) as u64 + 1,
         };
+        let mut words = vec![self.steps.len() as u64];
         for step in &self.steps {
-            key.symbols.push(step.symbol);
-            key.flow.push(step.inputs.len() as u32);
-            key.flow.extend(step.inputs.iter().map(|input| name(&own, input)));
+            words.push(step.symbol.number());
+            words.push(step.inputs.len() as u64);
+            for &input in &step.inputs {
+                words.push(name(&own, input));
+            }
             for &output in &step.outputs {
-                key.flow.push(output.ty.0);
-                own.insert(output, own.len() as u32);
+                words.push(output.ty.0 as u64);
+                own.push(output);
             }
         }
-        key.flow.extend(self.results.iter().map(|result| name(&own, result)));
-        key
+        for &result in &self.results {
+            words.push(name(&own, result));
+        }
+        Key { words, yields: self.yields.clone() }
     }
 }
 
 /// See [`Production::key`].
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Key {
-    symbols: Vec<Symbol>,
-    flow: Vec<u32>,
+    words: Vec<u64>,
     yields: crate::token_set::TokenSet,
 }

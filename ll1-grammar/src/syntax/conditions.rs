@@ -1,6 +1,5 @@
 //! `#[cfg]`: reading its predicates, and leaving out what is off.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use proc_macro2::{Delimiter, TokenStream};
@@ -62,17 +61,17 @@ impl Condition {
     }
 
     /// Whether it holds if just the settings in `on` are set. The others that it asks for go to `off`.
-    pub fn holds(&self, on: &[Setting], off: &mut BTreeSet<Setting>) -> bool {
+    pub fn holds(&self, on: &[Setting], off: &mut impl Extend<Setting>) -> bool {
         self.predicate.holds(on, off)
     }
 }
 
 impl Predicate {
-    fn holds(&self, on: &[Setting], off: &mut BTreeSet<Setting>) -> bool {
+    fn holds(&self, on: &[Setting], off: &mut impl Extend<Setting>) -> bool {
         match self {
             Self::Is(setting) if on.contains(setting) => true,
             Self::Is(setting) => {
-                off.insert(setting.clone());
+                off.extend([setting.clone()]);
                 false
             }
             Self::All(parts) => parts.iter().all(|part| part.holds(on, off)),

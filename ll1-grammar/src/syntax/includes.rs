@@ -1,13 +1,12 @@
 //! `include`: gathering the `rules!` calls that a grammar reaches, and making one grammar of them.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::ast::{Attribute, Grammar, Header, Include, Item, Name, PatternKind};
 use super::conditions::Condition;
 use super::reader::{self, Reader, Reported};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{BlockId, IdVec};
 use crate::options::CheckRust;
@@ -79,7 +78,7 @@ impl Blocks {
     ) -> Self {
         let (mut blocks, mut spans) = (IdVec::<BlockId, Block>::default(), Spans::default());
         let root_is_shared = identity.is_some();
-        let mut known: HashMap<String, BlockId> =
+        let mut known: Map<String, BlockId> =
             identity.into_iter().map(|identity| (identity, BlockId::ROOT)).collect();
         let mut inputs = vec![input];
         while let Some(input) = inputs.get(blocks.len()).cloned() {
@@ -100,7 +99,7 @@ impl Blocks {
                     diagnostics.push(catalogue::rules_not_found(include.site, &include.text()));
                 }
                 included.push(found.map(|Found { identity, tokens }| {
-                    *known.entry(identity).or_insert_with(|| {
+                    *known.get_or_insert_with(identity, || {
                         inputs.push(tokens);
                         next
                     })
@@ -124,8 +123,8 @@ impl Blocks {
             imports: root.imports.clone(),
             ..<_>::default()
         };
-        let mut names: HashMap<&str, (BlockId, Site)> = HashMap::new();
-        let mut skips: HashMap<&str, BlockId> = HashMap::new();
+        let mut names: Map<&str, (BlockId, Site)> = Map::default();
+        let mut skips: Map<&str, BlockId> = Map::default();
         for (block, item) in self.items(diagnostics) {
             let name = match item {
                 Item::Rule(rule) => Some(&rule.name),
@@ -133,14 +132,14 @@ impl Blocks {
                 Item::Contextual(_) => None,
             };
             if let Some(name) = name {
-                let (owner, first) = *names.entry(&name.text).or_insert((block, name.site));
+                let (owner, first) = *names.get_or_insert_with(&name.text, || (block, name.site));
                 if owner != block {
                     diagnostics.push(catalogue::included_twice(name.site, &name.text, first));
                     continue;
                 }
             } else if let Item::Pattern(skip) = item
                 && let (Some(regex), []) = (&skip.regex, &without_lints(&skip.attributes)[..])
-                && *skips.entry(&regex.value).or_insert(block) != block
+                && *skips.get_or_insert_with(&regex.value, || block) != block
             {
                 // Each of several blocks may well skip blanks.
                 continue;

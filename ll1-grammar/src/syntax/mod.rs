@@ -12,8 +12,6 @@ mod items;
 mod reader;
 mod salvage;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostic;
@@ -39,7 +37,7 @@ struct Alone;
 
 impl Surroundings for Alone {
     fn holds(&mut self, _: BlockId, condition: &Condition) -> bool {
-        condition.holds(&[], &mut BTreeSet::new())
+        condition.holds(&[], &mut Vec::new())
     }
 
     fn find(&mut self, _: (BlockId, usize), _: &TokenStream, _: BlockId) -> Option<Found> {

@@ -8,6 +8,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, ClassSetItem, ClassUnicodeKind};
 use regex_syntax::hir::{Hir, translate::Translator};
 
+use crate::collections::sort_by_key;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
 use crate::pattern::{CharSet, Pattern};
@@ -64,7 +65,7 @@ impl<'a> Dialect<'a> {
                     let survey = Survey { respelt: &respelt, known: &dialect.marks, found: vec![] };
                     let Ok(mut marks) = ast::visit(&tree, survey);
                     marks.extend(dialect.marks.into_iter().filter(|mark| !mark.is_fragment()));
-                    marks.sort_by_key(|mark| !mark.is_fragment());
+                    sort_by_key(&mut marks, |mark| !mark.is_fragment());
                     return Ok(Self { regex, marks });
                 }
                 Err(error) if *error.kind() == ast::ErrorKind::UnsupportedLookAround => error,
@@ -119,7 +120,7 @@ impl<'a> Dialect<'a> {
 
     fn respell(&self, spelling: impl Fn(usize, &Mark) -> String) -> Respelt {
         let mut marks = Vec::from_iter(self.marks.iter().enumerate());
-        marks.sort_by_key(|(_, mark)| mark.place.start);
+        sort_by_key(&mut marks, |(_, mark)| mark.place.start);
         let (regex, mut copied) = (&self.regex.value, 0);
         let (mut text, mut original) = (String::new(), Vec::new());
         for (index, mark) in marks {

@@ -4,9 +4,8 @@ mod convert;
 mod dialect;
 mod lookalike;
 
-use std::collections::HashMap;
-
 use super::spelling;
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
 use crate::pattern::Pattern;
@@ -16,7 +15,7 @@ pub(super) use lookalike::text_meant_by;
 
 /// Reads each fragment once, with its own flags, and shares it among its users.
 pub(super) struct PatternReader<'a> {
-    fragments: HashMap<&'a str, Fragment<'a>>,
+    fragments: Map<&'a str, Fragment<'a>>,
     depth: usize,
 }
 
@@ -30,14 +29,14 @@ enum Fragment<'a> {
 impl<'a> PatternReader<'a> {
     /// Reads and checks all fragments, used or not.
     pub fn new(items: &'a [Item], diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut reader = Self { fragments: HashMap::new(), depth: 0 };
+        let mut reader = Self { fragments: Map::default(), depth: 0 };
         let mut names = Vec::new();
         for item in items {
             if let Item::Pattern(item) = item
                 && let (PatternKind::Fragment, Some(name)) = (item.kind, &item.name)
             {
                 let fragment = item.regex.as_ref().map_or(Fragment::Read(None), Fragment::Unread);
-                reader.fragments.entry(&name.text).or_insert(fragment);
+                reader.fragments.get_or_insert_with(&name.text, || fragment);
                 names.extend(item.regex.as_ref().map(|regex| (&name.text, regex)));
             }
         }
