@@ -5,6 +5,7 @@
 //! Trees are values like any other, of type [`TypeId::FOREST`]; each back end ignores them, and the
 //! tree builder ignores everything else.
 
+use crate::collections::SortedSet;
 use crate::graph::Graph;
 use crate::ids::{ActionId, CallId, IdVec, ModeId, NonterminalId, RuleId, TerminalId, TypeId};
 use crate::model::{self, Binding, Guard};
@@ -23,6 +24,8 @@ pub struct Cfg {
     pub stand_ins: IdVec<RuleId, Option<ActionId>>,
     /// For each entry point, a nonterminal that is its rule followed by the end of input.
     pub entries: Vec<NonterminalId>,
+    /// The rules on which factoring spent less than it can, since the grammar is refused anyway.
+    pub(crate) hurried_rules: SortedSet<RuleId>,
     variables: u32,
 }
 

@@ -81,8 +81,10 @@ impl TokenSet {
 
     /// Its words, with zeros added up to a length. The caller must set a bit in the last.
     fn at_least(&mut self, length: usize) -> &mut [u64] {
-        while self.0.len() < length {
-            self.0.push(0);
+        if self.0.len() < length {
+            let mut longer = vec![0; length];
+            longer[..self.0.len()].copy_from_slice(&self.0);
+            self.0 = longer;
         }
         self.0.as_mut_slice()
     }

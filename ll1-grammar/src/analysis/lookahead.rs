@@ -95,6 +95,8 @@ pub(super) struct Lookahead<'a> {
     walks: usize,
     /// How many more stacks may be visited.
     pub budget: usize,
+    /// How many successors have been looked at, which costs no budget.
+    pub glances: usize,
 }
 
 impl Advanced {
@@ -127,7 +129,18 @@ impl<'a> Lookahead<'a> {
         }
         let (stacks, ids, successors) = Default::default();
         let rests = Rests::new(cfg, sets);
-        Self { cfg, sets, rests, is_left_recursive, stacks, ids, successors, walks: 0, budget: 0 }
+        Self {
+            cfg,
+            sets,
+            rests,
+            is_left_recursive,
+            stacks,
+            ids,
+            successors,
+            walks: 0,
+            budget: 0,
+            glances: 0,
+        }
     }
 
     /// The thread of a way that is about to enter a production.
@@ -199,6 +212,7 @@ impl<'a> Lookahead<'a> {
                 }
                 let is_leading = is_inside && !matches!(position, Position::Later);
                 let successors = self.successors(thread.stack);
+                self.glances += successors.end - successors.start;
                 for &Successor { stack, guard } in &self.successors[successors] {
                     if self.stacks[stack].next.meets(tokens) {
                         pending.push(Thread {

@@ -1,5 +1,7 @@
 //! Building the table's rows, and finding the cells that stay contested.
 
+use std::rc::Rc;
+
 use super::decision::{Decision, Decisions};
 use super::lookahead::{Advanced, GaveUp, Lookahead};
 use super::settle::{Means, ModalTokens, Needs, Settler, Undecided};
@@ -17,8 +19,16 @@ use crate::token_set::TokenSet;
 const FULL_SEARCH: usize = 500_000;
 /// How many to see whether `#[lookahead]` is worth advising.
 const SHORT_SEARCH: usize = 20_000;
+/// How many those may visit in vain, before each gets only [`LEAST_SHORT_SEARCH`].
+const SHORT_SEARCHES_IN_VAIN: usize = 60_000;
+const LEAST_SHORT_SEARCH: usize = 500;
 /// How many if reading ahead would give the same outcome, only more slowly.
 const OPTIONAL_SEARCH: usize = 4_000;
+/// How many all those searches of one row may visit, before each gets only [`LEAST_OPTIONAL_SEARCH`].
+const OPTIONAL_SEARCHES_OF_A_ROW: usize = 60_000;
+const LEAST_OPTIONAL_SEARCH: usize = 100;
+/// Looking at so many stacks and passing them by takes as long as visiting one.
+const GLANCES_FOR_A_VISIT: usize = 8;
 
 /// Which attributes settle cells. Rewriting wants to see what is contested without some of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +50,13 @@ pub(crate) struct RowBuilder<'a> {
     modal: ModalTokens,
     has_guards: bool,
     lookahead: Option<Lookahead<'a>>,
+    /// The budget of a search on which the outcome depends. It shrinks each time that one runs out
+    /// and leaves a conflict, since the grammar is then refused anyway.
+    full_search: usize,
+    /// What is left of [`SHORT_SEARCHES_IN_VAIN`].
+    short_searches: usize,
+    /// The ways of the nonterminal that advice was last sought for.
+    advised: Option<(NonterminalId, Rc<[Way]>)>,
 }
 
 /// Tokens that the same ways claim, and the same of those can begin with.
@@ -53,6 +70,8 @@ struct Contest {
 struct Settled {
     cells: Vec<(TerminalId, Result<DecisionId, Undecided>)>,
     needs: Needs,
+    /// What the search has cost, in visits of a stack.
+    spent: usize,
 }
 
 /// The conflicts of one row, by their ways.
@@ -81,7 +100,18 @@ impl<'a> RowBuilder<'a> {
         };
         let mut productions = cfg.nonterminals.iter().flat_map(|each| &each.productions);
         let has_guards = productions.any(|each| each.guard.is_some());
-        Self { grammar, cfg, sets, broken, modal, has_guards, lookahead: None }
+        Self {
+            grammar,
+            cfg,
+            sets,
+            broken,
+            modal,
+            has_guards,
+            lookahead: None,
+            full_search: FULL_SEARCH,
+            short_searches: SHORT_SEARCHES_IN_VAIN,
+            advised: None,
+        }
     }
 
     /// The whole table.
@@ -97,19 +127,32 @@ impl<'a> RowBuilder<'a> {
     /// The smallest `#[lookahead(K)]` that settles a conflict, if a short search finds one.
     pub fn lookahead_needed(&mut self, conflict: &Conflict) -> Option<u32> {
         let id = conflict.nonterminal;
-        let ways = self.ways(id, &Row::new(self.cfg, self.sets, id));
+        let ways: Rc<[Way]> = match self.advised.take() {
+            Some((known, ways)) if known == id => ways,
+            _ => self.ways(id, &Row::new(self.cfg, self.sets, id)).into(),
+        };
+        self.advised = Some((id, ways.clone()));
         let is_involved = |&way: &usize| conflict.productions.contains(&ways[way].take);
-        let involved: Vec<usize> = (0..ways.len()).filter(is_involved).collect();
+        let involved = match self.cfg.nonterminals[id].role {
+            Role::Operators { inside: Some(_) } => (0..ways.len()).filter(is_involved).collect(),
+            _ => conflict.productions.clone(),
+        };
         let contest =
             Contest { ways: involved.clone(), takers: involved, tokens: conflict.tokens.clone() };
         let means = Means { tokens: limits::LOOKAHEAD, greedy: None, reads_ahead: false };
         let mut decisions = Decisions::default();
-        let Settled { cells, .. } =
-            self.settle(&ways, &contest, means, SHORT_SEARCH, &mut decisions);
-        let needed =
-            cells.into_iter().map(|(_, cell)| cell.ok().map(|root| decisions.tokens_read(root)));
-        let needed = needed.collect::<Option<Vec<u32>>>()?.into_iter().max();
-        needed.filter(|&tokens| tokens > 1 && conflict.kind != ConflictKind::BothEmpty)
+        let budget = self.short_searches.clamp(LEAST_SHORT_SEARCH, SHORT_SEARCH);
+        let Settled { cells, spent, .. } =
+            self.settle(&ways, &contest, means, budget, &mut decisions);
+        let mut needed = 0;
+        for (_, cell) in cells {
+            let Ok(root) = cell else {
+                self.short_searches = self.short_searches.saturating_sub(spent);
+                return None;
+            };
+            needed = needed.max(decisions.tokens_read(root));
+        }
+        (needed > 1 && conflict.kind != ConflictKind::BothEmpty).then_some(needed)
     }
 
     fn row(&mut self, id: NonterminalId, using: Using, table: &mut Table) -> Row {
@@ -132,9 +175,24 @@ impl<'a> RowBuilder<'a> {
         }
         let ways = self.ways(id, &row);
         let (mut conflicts, mut ordered) = (Conflicts::default(), Conflicts::default());
+        let is_too_wide = self.grammar.rules[nonterminal.rule].is_too_wide;
+        let mut optional = OPTIONAL_SEARCHES_OF_A_ROW;
         for contest in self.contests(&ways) {
-            let Settled { cells, needs } =
-                self.settle_in_budget(&ways, &contest, means, &mut row.steps);
+            let Settled { cells, needs, .. } = if self.is_peeking_optional(&ways, &contest, means) {
+                self.settle_as_deep_as_is_cheap(
+                    &ways,
+                    &contest,
+                    means,
+                    &mut optional,
+                    &mut row.steps,
+                )
+            } else {
+                let budget = if is_too_wide { SHORT_SEARCH } else { self.full_search };
+                self.settle(&ways, &contest, means, budget, &mut row.steps)
+            };
+            if using == Using::All && needs.gave_up && cells.iter().any(|(_, cell)| cell.is_err()) {
+                self.full_search = SHORT_SEARCH.max(self.full_search / 4);
+            }
             table.settled_by.extend(needs.attributes);
             for (token, cell) in cells {
                 let note = |conflicts: &mut Conflicts, undecided: Undecided| {
@@ -200,10 +258,15 @@ impl<'a> RowBuilder<'a> {
             contested.add(&claimed.intersection(&way.predicts));
             claimed.add(&way.predicts);
         }
+        let contested = contested.without(&self.broken);
+        let mut claims: SortedMap<TerminalId, Vec<usize>> = SortedMap::default();
+        for (index, way) in ways.iter().enumerate() {
+            for token in way.predicts.intersection(&contested).iter() {
+                claims.get_or_default(token).push(index);
+            }
+        }
         let mut contests: SortedMap<(Vec<usize>, Vec<usize>), TokenSet> = SortedMap::default();
-        for token in contested.without(&self.broken).iter() {
-            let claims: Vec<usize> =
-                (0..ways.len()).filter(|&way| ways[way].predicts.contains(token)).collect();
+        for (token, claims) in claims {
             let takers =
                 claims.iter().copied().filter(|&way| ways[way].starts.contains(token)).collect();
             if claims.iter().any(|&way| ways[way].take != ways[claims[0]].take) {
@@ -216,24 +279,27 @@ impl<'a> RowBuilder<'a> {
             .collect()
     }
 
-    /// Under `#[lookahead(*)]`, peeking only saves time, unless a guard or greed comes after it. It
-    /// then goes as deep as a small budget pays for in full.
-    fn settle_in_budget(
+    /// Under `#[lookahead(*)]`, peeking only saves time, unless a guard or greed comes after it.
+    fn is_peeking_optional(&self, ways: &[Way], contest: &Contest, means: Means) -> bool {
+        let has_guard = contest.ways.iter().any(|&way| ways[way].start.guard(self.cfg).is_some());
+        let has_greed = means.greedy.is_some() && contest.takers.len() < contest.ways.len();
+        means.reads_ahead && !has_guard && !has_greed
+    }
+
+    /// Peeks as deep as a small budget pays for in full. `left` is what the row still has for that.
+    fn settle_as_deep_as_is_cheap(
         &mut self,
         ways: &[Way],
         contest: &Contest,
         means: Means,
+        left: &mut usize,
         decisions: &mut Decisions,
     ) -> Settled {
-        let has_guard = contest.ways.iter().any(|&way| ways[way].start.guard(self.cfg).is_some());
-        let has_greed = means.greedy.is_some() && contest.takers.len() < contest.ways.len();
-        if !means.reads_ahead || has_guard || has_greed {
-            return self.settle(ways, contest, means, FULL_SEARCH, decisions);
-        }
         let mut settled = self.settle(ways, contest, Means { tokens: 1, ..means }, 0, decisions);
         for tokens in 2..=means.tokens {
-            let deeper =
-                self.settle(ways, contest, Means { tokens, ..means }, OPTIONAL_SEARCH, decisions);
+            let budget = (*left).clamp(LEAST_OPTIONAL_SEARCH, OPTIONAL_SEARCH);
+            let deeper = self.settle(ways, contest, Means { tokens, ..means }, budget, decisions);
+            *left = left.saturating_sub(deeper.spent);
             if deeper.needs.gave_up {
                 break;
             }
@@ -255,7 +321,7 @@ impl<'a> RowBuilder<'a> {
     ) -> Settled {
         let Self { cfg, sets, has_guards, .. } = *self;
         let lookahead = self.lookahead.get_or_insert_with(|| Lookahead::new(cfg, sets));
-        lookahead.budget = budget;
+        (lookahead.budget, lookahead.glances) = (budget, 0);
         let (modal, takers, needs, known) =
             (&self.modal, &contest.takers[..], Needs::default(), Map::default());
         let mut settler =
@@ -279,7 +345,9 @@ impl<'a> RowBuilder<'a> {
             }
         };
         let cells = contest.tokens.listed().map(cell).collect();
-        Settled { cells, needs: settler.needs }
+        let spent =
+            budget - settler.lookahead.budget + settler.lookahead.glances / GLANCES_FOR_A_VISIT;
+        Settled { cells, needs: settler.needs, spent }
     }
 
     /// Two empty productions are ambiguous whatever follows, even where nothing can.
@@ -327,7 +395,9 @@ impl Row {
         let only = TokenSet::from_iter([token]);
         if let Decision::Take(winner) = self.steps[root] {
             for loser in (0..self.predicts.len()).filter(|&each| each != winner) {
-                self.predicts[loser] = self.predicts[loser].without(&only);
+                if self.predicts[loser].contains(token) {
+                    self.predicts[loser] = self.predicts[loser].without(&only);
+                }
             }
             if (0..self.starts.len())
                 .all(|each| self.starts[each].contains(token) == (each == winner))
@@ -335,6 +405,7 @@ impl Row {
                 return;
             }
         }
+        self.decided.insert(token);
         match self.decisions.iter_mut().find(|(_, known)| *known == root) {
             Some((tokens, _)) => tokens.insert(token),
             None => self.decisions.push((only, root)),

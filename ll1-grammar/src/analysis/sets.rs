@@ -67,6 +67,15 @@ impl Sets {
         first
     }
 
+    /// Whether a sequence can begin with one of some tokens.
+    pub(crate) fn can_begin(&self, steps: &[Step], tokens: &TokenSet) -> bool {
+        self.leading(steps).iter().any(|step| match step.symbol {
+            Symbol::Terminal(terminal) => tokens.contains(terminal),
+            Symbol::Nonterminal(callee) => self.first[callee].meets(tokens),
+            Symbol::Marker(_) => false,
+        })
+    }
+
     /// The tokens that can come next when `rest` is all that is left of a nonterminal's production.
     pub fn next_of(&self, nonterminal: NonterminalId, rest: &[Step]) -> TokenSet {
         let mut next = self.first_of(rest);

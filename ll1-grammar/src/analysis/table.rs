@@ -31,6 +31,8 @@ pub struct Row {
     pub predicts: Vec<TokenSet>,
     /// The tokens that need more than a look at `starts`, and what they need.
     pub decisions: Vec<(TokenSet, DecisionId)>,
+    /// All the tokens of `decisions`.
+    pub(super) decided: TokenSet,
     /// The steps of those decisions.
     pub steps: Decisions,
     /// The production for every other token: the one that can be empty, or the only one.
@@ -78,8 +80,7 @@ impl Conflict {
 impl Row {
     /// The tokens that choose a production with no further decision.
     pub fn cells(&self, production: usize) -> TokenSet {
-        let starts = self.starts[production].clone();
-        self.decisions.iter().fold(starts, |cells, (decided, _)| cells.without(decided))
+        self.starts[production].without(&self.decided)
     }
 
     /// The steps that its decisions can come to, each after those that it leads to.
@@ -123,6 +124,7 @@ impl Row {
             starts,
             predicts,
             decisions: Vec::new(),
+            decided: TokenSet::default(),
             steps: Decisions::default(),
             default,
             refused,

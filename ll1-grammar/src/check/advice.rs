@@ -29,6 +29,7 @@ impl Adviser<'_> {
         let problem = |(index, conflict): (usize, &&Conflict)| Problem {
             rules: vec![self.home(index).rule],
             signature: Some(Signature::of(self.analysis, conflict)),
+            is_tried: !self.reports[index].is_one_too_many,
             fixes: Vec::new(),
         };
         let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).collect();
@@ -36,7 +37,8 @@ impl Adviser<'_> {
         if !self.trials.is_swamped {
             self.by_a_few_tokens(&mut problems);
         }
-        let is_open: Vec<bool> = problems.iter().map(|problem| problem.fixes.is_empty()).collect();
+        let is_open: Vec<bool> =
+            problems.iter().map(|problem| problem.is_tried && problem.fixes.is_empty()).collect();
         self.trials.attempt(&mut problems, |index, _| self.operand_level(index));
         self.by_last_resorts(&mut problems, &is_open);
         problems.into_iter().map(|problem| problem.fixes).collect()
@@ -137,10 +139,13 @@ impl Adviser<'_> {
             (is_open(index) && needs_one)
                 .then(|| attributes::guards(grammar, self.home(index).rule, self.sites(index)))?
         });
+        let too_wide = self.trials.too_wide_rules();
         let greed = |index: usize, _: &Problem| {
             let Nonterminal { rule, role, site, .. } = *self.home(index);
             match (self.conflicts[index].kind, role) {
                 _ if !is_open(index) || self.reports[index].hides_operand => None,
+                // More tokens may settle the choice, and what greed would refuse is unknown.
+                _ if too_wide.contains(&rule) => None,
                 (ConflictKind::FirstFirst, _) => attributes::greedy_rule(grammar, rule, true),
                 (
                     _,
@@ -149,7 +154,7 @@ impl Adviser<'_> {
                 _ => attributes::greedy_element(grammar, rule, site),
             }
         };
-        self.trials.attempt_and_inspect(problems, greed, |edited, analysis, fixes| {
+        self.trials.attempt_and_inspect(problems, &greed, &mut |edited, analysis, fixes| {
             self.add_losses(edited, analysis, fixes)
         });
     }

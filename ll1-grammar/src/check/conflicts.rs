@@ -6,7 +6,7 @@ use crate::cfg::{Nonterminal, Role};
 use crate::collections::sort_by_key;
 use crate::diagnostic::catalogue::{Ambiguity, Branch, Choice, ConflictReport, Reason};
 use crate::explain::{Budget, Context, Paths};
-use crate::ids::{NonterminalId, RuleId, TerminalId};
+use crate::ids::{IdVec, NonterminalId, RuleId, TerminalId};
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 
@@ -15,11 +15,16 @@ const AMBIGUITY_STEPS: usize = 20_000;
 /// The most steps that one conflict may take of those.
 const AMBIGUITY_STEPS_FOR_ONE: usize = 3_000;
 
+/// For how many conflicts of one rule edits are tried. Each edit goes through the whole rule.
+const TRIED_IN_A_RULE: usize = 50;
+
 pub(super) struct Reporter<'a> {
     grammar: &'a Grammar,
     paths: Paths<'a>,
     writer: Writer<'a>,
     budget: Budget,
+    /// How many conflicts of each rule have been reported.
+    counts: IdVec<RuleId, usize>,
 }
 
 impl<'a> Reporter<'a> {
@@ -32,12 +37,18 @@ impl<'a> Reporter<'a> {
         let writer = Writer::new(grammar, &analysis.cfg, lexer);
         let budget = Budget::new(AMBIGUITY_STEPS, conflicts, AMBIGUITY_STEPS_FOR_ONE)
             .scaled_to(&analysis.cfg);
-        Self { grammar, paths: Paths::new(analysis), writer, budget }
+        Self {
+            grammar,
+            paths: Paths::new(analysis),
+            writer,
+            budget,
+            counts: grammar.rules.map(|_| 0),
+        }
     }
 
     /// The report without its fixes, and for a token from FOLLOW, the rule that puts it there.
     pub fn report(&mut self, conflict: &Conflict) -> (ConflictReport, Option<RuleId>) {
-        let Analysis { table, .. } = self.paths.analysis;
+        let Analysis { cfg, table, .. } = self.paths.analysis;
         let id = conflict.nonterminal;
         let token = conflict.shared.first().copied().or(conflict.tokens.listed().next());
         let begins = |production: usize| {
@@ -57,6 +68,10 @@ impl<'a> Reporter<'a> {
             productions.iter().map(|&production| Place { nonterminal: id, production, step: 0 });
         let places: Vec<Place> = places.collect();
         let name = |token: TerminalId| self.grammar.terminals[token].name.clone();
+        let rule = self.nonterminal(id).rule;
+        let follow_rule =
+            context.followed.map(|index| self.nonterminal(context.calls[index].nonterminal).rule);
+        self.counts[rule] += 1;
         let report = ConflictReport {
             rule: self.title(id),
             kind: conflict.kind,
@@ -67,6 +82,9 @@ impl<'a> Reporter<'a> {
             branches: places.iter().map(|&place| self.branch(&context, place, token)).collect(),
             ambiguity: self.ambiguity(conflict),
             search_gave_up: conflict.search_gave_up,
+            was_hurried: cfg.hurried_rules.contains(&rule)
+                || follow_rule.is_some_and(|rule| cfg.hurried_rules.contains(&rule)),
+            is_one_too_many: self.counts[rule] > TRIED_IN_A_RULE,
             hides_operand: choice(self.nonterminal(id).role) == Choice::Continuation
                 && context.followed.is_some_and(|index| {
                     context.calls[index + 1..].iter().any(|call| {
@@ -75,10 +93,7 @@ impl<'a> Reporter<'a> {
                 }),
             fixes: Vec::new(),
         };
-        (
-            report,
-            context.followed.map(|index| self.nonterminal(context.calls[index].nonterminal).rule),
-        )
+        (report, follow_rule)
     }
 
     fn branch(&mut self, context: &Context, place: Place, token: Option<TerminalId>) -> Branch {

@@ -33,7 +33,7 @@ pub(super) fn report(
             diagnostics.push(catalogue::empty_loop(first.site));
         } else {
             recursions.push(recursion(grammar, analysis, &corners, cycle));
-            problems.push(Problem { rules, signature: None, fixes: Vec::new() });
+            problems.push(Problem { rules, signature: None, is_tried: true, fixes: Vec::new() });
         }
     }
 

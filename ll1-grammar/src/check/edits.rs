@@ -1,5 +1,6 @@
 //! Changes to a grammar that might remove a conflict or a left recursion. `fixes` tries them.
 
+use crate::collections::SortedMap;
 use crate::diagnostic::catalogue::Fix;
 use crate::ids::{RuleId, TypeId};
 use crate::model::{Alternative, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule};
@@ -145,27 +146,31 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
     if has_levels || !alternatives.iter().any(|each| fixity(each) == Some(Fixity::Left)) {
         return None;
     }
+    // Where there are more operators than a rule can have levels, those of one kind share theirs.
+    let is_crowded =
+        alternatives.iter().filter_map(fixity).count() > crate::limits::OPERATOR_LEVELS;
     let mut level = 0;
     let mut operators: Vec<(Operator, String)> = Vec::new();
     for kind in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
-        for each in alternatives.iter().filter(|each| fixity(each) == Some(kind)) {
-            level += 1;
+        for (index, each) in
+            alternatives.iter().filter(|each| fixity(each) == Some(kind)).enumerate()
+        {
+            level += u32::from(index == 0 || !is_crowded);
             operators.push((
                 Operator { fixity: kind, level, site: each.site },
                 grammar.print_elements(&each.elements),
             ));
         }
     }
-    if operators.is_empty() || operators.len() > crate::limits::OPERATOR_LEVELS {
-        return None;
-    }
+
     let fix = Fix::Operators(
         operators.iter().map(|(each, text)| (each.fixity, each.level, text.clone())).collect(),
     );
+    let by_site: SortedMap<Site, Operator> =
+        operators.iter().map(|(each, _)| (each.site, *each)).collect();
     let apply = Box::new(move |rule: &mut Rule| {
         for alternative in &mut rule.alternatives {
-            let own = operators.iter().find(|(operator, _)| operator.site == alternative.site);
-            alternative.operator = own.map(|(operator, _)| *operator);
+            alternative.operator = by_site.get(&alternative.site).copied();
         }
     });
     Some(Edit { rule: id, fix, apply })

@@ -2,7 +2,8 @@
 
 use super::edits::Edit;
 use crate::analysis::{Analysis, Conflict};
-use crate::collections::sort;
+use crate::collections::{SortedSet, sort};
+
 use crate::diagnostic::catalogue::Fix;
 use crate::ids::RuleId;
 use crate::model::Grammar;
@@ -21,14 +22,18 @@ const MANY_ERRORS: usize = 40;
 /// Takes an edited grammar through the passes up to its analysis.
 pub(crate) type Reanalyse = fn(&Grammar) -> Analysis;
 
+/// Looks at an edited grammar, and can add to the fixes that worked in it. Each has its problem's index.
+type Inspect<'a> = dyn FnMut(&Grammar, &Analysis, &mut [(usize, Fix)]) + 'a;
+
 /// Tries edits on copies of one grammar.
 #[derive(Clone, Copy)]
 pub(super) struct Trials<'a> {
     pub grammar: &'a Grammar,
+    analysis: &'a Analysis,
     /// Absent if no edit is to be tried.
     pub reanalyse: Option<Reanalyse>,
-    /// Whether only the header's boldest attributes are tried. To rewrite such a grammar without
-    /// reading ahead can take minutes.
+    /// Whether only the header's boldest attributes are tried. To rewrite such a grammar again for
+    /// each kind of fix would take several times as long as to build it.
     pub is_swamped: bool,
 }
 
@@ -38,11 +43,13 @@ pub(super) struct Problem {
     pub rules: Vec<RuleId>,
     /// For a conflict, what tells it from the others.
     pub signature: Option<Signature>,
+    /// Whether edits are tried for it.
+    pub is_tried: bool,
     pub fixes: Vec<Fix>,
 }
 
 /// What identifies a conflict across edits: its rule and the sites of its productions.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Signature {
     rule: RuleId,
     sites: Vec<Site>,
@@ -59,13 +66,30 @@ impl Signature {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(grammar: &'a Grammar, analysis: &Analysis, reanalyse: Option<Reanalyse>) -> Self {
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, reanalyse: Option<Reanalyse>) -> Self {
         let errors = analysis.cycles.len() + analysis.table.conflicts.len();
         Self {
             grammar,
+            analysis,
             reanalyse,
             is_swamped: grammar.rules.len() > LARGE_GRAMMAR && errors > MANY_ERRORS,
         }
+    }
+
+    /// A copy of the grammar to be edited.
+    pub fn copy(self) -> Grammar {
+        let mut copy = self.grammar.clone();
+        for rule in self.too_wide_rules() {
+            copy.rules[rule].is_too_wide = true;
+        }
+        copy
+    }
+
+    /// The rules in which a search for lookahead has run out of budget.
+    pub fn too_wide_rules(self) -> SortedSet<RuleId> {
+        let Analysis { cfg, table, .. } = self.analysis;
+        let conflicts = table.conflicts.iter().filter(|each| each.search_gave_up);
+        conflicts.map(|each| cfg.nonterminals[each.nonterminal].rule).collect()
     }
 
     /// Whether any rule is under `#[rewrite]`, which makes a trial many times as slow.
@@ -82,25 +106,30 @@ impl<'a> Trials<'a> {
     /// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
     /// their problem and bring no new one.
     pub fn attempt(self, problems: &mut [Problem], edit: impl Fn(usize, &Problem) -> Option<Edit>) {
-        self.attempt_and_inspect(problems, edit, |_, _, _| {});
+        self.attempt_and_inspect(problems, &edit, &mut |_, _, _| {});
     }
 
-    /// The same. `inspect` gets each edited grammar, and can add to the fixes that worked in it.
+    /// The same, with a look at each edited grammar.
     pub fn attempt_and_inspect(
         self,
         problems: &mut [Problem],
-        edit: impl Fn(usize, &Problem) -> Option<Edit>,
-        mut inspect: impl FnMut(&Grammar, &Analysis, &mut [(usize, Fix)]),
+        edit: &dyn Fn(usize, &Problem) -> Option<Edit>,
+        inspect: &mut Inspect<'_>,
     ) {
-        let Self { grammar, reanalyse: Some(reanalyse), is_swamped: false } = self else { return };
+        let Self { grammar, reanalyse: Some(reanalyse), is_swamped: false, .. } = self else {
+            return;
+        };
         let edits: Vec<(usize, Edit)> = problems
             .iter()
             .enumerate()
+            .filter(|(_, problem)| problem.is_tried)
             .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
             .collect();
+        let known: SortedSet<Signature> =
+            problems.iter().filter_map(|problem| problem.signature.clone()).collect();
         let is_quick = problems.len() <= TRIED_ALONE && grammar.rules.len() <= SMALL_GRAMMAR;
         for batch in edits.chunks(if is_quick { 1 } else { problems.len().max(1) }) {
-            let mut edited = grammar.clone();
+            let mut edited = self.copy();
             batch.iter().for_each(|(_, edit)| (edit.apply)(&mut edited.rules[edit.rule]));
             let analysis = reanalyse(&edited);
             let rule_of = |id| analysis.cfg.nonterminals[id].rule;
@@ -123,8 +152,7 @@ impl<'a> Trials<'a> {
                 let is_involved =
                     |rule: &RuleId| *rule == edit.rule || problem.rules.contains(rule);
                 let is_another = |left: &Signature| {
-                    Some(left) != problem.signature.as_ref()
-                        && problems.iter().any(|other| other.signature.as_ref() == Some(left))
+                    Some(left) != problem.signature.as_ref() && known.contains(left)
                 };
                 if !recursive.iter().any(is_involved)
                     && remaining.iter().filter(|left| is_involved(&left.rule)).all(is_another)

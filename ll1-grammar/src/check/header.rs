@@ -31,7 +31,7 @@ pub(super) fn fixes(
         after,
     };
     let left_by = |rewrite: bool, reach: Option<Reach>| {
-        let mut edited = grammar.clone();
+        let mut edited = trials.copy();
         edited.options.rewrite = options.rewrite.or(rewrite.then_some(Site::CALL));
         let lookahead = reach.map(|reach| Lookahead { reach, site: Site::CALL });
         edited.options.lookahead = lookahead.or(options.lookahead);

@@ -163,12 +163,13 @@ impl Search<'_> {
                 let side = (0..2).max_by_key(urgency).unwrap_or(0);
                 let Some((id, below)) = heads[side] else { return };
                 let wanted = self.next_tokens(state, 1 - side);
+                self.work += analysis.cfg.nonterminals[id].productions.len() / 32;
                 for (position, production) in
                     analysis.cfg.nonterminals[id].productions.iter().enumerate()
                 {
                     let steps = &production.steps;
                     let fits = analysis.sets.all_nullable(steps)
-                        || analysis.sets.first_of(steps).meets(&wanted);
+                        || analysis.sets.can_begin(steps, &wanted);
                     if fits && production.guard.is_none() {
                         let mut choices = [None; 2];
                         choices[side] = Some(Some(position));

@@ -2,6 +2,7 @@
 
 use super::{Paths, Shortest};
 use crate::cfg::{Step, Symbol};
+use crate::collections::Map;
 use crate::ids::{IdVec, StackId};
 use crate::token_set::TokenSet;
 
@@ -11,6 +12,8 @@ pub(super) const EMPTY: StackId = StackId(0);
 pub(super) struct Stacks<'a> {
     paths: &'a Paths<'a>,
     stacks: IdVec<StackId, Stack>,
+    /// By the number of their next symbol, and what comes after it.
+    ids: Map<(u64, StackId), StackId>,
 }
 
 pub(super) struct Stack {
@@ -21,8 +24,6 @@ pub(super) struct Stack {
     /// The tokens with which it can begin.
     pub first: TokenSet,
     pub is_nullable: bool,
-    /// The stacks that are this one and one more symbol.
-    above: Vec<(Symbol, StackId)>,
 }
 
 impl std::ops::Index<StackId> for Stacks<'_> {
@@ -36,8 +37,8 @@ impl std::ops::Index<StackId> for Stacks<'_> {
 impl<'a> Stacks<'a> {
     pub fn new(paths: &'a Paths<'a>) -> Self {
         let (mut stacks, first) = (IdVec::default(), TokenSet::default());
-        stacks.push(Stack { top: None, length: 0, first, is_nullable: true, above: Vec::new() });
-        Self { paths, stacks }
+        stacks.push(Stack { top: None, length: 0, first, is_nullable: true });
+        Self { paths, stacks, ids: Map::default() }
     }
 
     /// These steps, without their markers, and then a stack.
@@ -63,7 +64,7 @@ impl<'a> Stacks<'a> {
         let (sets, rest) = (&self.paths.analysis.sets, &self.stacks[below]);
         if matches!(symbol, Symbol::Marker(_)) {
             return below;
-        } else if let Some(&(_, known)) = rest.above.iter().find(|(each, _)| *each == symbol) {
+        } else if let Some(&known) = self.ids.get(&(symbol.number(), below)) {
             return known;
         }
         let (mut first, is_nullable) = match symbol {
@@ -79,10 +80,9 @@ impl<'a> Stacks<'a> {
             length: (rest.length + self.paths.shortest.of(symbol)).min(Shortest::ENDLESS),
             first,
             is_nullable: is_nullable && rest.is_nullable,
-            above: Vec::new(),
         };
         let id = self.stacks.push(stack);
-        self.stacks[below].above.push((symbol, id));
+        self.ids.insert((symbol.number(), below), id);
         id
     }
 }

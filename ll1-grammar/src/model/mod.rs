@@ -173,6 +173,9 @@ pub struct Rule {
     pub lookahead: Option<Lookahead>,
     /// Each `N` with which some element uses it under `#[level(N)]`.
     pub operand_levels: SortedSet<u32>,
+    /// In a copy of the grammar on which fixes are tried: whether a search for lookahead has run out
+    /// of budget here. It is not made in full again.
+    pub(crate) is_too_wide: bool,
 }
 
 /// `#[lookahead(K)]` or `#[lookahead(*)]`

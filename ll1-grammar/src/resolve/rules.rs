@@ -53,6 +53,7 @@ impl<'a> Resolver<'a> {
             greedy: None,
             lookahead: None,
             operand_levels: Default::default(),
+            is_too_wide: false,
         };
         attributes::rule(&syntax.attributes, &mut rule, self.diagnostics);
         check_distinct(syntax.parameters.iter().map(|each| &each.name), self.diagnostics);

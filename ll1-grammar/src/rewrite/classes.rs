@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::allowance::Allowance;
 use super::factor::{Factoring, Method, classes};
 use super::facts::{Facts, Knowledge};
 use crate::analysis::Table;
@@ -43,7 +44,6 @@ struct OnTrial {
 }
 
 /// What is known of all classes, from one round to the next.
-#[derive(Default)]
 pub(super) struct Classes {
     /// The first stage that has not failed.
     stages: Map<ClassName, Stage>,
@@ -52,6 +52,7 @@ pub(super) struct Classes {
     pub is_cautious: bool,
     /// The `#[greedy]`s that this round has folded in.
     pub folded_greed: SortedSet<Site>,
+    pub allowance: Allowance,
 }
 
 /// What replaces a class.
@@ -61,6 +62,11 @@ struct Factored {
 }
 
 impl Classes {
+    pub fn new(allowance: Allowance) -> Self {
+        let (stages, on_trial, folded_greed) = Default::default();
+        Self { stages, on_trial, is_cautious: false, folded_greed, allowance }
+    }
+
     pub fn begin_round(&mut self) {
         self.on_trial.clear();
         self.folded_greed.clear();
@@ -134,7 +140,11 @@ impl Classes {
         let needs_it = |facts: &Facts| class.len() > 1 || facts.clashes(&class[0]);
         let mut stage = self.stages.get(name).copied().unwrap_or_default();
         let mut attempt = |cfg: &mut Cfg, facts: &Facts, method: Method, ignored: &TokenSet| {
-            Factoring::new(cfg, facts, id, method, ignored).run(class, &mut self.folded_greed)
+            Factoring::new(cfg, facts, id, method, ignored).run(
+                class,
+                &mut self.folded_greed,
+                &mut self.allowance,
+            )
         };
         let (nothing, is_bold) = (TokenSet::default(), needs_it(plain) && !self.is_cautious);
 

@@ -10,6 +10,7 @@
 //!                        rest = "," x rest | ()
 //! ```
 
+use super::allowance::Allowance;
 use super::facts::Facts;
 use super::hoist::Bundle;
 use super::production::Key;
@@ -40,13 +41,17 @@ pub(super) fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Producti
     }
 
     let mut classes: Vec<Class> = Vec::new();
+    let mut taken = TokenSet::default();
     for item in items {
         let (first, nullable) = (facts.first(&item), facts.sets.all_nullable(&item.steps));
         if first.is_empty() && !nullable && !item.yields.is_empty() {
             continue;
         }
         let meets = |class: &Class| class.first.meets(&first) || class.nullable && nullable;
-        let place = classes.iter().position(meets).unwrap_or(classes.len());
+        let may_meet = nullable || taken.meets(&first);
+        taken.add(&first);
+        let place =
+            may_meet.then(|| classes.iter().position(meets)).flatten().unwrap_or(classes.len());
         let mut merged = Class { first: first.clone(), nullable, items: Vec::new() };
         for class in classes.extract_if(place.., |class| meets(class)) {
             merged.first.add(&class.first);
@@ -119,7 +124,8 @@ pub(super) struct Factoring<'a> {
     /// Helpers without productions yet. The newest goes first, so endless growth shows early.
     pending: Vec<(NonterminalId, Vec<Production>)>,
     greedy: Vec<Site>,
-    budget: usize,
+    /// Absent once it has run out.
+    budget: Option<usize>,
 }
 
 impl<'a> Factoring<'a> {
@@ -137,7 +143,7 @@ impl<'a> Factoring<'a> {
         };
         let (owner, (helpers, pending, greedy)) =
             (&facts.cfg.nonterminals[owner], Default::default());
-        Self { cfg, facts, owner, method, ignored, helpers, pending, greedy, budget }
+        Self { cfg, facts, owner, method, ignored, helpers, pending, greedy, budget: Some(budget) }
     }
 
     /// The productions that replace a class. On failure the grammar is as it was. `used` is told of
@@ -146,7 +152,10 @@ impl<'a> Factoring<'a> {
         mut self,
         class: &[Production],
         used: &mut SortedSet<Site>,
+        allowance: &mut Allowance,
     ) -> Option<Vec<Production>> {
+        let grant = allowance.grant(self.budget?);
+        self.budget = Some(grant.steps);
         let count = self.cfg.nonterminals.len();
         let mut items = class.to_vec();
         items.iter_mut().for_each(Production::flatten_forests);
@@ -163,7 +172,10 @@ impl<'a> Factoring<'a> {
         let productions = all();
         match productions {
             Some(_) => used.extend(self.greedy),
-            None => self.cfg.nonterminals.truncate(count),
+            None => {
+                self.cfg.nonterminals.truncate(count);
+                allowance.note_failure(self.owner.rule, grant, self.budget);
+            }
         }
         productions
     }
@@ -177,6 +189,9 @@ impl<'a> Factoring<'a> {
                 Some(production) => productions.push(production),
                 None if self.method == Method::Unfolding => {
                     let items = self.unfold(class)?;
+                    if items.iter().any(|item| self.is_ambiguous(item)) {
+                        return None;
+                    }
                     open.extend(self.classes(items)?);
                 }
                 None => productions.extend(class),
@@ -185,12 +200,38 @@ impl<'a> Factoring<'a> {
         Some(productions)
     }
 
+    /// Whether an item has the same nonterminal twice in a row, and either could match nothing and
+    /// leave a token to the other. That is what an operator without a level comes to.
+    fn is_ambiguous(&self, item: &Production) -> bool {
+        let (facts, mut previous) = (self.facts, None);
+        for (index, step) in item.steps.iter().enumerate() {
+            match (step.symbol, previous) {
+                (Symbol::Marker(_), _) => {}
+                (Symbol::Terminal(_), _) => previous = None,
+                (Symbol::Nonterminal(id), Some((before, same)))
+                    if id == same
+                        && facts.sets.nullable[id]
+                        && !facts.minds_greed
+                        && facts
+                            .clash_at(item, before)
+                            .without(self.ignored)
+                            .meets(&facts.sets.first[id]) =>
+                {
+                    return true;
+                }
+                (Symbol::Nonterminal(id), _) => previous = Some((index, id)),
+            }
+        }
+        false
+    }
+
     /// The first class is last, ready to be popped.
     fn classes(&mut self, items: Vec<Production>) -> Option<Vec<Vec<Production>>> {
         // Most operations on an item are quadratic in its length.
         let size: usize =
             items.iter().map(|item| 1 + item.steps.len() + item.steps.len().pow(2) / 32).sum();
-        self.budget = self.budget.checked_sub(size)?;
+        self.budget = self.budget?.checked_sub(size);
+        self.budget?;
         let items = without_repeats(items);
         let mut classes = if self.method == Method::Unfolding {
             classes(self.facts, items)

@@ -1,5 +1,7 @@
 //! What factoring knows about the grammar as it was before.
 
+use std::rc::Rc;
+
 use crate::analysis::{RowBuilder, Sets, Table, Using, left_corners, propagate};
 use crate::cfg::{Cfg, Marker, Production, Role, Step, Symbol};
 use crate::graph::{self, Components, Graph};
@@ -16,8 +18,8 @@ pub(super) struct Knowledge {
 }
 
 pub(super) struct Facts {
-    pub cfg: Cfg,
-    pub sets: Sets,
+    pub cfg: Rc<Cfg>,
+    pub sets: Rc<Sets>,
     /// Whether `#[greedy]` has its effect.
     pub minds_greed: bool,
     /// Whether it is under `#[lookahead(*)]`.
@@ -54,12 +56,13 @@ pub(super) fn reads_offset(step: &Step) -> bool {
 impl Knowledge {
     /// It comes with the table that has no last resorts. `None` if that has no conflict to mend.
     pub fn of_conflicts(grammar: &Grammar, cfg: &Cfg) -> Option<(Self, Table)> {
-        let sets = Sets::new(cfg);
+        let sets = Rc::new(Sets::new(cfg));
         let mut rows = RowBuilder::new(grammar, cfg, &sets);
         let table = rows.table(Using::NoGreed);
         if table.conflicts.is_empty() {
             return None;
         }
+        let cfg = Rc::new(cfg.clone());
         let facts = |table: &Table, minds_greed: bool| {
             Facts::new(grammar, cfg.clone(), sets.clone(), table, minds_greed)
         };
@@ -96,7 +99,13 @@ impl Facts {
         is_new
     }
 
-    fn new(grammar: &Grammar, cfg: Cfg, sets: Sets, table: &Table, minds_greed: bool) -> Self {
+    fn new(
+        grammar: &Grammar,
+        cfg: Rc<Cfg>,
+        sets: Rc<Sets>,
+        table: &Table,
+        minds_greed: bool,
+    ) -> Self {
         let nonterminals = &cfg.nonterminals;
         let reads_ahead = nonterminals.map(|each| grammar.may_read_ahead(each.rule));
         let mut has_conflict = nonterminals.map(|_| false);

@@ -3,6 +3,7 @@
 //! Markers move with the symbols around them, so nothing here knows what an action means. Whatever
 //! cannot be made LL(1) stays as it was, and is then reported like any other conflict.
 
+mod allowance;
 mod classes;
 mod factor;
 mod facts;
@@ -10,13 +11,15 @@ mod hoist;
 mod left_recursion;
 mod production;
 
-use crate::analysis::{Sets, cycles};
-use crate::cfg::{Cfg, Role};
+use crate::analysis::{Conflict, Sets, cycles};
+use crate::cfg::{Cfg, Nonterminal, Role};
 use crate::collections::SortedSet;
+use crate::diagnostic::ConflictKind;
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId, RuleId};
 use crate::model::Grammar;
 use crate::site::Site;
+use allowance::Allowance;
 use classes::Classes;
 use facts::Knowledge;
 
@@ -25,6 +28,8 @@ use facts::Knowledge;
 const ROUNDS: usize = 8;
 /// How often factoring may be done again because some of it has been taken back.
 const RETRIALS: usize = 6;
+/// How many steps attempts at factoring may waste before the others are hurried.
+const ALLOWANCE: usize = 300_000;
 
 /// The `#[rewrite]` that applies to each rule.
 type Permissions = IdVec<RuleId, Option<Site>>;
@@ -76,22 +81,64 @@ fn factor(
     permissions: &Permissions,
     roots: &[NonterminalId],
 ) -> SortedSet<Site> {
-    let mut used = SortedSet::default();
-    let Some((mut knowledge, _)) = Knowledge::of_conflicts(grammar, cfg) else { return used };
-    let (mut classes, mut lessons, mut retrials) = (Classes::default(), 1, 0);
+    let mut allowance = ALLOWANCE;
     loop {
-        // Each round starts from the rules as written, whose trees are built in one canonical way.
-        cfg.clone_from(&knowledge.plain.cfg);
-        used.clear();
+        let Some((mut knowledge, _)) = Knowledge::of_conflicts(grammar, cfg) else {
+            return SortedSet::default();
+        };
+        let mut classes = Classes::new(Allowance::new(allowance));
+        let Factored { used, conflicts } =
+            factor_in_rounds(grammar, cfg, permissions, roots, &mut knowledge, &mut classes);
+
+        // No caller's factoring and no last resort can mend such a conflict.
+        let hurried = classes.allowance.hurried_rules;
+        let is_final = |conflict: &Conflict| {
+            let Nonterminal { rule, greedy, .. } = cfg.nonterminals[conflict.nonterminal];
+            conflict.kind == ConflictKind::FirstFirst
+                && permissions[rule].is_some()
+                && greedy.is_none()
+                && !grammar.may_read_ahead(rule)
+                && !hurried.contains(&rule)
+        };
+        if hurried.is_empty() || conflicts.iter().any(is_final) {
+            cfg.hurried_rules = hurried;
+            return used;
+        }
+        *cfg = Cfg::clone(&knowledge.plain.cfg);
+        allowance = allowance.saturating_mul(4);
+    }
+}
+
+/// What came of factoring.
+struct Factored {
+    /// The attributes that had an effect.
+    used: SortedSet<Site>,
+    /// What is left for greed and reading ahead.
+    conflicts: Vec<Conflict>,
+}
+
+fn factor_in_rounds(
+    grammar: &Grammar,
+    cfg: &mut Cfg,
+    permissions: &Permissions,
+    roots: &[NonterminalId],
+    knowledge: &mut Knowledge,
+    classes: &mut Classes,
+) -> Factored {
+    let (mut lessons, mut retrials) = (1, 0);
+    loop {
+        let mut used = SortedSet::default();
         classes.begin_round();
         for id in knowledge.plain.cfg.nonterminals.ids() {
             let permission = permissions[cfg.nonterminals[id].rule];
-            used.extend(permission.filter(|_| classes.factor(cfg, &knowledge, id)));
+            used.extend(permission.filter(|_| classes.factor(cfg, knowledge, id)));
         }
         used.extend(classes.folded_greed.iter().copied());
         prune(cfg, roots);
 
-        let Some((factored, table)) = Knowledge::of_conflicts(grammar, cfg) else { return used };
+        let Some((factored, table)) = Knowledge::of_conflicts(grammar, cfg) else {
+            return Factored { used, conflicts: Vec::new() };
+        };
         if lessons < ROUNDS && knowledge.plain.learn_from(&factored.plain) {
             lessons += 1;
         } else if classes.judge(&table) {
@@ -100,8 +147,10 @@ fn factor(
         } else if lessons < 2 * ROUNDS && knowledge.learn_greedily_from(&factored) {
             lessons += 1;
         } else {
-            return used;
+            return Factored { used, conflicts: table.conflicts };
         }
+        // Each round starts from the rules as written, whose trees are built in one canonical way.
+        *cfg = Cfg::clone(&knowledge.plain.cfg);
     }
 }
 

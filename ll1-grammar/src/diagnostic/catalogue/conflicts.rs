@@ -20,6 +20,10 @@ pub(crate) struct ConflictReport {
     pub shared: Vec<String>,
     /// Whether the search for tokens that settle it ran out of budget.
     pub search_gave_up: bool,
+    /// Whether `#[rewrite]` spent less on it than it can.
+    pub was_hurried: bool,
+    /// Whether its rule has so many conflicts before it that no edits are tried for it.
+    pub is_one_too_many: bool,
     /// At least two.
     pub branches: Vec<Branch>,
     /// Present if the grammar was found to be ambiguous.
@@ -110,6 +114,11 @@ pub(crate) fn conflict(report: &ConflictReport) -> Diagnostic {
             report.shared.join(" ")
         ));
     }
+    if report.was_hurried {
+        diagnostic = diagnostic.note(
+            "`#[rewrite]` ran out of budget, and gets more for this once other conflicts are gone",
+        );
+    }
     let token = report.token.as_deref().unwrap_or_default();
     let mut said = Vec::new();
     for (text, site) in branches.iter().take(EXAMPLES).filter_map(|branch| reason(token, branch)) {
@@ -127,8 +136,13 @@ pub(crate) fn conflict(report: &ConflictReport) -> Diagnostic {
         }
         None => diagnostic,
     };
+
     let is_written_wrong = report.hides_operand || report.kind == ConflictKind::BothEmpty;
-    if fixes.is_empty() || is_written_wrong && fixes.iter().all(Fix::is_last_resort) {
+    if fixes.is_empty() && report.is_one_too_many {
+        diagnostic = diagnostic.help(
+            "mend this rule's earlier conflicts first: it has too many to try fixes for each",
+        );
+    } else if fixes.is_empty() || is_written_wrong && fixes.iter().all(Fix::is_last_resort) {
         diagnostic = diagnostic.help(advice(report));
     }
     super::offer(diagnostic, fixes, report.ambiguity.is_some())

@@ -175,3 +175,70 @@ fn a_search_that_runs_out_of_budget_says_so_and_claims_nothing() {
     assert!(notes.contains("ran out of budget, so there may be some"), "{notes}");
     assert!(!notes.contains("does not settle it"), "{notes}");
 }
+
+fn notes_of(diagnostic: &Diagnostic) -> String {
+    diagnostic.notes.iter().map(|note| note.text(|_| 0) + "\n").collect()
+}
+
+/// A rule has at most 64 levels.
+#[test]
+fn more_operators_than_levels_are_offered_levels_that_work() {
+    let operators = (0..100).map(|n| format!(r#"e "o{n}" e"#));
+    let operators = Vec::from_iter(operators.chain([r#""-" e"#.to_owned()]));
+    let grammar = |operators: &[String]| {
+        compile(&format!(r#"mod g; pub rule e = {} | "1";"#, operators.join(" | ")))
+    };
+    let offered = lines_of(&grammar(&operators).diagnostics[0], "give each operator a level");
+    assert_eq!(offered.len(), 101);
+    assert_eq!(grammar(&offered).diagnostics, []);
+}
+
+#[test]
+fn conflicts_for_which_no_fix_was_tried_say_so() {
+    let pairs = (0..60).map(|n| format!(r#""k{n}" "a" "b" "c" "d" | "k{n}" "a" "b" "c" "e""#));
+    let compilation =
+        compile(&format!("mod g; pub rule top = {};", Vec::from_iter(pairs).join("|")));
+    let notes = Vec::from_iter(with_code(&compilation, Code::Conflict).map(notes_of));
+    assert_eq!(notes.len(), 60);
+    assert!(notes[0].contains("`#[rewrite]` on the header: that mends all 60"), "{}", notes[0]);
+    assert!(notes[..50].iter().all(|notes| notes.contains("write what they share only once")));
+    assert!(notes[50..].iter().all(|notes| notes.contains("too many to try fixes for each")));
+}
+
+/// Three rules that use up the whole budget for factoring, each with this attribute, and then
+/// `late`, which can be factored but needs a good part of that budget.
+fn wasteful(attribute: &str) -> String {
+    let choice = |name: &str, keys: usize, inner: &str| {
+        let alternatives = (0..keys).map(|n| format!(r#""k{n}" {inner} "k{n}""#));
+        format!("rule {name} = {};", Vec::from_iter(alternatives).join(" | "))
+    };
+    let mut source = "#[rewrite] mod g;".to_owned();
+    for n in 0..3 {
+        source += &format!(r#"{attribute} pub rule waste{n} = p1 | q1;"#);
+    }
+    source += "pub rule late = p2 | q2;";
+    for (side, last) in [("p", r#""x""#), ("q", r#""y""#)] {
+        source += &choice(&format!("{side}1"), 20, &format!("{side}2"));
+        source += &choice(&format!("{side}2"), 20, &format!("{side}3"));
+        source += &choice(&format!("{side}3"), 20, last);
+    }
+    source
+}
+
+#[test]
+fn rewriting_hurries_in_a_grammar_that_is_refused_and_says_so() {
+    let compilation = ll1_grammar::compile_without_cures(wasteful("").parse().unwrap());
+    let is_hurried = |rule: &str| {
+        let mut own =
+            with_code(&compilation, Code::Conflict).filter(|each| each.message.contains(rule));
+        notes_of(own.next().unwrap()).contains("`#[rewrite]` ran out of budget")
+    };
+    assert!(!is_hurried("`waste0`"));
+    assert!(is_hurried("`late`"));
+}
+
+#[test]
+fn rewriting_does_not_hurry_in_a_grammar_that_builds() {
+    let compilation = compile(&wasteful("#[greedy]").replace("p1 | q1", r#"(p1 "z")? q1"#));
+    assert!(!compilation.has_errors(), "{:?}", compilation.diagnostics[0]);
+}
