@@ -14,6 +14,7 @@ mod lua;
 mod parsers;
 #[cfg(feature = "recovery")]
 mod recovery;
+mod release_builds;
 mod resources;
 mod speed;
 mod sql;
@@ -37,6 +38,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     #[cfg(feature = "recovery")]
     ("recovery", recovery::run),
     ("build", build_cost::run),
+    ("release-builds", release_builds::run),
     ("expansion", expansion::run),
     ("diagnosis", diagnosis::run),
 ];

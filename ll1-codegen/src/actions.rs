@@ -1,7 +1,7 @@
 //! The user's actions, each a function that both back ends call, and the other markers' values.
 
 use ll1_grammar::cfg::{Action, Marker};
-use ll1_grammar::ids::ActionId;
+use ll1_grammar::ids::{ActionId, TypeId};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -131,7 +131,7 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
             let body = signature.with_arguments(
                 &bindings,
                 &result,
-                &fallible::body(&own_block(&code.block), &output),
+                &fallible::body(&own_block(&code.block), &output, &texts(action)),
             );
             (result, body)
         }
@@ -148,6 +148,13 @@ fn function(context: &Context<'_>, id: ActionId, action: &Action) -> TokenStream
     let head = signature.function(&name(context, id), &parameters, &result);
     let lints = &rule.carried.lints;
     quote!(#(#[#lints])* #[inline] #head { #before #body })
+}
+
+/// An action's variables that hold a part of the input.
+fn texts(action: &Action) -> Vec<&Ident> {
+    let inputs = action.inputs.iter().filter(|(_, ty)| *ty == TypeId::TEXT);
+    let bindings = inputs.filter_map(|(binding, _)| binding.as_ref());
+    bindings.map(|binding| &binding.name.ident).chain(&action.text).collect()
 }
 
 /// The block with braces that count as generated, so that no lint calls them needless.

@@ -61,7 +61,7 @@ fn action(rule: &Rule, alternative: &Alternative, types: &RustTypes) -> Option<T
     let (result, body) = match code.fallible {
         true => (
             quote!(::core::result::Result<#output, __ll1::__private::Failure>),
-            fallible::body(&block, &output),
+            fallible::body(&block, &output, &fallible::texts_of(alternative)),
         ),
         false => (output, quote!(#block)),
     };

@@ -45,3 +45,34 @@ pub fn language(rules: usize, conflicts: usize) -> String {
     }
     text
 }
+
+/// This many rules, in chains of five under one loop. Each has an action that makes a `String`.
+pub fn chains(rules: usize) -> String {
+    let heads = Vec::from_iter((0..rules / 5).map(|chain| format!("link{chain}_0")));
+    let mut text = format!("{HEAD} pub rule program -> Vec<String> = ({})*;", heads.join(" | "));
+    for chain in 0..rules / 5 {
+        text += &format!(
+            r#"
+    rule link{chain}_0 -> String = "begin{chain}" name:NAME rest:link{chain}_1 {{ rest + name }};
+    rule link{chain}_4 -> String = "(" name:NAME ")" {{ name.to_owned() }};"#
+        );
+        for (link, next) in [(1, 2), (2, 3), (3, 4)] {
+            text += &format!(
+                r#"
+    rule link{chain}_{link} -> String
+        = "(" name:NAME rest:link{chain}_{next} {{ rest + name }}
+        | number:NUMBER {{ number.to_owned() }};"#
+            );
+        }
+    }
+    text
+}
+
+/// One rule with an alternative for each of this many keywords.
+pub fn keywords(count: usize) -> String {
+    let commands = (0..count).map(|n| format!(r#""do{n}" name:NAME ";" {{ name.len() + {n} }}"#));
+    format!(
+        "{HEAD} pub rule program -> Vec<usize> = command*; rule command -> usize = {};",
+        Vec::from_iter(commands).join("\n | ")
+    )
+}

@@ -1,7 +1,7 @@
 //! Pieces of a function, which are put together without needless braces and variables.
 
 use ll1_grammar::ids::NonterminalId;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 /// Some statements, and then perhaps a value.
@@ -22,7 +22,7 @@ impl Code {
     }
 
     pub fn into_block(self) -> TokenStream {
-        let Self { statements, value } = self;
+        let (statements, value) = (self.statements, self.value.filter(|value| !is_unit(value)));
         quote!({ #statements #value })
     }
 
@@ -32,6 +32,11 @@ impl Code {
             code => code.into_block(),
         }
     }
+}
+
+/// Whether a value is `()`, which a block or a `break` gives without saying so.
+pub(super) fn is_unit(value: &TokenStream) -> bool {
+    matches!(&Vec::from_iter(value.clone())[..], [TokenTree::Group(group)] if group.stream().is_empty())
 }
 
 /// A loop that is being spelt out, with the local that holds each of its parameters.

@@ -21,7 +21,7 @@ use crate::names::{self, Unique, item};
 use crate::table;
 use code::{Around, Code};
 use locals::{Bindings, Scope};
-use shape::Shape;
+use shape::{Inlining, Shape};
 use takers::Takers;
 
 /// What a set of functions does.
@@ -52,6 +52,8 @@ struct Descent<'a> {
     vocabulary: &'a Vocabulary,
     scope: &'a mut Scope,
     takers: &'a mut Takers,
+    /// That of the takers which the function at hand calls.
+    takers_inlining: Inlining,
     /// The loops being spelt out whose labels have been used.
     labelled: HashSet<NonterminalId>,
 }
@@ -160,6 +162,7 @@ fn functions_of(
         vocabulary,
         scope,
         takers,
+        takers_inlining: Inlining::Always,
         labelled,
     };
     let (owner, functions) =
@@ -259,7 +262,13 @@ impl Descent<'_> {
         let docs = rule.carried.docs.iter().filter(|_| is_documented);
         // With `#[inline]`, rustc makes no code for a function unless it is called.
         let lazy = (self.purpose == Purpose::Syntax).then(|| quote!(#[inline]));
-        let inline = if self.shape.is_inlined[id] { Some(inline_always()) } else { lazy };
+        let inline = match self.shape.inlining[id] {
+            Inlining::Always => Some(inline_always()),
+            Inlining::Free => lazy,
+            Inlining::Never => Some(quote!(#[inline(never)])),
+        };
+        self.takers_inlining =
+            if self.shape.is_large[id] { Inlining::Never } else { Inlining::Always };
         let head = signature.function(&name, &parameters, &result);
         let around =
             Around { gives_value: nonterminal.value_type().is_some(), ..Around::default() };

@@ -11,7 +11,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Descent;
-use super::code::{Around, Code};
+use super::code::{Around, Code, is_unit};
 use super::shape::value_steps;
 use crate::names::number;
 use crate::{actions, guards};
@@ -106,6 +106,7 @@ impl Descent<'_> {
         around: &Around,
     ) -> Code {
         let [outermost, inner @ ..] = &around.loops[..] else { return Code { statements, value } };
+        let value = value.filter(|value| !is_unit(value));
         let label = (!inner.is_empty()).then(|| self.label(outermost.id));
         self.labelled.extend(label.as_ref().map(|_| outermost.id));
         if statements.is_empty() {
@@ -166,6 +167,7 @@ impl Descent<'_> {
                     (!is_chosen_alone).then_some(token),
                     mode,
                     &self.vocabulary.token,
+                    self.takers_inlining,
                 )
             }
             (Symbol::Nonterminal(callee), _) => {
@@ -212,7 +214,7 @@ impl Descent<'_> {
 
     fn call(&mut self, callee: NonterminalId, arguments: &[Ident], around: &Around) -> Code {
         // Spelt out, a small function has the parser remember nothing on the way to its leaves.
-        let is_spelt_out = self.shape.is_inlined[callee] && !around.unnoted.is_empty();
+        let is_spelt_out = self.shape.is_inlined(callee) && !around.unnoted.is_empty();
         let Some(name) = self.functions[callee].as_ref().filter(|_| !is_spelt_out) else {
             return self.block(callee, arguments, around);
         };
@@ -275,7 +277,7 @@ impl Descent<'_> {
         let changes = |step: &Step| match step.symbol {
             Symbol::Nonterminal(callee) => {
                 (self.functions[callee].is_none()
-                    || self.shape.is_inlined[callee]
+                    || self.shape.is_inlined(callee)
                     || self.shape.is_loop[callee])
                     && step.inputs.contains(&variable)
             }

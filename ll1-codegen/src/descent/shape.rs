@@ -11,6 +11,20 @@ const MAX_BLOCK_DEPTH: usize = 12;
 /// How many steps a function may have, with all that it inlines, and still be inlined itself.
 const MAX_INLINED_STEPS: usize = 24;
 
+/// How many steps the optimiser may join into one function. Its time grows faster than a function does.
+const MAX_JOINED_STEPS: usize = 400;
+
+/// Whether a function's code is copied into its callers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Inlining {
+    /// It is small, so that leaf alternatives cost no call.
+    Always,
+    /// The optimiser decides.
+    Free,
+    /// A caller is large enough without it.
+    Never,
+}
+
 /// The form of each nonterminal in generated code.
 pub(super) struct Shape {
     /// Rules, entries, and the helpers that are needed in more than one place. Any other helper
@@ -20,8 +34,9 @@ pub(super) struct Shape {
     pub is_loop: IdVec<NonterminalId, bool>,
     /// Whether it checks the stack. Every cycle of calls has one that does.
     pub checks_stack: IdVec<NonterminalId, bool>,
-    /// Whether it is small enough to inline, so that leaf alternatives cost no call.
-    pub is_inlined: IdVec<NonterminalId, bool>,
+    pub inlining: IdVec<NonterminalId, Inlining>,
+    /// Whether it is so large by itself that it calls the code for each token, and does not inline that.
+    pub is_large: IdVec<NonterminalId, bool>,
 }
 
 /// One pass over every function's blocks.
@@ -54,7 +69,8 @@ impl Shape {
             is_function,
             is_loop: none.clone(),
             checks_stack: none.clone(),
-            is_inlined: none,
+            inlining: cfg.nonterminals.map(|_| Inlining::Free),
+            is_large: none,
         };
         // Breaking cycles at their brackets leaves the rule that holds the leaves free to inline.
         for step in cfg.nonterminals.iter().flat_map(|each| each.steps()).filter(|step| step.nests)
@@ -78,41 +94,75 @@ impl Shape {
                 break (walk.calls, walk.steps);
             }
         };
-        shape.break_cycles(cfg, calls, steps);
+        shape.is_large = steps.map(|&steps| steps > MAX_JOINED_STEPS);
+        let calls = shape.break_cycles(cfg, calls);
+        shape.choose_inlining(&calls, steps);
         shape
     }
 
-    fn break_cycles(
-        &mut self,
-        cfg: &Cfg,
-        mut calls: Graph<NonterminalId>,
-        mut steps: IdVec<NonterminalId, usize>,
-    ) {
+    /// Gives the calls of functions that do not check the stack. They have no cycle.
+    fn break_cycles(&mut self, cfg: &Cfg, mut calls: Graph<NonterminalId>) -> Graph<NonterminalId> {
         let nesting =
             cfg.nonterminals.iter().flat_map(|each| each.steps()).filter(|step| step.nests);
-        let mut checking: Vec<NonterminalId> = nesting.filter_map(Step::callee).collect();
+        for callee in nesting.filter_map(Step::callee) {
+            self.checks_stack[callee] = true;
+        }
+        self.drop_checked(&mut calls);
         // In any order of the functions, a cycle has a call that does not go forward.
-        for round in 0..2 {
-            checking.drain(..).for_each(|id| self.checks_stack[id] = true);
-            calls
-                .iter_mut()
-                .for_each(|callees| callees.retain(|&callee| !self.checks_stack[callee]));
-            for members in Components::new(&calls).members {
-                let place: std::collections::HashMap<_, _> = members.iter().zip(0..).collect();
-                for (&caller, index) in members.iter().zip(0..) {
-                    checking.extend(
-                        calls[caller].iter().filter(|c| place.get(c).is_some_and(|&p| p <= index)),
-                    );
-                    if round == 1 {
-                        let inlined =
-                            calls[caller].iter().filter(|&&callee| self.is_inlined[callee]);
-                        steps[caller] += inlined.map(|&callee| steps[callee]).sum::<usize>();
-                        self.is_inlined[caller] =
-                            !self.checks_stack[caller] && steps[caller] <= MAX_INLINED_STEPS;
-                    }
+        let mut cycle = calls.map(|_| None);
+        for members in Components::new(&calls).members {
+            for &caller in &members {
+                cycle[caller] = Some(members[0]);
+                for &callee in &calls[caller] {
+                    self.checks_stack[callee] |= cycle[callee] == cycle[caller];
                 }
             }
         }
+        self.drop_checked(&mut calls);
+        calls
+    }
+
+    fn drop_checked(&self, calls: &mut Graph<NonterminalId>) {
+        for callees in calls.iter_mut() {
+            callees.retain(|&callee| !self.checks_stack[callee]);
+        }
+    }
+
+    /// `steps` has each function's own steps.
+    fn choose_inlining(
+        &mut self,
+        calls: &Graph<NonterminalId>,
+        mut steps: IdVec<NonterminalId, usize>,
+    ) {
+        let mut callers = calls.map(|_| 0);
+        for &callee in calls.iter().flatten() {
+            callers[callee] += 1;
+        }
+        // The optimiser also inlines a function of any size that has only one caller.
+        let mut joined = steps.clone();
+        for caller in Components::new(calls).members.into_iter().flatten() {
+            let (alone, mut shared): (Vec<NonterminalId>, Vec<NonterminalId>) =
+                calls[caller].iter().partition(|&&callee| callers[callee] == 1);
+            shared.retain(|&callee| self.is_inlined(callee));
+            // Shared functions are the leaves of many rules, so they get the room first.
+            for callees in [shared, alone] {
+                let more: usize = callees.iter().map(|&callee| joined[callee]).sum();
+                if joined[caller] + more <= MAX_JOINED_STEPS || more <= MAX_JOINED_STEPS / 2 {
+                    joined[caller] += more;
+                } else {
+                    callees.iter().for_each(|&callee| self.inlining[callee] = Inlining::Never);
+                }
+            }
+            let inlined = calls[caller].iter().filter(|&&callee| self.is_inlined(callee));
+            steps[caller] += inlined.map(|&callee| steps[callee]).sum::<usize>();
+            if !self.checks_stack[caller] && steps[caller] <= MAX_INLINED_STEPS {
+                self.inlining[caller] = Inlining::Always;
+            }
+        }
+    }
+
+    pub fn is_inlined(&self, id: NonterminalId) -> bool {
+        self.inlining[id] == Inlining::Always
     }
 }
 

@@ -3,8 +3,11 @@
 //! It may be anything that compiles in a function which returns `Result<T, E>`, where `E` is one
 //! `Display` type, or `Box<dyn Error>`. No single signature allows all that, so there are two forms.
 
+mod borrows;
 mod exits;
 
+use ll1_grammar::ids::TypeId;
+use ll1_grammar::model::Alternative;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -12,20 +15,46 @@ use crate::editor;
 use crate::names::local;
 use exits::{Convertible, is_mark, is_open_exit, is_word, leaves_error_open};
 
-/// `output` is the type of the action's value.
-pub fn body(block: &Group, output: &TokenStream) -> TokenStream {
+/// `output` is the type of the action's value, and `texts` are its variables that hold a part of the input.
+pub fn body(block: &Group, output: &TokenStream, texts: &[&Ident]) -> TokenStream {
     // An editor can complete only if the form stays as it is when one more word is typed.
-    let converts = leaves_error_open(block) && !editor::is_host();
-    if converts { converting(block) } else { inferred(block, output) }
+    if editor::is_host() {
+        return inferred(block, output, Sources::Kept);
+    }
+    let sources = if borrows::error_borrows(block, texts) { Sources::Lost } else { Sources::Kept };
+    if leaves_error_open(block) {
+        converting(block, sources)
+    } else {
+        inferred(block, output, sources)
+    }
+}
+
+/// An alternative's variables that hold a part of the input.
+pub fn texts_of(alternative: &Alternative) -> Vec<&Ident> {
+    let elements = alternative.elements.iter().filter(|element| element.ty == TypeId::TEXT);
+    let bindings = elements.filter_map(|element| element.binding.as_ref());
+    bindings.map(|binding| &binding.name.ident).chain(&alternative.text).collect()
+}
+
+/// What becomes of a block's errors, beside their messages.
+#[derive(Clone, Copy)]
+enum Sources {
+    /// Each is kept if its type allows that.
+    Kept,
+    Lost,
 }
 
 /// The block has one type of error, which rustc infers. If nothing says which, it is `Box<dyn Error>`.
-fn inferred(block: &Group, output: &TokenStream) -> TokenStream {
+fn inferred(block: &Group, output: &TokenStream, sources: Sources) -> TokenStream {
     let place = editor::blamed(Span::call_site(), block.span());
     let (block, result) = (Rewriter::default().group(block, Position::Tail), local("result"));
+    let converter = match sources {
+        Sources::Kept => quote_spanned!(place=> __ll1::__private::Kind::of(&#result).converter()),
+        Sources::Lost => quote!(::core::convert::From::from),
+    };
     quote_spanned! {place=> {
         let #result = __ll1::__private::call(|| -> ::core::result::Result<#output, _> #block);
-        let __convert = __ll1::__private::Kind::of(&#result).converter();
+        let __convert = #converter;
         #result.map_err(__convert)
     }}
 }
@@ -34,12 +63,15 @@ fn inferred(block: &Group, output: &TokenStream) -> TokenStream {
 ///
 /// How an error is converted depends on its type, which rustc knows only after reading the block. So
 /// the choice comes after the block in the text, and a loop makes it first.
-fn converting(block: &Group) -> TokenStream {
+fn converting(block: &Group, sources: Sources) -> TokenStream {
     let mut rewriter = Rewriter { converters: Some(Vec::new()), ..Rewriter::default() };
     let (block, converters) =
         (rewriter.group(block, Position::Tail), rewriter.converters.unwrap_or_default());
     if converters.is_empty() {
         return quote!(#block);
+    } else if let Sources::Lost = sources {
+        let from = quote!(<__ll1::__private::Failure as ::core::convert::From<_>>::from);
+        return quote!({ #(let #converters = #from;)* #block });
     }
     let is_chosen = local("is_chosen");
     quote!({
@@ -173,9 +205,7 @@ impl Owner {
         match self {
             _ if is_mark(tree, ';') || is_mark(tree, '>') && is_after('=') => Self::Action,
             Self::Item if is_braces => Self::Action,
-            Self::Action | Self::Item
-                if is_mark(tree, '|') && !is_after('|') && !ends_operand(before) =>
-            {
+            Self::Action | Self::Item if is_mark(tree, '|') && begins_closure(before) => {
                 Self::Closure
             }
             Self::Action if ITEM_WORDS.iter().any(|word| is_word(tree, word)) => Self::Item,
@@ -186,7 +216,12 @@ impl Owner {
 
 const ITEM_WORDS: [&str; 5] = ["fn", "async", "impl", "trait", "mod"];
 
-/// Otherwise a `?` that comes next is that of `?Sized`, and a `|` begins a closure.
+/// Whether a `|` that comes next does.
+fn begins_closure(before: &[TokenTree]) -> bool {
+    !before.last().is_some_and(|last| is_mark(last, '|')) && !ends_operand(before)
+}
+
+/// Otherwise a `?` that comes next is that of `?Sized`.
 fn ends_operand(before: &[TokenTree]) -> bool {
     before.last().is_some_and(|last| match last {
         TokenTree::Punct(mark) => mark.as_char() == '?',

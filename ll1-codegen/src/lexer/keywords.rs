@@ -11,6 +11,8 @@ use crate::attributes::inline_always;
 const MIN_HASHED: usize = 4;
 /// A slot holds an index in one byte.
 const MAX_HASHED: usize = 256;
+/// About how many keywords each table has, if there are several.
+const SHARE: usize = 64;
 const MAX_SLOTS: usize = 1 << 13;
 /// How many multipliers are tried before the table doubles.
 const ATTEMPTS: usize = 32;
@@ -27,12 +29,15 @@ pub(super) fn function(
 ) -> TokenStream {
     let (short, long): (Vec<Keyword<'_>>, Vec<Keyword<'_>>) =
         keywords.iter().partition(|(text, _)| text.len() <= Keywords::MAX_LENGTH);
+    let otherwise = compare(&long, host, ignore_case);
     let body = match table(&short, ignore_case) {
-        Some(table) => {
-            let otherwise = compare(&long, host, ignore_case);
-            quote!(const { #table }.find(bytes, start, end, #otherwise))
-        }
-        None => compare(keywords, host, ignore_case),
+        Some(table) => quote!(const { #table }.find(bytes, start, end, #otherwise)),
+        None => match tables(&short, ignore_case) {
+            Some(tables) => {
+                quote!(Keywords::find_among(const { &[#tables] }, bytes, start, end, #otherwise))
+            }
+            None => compare(keywords, host, ignore_case),
+        },
     };
     let inline_always = inline_always();
     quote!(#inline_always fn #name(bytes: &[u8], start: usize, end: usize) -> u16 { #body })
@@ -56,7 +61,30 @@ fn compare(keywords: &[Keyword<'_>], host: &Ident, ignore_case: bool) -> TokenSt
 }
 
 fn table(keywords: &[Keyword<'_>], ignore_case: bool) -> Option<TokenStream> {
-    if !(MIN_HASHED..=MAX_HASHED).contains(&keywords.len()) {
+    (keywords.len() >= MIN_HASHED).then(|| perfect_table(keywords, ignore_case))?
+}
+
+/// For keywords that are too many for one table: several, among which another hash chooses.
+fn tables(keywords: &[Keyword<'_>], ignore_case: bool) -> Option<TokenStream> {
+    if keywords.len() <= SHARE {
+        return None;
+    }
+    let mut shares = vec![Vec::new(); keywords.len().div_ceil(SHARE).next_power_of_two()];
+    for &keyword @ (text, _) in keywords {
+        let share = Keywords::share(
+            Keywords::key(text.as_bytes(), 0, text.len(), ignore_case),
+            shares.len(),
+        );
+        shares[share].push(keyword);
+    }
+    shares
+        .iter()
+        .map(|share| perfect_table(share, ignore_case).map(|table| quote!(#table,)))
+        .collect()
+}
+
+fn perfect_table(keywords: &[Keyword<'_>], ignore_case: bool) -> Option<TokenStream> {
+    if keywords.len() > MAX_HASHED {
         return None;
     }
     let (mut keys, mut entries) = (Vec::new(), TokenStream::new());
@@ -66,7 +94,7 @@ fn table(keywords: &[Keyword<'_>], ignore_case: bool) -> Option<TokenStream> {
         entries.extend(quote!((#key, #name),));
     }
     // With n² / 16 slots, about one multiplier in 3,000 works. Each doubling takes the root of that.
-    let mut count = (keys.len() * keys.len() / 16).max(keys.len()).next_power_of_two();
+    let mut count = (keys.len() * keys.len() / 16).max(keys.len()).max(2).next_power_of_two();
     let mut multiplier: u64 = 1;
     while count <= MAX_SLOTS {
         for _ in 0..ATTEMPTS {

@@ -36,15 +36,10 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
     let done = quote!(::core::option::Option<()>);
     let drive = signature.function(
         &item("drive"),
-        &[stack_parameter.clone(), quote!(#start: ::core::primitive::u16)],
+        &[stack_parameter, quote!(#start: ::core::primitive::u16)],
         &done,
     );
-    let reduce = signature.function(
-        &item("reduce"),
-        &[stack_parameter, quote!(#marker: ::core::primitive::u32)],
-        &done,
-    );
-    let (arms, marks) = (reduce::arms(context, &stack), guards::marks(context));
+    let (reduce, marks) = (reduce::functions(context), guards::marks(context));
     let inline_always = inline_always();
     quote! {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};
@@ -73,14 +68,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
                 )
             }
 
-            #inline_always
-            #reduce {
-                match #marker {
-                    #arms
-                    _ => {}
-                }
-                ::core::option::Option::Some(())
-            }
+            #reduce
         }
     }
 }

@@ -7,16 +7,52 @@ use quote::quote;
 
 use super::slot;
 use crate::actions;
+use crate::attributes::inline_always;
 use crate::context::Context;
-use crate::names::{local, number};
+use crate::names::{item, local, number};
 
-/// A match arm for each of the plan's reductions.
-pub(super) fn arms(context: &Context<'_>, stack: &Ident) -> TokenStream {
-    let arm = |(index, reduction): (usize, &Reduction)| {
-        let (index, body) = (number(index), reduce(context, reduction, stack));
-        quote!(#index => { #body })
+/// With more reductions than this, they are split into functions. The optimiser's time, and the size of
+/// an unoptimised frame, grow faster than a function does.
+const MAX_IN_ONE: usize = 128;
+const PART: usize = 32;
+
+/// The function `reduce`, which runs a marker by its number, and any parts of it.
+pub(super) fn functions(context: &Context<'_>) -> TokenStream {
+    let Context { plan, signature, .. } = context;
+    let ([stack, marker], parser) = (["stack", "marker"].map(local), &signature.parser);
+    let value_type = signature.generics.value_type();
+    let parameters = [
+        quote!(#stack: &mut __Stack<'input, #value_type>),
+        quote!(#marker: ::core::primitive::u32),
+    ];
+    let function = |name: &Ident, arms: TokenStream| {
+        let head = signature.function(name, &parameters, &quote!(::core::option::Option<()>));
+        quote!(#head {
+            match #marker { #arms _ => {} }
+            ::core::option::Option::Some(())
+        })
     };
-    context.plan.reductions.iter().enumerate().map(arm).collect()
+    let arms = |first: usize, reductions: &[Reduction]| {
+        let arm = |(reduction, index): (&Reduction, usize)| {
+            let (index, body) = (number(index), reduce(context, reduction, &stack));
+            quote!(#index => { #body })
+        };
+        reductions.iter().zip(first..).map(arm).collect::<TokenStream>()
+    };
+    let (mut parts, mut calls) = (TokenStream::new(), TokenStream::new());
+    if plan.reductions.len() <= MAX_IN_ONE {
+        calls = arms(0, &plan.reductions);
+    } else {
+        for (reductions, first) in plan.reductions.chunks(PART).zip((0..).step_by(PART)) {
+            let name = item(&format!("reduce_from_{first}"));
+            let part = function(&name, arms(first, reductions));
+            parts.extend(quote!(#[inline(never)] #part));
+            let (first, end) = (number(first), number(first + PART));
+            calls.extend(quote!(#first..#end => return Self::#name(#parser, #stack, #marker),));
+        }
+    }
+    let (inline_always, whole) = (inline_always(), function(&item("reduce"), calls));
+    quote!(#inline_always #whole #parts)
 }
 
 /// Statements that run a marker on the top of the stack.

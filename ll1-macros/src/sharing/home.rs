@@ -236,7 +236,8 @@ impl Writer<'_> {
         let block = own_braces(&action.block);
         Some(if action.fallible {
             let result = quote!(::core::result::Result<#output, __ll1::__private::Failure>);
-            self.function(name, &inputs, &result, &fallible::body(&block, &output))
+            let texts = resolved.map(fallible::texts_of).unwrap_or_default();
+            self.function(name, &inputs, &result, &fallible::body(&block, &output, &texts))
         } else {
             self.function(name, &inputs, &output, &quote!(#block))
         })

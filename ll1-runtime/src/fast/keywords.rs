@@ -32,7 +32,30 @@ impl Keywords {
     /// The keyword from `start` to `end`, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        let key = Self::key(bytes, start, end, self.ignore_case);
+        self.token(Self::key(bytes, start, end, self.ignore_case), otherwise)
+    }
+
+    /// The same with several tables, each of which has its [`share`](Self::share) of the keywords.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_among(
+        tables: &[Self],
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        otherwise: u16,
+    ) -> u16 {
+        let key = Self::key(bytes, start, end, tables[0].ignore_case);
+        tables[Self::share(key, tables.len())].token(key, otherwise)
+    }
+
+    /// Which of `count` tables a key belongs in. That is a power of two, and at least 2.
+    #[inline(always)]
+    pub fn share(key: u128, count: usize) -> usize {
+        Self::slot(key, 0xd6e8_feb8_6659_fd93, count)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token(&self, key: u128, otherwise: u16) -> u16 {
         let index = self.slots[Self::slot(key, self.multiplier, self.slots.len())];
         let Some(&(keyword, token)) = self.entries.get(usize::from(index)) else {
             return otherwise;

@@ -48,6 +48,32 @@ impl From<ParseIntError> for Wrapped {
     }
 }
 
+#[derive(Debug)]
+enum Borrowing<'a> {
+    Unknown(&'a str),
+    Large { text: &'a str },
+}
+
+impl fmt::Display for Borrowing<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Unknown(text) | Self::Large { text }) = self;
+        f.write_str(text)
+    }
+}
+
+impl Error for Borrowing<'_> {}
+
+#[derive(Debug)]
+struct Number(u8);
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Error for Number {}
+
 fn boxed(text: &str) -> Result<u8, Box<dyn Error>> {
     Ok(text.parse()?)
 }
@@ -83,10 +109,17 @@ grammar! {
         | "k" n:N {? let own = n.to_owned(); Ok(borrowing(&own)?) }
         | "l" n:N {?
             fn first<T: ?Sized + AsRef<str>>(text: &T) -> Option<u8> { Some(text.as_ref().bytes().next()? - b'0') }
-            let second = |text: &str| -> Option<u8> { Some(text.bytes().nth(1)? - b'0') };
+            let second = |text: &str| -> Option<u8> { Some(text.as_bytes().get(1)? - b'0') };
             let unused: Result<u8, String> = Err("unused".into());
             Ok(first(n).and(second(n)).or(unused.ok()).ok_or("short")?)
-        };
+        }
+        | "m" n:N {? match n { "1" => Ok(1), _ => Err(Borrowing::Unknown(n)) } }
+        | "n" text:N {? text.parse::<u8>().map_err(|_| Borrowing::Large { text }) }
+        | "o" n:N {? Ok(n.parse::<u8>().ok().ok_or(Borrowing::Large { text: n })?) }
+        | #[text(all)] "p" N {? if all.len() > 2 { return Err(Borrowing::Unknown(all).into()) } Ok(0) }
+        | "q" n:N {? match n.parse::<u8>() { Ok(n) if n > 9 => Err(Number(n)), _ => Ok(0) } }
+        | "r" n:N {? let n = n.parse::<u8>().unwrap_or(0); Err(Number(n)) }
+        | "s" n:N {? n.parse::<u8>().map_or(Ok(0), |n| Err(Number(n))) };
 
     pub rule blamed -> u8
         = "a" n:@N ";"* {? n.value.parse::<u8>().map_err(|value| Spanned { value, span: n.span }) }
@@ -137,6 +170,18 @@ fn any_other_error_keeps_its_message() {
         ["zero", "local", "odd", "300", "short"].map(|text| (text.to_owned(), false))
     );
     assert!(failure::<Odd>("j300").0.starts_with("wrapped: "));
+}
+
+#[test]
+fn an_error_that_holds_a_part_of_the_input_keeps_its_message() {
+    let errors = ["m2", "n300", "o300", "p30"].map(|text| in_every_form(text).unwrap_err());
+    assert_eq!(errors.each_ref().map(ll1::Error::message), ["2", "300", "300", "p30"]);
+    assert!(errors.iter().all(|error| error.source().is_none()));
+    // There `n` is a number by then.
+    assert_eq!(
+        ["q10", "r10", "s10"].map(failure::<Number>),
+        [(); 3].map(|()| ("10".to_owned(), true))
+    );
 }
 
 #[test]

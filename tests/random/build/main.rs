@@ -166,8 +166,14 @@ fn large() -> String {
     let links: String =
         (1..999).map(|n| format!("rule r{n} = \"a\" r{} \"b\";\n", n + 1)).collect();
     let long = format!("pub rule r0 = \"a\" r1 \"b\";\n{links}rule r999 = \"c\";");
+    let commands: String = (0..300).map(|n| format!("| \"w{n}\" \";\" {{ {n} }}")).collect();
+    let keywords = format!(
+        "skip \" \"; token NAME = \"[a-z0-9]+\"; pub rule commands -> Vec<u16> = command*;
+        rule command -> u16 = {commands} | NAME \";\" {{ 300 }};"
+    );
     on_both_backends(0, |name| format!("mod {name}; {wide}"))
         + &on_both_backends(1, |name| format!("mod {name}; {long}"))
+        + &on_both_backends(2, |name| format!("mod {name}; {keywords}"))
 }
 
 const BACKENDS: [&str; 2] = ["descent", "table"];

@@ -11,6 +11,20 @@ fn three_hundred_tokens() {
     }
 }
 
+/// They fill several hash tables, and more code than one function is given.
+#[test]
+fn three_hundred_keywords() {
+    let input: String = (0..600).map(|number| format!("w{number}; ")).collect();
+    let expected = Vec::from_iter((0..600).map(|number| number.min(300)));
+    for commands in [descent2::commands, table2::commands] {
+        assert_eq!(commands(&input), Ok(expected.clone()));
+    }
+    for recover in [descent2::commands::recover, table2::commands::recover] {
+        let recovered = recover(&input.replacen("w299;", "w299", 1));
+        assert_eq!((recovered.value, recovered.errors.len()), (Some(expected.clone()), 1));
+    }
+}
+
 #[test]
 fn a_thousand_rules() {
     let input = format!("{}c{}", "a".repeat(999), "b".repeat(999));

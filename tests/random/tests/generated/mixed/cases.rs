@@ -16,7 +16,7 @@ pub struct Case {
     pub parsers: [Parser; 2],
 }
 
-pub type Outcome = Result<Node, Error>;
+pub type Outcome<T = Node> = Result<T, Error>;
 
 /// The forms of one entry point.
 pub struct Parser {
@@ -24,7 +24,7 @@ pub struct Parser {
     pub module: &'static str,
     pub grammar: &'static Grammar,
     pub plain: fn(&str, &mut Log) -> Outcome,
-    pub prefix: fn(&str, &mut Log) -> Result<(Node, usize), Error>,
+    pub prefix: fn(&str, &mut Log) -> Outcome<(Node, usize)>,
     pub recover: fn(&str, &mut Log) -> Recovered<Node>,
     pub tree: fn(&str, &mut Log) -> Tree,
     pub complete: fn(&str, &mut Log) -> Completion,
