@@ -1,6 +1,5 @@
 //! What can come after a prefix of the input.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use crate::error::Error;
@@ -8,6 +7,7 @@ use crate::lexer::{Lexer, Reader, Sequel, Unfinished};
 use crate::machine::{Answer, Answers, Event, Frontier, Halt, Machine, Next, Place, Readings};
 use crate::machine::{Source, Supposing};
 use crate::mismatch::{self, Brackets, Mismatch};
+use crate::sorted::{SortedMap, SortedSet};
 use crate::tables::{END, Tables, Token, layout};
 
 /// What `complete` says of a prefix of the input. It is about syntax alone: no action has run.
@@ -63,7 +63,7 @@ pub fn complete<'input>(
     let mut found = Found::default();
     explore(&machine, &mut prefix, &mut found);
     // Where a token looks past the prefix, the next character says how the prefix is read.
-    if prefix.notes.last_states.iter().any(|&state| tables.automaton.peeks(state)) {
+    if prefix.notes.last_states.items().iter().any(|&state| tables.automaton.peeks(state)) {
         found = Found::default();
         for sequel in Sequel::each(tables) {
             prefix.lexer.suppose_next(sequel.seen);
@@ -83,7 +83,7 @@ pub fn complete<'input>(
             Status::Wrong(mismatch.describe(&mut prefix.lexer).advise(None, opener))
         }
     };
-    let candidates = found.tokens.into_iter().map(|((start, token), needs_space)| Candidate {
+    let candidates = found.tokens.pairs().iter().map(|&((start, token), needs_space)| Candidate {
         start,
         name: tables.token_name(token),
         literal: tables.literal(token),
@@ -96,7 +96,7 @@ pub fn complete<'input>(
 #[derive(Default)]
 struct Found {
     /// Each token that can come next, after its start, and whether it needs a space.
-    tokens: BTreeMap<(usize, Token), bool>,
+    tokens: SortedMap<(usize, Token), bool>,
     can_go_on: bool,
 }
 
@@ -108,6 +108,7 @@ fn explore(machine: &Machine, prefix: &mut Prefix<'_, '_>, found: &mut Found) {
     prefix.trust = Trust::NotInDecisions;
     readings.outcome(&machine.frames, &start, prefix);
     let openings = core::mem::take(&mut prefix.notes.openings);
+    let openings = openings.items();
     let is_skip = |&(_, token): &(usize, Token)| tables.token_is(token, layout::SKIP);
     found.can_go_on |= openings.iter().any(is_skip);
     let (end, running_in) = (prefix.lexer.text.len(), prefix.tokens_that_run_in());
@@ -119,7 +120,7 @@ fn explore(machine: &Machine, prefix: &mut Prefix<'_, '_>, found: &mut Found) {
         let source = &mut Supposing::token_at(prefix, at, token);
         if readings.outcome(&machine.frames, &settled, source).is_alive() {
             let needs_space = at == end && running_in.contains(&token);
-            *found.tokens.entry((at, token)).or_insert(true) &= needs_space;
+            *found.tokens.find_or_add((at, token), || true) &= needs_space;
             found.can_go_on = true;
         }
     }
@@ -163,11 +164,11 @@ struct Prefix<'a, 'input> {
 #[derive(Default)]
 struct Notes {
     /// The tokens and skips that can start at an offset, and end past the prefix.
-    openings: BTreeSet<(usize, Token)>,
+    openings: SortedSet<(usize, Token)>,
     /// The automaton's states in the attempts that reach the end.
-    last_states: BTreeSet<u16>,
+    last_states: SortedSet<u16>,
     /// Its states for a token that begins there.
-    start_states: BTreeSet<u16>,
+    start_states: SortedSet<u16>,
 }
 
 /// Which lexemes are taken as they stand, though more text could change them.
@@ -201,9 +202,9 @@ impl Prefix<'_, '_> {
                     }
                     self.sequel.tokens(reader)
                 }
-                None => BTreeSet::new(),
+                None => SortedSet::default(),
             };
-            self.notes.openings.extend(tokens.into_iter().map(|token| (at, token)));
+            self.notes.openings.extend(tokens.items().iter().map(|&token| (at, token)));
             if !tables.token_is(lexeme.token, layout::SKIP) {
                 return;
             }
@@ -212,7 +213,7 @@ impl Prefix<'_, '_> {
     }
 
     /// What can come after the last lexeme, where the automaton is in the state `start`.
-    fn new_tokens(&mut self, start: u16) -> BTreeSet<Token> {
+    fn new_tokens(&mut self, start: u16) -> SortedSet<Token> {
         let tables = self.lexer.tables;
         self.notes.start_states.insert(start);
         let all = tables.tokens().filter(|&each| each != END);
@@ -220,24 +221,27 @@ impl Prefix<'_, '_> {
             return all.collect();
         }
         let mut tokens = self.sequel.tokens(Reader::Automaton(start));
-        if tokens.iter().any(|&token| tables.token_is(token, layout::SKIP)) {
+        if tokens.items().iter().any(|&token| tables.token_is(token, layout::SKIP)) {
             tokens.extend(all);
         }
         tokens
     }
 
     /// The tokens that need skipped text between the prefix and themselves.
-    fn tokens_that_run_in(&self) -> BTreeSet<Token> {
+    fn tokens_that_run_in(&self) -> SortedSet<Token> {
         let (tables, Notes { last_states, start_states, .. }) = (self.lexer.tables, &self.notes);
-        let mut tokens = BTreeSet::new();
+        let mut tokens = SortedSet::default();
         if tables.automaton.has_line_starts() || self.sequel.seen.is_some() {
-            let at_once = |&start: &u16| self.sequel.tokens(Reader::Automaton(start));
-            let at_once = BTreeSet::from_iter(start_states.iter().flat_map(at_once));
+            let mut at_once = SortedSet::<Token>::default();
+            for &start in start_states.items() {
+                at_once
+                    .extend(self.sequel.tokens(Reader::Automaton(start)).items().iter().copied());
+            }
             tokens.extend(tables.tokens().filter(|token| !at_once.contains(token)));
         }
-        for &start in start_states {
-            for &last in last_states {
-                tokens.extend(self.sequel.tokens_that_run_in(last, start));
+        for &start in start_states.items() {
+            for &last in last_states.items() {
+                tokens.extend(self.sequel.tokens_that_run_in(last, start).items().iter().copied());
             }
         }
         tokens

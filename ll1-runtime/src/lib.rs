@@ -4,7 +4,8 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `tables`, `position`, `spanned`, `error` | A grammar as static data, and places in a text. |
+//! | `tables`, `spelling` | A grammar as static data, and how alike two words are. The macro compiles only these. |
+//! | `sorted`, `position`, `spanned`, `error` | Small collections, places in a text, and errors. |
 //! | `lexer` | The tokens of a text. |
 //! | `machine` | Every move and every decision of a parse that keeps books. |
 //! | `mismatch`, `evaluator` | What a machine that has halted says is wrong, and what its moves build. |
@@ -13,60 +14,86 @@
 //! | `recovery`, `tree`, `stream`, `completion`, `trace`, `sentences`, `grammar` | The other entry points. |
 
 #![no_std]
+#![cfg_attr(not(feature = "parsers"), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod completion;
-mod error;
-mod evaluator;
-mod fast;
-mod grammar;
-mod lexer;
-mod machine;
-mod mismatch;
-mod position;
-mod recovery;
-mod sentences;
-mod spanned;
-mod sprint;
-mod stream;
+mod spelling;
 mod tables;
+
+#[cfg(feature = "parsers")]
+mod completion;
+#[cfg(feature = "parsers")]
+mod error;
+#[cfg(feature = "parsers")]
+mod evaluator;
+#[cfg(feature = "parsers")]
+mod fast;
+#[cfg(feature = "parsers")]
+mod grammar;
+#[cfg(feature = "parsers")]
+mod lexer;
+#[cfg(feature = "parsers")]
+mod machine;
+#[cfg(feature = "parsers")]
+mod mismatch;
+#[cfg(feature = "parsers")]
+mod position;
+#[cfg(feature = "parsers")]
+mod recovery;
+#[cfg(feature = "parsers")]
+mod sentences;
+#[cfg(feature = "parsers")]
+mod sorted;
+#[cfg(feature = "parsers")]
+mod spanned;
+#[cfg(feature = "parsers")]
+mod sprint;
+#[cfg(feature = "parsers")]
+mod stream;
+#[cfg(feature = "parsers")]
 mod trace;
+#[cfg(feature = "parsers")]
 mod tree;
 
-pub use completion::{Candidate, Completion, Status};
 #[cfg(feature = "snippets")]
 pub use error::Snippet;
-pub use error::{Error, ErrorKind, Repair};
-pub use grammar::{Grammar, Rule};
-pub use recovery::{MAX_ERRORS, Recovered};
-pub use sentences::Sentences;
-pub use spanned::Spanned;
-pub use stream::Engine;
-pub use tree::{Node, NodeKind, Tree, Visit};
+#[cfg(feature = "parsers")]
+pub use {
+    completion::{Candidate, Completion, Status},
+    error::{Error, ErrorKind, Repair},
+    grammar::{Grammar, Rule},
+    recovery::{MAX_ERRORS, Recovered},
+    sentences::Sentences,
+    spanned::Spanned,
+    stream::Engine,
+    tree::{Node, NodeKind, Tree, Visit},
+};
 
 /// For generated code and the other `ll1` crates. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::completion::complete;
-    pub use crate::error::spelling::edit_distance;
-    pub use crate::fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run};
-    pub use crate::fast::{FromBoxed, Generated, Keywords, Kind, Marks, new_list, push, short_run};
-    pub use crate::lexer::{GAP, Lexeme, Lexer, Payloads, Pieces};
-    pub use crate::machine::{Event, Extras, Halt, Symbol};
-    pub use crate::mismatch::Labels;
-    pub use crate::recovery::{Semantics, Strategy, prefix, recover};
-    pub use crate::sentences::sentences;
-    pub use crate::spanned::span;
-    pub use crate::sprint::{Lexing, Sprint, Sprinting};
-    pub use crate::stream::{Engine, Job, Streaming, stream};
-    pub use crate::tables::{
-        Course, END, Extend, INVALID, Marker, Op, Program, Tables, Token, layout,
+    pub use crate::spelling::edit_distance;
+    pub use crate::tables::{Course, END, Extend, INVALID, Keywords, Marker, Op, Program};
+    pub use crate::tables::{Tables, Token, layout};
+    #[cfg(feature = "parsers")]
+    pub use crate::{
+        completion::complete,
+        fast::{Cursor, Failure, Lent, Parser, Slot, Stack, call, drive, run},
+        fast::{FromBoxed, Generated, Kind, Marks, new_list, push, short_run},
+        lexer::{GAP, Lexeme, Lexer, Payloads, Pieces},
+        machine::{Event, Extras, Halt, Symbol},
+        mismatch::Labels,
+        recovery::{Semantics, Strategy, prefix, recover},
+        sentences::sentences,
+        spanned::span,
+        sprint::{Lexing, Sprint, Sprinting},
+        stream::{Engine, Job, Streaming, stream},
+        trace::Trace,
+        tree::{tree, tree_of},
     };
-    pub use crate::trace::Trace;
-    pub use crate::tree::{tree, tree_of};
     pub use alloc::vec::Vec;
 
     /// Imported under the name of a local variable, it hides any constant or static of that name.

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use ll1_runtime::__private::{Extras, Labels, Tables, layout};
+use ll1_runtime::__private::layout;
+#[cfg(feature = "run")]
+use ll1_runtime::__private::{Extras, Labels, Tables};
 
 use super::cells::Cells;
 use super::contexts::Contexts;
@@ -36,6 +38,7 @@ pub struct Packed {
     pub labels: Vec<(u16, String)>,
 }
 
+#[cfg(feature = "run")]
 impl Packed {
     /// The tables, for running a grammar without compiling it. Their memory is never freed.
     pub fn leak(&self) -> &'static Tables {

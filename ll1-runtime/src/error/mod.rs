@@ -6,7 +6,6 @@ mod repair;
 #[cfg(feature = "snippets")]
 mod snippet;
 mod source;
-pub(crate) mod spelling;
 pub(crate) mod wording;
 
 use alloc::{boxed::Box, string::String, vec::Vec};

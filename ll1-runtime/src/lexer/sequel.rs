@@ -1,9 +1,9 @@
 //! How a text can go on, and what that does to its last lexemes.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::Reader;
+use crate::sorted::{SortedMap, SortedSet};
 use crate::tables::{DEAD, Tables, Token};
 
 /// The ways to go on with a character of certain classes.
@@ -34,32 +34,35 @@ impl Sequel {
     }
 
     /// The tokens and skips that the text being read can become, with at least one more character.
-    pub fn tokens(&self, reader: Reader) -> BTreeSet<Token> {
+    pub fn tokens(&self, reader: Reader) -> SortedSet<Token> {
         let automaton = &self.tables.automaton;
         match reader {
             Reader::Automaton(state) => self.winners_from(
                 self.classes.iter().map(|&class| automaton.step(state, class)).collect(),
             ),
-            Reader::Extension(token) => BTreeSet::from([token]),
+            Reader::Extension(token) => SortedSet::from_iter([token]),
         }
     }
 
     /// The tokens of which some text would change the lexeme before it. `last` is the state of that
     /// lexeme's attempt at the end of the text, and `start` the state in which a token begins there.
-    pub fn tokens_that_run_in(&self, last: u16, start: u16) -> BTreeSet<Token> {
+    pub fn tokens_that_run_in(&self, last: u16, start: u16) -> SortedSet<Token> {
         let automaton = &self.tables.automaton;
         let winner = automaton.accepted(last, || self.seen);
         let changes = |&class: &u16| automaton.accepted(last, || Some(class)) != winner;
-        let mut culprits = BTreeSet::from_iter(
+        let mut culprits = SortedSet::from_iter(
             automaton.classes().filter(changes).map(|c| automaton.step(start, c)),
         );
 
         // Both attempts read the same characters, until the earlier one has a longer match.
-        let (mut seen, mut pending) = (BTreeSet::new(), Vec::from([(last, start)]));
+        let (mut seen, mut pending) = (SortedMap::default(), Vec::from([(last, start)]));
         while let Some((earlier, own)) = pending.pop() {
             for class in automaton.classes() {
                 let (earlier, own) = (automaton.step(earlier, class), automaton.step(own, class));
-                if earlier != DEAD && own != DEAD && seen.insert((earlier, own)) {
+                if earlier != DEAD
+                    && own != DEAD
+                    && seen.find_or_add(earlier, SortedSet::default).insert(own)
+                {
                     match automaton.winners(earlier).next() {
                         Some(_) => _ = culprits.insert(own),
                         None => pending.push((earlier, own)),
@@ -71,12 +74,12 @@ impl Sequel {
     }
 
     /// The tokens that can win in some states, or after them.
-    fn winners_from(&self, states: BTreeSet<u16>) -> BTreeSet<Token> {
+    fn winners_from(&self, states: SortedSet<u16>) -> SortedSet<Token> {
         let automaton = &self.tables.automaton;
-        let (mut pending, mut reached) = (Vec::from_iter(states.iter().copied()), states);
+        let (mut pending, mut reached) = (states.items().to_vec(), states);
         while let Some(state) = pending.pop() {
             pending.extend(automaton.successors(state).filter(|&next| reached.insert(next)));
         }
-        reached.into_iter().flat_map(|state| automaton.winners(state)).collect()
+        reached.items().iter().flat_map(|&state| automaton.winners(state)).collect()
     }
 }

@@ -2,9 +2,10 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use crate::error::{spelling::edit_distance, wording};
+use crate::error::wording;
 use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{Change, Edit};
+use crate::spelling::edit_distance;
 
 /// Whether the edits replace a word by a keyword that is spelt nearly the same.
 pub(super) fn is_respelling(lexer: &Lexer<'_>, edits: &[Edit]) -> bool {

@@ -1,6 +1,6 @@
 //! Picking the best among candidates for a repair.
 
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::vec::Vec;
 
 use super::advice::is_respelling;
 use super::search::Candidate;
@@ -8,6 +8,7 @@ use super::spelling::{self, Splice};
 use super::trial::{Peeks, Trials};
 use crate::lexer::Lexeme;
 use crate::machine::{Change, Edit};
+use crate::sorted::{SortedSet, sort_by_rank};
 use crate::tables::Token;
 
 /// How many tokens past the error repairs are compared on.
@@ -26,7 +27,6 @@ pub(super) struct Mend {
 }
 
 /// Among repairs that get equally far, the likeliest to be what the author meant comes first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Likelihood {
     /// The token that the text nearly is.
     NearMiss,
@@ -65,7 +65,7 @@ impl Trials<'_, '_, '_> {
         attempt: Option<Token>,
     ) -> Option<Mend> {
         let mut finalists = self.finalists(candidates, needed);
-        finalists.sort_by_key(|finalist| core::cmp::Reverse(finalist.reach));
+        sort_by_rank(&mut finalists, |finalist| usize::MAX - finalist.reach);
         let tied = finalists.chunk_by(|one, other| one.reach == other.reach);
         let mut checks = 0..MAX_CHECKED;
         for tied in tied {
@@ -137,7 +137,7 @@ impl Trials<'_, '_, '_> {
         attempt: Option<Token>,
     ) -> Vec<&'c Candidate<'c>> {
         let guesses = tied.iter().filter(|finalist| self.invents_text(finalist.candidate));
-        let open_places: BTreeSet<_> = guesses.map(|guess| guess.candidate.places()).collect();
+        let open_places: SortedSet<_> = guesses.map(|guess| guess.candidate.places()).collect();
         let is_opener = |token: Token| self.input.log.brackets.closer(token).is_some();
         let likelihood = |&Finalist { candidate, swallows_error, .. }: &Finalist<'_>| {
             if swallows_error {
@@ -161,7 +161,7 @@ impl Trials<'_, '_, '_> {
             }
         };
         let mut ranked = tied.to_vec();
-        ranked.sort_by_cached_key(likelihood);
+        sort_by_rank(&mut ranked, |finalist| likelihood(finalist) as usize);
         ranked.into_iter().map(|finalist| finalist.candidate).collect()
     }
 

@@ -6,7 +6,7 @@
 //! parsing then gets (Diekmann and Tratt, "Don't panic! Better, fewer, syntax errors for LR
 //! parsers", 2020). The search counts steps, not time, so its result never varies.
 
-use alloc::collections::{BTreeSet, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::ranking::Mend;
@@ -15,6 +15,7 @@ use super::trial::{Peeks, Trials};
 use crate::error::ErrorKind;
 use crate::lexer::Lexeme;
 use crate::machine::{Change, Edit, Frontier, Machine, State};
+use crate::sorted::{SortedSet, sort_by_rank};
 use crate::tables::{END, INVALID, Token, layout};
 
 /// How many tokens must parse for a repair to count.
@@ -111,11 +112,11 @@ impl Trials<'_, '_, '_> {
 
     /// Breadth first, from candidates of cost 1 that were not enough.
     fn long_repair(&mut self, mut candidates: Vec<Candidate<'_>>) -> Option<Mend> {
-        let (mut seen, limit) = (BTreeSet::new(), self.steps + LONG_BUDGET);
+        let (mut seen, limit) = (SortedSet::default(), self.steps + LONG_BUDGET);
         for _ in 1..MAX_COST {
             let mut longer = Vec::new();
             // Where two candidates lead to the same state, the one with a value is kept.
-            candidates.sort_by_key(|candidate| self.invents_text(candidate));
+            sort_by_rank(&mut candidates, |candidate| self.invents_text(candidate).into());
             for mut candidate in candidates {
                 for _ in 0..CONFIRMATION {
                     let outline = self.readings.outline(&self.machine.frames, &candidate.frontier);
@@ -193,7 +194,11 @@ impl Trials<'_, '_, '_> {
                 longer.push(Candidate { begins_stand_in, ..inserted });
             }
         }
-        longer[count..].sort_by_key(|candidate| self.readings.height(frames, &candidate.frontier));
+        sort_by_rank(&mut longer[count..], |candidate| {
+            self.readings
+                .height(frames, &candidate.frontier)
+                .map_or(0, |height| height as usize + 1)
+        });
     }
 
     /// A candidate with one more edit, if some reading gets past that.

@@ -12,6 +12,7 @@ use core::fmt;
 
 use crate::lexer::Lexer;
 use crate::machine::{Event, Halt, Machine, Readings, Text};
+use crate::sorted::SortedSet;
 use crate::tables::{Op, Tables};
 use derive::{Derivation, Deriver};
 use guide::Guide;
@@ -78,11 +79,11 @@ impl Sentences {
                 Deriver { tables, guide, is_predictive: *is_predictive, path: &path, choices };
             if let Some(derivation) = deriver.derive(production, random)
                 && let Some(text) = speller.sentence(mode, &derivation.tokens, random)
-                && let Some(mut used) = self.read_back(&text, derivation)
+                && let Some(used) = self.read_back(&text, derivation)
                 && aim.is_none_or(|aim| used.contains(&aim))
             {
-                used.sort_unstable();
-                self.unused.retain(|production| used.binary_search(production).is_err());
+                let used = SortedSet::from_iter(used);
+                self.unused.retain(|production| !used.contains(production));
                 return Some(text);
             }
         }

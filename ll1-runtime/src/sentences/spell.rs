@@ -1,10 +1,11 @@
 //! From tokens to a text that lexes back to them.
 
-use alloc::collections::{BTreeMap, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::{string::String, vec::Vec};
 
 use super::Random;
 use crate::lexer::{Lexeme, Lexer, Sequel};
+use crate::sorted::SortedMap;
 use crate::tables::{END, Tables, Token, layout};
 
 /// How many texts are tried for one token and the gap before it.
@@ -16,7 +17,10 @@ const FREE_CHARACTERS: u32 = 6;
 const WIDE: [char; 4] = ['é', 'ж', '中', '🙂'];
 
 /// For each automaton state, how many characters it is from accepting some token.
-type Distances = BTreeMap<u16, u32>;
+type Distances = SortedMap<u16, u32>;
+
+/// For each automaton state that a mode reaches, the states before it.
+type Predecessors = SortedMap<u16, Vec<u16>>;
 
 pub(super) struct Speller {
     tables: &'static Tables,
@@ -24,9 +28,9 @@ pub(super) struct Speller {
     samples: Vec<char>,
     /// A class of each group that look-ahead tells apart.
     sequels: Vec<Option<u16>>,
-    /// For each mode, the states before each state.
-    predecessors: BTreeMap<u16, BTreeMap<u16, Vec<u16>>>,
-    distances: BTreeMap<(u16, Token), Distances>,
+    /// By mode, as far as they have been needed.
+    predecessors: SortedMap<u16, Predecessors>,
+    distances: SortedMap<(u16, Token), Distances>,
 }
 
 impl Speller {
@@ -34,14 +38,14 @@ impl Speller {
         let automaton = &tables.automaton;
         let all = (' '..='~').chain(WIDE).chain(automaton.wide_starts());
         let controls = "\n\t".chars().chain('\0'..='\x7f');
-        let mut samples = BTreeMap::new();
+        let mut samples = SortedMap::default();
         for character in all.clone().filter(|each| !each.is_control()).chain(controls).chain(all) {
-            samples.entry(automaton.class(character)).or_insert(character);
+            samples.find_or_add(automaton.class(character), || character);
         }
         let (predecessors, distances) = Default::default();
         Self {
             tables,
-            samples: samples.into_values().chain(WIDE).collect(),
+            samples: samples.pairs().iter().map(|&(_, sample)| sample).chain(WIDE).collect(),
             sequels: Sequel::each(tables).map(|sequel| sequel.seen).collect(),
             predecessors,
             distances,
@@ -120,8 +124,12 @@ impl Speller {
             text.push_str(literal);
             return Some(());
         }
-        self.measure(mode, token);
-        let (automaton, distances) = (&self.tables.automaton, &self.distances[&(mode, token)]);
+        let predecessors =
+            self.predecessors.find_or_add(mode, || predecessors(self.tables, mode, &self.samples));
+        let distances = self
+            .distances
+            .find_or_add((mode, token), || distances(self.tables, predecessors, token));
+        let automaton = &self.tables.automaton;
         let start = Lexer::new(self.tables, text).start_state(text.len(), mode);
         let (mut state, mut free) = (start, 1 + random.below(FREE_CHARACTERS));
         loop {
@@ -141,42 +149,46 @@ impl Speller {
             (state, free) = (automaton.next(state, character), free.saturating_sub(1));
         }
     }
+}
 
-    fn measure(&mut self, mode: u16, token: Token) {
-        let automaton = &self.tables.automaton;
-        let predecessors = self.predecessors.entry(mode).or_insert_with(|| {
-            let starts = b" \n\r".map(|before| (automaton.start(mode, || before), Vec::new()));
-            let mut predecessors = BTreeMap::from(starts);
-            let mut pending = Vec::from_iter(predecessors.keys().copied());
-            while let Some(state) = pending.pop() {
-                for next in self.samples.iter().map(|&sample| automaton.next(state, sample)) {
-                    let before = predecessors.entry(next).or_insert_with(|| {
-                        pending.push(next);
-                        Vec::new()
-                    });
-                    if before.last() != Some(&state) {
-                        before.push(state);
-                    }
-                }
+fn predecessors(tables: &Tables, mode: u16, samples: &[char]) -> Predecessors {
+    let (automaton, mut predecessors) = (&tables.automaton, Predecessors::default());
+    for before in *b" \n\r" {
+        predecessors.find_or_add(automaton.start(mode, || before), Vec::new);
+    }
+    let mut pending = Vec::from_iter(predecessors.pairs().iter().map(|&(start, _)| start));
+    while let Some(state) = pending.pop() {
+        for &sample in samples {
+            let next = automaton.next(state, sample);
+            let before = predecessors.find_or_add(next, || {
+                pending.push(next);
+                Vec::new()
+            });
+            if before.last() != Some(&state) {
+                before.push(state);
             }
-            predecessors
-        });
-        self.distances.entry((mode, token)).or_insert_with(|| {
-            let goals = predecessors
-                .keys()
-                .filter(|&&state| automaton.winners(state).any(|each| each == token));
-            let mut queue: VecDeque<(u16, u32)> = goals.map(|&state| (state, 0)).collect();
-            let mut distances = Distances::new();
-            while let Some((state, distance)) = queue.pop_front() {
-                if let alloc::collections::btree_map::Entry::Vacant(entry) = distances.entry(state)
-                {
-                    entry.insert(distance);
-                    queue.extend(predecessors[&state].iter().map(|&before| (before, distance + 1)));
-                }
+        }
+    }
+    predecessors
+}
+
+/// Breadth first, backwards from the states in which a token wins.
+fn distances(tables: &Tables, predecessors: &Predecessors, token: Token) -> Distances {
+    let (mut distances, mut queue) = (Distances::default(), VecDeque::new());
+    for &(state, _) in predecessors.pairs() {
+        if tables.automaton.winners(state).any(|each| each == token) {
+            queue.push_back((state, 0));
+        }
+    }
+    while let Some((state, distance)) = queue.pop_front() {
+        distances.find_or_add(state, || {
+            for &before in predecessors.get(&state).map_or(&[][..], Vec::as_slice) {
+                queue.push_back((before, distance + 1));
             }
-            distances
+            distance
         });
     }
+    distances
 }
 
 /// Whether a lexer finds each lexeme from its offset, in its mode.

@@ -3,6 +3,7 @@
 mod automaton;
 mod contexts;
 mod course;
+mod keywords;
 pub mod layout;
 mod program;
 
@@ -14,6 +15,7 @@ use automaton::Automaton;
 pub(crate) use automaton::DEAD;
 use contexts::Contexts;
 pub use course::{Course, Marker};
+pub use keywords::Keywords;
 use layout::{Reader, Shorts, Words};
 pub use program::{Op, Program};
 

@@ -56,7 +56,7 @@ pub fn short_run<const N: usize>(
 
 /// The 16 bytes from an offset on, if there are so many.
 #[inline(always)]
-pub(super) fn chunk_at(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
+fn chunk_at(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
     bytes.get(at..at.wrapping_add(16))?.first_chunk()
 }
 

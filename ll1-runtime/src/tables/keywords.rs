@@ -1,7 +1,5 @@
 //! Telling keywords from names without a branch, which a processor could not predict.
 
-use super::scan::chunk_at;
-
 /// A perfect hash table of short keywords, by multiplication and a shift (Dietzfelbinger et al.,
 /// "A reliable randomized algorithm for the closest-pair problem", 1997).
 pub struct Keywords {
@@ -66,7 +64,8 @@ impl Keywords {
     /// A word as a number: its bytes, then its length. All words that are too long share one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key(bytes: &[u8], start: usize, end: usize, ignore_case: bool) -> u128 {
-        let chunk = chunk_at(bytes, start).map(|chunk| u128::from_le_bytes(*chunk));
+        let chunk = bytes.get(start..start.wrapping_add(16)).and_then(<[u8]>::first_chunk);
+        let chunk = chunk.map(|chunk| u128::from_le_bytes(*chunk));
         let mut chunk = chunk.unwrap_or_else(|| padded(bytes, start)).to_le_bytes();
         if ignore_case {
             chunk.make_ascii_lowercase();
