@@ -22,19 +22,17 @@ struct Program {
     grammar: String,
 }
 
+/// The seconds of a build.
+#[derive(Clone, Copy)]
+struct Time {
+    wall: f64,
+    processor: f64,
+}
+
 pub fn run() {
     let programs = [ours("descent"), ours("table"), pest(), peg(), lalrpop()];
-    let mut clean = [[f64::INFINITY; 2]; 5];
-    for _ in 0..2 {
-        for (program, best) in programs.iter().zip(&mut clean) {
-            program.package.cargo(&["clean"]);
-            let start = Instant::now();
-            let processor = program.package.cargo(&["build"]);
-            *best = [best[0].min(start.elapsed().as_secs_f64()), best[1].min(processor)];
-        }
-    }
-    let pest = clean[programs.iter().position(|program| program.name == "pest").unwrap()];
-
+    let rounds = [(); 3].map(|()| programs.each_ref().map(Program::build_afresh));
+    let pest = programs.iter().position(|program| program.name == "pest").unwrap();
     let empty = Package::new("empty", "");
     empty.write("src/main.rs", "fn main() {}");
     let empty = sizes(&empty);
@@ -48,19 +46,28 @@ pub fn run() {
         "Binary",
         "Stripped",
     ]);
-    for (program, [wall, processor]) in programs.iter().zip(clean) {
+    for (index, program) in programs.iter().enumerate() {
         let [binary, stripped] = sizes(&program.package);
+        let wall = median(rounds.map(|round| round[index].wall));
+        let processor = median(rounds.map(|round| round[index].processor));
         table::row([
             program.name.to_owned(),
             format!("{wall:.1} s"),
-            table::ratio(wall / pest[0]),
+            table::ratio(median(rounds.map(|round| round[index].wall / round[pest].wall))),
             format!("{processor:.1} s"),
-            table::ratio(processor / pest[1]),
+            table::ratio(median(
+                rounds.map(|round| round[index].processor / round[pest].processor),
+            )),
             table::milliseconds((0..3).map(|_| program.rebuild()).fold(f64::INFINITY, f64::min)),
             format!("+{} KiB", (binary - empty[0]) / 1024),
             format!("+{} KiB", (stripped - empty[1]) / 1024),
         ]);
     }
+}
+
+fn median(mut values: [f64; 3]) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[1]
 }
 
 /// The bytes of the release binary, with its symbols and without.
@@ -82,6 +89,13 @@ impl Program {
         package.write("src/json/mod.rs", &format!("mod value; pub use value::Value; {items}"));
         package.write("src/main.rs", &format!("mod json; use json::parse; {MAIN}"));
         Self { name, package, grammar: format!("src/json/{}", files.first().unwrap_or(&"ours.rs")) }
+    }
+
+    fn build_afresh(&self) -> Time {
+        self.package.cargo(&["clean"]);
+        let start = Instant::now();
+        let processor = self.package.cargo(&["build"]);
+        Time { wall: start.elapsed().as_secs_f64(), processor }
     }
 
     fn rebuild(&self) -> f64 {

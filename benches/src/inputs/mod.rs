@@ -18,9 +18,11 @@ pub fn corpus(name: &str) -> Option<PathBuf> {
 pub fn files(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter();
     let paths: Vec<PathBuf> = entries
-        .map(|entry| entry.expect("the folder is readable").into_path())
+        .map(|entry| entry.expect("the folder is readable"))
+        // A link would count its file twice.
+        .filter(|entry| entry.file_type().is_file())
+        .map(walkdir::DirEntry::into_path)
         .filter(|path| extensions.iter().any(|&end| path.extension() == Some(end.as_ref())))
-        .filter(|path| path.is_file())
         .collect();
     assert!(!paths.is_empty(), "{} holds no file that ends in {extensions:?}", folder.display());
     paths
