@@ -15,7 +15,9 @@ use crate::lexer::Modes;
 pub(crate) fn mark(Analysis { cfg, table, .. }: &mut Analysis, modes: &Modes) {
     let mut callers: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
     for (caller, callees) in cfg.calls().entries() {
-        callees.iter().for_each(|&callee| callers[callee].push(caller));
+        for &callee in callees.iter() {
+            callers[callee].push(caller);
+        }
     }
     let is_terminal = |step: &Step| matches!(step.symbol, Symbol::Terminal(_));
     let needs_callers = |&id: &NonterminalId| {

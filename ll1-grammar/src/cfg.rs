@@ -5,7 +5,7 @@
 //! Trees are values like any other, of type [`TypeId::FOREST`]; each back end ignores them, and the
 //! tree builder ignores everything else.
 
-use crate::collections::SortedSet;
+use crate::collections::{IntoVec, SortedSet};
 use crate::graph::Graph;
 use crate::ids::{ActionId, CallId, IdVec, ModeId, NonterminalId, RuleId, TerminalId, TypeId};
 use crate::model::{self, Binding, Guard};
@@ -200,7 +200,7 @@ impl Cfg {
 
     /// For each nonterminal, those that it uses.
     pub fn calls(&self) -> Graph<NonterminalId> {
-        self.nonterminals.map(|nonterminal| nonterminal.steps().filter_map(Step::callee).collect())
+        self.nonterminals.map(|nonterminal| nonterminal.steps().filter_map(Step::callee).into_vec())
     }
 
     /// Whether any marker reads an offset.

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::collections::IntoVec;
 use crate::ids::{Id, IdVec};
 
 /// Each node's successors.
@@ -45,7 +46,9 @@ impl<I: Id> Components<I> {
                         path.pop();
                         if lowest[node] == place {
                             let members = open.split_off(place);
-                            members.iter().for_each(|&m| found.of[m] = found.members.len());
+                            for &m in members.iter() {
+                                found.of[m] = found.members.len();
+                            }
                             found.members.push(members);
                         }
                     }
@@ -64,7 +67,7 @@ impl<I: Id> Components<I> {
 /// Which nodes can be reached from the roots, themselves included.
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
     let mut reached = graph.map(|_| false);
-    let mut pending: Vec<I> = roots.into_iter().collect();
+    let mut pending: Vec<I> = roots.into_iter().into_vec();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node], true) {
             pending.extend(&graph[node]);

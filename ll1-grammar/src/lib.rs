@@ -99,7 +99,9 @@ impl Compilation {
         // Every token can match, and each terminal knows the mode of the token after it.
         let lexer = Lexer::new(&grammar, &mut analysis, &mut diagnostics);
         // Every call that can lead to a look at the stack notes where its production goes on.
-        lexer.iter().for_each(|lexer| callers::mark(&mut analysis, &lexer.contexts));
+        for lexer in lexer.iter() {
+            callers::mark(&mut analysis, &lexer.contexts);
+        }
         // Every conflict, left recursion and endless rule has been reported.
         check::check(&grammar, &analysis, lexer.as_ref(), reanalyse, &mut diagnostics);
 

@@ -6,6 +6,7 @@
 //! count is the one that a reader of the input would make.
 
 use crate::cfg::{Cfg, Role, Step, Symbol};
+use crate::collections::IntoVec;
 use crate::graph::{Components, Graph};
 use crate::ids::NonterminalId;
 
@@ -47,7 +48,7 @@ pub(crate) fn mark(cfg: &mut Cfg) {
 
     for round in [Fit::BetweenTokens, Fit::AfterSomething, Fit::AtStart] {
         let uncounted: Graph<NonterminalId> = cfg.nonterminals.map(|nonterminal| {
-            nonterminal.steps().filter(|step| !step.nests).filter_map(Step::callee).collect()
+            nonterminal.steps().filter(|step| !step.nests).filter_map(Step::callee).into_vec()
         });
         let components = Components::new(&uncounted);
         for &(_, id, production, index) in candidates.iter().filter(|(fit, ..)| *fit == round) {

@@ -1,5 +1,6 @@
 //! Regular expressions over characters, without captures.
 
+use crate::collections::IntoVec;
 use std::rc::Rc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -94,7 +95,7 @@ impl Pattern {
             }
             Self::class(&class)
         };
-        Self::new(Node::Sequence(text.chars().map(character).collect()))
+        Self::new(Node::Sequence(text.chars().map(character).into_vec()))
     }
 
     pub(crate) fn class(class: &ClassUnicode) -> Self {

@@ -1,7 +1,7 @@
 //! How a production is chosen when the next token is not enough.
 
 use super::Place;
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{DecisionId, IdVec, ModeId, TerminalId};
 use crate::token_set::TokenSet;
 
@@ -62,7 +62,7 @@ impl Decision {
         match self {
             Self::Guard { otherwise, .. } => vec![*otherwise],
             Self::Peek { branches, otherwise, .. } => {
-                branches.iter().map(|&(_, branch)| branch).chain([*otherwise]).collect()
+                branches.iter().map(|&(_, branch)| branch).chain([*otherwise]).into_vec()
             }
             _ => Vec::new(),
         }
@@ -112,6 +112,6 @@ impl Decisions {
     pub fn reachable(&self, roots: impl IntoIterator<Item = DecisionId>) -> Vec<DecisionId> {
         let graph = self.steps.map(Decision::successors);
         let is_reached = crate::graph::reachable(&graph, roots);
-        self.steps.ids().filter(|&id| is_reached[id]).collect()
+        self.steps.ids().filter(|&id| is_reached[id]).into_vec()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Sets;
 use crate::cfg::{Cfg, Step};
-use crate::collections::sort;
+use crate::collections::{IntoVec, sort};
 use crate::graph::{Components, Graph};
 use crate::ids::NonterminalId;
 
@@ -17,7 +17,7 @@ pub struct Cycle {
 pub fn left_corners(cfg: &Cfg, sets: &Sets) -> Graph<NonterminalId> {
     cfg.nonterminals.map(|nonterminal| {
         let leading = nonterminal.productions.iter().flat_map(|each| sets.leading(&each.steps));
-        leading.filter_map(Step::callee).collect()
+        leading.filter_map(Step::callee).into_vec()
     })
 }
 
@@ -31,5 +31,5 @@ pub(crate) fn cycles(cfg: &Cfg, sets: &Sets) -> Vec<Cycle> {
             sort(&mut members);
             Cycle { members }
         })
-        .collect()
+        .into_vec()
 }

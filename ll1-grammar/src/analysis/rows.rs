@@ -8,7 +8,7 @@ use super::settle::{Means, ModalTokens, Needs, Settler, Undecided};
 use super::ways::{self, Way};
 use super::{Conflict, Row, Sets, Table};
 use crate::cfg::{Cfg, Role};
-use crate::collections::{Map, SortedMap, SortedSet};
+use crate::collections::{IntoVec, Map, SortedMap, SortedSet};
 use crate::diagnostic::ConflictKind;
 use crate::ids::{DecisionId, NonterminalId, TerminalId};
 use crate::limits;
@@ -134,7 +134,7 @@ impl<'a> RowBuilder<'a> {
         self.advised = Some((id, ways.clone()));
         let is_involved = |&way: &usize| conflict.productions.contains(&ways[way].take);
         let involved = match self.cfg.nonterminals[id].role {
-            Role::Operators { inside: Some(_) } => (0..ways.len()).filter(is_involved).collect(),
+            Role::Operators { inside: Some(_) } => (0..ways.len()).filter(is_involved).into_vec(),
             _ => conflict.productions.clone(),
         };
         let contest =
@@ -268,7 +268,7 @@ impl<'a> RowBuilder<'a> {
         let mut contests: SortedMap<(Vec<usize>, Vec<usize>), TokenSet> = SortedMap::default();
         for (token, claims) in claims {
             let takers =
-                claims.iter().copied().filter(|&way| ways[way].starts.contains(token)).collect();
+                claims.iter().copied().filter(|&way| ways[way].starts.contains(token)).into_vec();
             if claims.iter().any(|&way| ways[way].take != ways[claims[0]].take) {
                 contests.get_or_default((claims, takers)).insert(token);
             }
@@ -276,7 +276,7 @@ impl<'a> RowBuilder<'a> {
         contests
             .into_iter()
             .map(|((ways, takers), tokens)| Contest { ways, takers, tokens })
-            .collect()
+            .into_vec()
     }
 
     /// Under `#[lookahead(*)]`, peeking only saves time, unless a guard or greed comes after it.
@@ -344,7 +344,7 @@ impl<'a> RowBuilder<'a> {
                 (token, settler.now(&contest.ways, &threads))
             }
         };
-        let cells = contest.tokens.listed().map(cell).collect();
+        let cells = contest.tokens.listed().map(cell).into_vec();
         let spent =
             budget - settler.lookahead.budget + settler.lookahead.glances / GLANCES_FOR_A_VISIT;
         Settled { cells, needs: settler.needs, spent }
@@ -355,7 +355,7 @@ impl<'a> RowBuilder<'a> {
         let productions = self.cfg.nonterminals[id].productions.iter().enumerate();
         let empty = productions
             .filter(|(_, each)| each.guard.is_none() && self.sets.all_nullable(&each.steps));
-        let empty: Vec<usize> = empty.map(|(index, _)| index).collect();
+        let empty: Vec<usize> = empty.map(|(index, _)| index).into_vec();
         if empty.len() > 1 {
             let kind = ConflictKind::BothEmpty;
             conflicts.get_or_insert_with(empty.clone(), || Conflict::new(id, empty, kind)).kind =
@@ -385,7 +385,7 @@ fn note_conflict(
     conflict.kind = conflict.kind.min(kind);
     conflict.search_gave_up |= gave_up;
     if conflict.shared.is_empty() && !shared.is_empty() && !gave_up {
-        conflict.shared = [token].into_iter().chain(shared).collect();
+        conflict.shared = [token].into_iter().chain(shared).into_vec();
     }
 }
 

@@ -147,9 +147,13 @@ pub(crate) fn propagate(
         let mut union = TokenSet::default();
         for &member in &members {
             union.add(&sets[member]);
-            graph[member].iter().for_each(|&successor| union.add(&sets[successor]));
+            for &successor in graph[member].iter() {
+                union.add(&sets[successor]);
+            }
         }
-        members.iter().for_each(|&member| sets[member] = union.clone());
+        for &member in members.iter() {
+            sets[member] = union.clone();
+        }
     }
     sets
 }

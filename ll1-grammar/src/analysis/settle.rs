@@ -6,7 +6,7 @@ use super::decision::{Candidate, Decision, Decisions};
 use super::lookahead::{Advanced, GaveUp, Lookahead, Position, Thread};
 use super::ways::Way;
 use crate::cfg::Cfg;
-use crate::collections::{Map, SortedMap, SortedSet, sort, sort_by_key};
+use crate::collections::{IntoVec, Map, SortedMap, SortedSet, sort, sort_by_key};
 use crate::ids::{DecisionId, ModeId, TerminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -161,7 +161,9 @@ impl Settler<'_, '_> {
 
         // A token that fits no way is an error whichever is taken, so it needs no branch.
         let mut uses: SortedMap<DecisionId, usize> = SortedMap::default();
-        branches.iter().for_each(|&(_, branch)| *uses.get_or_default(branch) += 1);
+        for &(_, branch) in branches.iter() {
+            *uses.get_or_default(branch) += 1;
+        }
         let commonest =
             branches.iter().map(|&(_, branch)| branch).max_by_key(|branch| uses[branch]);
         let otherwise = commonest.expect("some token is claimed");
@@ -179,7 +181,7 @@ impl Settler<'_, '_> {
         let own_guard =
             |way: usize| Some(self.ways[way].start).filter(|start| start.guard(self.cfg).is_some());
         let claims: Vec<Claim> =
-            ways.iter().map(|&way| Claim { way, guard: own_guard(way) }).collect();
+            ways.iter().map(|&way| Claim { way, guard: own_guard(way) }).into_vec();
         let mut inner: Vec<Claim> = Vec::new();
         for &Thread { way, first_guard, .. } in threads {
             let claim = Claim { way, guard: own_guard(way).or(first_guard) };
@@ -195,14 +197,14 @@ impl Settler<'_, '_> {
     }
 
     fn by_claims(&mut self, claims: &[Claim]) -> Result<DecisionId, Undecided> {
-        let all: Vec<usize> = claims.iter().map(|claim| claim.way).collect();
+        let all: Vec<usize> = claims.iter().map(|claim| claim.way).into_vec();
         if let Some(only) = self.only_production(&all) {
             return Ok(self.decisions.add(Decision::Take(only)));
         }
         let unguarded = claims.iter().filter(|claim| claim.guard.is_none());
-        let mut plain: Vec<usize> = unguarded.map(|claim| claim.way).collect();
+        let mut plain: Vec<usize> = unguarded.map(|claim| claim.way).into_vec();
         let takers: Vec<usize> =
-            plain.iter().copied().filter(|way| self.takers.contains(way)).collect();
+            plain.iter().copied().filter(|way| self.takers.contains(way)).into_vec();
         if let Some(greedy) =
             self.means.greedy.filter(|_| !takers.is_empty() && takers.len() < plain.len())
         {
@@ -229,7 +231,7 @@ impl Settler<'_, '_> {
         self.needs.ordered.insert(ways.to_vec());
         let candidate =
             |&way: &usize| Candidate { start: self.ways[way].trial, take: self.ways[way].take };
-        self.decisions.add(Decision::ReadAhead(ways.iter().map(candidate).collect()))
+        self.decisions.add(Decision::ReadAhead(ways.iter().map(candidate).into_vec()))
     }
 
     /// The production that all these ways take, if they take the same.
@@ -268,7 +270,7 @@ impl Settler<'_, '_> {
 
 /// The ways that some sorted threads belong to.
 fn ways_of(threads: &[Thread]) -> Vec<usize> {
-    let mut ways: Vec<usize> = threads.iter().map(|thread| thread.way).collect();
+    let mut ways: Vec<usize> = threads.iter().map(|thread| thread.way).into_vec();
     ways.dedup();
     ways
 }

@@ -2,7 +2,7 @@
 
 use super::{Decision, Decisions, Sets};
 use crate::cfg::{Cfg, Role};
-use crate::collections::SortedSet;
+use crate::collections::{IntoVec, SortedSet};
 use crate::diagnostic::ConflictKind;
 use crate::ids::{DecisionId, IdVec, NonterminalId, TerminalId};
 use crate::site::Site;
@@ -102,9 +102,11 @@ impl Row {
         let starts: Vec<TokenSet> = productions
             .iter()
             .map(|each| sets.first_of(&each.steps).without(&each.yields))
-            .collect();
+            .into_vec();
         let mut taken = TokenSet::default();
-        starts.iter().for_each(|start| taken.add(start));
+        for start in starts.iter() {
+            taken.add(start);
+        }
 
         let mut predicts = starts.clone();
         let mut default = (productions.len() == 1).then_some(0);

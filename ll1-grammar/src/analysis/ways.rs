@@ -7,7 +7,7 @@
 use super::lookahead::{Lookahead, Position};
 use super::{Place, Row};
 use crate::cfg::{Cfg, Role, Step};
-use crate::collections::SortedMap;
+use crate::collections::{IntoVec, SortedMap};
 use crate::ids::NonterminalId;
 use crate::token_set::TokenSet;
 
@@ -34,7 +34,7 @@ pub(super) fn plain(id: NonterminalId, row: &Row) -> Vec<Way> {
         let (starts, predicts) = (row.starts[production].clone(), row.predicts[production].clone());
         Way { start, take: production, trial: start, starts, predicts, position: Position::First }
     };
-    (0..row.starts.len()).map(way).collect()
+    (0..row.starts.len()).map(way).into_vec()
 }
 
 /// The ways of an inner loop, given those of its rule's outer loop.
@@ -50,7 +50,7 @@ pub(super) fn of_inner_loop(cfg: &Cfg, inner: NonterminalId, outer: Vec<Way>) ->
             None => Way { take: productions.len() - 1, ..way },
         }
     };
-    outer.into_iter().map(adapt).collect()
+    outer.into_iter().map(adapt).into_vec()
 }
 
 /// Makes an inner loop's ways those of its own callers. Under `#[level]`, more can follow it than
@@ -80,6 +80,8 @@ pub(super) fn narrow_to_callers(
     let is_enclosed =
         looser.into_iter().any(|way| follow.without(&exit.predicts).meets(&way.starts));
     ways.retain(|way| is_own(way) || is_enclosed);
-    ways.iter_mut().filter(|way| is_own(way)).for_each(|way| way.start = way.trial);
+    for way in ways.iter_mut().filter(|way| is_own(way)) {
+        way.start = way.trial;
+    }
     ways.push(exit);
 }

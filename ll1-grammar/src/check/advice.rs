@@ -5,6 +5,7 @@ use super::fixes::{Problem, Signature, Trials};
 use super::{edits, losses};
 use crate::analysis::{Analysis, Conflict, Place, RowBuilder};
 use crate::cfg::{Nonterminal, Role};
+use crate::collections::IntoVec;
 use crate::diagnostic::ConflictKind;
 use crate::diagnostic::catalogue::{ConflictReport, Fix};
 use crate::ids::RuleId;
@@ -32,16 +33,16 @@ impl Adviser<'_> {
             is_tried: !self.reports[index].is_one_too_many,
             fixes: Vec::new(),
         };
-        let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).collect();
+        let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).into_vec();
         self.by_reshaping(&mut problems);
         if !self.trials.is_swamped {
             self.by_a_few_tokens(&mut problems);
         }
         let is_open: Vec<bool> =
-            problems.iter().map(|problem| problem.is_tried && problem.fixes.is_empty()).collect();
+            problems.iter().map(|problem| problem.is_tried && problem.fixes.is_empty()).into_vec();
         self.trials.attempt(&mut problems, |index, _| self.operand_level(index));
         self.by_last_resorts(&mut problems, &is_open);
-        problems.into_iter().map(|problem| problem.fixes).collect()
+        problems.into_iter().map(|problem| problem.fixes).into_vec()
     }
 
     fn by_reshaping(&self, problems: &mut [Problem]) {
@@ -109,7 +110,7 @@ impl Adviser<'_> {
                 && sets.first_of(call.next().rest(cfg)).meets(&conflict.tokens)
         };
         let calls = &Place::of_calls(cfg)[home.rule.into()];
-        let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).collect();
+        let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).into_vec();
         attributes::operand_level(self.trials.grammar, home.rule, sites, level.max()?)
     }
 
@@ -183,7 +184,7 @@ impl Adviser<'_> {
 
     fn sites(&self, index: usize) -> Vec<Site> {
         let productions = self.conflicts[index].productions.iter();
-        productions.map(|&each| self.home(index).productions[each].site).collect()
+        productions.map(|&each| self.home(index).productions[each].site).into_vec()
     }
 
     fn is_ambiguous(&self, index: usize) -> bool {

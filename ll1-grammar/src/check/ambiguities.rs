@@ -4,6 +4,7 @@ use super::conflicts::choice;
 use super::text::Writer;
 use crate::analysis::{Analysis, Conflict};
 use crate::cfg::Role;
+use crate::collections::IntoVec;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalogue::{self, TwoParses, Way};
 use crate::explain::{Budget, Move, Parse, Paths};
@@ -25,7 +26,7 @@ pub(super) fn warnings(
 ) -> Vec<Diagnostic> {
     let Analysis { cfg, table, .. } = analysis;
     let is_searched = |choice: &&Conflict| is_wanted(cfg.nonterminals[choice.nonterminal].rule);
-    let choices: Vec<&Conflict> = table.ordered_choices.iter().filter(is_searched).collect();
+    let choices: Vec<&Conflict> = table.ordered_choices.iter().filter(is_searched).into_vec();
     if choices.is_empty() {
         return Vec::new();
     }
@@ -62,7 +63,7 @@ pub(super) fn warnings(
             found.push(report);
         }
     }
-    found.iter().map(catalogue::ambiguous).collect()
+    found.iter().map(catalogue::ambiguous).into_vec()
 }
 
 fn way(grammar: &Grammar, analysis: &Analysis, parse: &Parse, made: Move) -> Way {

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::edits::{Edit, each_choice};
-use crate::collections::sort;
+use crate::collections::{IntoVec, sort};
 use crate::diagnostic::catalogue::{Fix, Greed};
 use crate::ids::RuleId;
 use crate::model::{Element, ElementKind, Grammar, Guard, Lookahead, OperandLevel, Reach, Rule};
@@ -78,7 +78,7 @@ pub(super) fn operand_level(
     let printed =
         pairs.map(|(new, old)| [new, old].map(|each| grammar.print_elements(&each.elements)));
     let operators: Vec<String> =
-        printed.filter(|[new, old]| new != old).map(|[new, _]| new).collect();
+        printed.filter(|[new, old]| new != old).map(|[new, _]| new).into_vec();
     (!operators.is_empty()).then_some(Edit {
         rule: id,
         fix: Fix::Level { level, operators },
@@ -111,9 +111,11 @@ pub(super) fn greedy_element(grammar: &Grammar, rule: RuleId, site: Site) -> Opt
         each_choice(&mut rule.alternatives, &mut |alternatives| {
             let elements =
                 alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements);
-            elements
+            for element in elements
                 .filter(|element| element.site.covers(site) && !is_group_around(element, site))
-                .for_each(|element| element.greedy = Some(site));
+            {
+                element.greedy = Some(site);
+            }
         });
     });
     Some(Edit { rule, fix, apply })

@@ -3,7 +3,7 @@
 use super::text::Writer;
 use crate::analysis::{Analysis, Conflict, Place};
 use crate::cfg::{Nonterminal, Role};
-use crate::collections::sort_by_key;
+use crate::collections::{IntoVec, sort_by_key};
 use crate::diagnostic::catalogue::{Ambiguity, Branch, Choice, ConflictReport, Reason};
 use crate::explain::{Budget, Context, Paths};
 use crate::ids::{IdVec, NonterminalId, RuleId, TerminalId};
@@ -66,7 +66,7 @@ impl<'a> Reporter<'a> {
 
         let places =
             productions.iter().map(|&production| Place { nonterminal: id, production, step: 0 });
-        let places: Vec<Place> = places.collect();
+        let places: Vec<Place> = places.into_vec();
         let name = |token: TerminalId| self.grammar.terminals[token].name.clone();
         let rule = self.nonterminal(id).rule;
         let follow_rule =
@@ -76,10 +76,10 @@ impl<'a> Reporter<'a> {
             rule: self.title(id),
             kind: conflict.kind,
             choice: choice(self.nonterminal(id).role),
-            tokens: conflict.tokens.listed().map(name).collect(),
+            tokens: conflict.tokens.listed().map(name).into_vec(),
             token: token.map(name),
-            shared: conflict.shared.iter().copied().map(name).collect(),
-            branches: places.iter().map(|&place| self.branch(&context, place, token)).collect(),
+            shared: conflict.shared.iter().copied().map(name).into_vec(),
+            branches: places.iter().map(|&place| self.branch(&context, place, token)).into_vec(),
             ambiguity: self.ambiguity(conflict),
             search_gave_up: conflict.search_gave_up,
             was_hurried: cfg.hurried_rules.contains(&rule)
@@ -142,7 +142,7 @@ impl<'a> Reporter<'a> {
         let ending: Vec<String> = callees
             .filter(|&id| self.nonterminal(id).role == Role::Rule)
             .map(|id| self.title(id))
-            .collect();
+            .into_vec();
         if home.role == Role::Entry {
             return Some(Reason::EndsInput { ending, site: home.site });
         }
@@ -174,7 +174,7 @@ impl<'a> Reporter<'a> {
             .map(|place| place.nonterminal)
             .filter(is_rule)
             .map(|id| self.title(id))
-            .collect()
+            .into_vec()
     }
 
     fn nonterminal(&self, id: NonterminalId) -> &'a Nonterminal {

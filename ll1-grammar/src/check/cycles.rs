@@ -5,7 +5,7 @@ use super::edits;
 use super::fixes::{Problem, Trials};
 use crate::analysis::{Analysis, Cycle, Sets, left_corners};
 use crate::cfg::{Role, Step};
-use crate::collections::{sort, sort_by_key};
+use crate::collections::{IntoVec, sort, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalogue::{self, Recursion, RecursiveUse};
 use crate::graph::{self, Components, Graph};
@@ -27,7 +27,9 @@ pub(super) fn report(
     let corners = left_corners(&analysis.cfg, &analysis.sets);
     for cycle in &analysis.cycles {
         let rules = rules_of(analysis, &cycle.members);
-        rules.iter().for_each(|&rule| blamed[rule] = true);
+        for &rule in rules.iter() {
+            blamed[rule] = true;
+        }
         let first = &nonterminals[cycle.members[0]];
         if matches!(first.role, Role::Loop | Role::Separator | Role::Operators { .. }) {
             diagnostics.push(catalogue::empty_loop(first.site));
@@ -64,7 +66,7 @@ pub(super) fn report(
 
 fn rules_of(analysis: &Analysis, members: &[NonterminalId]) -> Vec<RuleId> {
     let mut rules: Vec<RuleId> =
-        members.iter().map(|&id| analysis.cfg.nonterminals[id].rule).collect();
+        members.iter().map(|&id| analysis.cfg.nonterminals[id].rule).into_vec();
     sort(&mut rules);
     rules.dedup();
     rules
@@ -87,7 +89,7 @@ fn recursion(
     for &member in &cycle.members {
         for production in &cfg.nonterminals[member].productions {
             let leading: Vec<&Step> =
-                sets.leading(&production.steps).iter().filter(|step| !step.is_marker()).collect();
+                sets.leading(&production.steps).iter().filter(|step| !step.is_marker()).into_vec();
             for (index, step) in leading.iter().enumerate() {
                 let used = step
                     .callee()
@@ -109,7 +111,7 @@ fn recursion(
     Recursion {
         site: rule(start).name.site,
         rule: rule(start).title.clone(),
-        path: path.into_iter().filter(stands_for_rule).map(|id| rule(id).title.clone()).collect(),
+        path: path.into_iter().filter(stands_for_rule).map(|id| rule(id).title.clone()).into_vec(),
         uses,
         is_endless: false,
         were_fixes_tried: false,
@@ -131,7 +133,7 @@ fn no_sentences(
     let needs: Graph<NonterminalId> = (cfg.nonterminals.entries())
         .map(|(id, nonterminal)| {
             let callees = nonterminal.steps().filter_map(Step::callee);
-            callees.filter(|&callee| !productive[id] && !productive[callee]).collect()
+            callees.filter(|&callee| !productive[id] && !productive[callee]).into_vec()
         })
         .collect();
     let components = Components::new(&needs);
@@ -146,7 +148,7 @@ fn no_sentences(
         let rules = rules_of(analysis, members);
         if is_cause && !rules.iter().any(|&rule| blamed[rule]) {
             let names: Vec<String> =
-                rules.iter().map(|&rule| grammar.rules[rule].title.clone()).collect();
+                rules.iter().map(|&rule| grammar.rules[rule].title.clone()).into_vec();
             diagnostics.push(catalogue::no_sentence(
                 grammar.rules[rules[0]].name.site,
                 &names[0],

@@ -1,6 +1,6 @@
 //! Changes to a grammar that might remove a conflict or a left recursion. `fixes` tries them.
 
-use crate::collections::SortedMap;
+use crate::collections::{IntoVec, SortedMap};
 use crate::diagnostic::catalogue::Fix;
 use crate::ids::{RuleId, TypeId};
 use crate::model::{Alternative, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule};
@@ -81,7 +81,7 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
     let mut chosen: Vec<Alternative> = Vec::new();
     each_choice(&mut grammar.rules[rule].alternatives.clone(), &mut |alternatives| {
         let own: Vec<Alternative> =
-            alternatives.iter().filter(|each| sites.contains(&each.site)).cloned().collect();
+            alternatives.iter().filter(|each| sites.contains(&each.site)).cloned().into_vec();
         if own.len() == sites.len() && own.iter().all(|each| each.operator.is_none()) {
             chosen = own;
         }
@@ -120,7 +120,8 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
     if !empty.is_empty() {
         choice = element(ElementKind::Optional(Box::new(choice)));
     }
-    let elements: Vec<Element> = first.elements[..length].iter().cloned().chain([choice]).collect();
+    let elements: Vec<Element> =
+        first.elements[..length].iter().cloned().chain([choice]).into_vec();
     let fix = Fix::Factored(grammar.print_elements(&elements));
     let merged = Alternative { elements, site: first.site, ..Default::default() };
     let apply = Box::new(move |rule: &mut Rule| {
@@ -164,7 +165,7 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
     }
 
     let fix = Fix::Operators(
-        operators.iter().map(|(each, text)| (each.fixity, each.level, text.clone())).collect(),
+        operators.iter().map(|(each, text)| (each.fixity, each.level, text.clone())).into_vec(),
     );
     let by_site: SortedMap<Site, Operator> =
         operators.iter().map(|(each, _)| (each.site, *each)).collect();
@@ -187,16 +188,14 @@ pub(super) fn each_choice(
             ElementKind::Group(alternatives) => each_choice(alternatives, visit),
             ElementKind::Optional(inner) | ElementKind::Spanned(inner) => inside(inner, visit),
             ElementKind::Repeat(repeat) => {
-                [&mut repeat.item]
-                    .into_iter()
-                    .chain(&mut repeat.separator)
-                    .for_each(|each| inside(each, visit));
+                for each in [&mut repeat.item].into_iter().chain(&mut repeat.separator) {
+                    inside(each, visit);
+                }
             }
         }
     }
     visit(alternatives);
-    alternatives
-        .iter_mut()
-        .flat_map(|each| &mut each.elements)
-        .for_each(|element| inside(element, visit));
+    for element in alternatives.iter_mut().flat_map(|each| &mut each.elements) {
+        inside(element, visit);
+    }
 }

@@ -24,7 +24,9 @@ pub(super) fn report(
         let members = || cycle.members.iter().map(|&id| &copy.nonterminals[id]);
         if !members().any(|member| blamed[member.rule]) {
             diagnostics.push(catalogue::endless_eof(copy.nonterminals[cycle.members[0]].site));
-            members().for_each(|member| blamed[member.rule] = true);
+            for member in members() {
+                blamed[member.rule] = true;
+            }
         }
     }
 }

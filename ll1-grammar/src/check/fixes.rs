@@ -2,7 +2,7 @@
 
 use super::edits::Edit;
 use crate::analysis::{Analysis, Conflict};
-use crate::collections::{SortedSet, sort};
+use crate::collections::{IntoVec, SortedSet, sort};
 
 use crate::diagnostic::catalogue::Fix;
 use crate::ids::RuleId;
@@ -59,7 +59,7 @@ impl Signature {
     pub fn of(analysis: &Analysis, conflict: &Conflict) -> Self {
         let nonterminal = &analysis.cfg.nonterminals[conflict.nonterminal];
         let mut sites: Vec<Site> =
-            conflict.productions.iter().map(|&each| nonterminal.productions[each].site).collect();
+            conflict.productions.iter().map(|&each| nonterminal.productions[each].site).into_vec();
         sort(&mut sites);
         Self { rule: nonterminal.rule, sites }
     }
@@ -124,13 +124,15 @@ impl<'a> Trials<'a> {
             .enumerate()
             .filter(|(_, problem)| problem.is_tried)
             .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
-            .collect();
+            .into_vec();
         let known: SortedSet<Signature> =
             problems.iter().filter_map(|problem| problem.signature.clone()).collect();
         let is_quick = problems.len() <= TRIED_ALONE && grammar.rules.len() <= SMALL_GRAMMAR;
         for batch in edits.chunks(if is_quick { 1 } else { problems.len().max(1) }) {
             let mut edited = self.copy();
-            batch.iter().for_each(|(_, edit)| (edit.apply)(&mut edited.rules[edit.rule]));
+            for (_, edit) in batch.iter() {
+                (edit.apply)(&mut edited.rules[edit.rule]);
+            }
             let analysis = reanalyse(&edited);
             let rule_of = |id| analysis.cfg.nonterminals[id].rule;
             let recursive: Vec<RuleId> = analysis
@@ -138,13 +140,13 @@ impl<'a> Trials<'a> {
                 .iter()
                 .flat_map(|cycle| &cycle.members)
                 .map(|&id| rule_of(id))
-                .collect();
+                .into_vec();
             let remaining: Vec<Signature> = analysis
                 .table
                 .conflicts
                 .iter()
                 .map(|each| Signature::of(&analysis, each))
-                .collect();
+                .into_vec();
 
             let mut working = Vec::new();
             for (index, edit) in batch {
@@ -163,7 +165,9 @@ impl<'a> Trials<'a> {
             if !working.is_empty() {
                 inspect(&edited, &analysis, &mut working);
             }
-            working.into_iter().for_each(|(index, fix)| problems[index].fixes.push(fix));
+            for (index, fix) in working {
+                problems[index].fixes.push(fix);
+            }
         }
     }
 }

@@ -15,6 +15,7 @@ mod text;
 mod warnings;
 
 use crate::analysis::{Analysis, Conflict};
+use crate::collections::IntoVec;
 use crate::diagnostic::catalogue::ConflictReport;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::lexer::Lexer;
@@ -65,7 +66,7 @@ fn errors(
     end_of_input::report(analysis, &mut blamed, diagnostics);
     let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
     let conflicts: Vec<&Conflict> =
-        analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).collect();
+        analysis.table.conflicts.iter().filter(|each| !blamed[rule_of(each)]).into_vec();
     let mut fixes = Vec::new();
     if !conflicts.is_empty() {
         let mut reporter = conflicts::Reporter::new(grammar, analysis, lexer, conflicts.len());

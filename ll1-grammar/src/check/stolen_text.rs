@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Sets};
 use crate::cfg::{Cfg, Symbol};
-use crate::collections::{Map, Set, SortedSet};
+use crate::collections::{IntoVec, Map, Set, SortedSet};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::TerminalId;
 use crate::lexer::{Lexer, Rivals, Tie};
@@ -79,7 +79,7 @@ pub(super) fn joined(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer) -> V
         let (terminal, text) = (&grammar.terminals[name], samples[keyword].as_deref()?);
         Some(([name, keyword], catalogue::joined_words(terminal.site, &terminal.name, text, word)))
     };
-    names.filter_map(finding).collect()
+    names.filter_map(finding).into_vec()
 }
 
 /// A keyword that is read as such somewhere, though it and the `word` after it make one name.

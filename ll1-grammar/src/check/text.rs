@@ -1,7 +1,7 @@
 //! Derivations as the text that a user would type.
 
 use crate::cfg::Cfg;
-use crate::collections::sort;
+use crate::collections::{IntoVec, sort};
 use crate::explain::{Event, Parse, Tree};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::lexer::Lexer;
@@ -61,7 +61,7 @@ impl<'a> Writer<'a> {
     pub fn sentence(&self, events: &[Event]) -> String {
         let point = events.iter().position(|event| *event == Event::Point).unwrap_or(0);
         let words = |events: &[Event]| -> Vec<String> {
-            events.iter().filter_map(|&event| self.word(event)).collect()
+            events.iter().filter_map(|&event| self.word(event)).into_vec()
         };
         let (mut before, mut after) = (words(&events[..point]), words(&events[point..]));
         if before.len() > SHOWN_BEFORE {
@@ -76,7 +76,7 @@ impl<'a> Writer<'a> {
     /// The whole text of some tokens.
     pub fn text(&self, tokens: &[TerminalId]) -> String {
         let written = tokens.iter().filter(|&&token| token != TerminalId::END);
-        written.map(|&token| self.token(token)).collect::<Vec<String>>().join(self.gap)
+        written.map(|&token| self.token(token)).into_vec().join(self.gap)
     }
 
     /// The same, with `•` before one of them.

@@ -33,7 +33,9 @@ pub(super) fn warnings(
 
     let uses = grammar.rules.map(|rule| {
         let mut uses = Uses::default();
-        rule.alternatives.iter().for_each(|alternative| uses.alternative(alternative));
+        for alternative in rule.alternatives.iter() {
+            uses.alternative(alternative);
+        }
         uses.attributes.extend(rule.greedy.map(|site| (site, "greedy")));
         uses.attributes.extend(rule.rewrite.map(|site| (site, "rewrite")));
         uses.attributes.extend(rule.lookahead.map(|attribute| (attribute.site, "lookahead")));
@@ -91,7 +93,9 @@ pub(super) fn warnings(
     };
     let losses = super::losses::lost_texts(grammar, analysis, Some(lexer), &is_loss_wanted);
     let losses = losses.iter().map(catalogue::lost_input);
-    ambiguities.into_iter().chain(losses).for_each(|warning| warn(None, warning));
+    for warning in ambiguities.into_iter().chain(losses) {
+        warn(None, warning);
+    }
 
     let used: TokenSet = uses.iter().flat_map(|uses| uses.terminals.iter().copied()).collect();
     for (id, terminal) in grammar.terminals.entries() {
@@ -131,7 +135,9 @@ fn allows(carried: &Carried, code: Code) -> bool {
 impl Uses {
     fn alternative(&mut self, alternative: &Alternative) {
         self.attributes.extend(alternative.guard.as_ref().map(|guard| (guard.site, "when")));
-        alternative.elements.iter().for_each(|element| self.element(element));
+        for element in alternative.elements.iter() {
+            self.element(element);
+        }
     }
 
     fn element(&mut self, element: &Element) {
@@ -144,10 +150,9 @@ impl Uses {
             }
             ElementKind::Optional(inner) | ElementKind::Spanned(inner) => self.element(inner),
             ElementKind::Repeat(repeat) => {
-                [&repeat.item]
-                    .into_iter()
-                    .chain(&repeat.separator)
-                    .for_each(|each| self.element(each));
+                for each in [&repeat.item].into_iter().chain(&repeat.separator) {
+                    self.element(each);
+                }
             }
         }
     }

@@ -35,7 +35,9 @@ impl Paths<'_> {
     pub fn through(&self, context: &Context, chosen: Place) -> Derivation {
         let root = context.calls.first().unwrap_or(&chosen).nonterminal;
         let mut derivation = Derivation { root, choices: Vec::new(), point: 0 };
-        context.calls.iter().for_each(|&call| self.descend(&mut derivation, call));
+        for &call in context.calls.iter() {
+            self.descend(&mut derivation, call);
+        }
         derivation.point = derivation.choices.len();
         derivation.choices.push(Some(chosen.production));
         derivation
@@ -58,7 +60,9 @@ impl Paths<'_> {
             match may_begin.then(|| self.beginning(from, token)).flatten() {
                 Some(way) => {
                     derivation.skip(&from.rest(cfg)[..way[0].step - from.step]);
-                    way[1..].iter().for_each(|&place| self.descend(&mut derivation, place));
+                    for &place in way[1..].iter() {
+                        self.descend(&mut derivation, place);
+                    }
                     return Some((derivation, way, level.is_some()));
                 }
                 None => derivation.skip(from.rest(cfg)),

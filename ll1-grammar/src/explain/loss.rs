@@ -13,7 +13,7 @@ use super::stacks::{EMPTY, Stacks};
 use super::{Budget, Context, Parse, Paths, Shortest};
 use crate::analysis::{Analysis, Place};
 use crate::cfg::Symbol;
-use crate::collections::Set;
+use crate::collections::{IntoVec, Set};
 use crate::ids::{IdVec, NonterminalId, StackId, TerminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -187,7 +187,7 @@ impl<'a> LossSearch<'a> {
                 charge(budget, CHECK)?;
                 let way =
                     std::iter::successors(Some(&nodes[index]), |node| Some(&nodes[node.parent?]));
-                let choices: Vec<usize> = way.filter_map(|node| node.choice).collect();
+                let choices: Vec<usize> = way.filter_map(|node| node.choice).into_vec();
                 let mut derivation = derivation.clone();
                 derivation.choices.extend(choices.into_iter().rev().map(Some));
                 match rules.spell_out(&derivation).and_then(|parse| self.loss(parse, at)) {
@@ -212,13 +212,13 @@ impl<'a> LossSearch<'a> {
                             choice: Some(production),
                         }
                     };
-                    self.productions(id, below).into_iter().map(child).collect()
+                    self.productions(id, below).into_iter().map(child).into_vec()
                 }
                 Some((Symbol::Terminal(next), stack)) => {
                     let readings: Rc<[Reading]> = self.advance(&readings, next, budget)?.into();
                     let key = readings.iter().map(|each| (each.stack, each.guesses.clone()));
                     let is_new = !self.has_caught_up(&readings, stack)
-                        && seen.insert((stack, key.collect()));
+                        && seen.insert((stack, key.into_vec()));
                     let below_shared =
                         readings.first().and_then(|reading| self.below_shared(stack, reading));
                     let child = Node {
@@ -257,7 +257,9 @@ impl<'a> LossSearch<'a> {
     fn productions(&mut self, id: NonterminalId, below: StackId) -> Vec<(usize, StackId)> {
         let productions = self.rules.analysis.cfg.nonterminals[id].productions.iter().enumerate();
         let unguarded = productions.rev().filter(|(_, each)| each.guard.is_none());
-        unguarded.map(|(position, each)| (position, self.stacks.push(&each.steps, below))).collect()
+        unguarded
+            .map(|(position, each)| (position, self.stacks.push(&each.steps, below)))
+            .into_vec()
     }
 
     fn advance(
@@ -293,7 +295,7 @@ impl<'a> LossSearch<'a> {
     fn loss(&self, parse: Parse, at: usize) -> Option<Loss> {
         let analysis = self.rules.analysis;
         let elsewhere = parse.against_greed(analysis).filter(|made| made.at != at);
-        let others = elsewhere.map(|made| made.nonterminal).collect();
+        let others = elsewhere.map(|made| made.nonterminal).into_vec();
         let is_fair = parse.is_certain(analysis) && (self.spelling.can_write)(&parse.tokens);
         is_fair.then_some(Loss { parse, at, others })
     }

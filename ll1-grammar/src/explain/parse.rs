@@ -3,7 +3,7 @@
 use super::{Derivation, Paths};
 use crate::analysis::Analysis;
 use crate::cfg::{Cfg, Marker, Production, Role, Step, Symbol, Variable};
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{NonterminalId, RuleId, TerminalId, TypeId};
 
 /// A parse with more moves than this is of no use as an example.
@@ -141,7 +141,7 @@ impl Parse {
         impl Open<'_> {
             fn take(&mut self, variables: &[Variable]) -> Vec<Vec<Tree>> {
                 let take = |variable| std::mem::take(self.forests.get_or_default(variable));
-                only_forests(variables).map(take).collect()
+                only_forests(variables).map(take).into_vec()
             }
 
             fn finish_step(&mut self, given: Vec<Vec<Tree>>) {
@@ -177,11 +177,11 @@ impl Parse {
                 Symbol::Nonterminal(_) => open.extend(enter(inputs)),
                 Symbol::Terminal(token) => current.finish_step(vec![vec![Tree::Token(token)]]),
                 Symbol::Marker(Marker::Node(rule)) => {
-                    let children = inputs.into_iter().flatten().collect();
+                    let children = inputs.into_iter().flatten().into_vec();
                     current.finish_step(vec![vec![Tree::Node(rule, children)]]);
                 }
                 Symbol::Marker(_) => {
-                    current.finish_step(vec![inputs.into_iter().flatten().collect()])
+                    current.finish_step(vec![inputs.into_iter().flatten().into_vec()])
                 }
             }
         }

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use super::Shortest;
 use crate::analysis::{Analysis, Place, left_corners};
 use crate::cfg::{Role, Step, Symbol};
-use crate::collections::{Map, sort};
+use crate::collections::{IntoVec, Map, sort};
 use crate::graph::Components;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 
@@ -80,7 +80,7 @@ impl<'a> Paths<'a> {
                 _ => None,
             });
         let edges = |id: NonterminalId| {
-            inside[id].iter().map(|&(to, place)| (to, paths.around(place), place)).collect()
+            inside[id].iter().map(|&(to, place)| (to, paths.around(place), place)).into_vec()
         };
         paths.from_roots = search(roots, edges);
         paths
@@ -113,7 +113,7 @@ impl<'a> Paths<'a> {
                 .iter()
                 .filter(ends_caller)
                 .map(|&call| (call.nonterminal, self.around(call), call))
-                .collect()
+                .into_vec()
         };
         let enclosing = search([(id, (0, 0), None)], edges);
 
@@ -126,20 +126,20 @@ impl<'a> Paths<'a> {
                 Some((add(add(*outside, self.around(call)), inside), call, outer))
             })
         });
-        let mut origins: Vec<(Cost, Place, NonterminalId)> = origins.collect();
+        let mut origins: Vec<(Cost, Place, NonterminalId)> = origins.into_vec();
         sort(&mut origins);
         let inside = |&(_, origin, outer): &(Cost, Place, NonterminalId)| -> Vec<Place> {
             let inner = |id: NonterminalId| enclosing.get(&id)?.1;
             let calls =
                 std::iter::successors(inner(outer), |call| inner(call.rest(cfg)[0].callee()?));
-            [origin].into_iter().chain(calls).collect()
+            [origin].into_iter().chain(calls).into_vec()
         };
         let around = |calls: &[Place], followed: usize| {
             let outside = self.calls_to(calls[0].nonterminal);
             Context { followed: Some(outside.len() + followed), calls: [&outside, calls].concat() }
         };
         let shortest: Vec<Context> =
-            origins.iter().take(count).map(|origin| around(&inside(origin), 0)).collect();
+            origins.iter().take(count).map(|origin| around(&inside(origin), 0)).into_vec();
         let others = shortest.iter().flat_map(|Context { calls, followed }| {
             let followed = followed.unwrap_or(0);
             (1..=followed).rev().flat_map(move |kept| {
@@ -149,7 +149,7 @@ impl<'a> Paths<'a> {
                 })
             })
         });
-        shortest.iter().cloned().chain(others).take(count).collect()
+        shortest.iter().cloned().chain(others).take(count).into_vec()
     }
 
     /// How what is left of a production can best begin with a token: the place of the step that
@@ -163,7 +163,7 @@ impl<'a> Paths<'a> {
             let upward = |&call: &Place| (call.nonterminal, self.around(call), call);
             let starts = self.leading.get(&token).into_iter().flatten().map(upward);
             let edges =
-                |id: NonterminalId| self.calls[id].iter().filter(is_leading).map(upward).collect();
+                |id: NonterminalId| self.calls[id].iter().filter(is_leading).map(upward).into_vec();
             let reached = search(starts.map(|(id, cost, place)| (id, cost, Some(place))), edges);
             self.beginnings.insert(token, reached);
         }
@@ -179,7 +179,7 @@ impl<'a> Paths<'a> {
             std::iter::successors(Some(first), |place| {
                 reached.get(&place.rest(cfg)[0].callee()?)?.1
             })
-            .collect(),
+            .into_vec(),
         )
     }
 
@@ -201,7 +201,7 @@ impl<'a> Paths<'a> {
     pub(super) fn calls_to(&self, id: NonterminalId) -> Vec<Place> {
         let caller = |id: NonterminalId| self.from_roots.get(&id)?.1;
         let mut calls: Vec<Place> =
-            std::iter::successors(caller(id), |call| caller(call.nonterminal)).collect();
+            std::iter::successors(caller(id), |call| caller(call.nonterminal)).into_vec();
         calls.reverse();
         calls
     }

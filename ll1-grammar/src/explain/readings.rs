@@ -10,7 +10,7 @@ use super::stacks::{EMPTY, Stacks};
 use super::{Derivation, Parse, Paths};
 use crate::analysis::Decision;
 use crate::cfg::Symbol;
-use crate::collections::{Map, sort};
+use crate::collections::{IntoVec, Map, sort};
 use crate::ids::{DecisionId, NonterminalId, StackId, TerminalId};
 
 /// One way in which the parser can have read the tokens so far.
@@ -51,7 +51,7 @@ impl Paths<'_> {
         let taken =
             std::iter::successors(trail(readings.first()?.trail), |&(_, before)| trail(before));
         let mut choices: Vec<Option<usize>> =
-            taken.map(|(production, _)| Some(production)).chain([Some(0)]).collect();
+            taken.map(|(production, _)| Some(production)).chain([Some(0)]).into_vec();
         choices.reverse();
         self.spell_out(&Derivation { root, choices, point: 0 })
     }
@@ -77,7 +77,7 @@ impl<'a> Interpreter<'a> {
         budget: &mut usize,
     ) -> Option<Vec<Reading>> {
         let mut pending: Vec<Reading> =
-            readings.iter().rev().filter_map(|reading| self.peek(reading, token)).collect();
+            readings.iter().rev().filter_map(|reading| self.peek(reading, token)).into_vec();
         let mut after: Vec<Reading> = Vec::new();
         while let Some(reading) = pending.pop() {
             charge(budget, 1 + after.len() / 16)?;
@@ -114,9 +114,9 @@ impl<'a> Interpreter<'a> {
         let decision = decision.map(|&(_, root)| root);
         let mut productions: Vec<usize> = match decision {
             Some(root) => self.outcomes(id, root).to_vec(),
-            None => {
-                (0..row.predicts.len()).filter(|&each| row.predicts[each].contains(token)).collect()
-            }
+            None => (0..row.predicts.len())
+                .filter(|&each| row.predicts[each].contains(token))
+                .into_vec(),
         };
         if productions.is_empty() && !row.refused.contains(token) {
             productions.extend(row.default);

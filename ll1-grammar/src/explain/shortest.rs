@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::analysis::Place;
 use crate::cfg::{Cfg, Step, Symbol};
+use crate::collections::IntoVec;
 use crate::ids::{IdVec, NonterminalId};
 
 /// For each nonterminal, how few tokens it can match and by which production. A production with a
@@ -26,7 +27,7 @@ impl Shortest {
                 .productions
                 .iter()
                 .map(|each| each.steps.iter().filter_map(Step::callee).count())
-                .collect()
+                .into_vec()
         });
         let entry = |shortest: &Self, id: NonterminalId, production: usize| {
             // A phrase that needs no guard makes the better example, however long it is.

@@ -2,7 +2,7 @@
 
 use super::{Paths, Shortest};
 use crate::cfg::{Step, Symbol};
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{IdVec, StackId};
 use crate::token_set::TokenSet;
 
@@ -51,7 +51,7 @@ impl<'a> Stacks<'a> {
         if below == EMPTY {
             return upper;
         }
-        let symbols: Vec<Symbol> = self.symbols(upper).collect();
+        let symbols: Vec<Symbol> = self.symbols(upper).into_vec();
         symbols.into_iter().rev().fold(below, |stack, symbol| self.push_symbol(symbol, stack))
     }
 

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::collections::sort;
+use crate::collections::{IntoVec, sort};
 use crate::pattern::CharSet;
 
 /// A partition of all characters.
@@ -29,16 +29,16 @@ impl Alphabet {
     pub(super) fn new(sets: &[CharSet]) -> Self {
         let bounds =
             sets.iter().flat_map(|set| set.iter()).flat_map(|&(low, high)| [low, after(high)]);
-        let mut starts: Vec<u32> = bounds.chain([0, Self::FIRST_WIDE]).collect();
+        let mut starts: Vec<u32> = bounds.chain([0, Self::FIRST_WIDE]).into_vec();
         starts.retain(|&start| start <= char::MAX.into());
         sort(&mut starts);
         starts.dedup();
 
         let runs_of = |set: &CharSet| -> Vec<Range<usize>> {
             let run = |point: u32| starts.partition_point(|&start| start < point);
-            set.iter().map(|&(low, high)| run(low)..run(after(high))).collect()
+            set.iter().map(|&(low, high)| run(low)..run(after(high))).into_vec()
         };
-        let runs: Vec<Vec<Range<usize>>> = sets.iter().map(runs_of).collect();
+        let runs: Vec<Vec<Range<usize>>> = sets.iter().map(runs_of).into_vec();
 
         // Each set splits every class that it touches into the part inside it and the rest.
         let mut classes = vec![0; starts.len()];
@@ -67,12 +67,12 @@ impl Alphabet {
 
         let distinct = |runs: &[Range<usize>]| {
             let mut seen = vec![false; count];
-            runs.iter()
-                .flat_map(|runs| &classes[runs.clone()])
-                .for_each(|&class| seen[class] = true);
-            (0..count).filter(|&class| seen[class]).collect()
+            for &class in runs.iter().flat_map(|runs| &classes[runs.clone()]) {
+                seen[class] = true;
+            }
+            (0..count).filter(|&class| seen[class]).into_vec()
         };
-        let members = runs.iter().map(|runs| distinct(runs)).collect();
+        let members = runs.iter().map(|runs| distinct(runs)).into_vec();
         let wide_runs = starts.partition_point(|&start| start < Self::FIRST_WIDE)..starts.len();
         let wide = distinct(std::slice::from_ref(&wide_runs));
         Self { starts, classes, count, wide, members }

@@ -3,7 +3,7 @@
 use super::Alphabet;
 use super::nfa::Nfa;
 use super::subsets::{Behind, Member, Subsets};
-use crate::collections::{SortedMap, sort};
+use crate::collections::{IntoVec, SortedMap, sort};
 use crate::graph::{self, Components, Graph};
 use crate::ids::{Id, IdVec, StateId, TerminalId};
 use crate::token_set::TokenSet;
@@ -74,11 +74,10 @@ impl Dfa {
     ) -> Option<Self> {
         let mut subsets = Subsets::new(nfa, alphabet);
         subsets.closure(&[], Behind::MidLine);
-        let entries =
-            |mode: &TokenSet| Vec::from_iter(mode.iter().filter_map(|id| nfa.entries[id]));
+        let entries = |mode: &TokenSet| mode.iter().filter_map(|id| nfa.entries[id]).into_vec();
         let mut starts_at = |behind: Behind| -> Vec<StateId> {
-            let roots = |mode| Vec::from_iter(entries(mode).iter().map(|entry| entry.start));
-            modes.iter().map(|mode| subsets.closure(&roots(mode), behind)).collect()
+            let roots = |mode| entries(mode).iter().map(|entry| entry.start).into_vec();
+            modes.iter().map(|mode| subsets.closure(&roots(mode), behind)).into_vec()
         };
         let starts = starts_at(Behind::MidLine);
         let looks_behind = modes.iter().flat_map(entries).any(|entry| entry.looks_behind);
@@ -144,7 +143,7 @@ impl Dfa {
             Some(winner)
         };
         let columns = if subset.iter().any(Member::peeks) { next.len() + 1 } else { 1 };
-        let (accepts, peeks) = match Vec::from_iter((0..columns).map(&mut winner_before)) {
+        let (accepts, peeks) = match (0..columns).map(&mut winner_before).into_vec() {
             winners if winners.iter().all(|&each| each == winners[0]) => (winners[0], Vec::new()),
             winners => (None, winners),
         };
@@ -192,7 +191,9 @@ impl Dfa {
     fn endless(graph: &Graph<StateId>, waits: impl Fn(StateId) -> bool) -> IdVec<StateId, bool> {
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries().filter(|&(from, _)| waits(from)) {
-            successors.iter().filter(|&&to| waits(to)).for_each(|&to| backward[to].push(from));
+            for &to in successors.iter().filter(|&&to| waits(to)) {
+                backward[to].push(from);
+            }
         }
         let components = Components::new(&backward);
         graph::reachable(&backward, backward.ids().filter(|&id| components.on_cycle(&backward, id)))
@@ -203,7 +204,9 @@ impl Dfa {
         let open = Self::endless(graph, |id| self.states[id].accepts.is_none());
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries() {
-            successors.iter().for_each(|&to| backward[to].push(from));
+            for &to in successors.iter() {
+                backward[to].push(from);
+            }
         }
         let overruns =
             |&id: &StateId| self.states[id].can_accept() && graph[id].iter().any(|&to| open[to]);

@@ -7,7 +7,7 @@
 
 use super::nfa::Nfa;
 use super::{Alphabet, Dfa, Lexer};
-use crate::collections::{SortedMap, sort};
+use crate::collections::{IntoVec, SortedMap, sort};
 use crate::ids::{IdVec, ModeId, StateId, TerminalId};
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
@@ -37,10 +37,9 @@ impl Lexer {
 
         let mut unsettled = TokenSet::default();
         for mode in modes.iter() {
-            mode.beginners
-                .iter()
-                .filter(|all| all.iter().nth(1).is_some())
-                .for_each(|all| unsettled.add(all));
+            for all in mode.beginners.iter().filter(|all| all.iter().nth(1).is_some()) {
+                unsettled.add(all);
+            }
             for (&regex, keywords) in mode.keywords.iter() {
                 unsettled.add(&keywords.iter().copied().chain([regex]).collect());
             }
@@ -86,11 +85,13 @@ impl Lexer {
         let mut by_class = vec![TokenSet::default(); self.alphabet.count];
         for id in kept.iter() {
             for set in self.nfa.first_sets(id) {
-                self.alphabet.members[set].iter().for_each(|&class| by_class[class].insert(id));
+                for &class in self.alphabet.members[set].iter() {
+                    by_class[class].insert(id);
+                }
             }
         }
         let beginners =
-            ('\0'..='\x7f').map(|byte| by_class[self.alphabet.class(byte)].clone()).collect();
+            ('\0'..='\x7f').map(|byte| by_class[self.alphabet.class(byte)].clone()).into_vec();
         FusedMode { dfa, keywords, beginners }
     }
 }
@@ -109,14 +110,14 @@ pub(super) fn host(
     if ignore_case && !text.is_ascii() {
         return None;
     }
-    let mut states = Vec::from_iter(regexes.all_starts());
+    let mut states = regexes.all_starts().into_vec();
     for character in text.chars() {
         let spellings = match ignore_case {
             true => vec![character.to_ascii_lowercase(), character.to_ascii_uppercase()],
             false => vec![character],
         };
         let next = |state: &StateId, c: &char| regexes.states[*state].next[alphabet.class(*c)];
-        states = states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).collect();
+        states = states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).into_vec();
         sort(&mut states);
         states.dedup();
     }

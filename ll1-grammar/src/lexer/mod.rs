@@ -13,6 +13,7 @@ mod surroundings;
 mod trials;
 
 use crate::analysis::Analysis;
+use crate::collections::IntoVec;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{IdVec, ModeId, TerminalId};
 use crate::limits;
@@ -133,7 +134,7 @@ fn always_beaten(
     accepted.add(&rivalry.hosts.values().copied().collect());
     for (&loser, winners) in dfa.ties.iter().filter(|(loser, _)| !accepted.contains(**loser)) {
         let winners = || winners.iter().map(|winner| &grammar.terminals[winner]);
-        let names: Vec<String> = winners().map(|winner| winner.name.clone()).collect();
+        let names: Vec<String> = winners().map(|winner| winner.name.clone()).into_vec();
         let by_literals = winners().all(|winner| winner.literal.is_some());
         let loser = &grammar.terminals[loser];
         diagnostics.push(catalogue::always_beaten(

@@ -11,7 +11,7 @@ use super::surroundings::{Surroundings, Survey};
 use super::{Rivalry, peeks};
 use crate::analysis::{Analysis, Decision, Place};
 use crate::cfg::Symbol;
-use crate::collections::{Map, SortedMap};
+use crate::collections::{IntoVec, Map, SortedMap};
 use crate::ids::{IdVec, ModeId, TerminalId};
 use crate::token_set::TokenSet;
 
@@ -87,7 +87,7 @@ impl Modes {
             .entries
             .iter()
             .map(|&entry| survey.before(entry, &cfg.nonterminals[entry].productions[0].steps));
-        let mut places = Places { terminals: Vec::new(), entries: entries.collect() };
+        let mut places = Places { terminals: Vec::new(), entries: entries.into_vec() };
         for (nonterminal, each) in cfg.nonterminals.entries() {
             for (production, steps) in each.productions.iter().map(|each| &each.steps).enumerate() {
                 for step in 0..steps.len() {
@@ -129,7 +129,7 @@ impl Modes {
         let mut known: Map<&Surroundings, ModeId> = Map::default();
         let mut mode_of =
             |place| *known.get_or_insert_with(place, || self.mode_of(place, rivalry, all_tokens));
-        let entries = places.entries.iter().map(&mut mode_of).collect();
+        let entries = places.entries.iter().map(&mut mode_of).into_vec();
         for (Place { nonterminal, production, step }, place) in &places.terminals {
             analysis.cfg.nonterminals[*nonterminal].productions[*production].steps[*step].mode =
                 mode_of(place);

@@ -5,7 +5,7 @@
 
 use super::Rivalry;
 use crate::analysis::{Candidate, Decision, Decisions, Place, Row};
-use crate::collections::{Map, SortedMap, SortedSet, sort_by_key};
+use crate::collections::{IntoVec, Map, SortedMap, SortedSet, sort_by_key};
 use crate::ids::{DecisionId, ModeId, NonterminalId, TerminalId};
 use crate::token_set::TokenSet;
 
@@ -34,7 +34,9 @@ pub(super) fn complete(
         };
         replaced.insert(step, row.steps.add(decision));
     }
-    row.decisions.iter_mut().for_each(|(_, root)| *root = replaced[root]);
+    for (_, root) in row.decisions.iter_mut() {
+        *root = replaced[root];
+    }
 }
 
 struct Widening<'a> {
@@ -64,14 +66,14 @@ impl Widening<'_> {
                 });
             new.extend((widened != branch(token)).then_some((token, widened)));
         }
-        new.into_iter().collect()
+        new.into_iter().into_vec()
     }
 
     /// All that some decisions can take without a guard, in the order of the productions.
     fn candidates(&self, roots: &[DecisionId]) -> Vec<Candidate> {
         let steps = self.steps.reachable(roots.iter().copied());
         let mut all: Vec<Candidate> =
-            steps.into_iter().flat_map(|step| self.own_candidates(step)).collect();
+            steps.into_iter().flat_map(|step| self.own_candidates(step)).into_vec();
         sort_by_key(&mut all, |candidate| candidate.take);
         all
     }
@@ -102,9 +104,9 @@ impl Widening<'_> {
                 Decision::Guard { guard, take, otherwise: self.with(otherwise, others, known) }
             }
             Decision::Peek { next, mode, mut branches, otherwise } => {
-                branches
-                    .iter_mut()
-                    .for_each(|(_, branch)| *branch = self.with(*branch, others, known));
+                for (_, branch) in branches.iter_mut() {
+                    *branch = self.with(*branch, others, known);
+                }
                 Decision::Peek {
                     next,
                     mode,

@@ -73,10 +73,16 @@ impl Rivalry {
         let classes = |id: TerminalId| {
             nfa.first_sets(id).into_iter().flat_map(|set| alphabet.members[set].iter().copied())
         };
-        sound.iter().for_each(|id| classes(id).for_each(|class| by_class[class].insert(id)));
+        for id in sound.iter() {
+            for class in classes(id) {
+                by_class[class].insert(id);
+            }
+        }
         for id in rivalry.contextual.without(&rivalry.soft).iter() {
             let neighbours = rivalry.neighbours.get_or_default(id);
-            classes(id).for_each(|class| neighbours.add(&by_class[class]));
+            for class in classes(id) {
+                neighbours.add(&by_class[class]);
+            }
         }
         rivalry
     }
@@ -85,10 +91,9 @@ impl Rivalry {
     pub(super) fn learn_ties(&mut self, dfa: &Dfa) {
         for (&loser, winners) in dfa.ties.iter().filter(|(loser, _)| !self.skips.contains(**loser))
         {
-            winners
-                .intersection(&self.contextual)
-                .iter()
-                .for_each(|winner| self.ties.get_or_default(winner).insert(loser));
+            for winner in winners.intersection(&self.contextual).iter() {
+                self.ties.get_or_default(winner).insert(loser);
+            }
         }
     }
 
@@ -130,7 +135,9 @@ impl Rivalry {
     /// The pattern that has the text of the most soft keywords.
     pub(super) fn name(&self) -> Option<TerminalId> {
         let mut counts: SortedMap<TerminalId, usize> = SortedMap::default();
-        self.hosts.values().for_each(|&host| *counts.get_or_default(host) += 1);
+        for &host in self.hosts.values() {
+            *counts.get_or_default(host) += 1;
+        }
         counts.into_iter().max_by_key(|&(_, count)| count).map(|(host, _)| host)
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Dfa, Lexer};
+use crate::collections::IntoVec;
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::model::Grammar;
 
@@ -34,7 +35,7 @@ impl Lexer {
             (PREFERRED.chars().chain('!'..='~').chain([' ', '\n']).chain(others))
                 .map(|character| (character, self.alphabet.class(character)))
                 .filter(|&(_, class)| !std::mem::replace(&mut is_tried[class], true))
-                .collect();
+                .into_vec();
 
         let mut is_reached = dfa.states.map(|_| false);
         is_reached[StateId::DEAD] = true;

@@ -5,7 +5,7 @@
 
 use super::Alphabet;
 use super::nfa::{Nfa, NfaState};
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{IntoVec, Map, sort_by_key};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::pattern::Ending;
 
@@ -67,7 +67,7 @@ impl<'a> Subsets<'a> {
     pub fn closure(&mut self, roots: &[u32], behind: Behind) -> StateId {
         (self.closures, self.has_looked) = (self.closures + 1, false);
         let (nfa, mut subset, mut ended) = (self.nfa, Vec::new(), Vec::new());
-        let mut pending = Vec::from_iter(roots.iter().rev().copied());
+        let mut pending = roots.iter().rev().copied().into_vec();
         while let Some(state) = pending.pop() {
             self.work += 1;
             let (kind, owner) = &nfa.states[state as usize];
@@ -153,8 +153,7 @@ impl<'a> Subsets<'a> {
         *known_conditions.get_or_insert_with((state, last), || {
             *work += alphabet.count / 4;
             let nexts = (0..alphabet.count).map(Some).chain([None]);
-            let new =
-                Vec::from_iter(nexts.map(|next| endings.iter().all(|each| holds(each, next))));
+            let new = nexts.map(|next| endings.iter().all(|each| holds(each, next))).into_vec();
             conditions.iter().position(|known| *known == new).unwrap_or_else(|| {
                 conditions.push(new);
                 conditions.len() - 1

@@ -1,7 +1,7 @@
 //! Which token takes which text, for warnings that show one.
 
 use super::{Dfa, Lexer};
-use crate::collections::SortedMap;
+use crate::collections::{IntoVec, SortedMap};
 use crate::ids::{StateId, TerminalId};
 use crate::limits;
 use crate::token_set::TokenSet;
@@ -45,7 +45,7 @@ impl Rivals<'_> {
         let ties = self.dfa.first_ties.iter().filter_map(|(&(loser, winner), state)| {
             Some(Tie { loser, winner, text: texts[state].clone()? })
         });
-        ties.collect()
+        ties.into_vec()
     }
 
     /// The length of the longest match at the start of a text, or 0.

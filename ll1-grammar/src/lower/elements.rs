@@ -2,6 +2,7 @@
 
 use super::{Body, Lowering};
 use crate::cfg::{Action, Marker, Role, Symbol, Variable};
+use crate::collections::IntoVec;
 use crate::diagnostic::catalogue;
 use crate::ids::{NonterminalId, TerminalId, TypeId};
 use crate::model::{Alternative, Element, ElementKind};
@@ -144,7 +145,7 @@ impl Lowering<'_> {
             .filter_map(|(element, part)| {
                 self.element(body, element, (part && ty.is_some()).then_some(element.ty))
             })
-            .collect();
+            .into_vec();
         let ty = ty?;
         let value = self.default_value(body, alternative, parts);
         if value.ty == ty {

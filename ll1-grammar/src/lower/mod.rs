@@ -13,7 +13,7 @@ mod operators;
 mod repeats;
 
 use crate::cfg::{Action, Cfg, Marker, Nonterminal, Production, Role, Step, Symbol, Variable};
-use crate::collections::SortedMap;
+use crate::collections::{IntoVec, SortedMap};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{NonterminalId, RuleId, TerminalId, TypeId};
 use crate::model::{Alternative, Grammar, Rule};
@@ -176,7 +176,7 @@ impl<'a> Lowering<'a> {
             TypeId::FOREST,
             site,
         );
-        let results = [node].into_iter().chain(value).collect();
+        let results = [node].into_iter().chain(value).into_vec();
         Production {
             guard: alternative.guard.clone(),
             ..Production::new(site, body.steps, results)
@@ -187,7 +187,7 @@ impl<'a> Lowering<'a> {
     fn wanted(&self, alternative: &Alternative) -> Vec<bool> {
         match (&alternative.action, &self.current().ty) {
             (Some(_), _) => {
-                alternative.elements.iter().map(|each| each.binding.is_some()).collect()
+                alternative.elements.iter().map(|each| each.binding.is_some()).into_vec()
             }
             (None, Some(_)) => alternative.default_parts(),
             (None, None) => vec![false; alternative.elements.len()],
@@ -231,7 +231,7 @@ impl<'a> Lowering<'a> {
     ) -> Option<Variable> {
         let site = action.site;
         let end = start.map(|_| self.marker(body, Marker::End, Vec::new(), TypeId::OFFSET, site));
-        let inputs = start.into_iter().chain(values).chain(end).collect();
+        let inputs = start.into_iter().chain(values).chain(end).into_vec();
         let output = action.output.map(|ty| self.cfg.variable(ty));
         let marker = Marker::Action(self.cfg.actions.push(action));
         body.steps.push(Step::new(Symbol::Marker(marker), inputs, Vec::from_iter(output), site));
@@ -255,7 +255,7 @@ impl<'a> Lowering<'a> {
         value: Option<Variable>,
         site: Site,
     ) {
-        let results = [self.join(&mut body, site)].into_iter().chain(value).collect();
+        let results = [self.join(&mut body, site)].into_iter().chain(value).into_vec();
         self.add(helper, Production::new(site, body.steps, results));
     }
 
@@ -305,7 +305,7 @@ impl<'a> Lowering<'a> {
         body.steps.push(Step::new(
             symbol,
             inputs,
-            [forest].into_iter().chain(value).collect(),
+            [forest].into_iter().chain(value).into_vec(),
             site,
         ));
         value

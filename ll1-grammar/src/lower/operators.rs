@@ -15,7 +15,7 @@
 
 use super::{Body, Lowering};
 use crate::cfg::{Marker, Production, Role, Step, Symbol, Variable};
-use crate::collections::{SortedMap, sort_by_key};
+use crate::collections::{IntoVec, SortedMap, sort_by_key};
 use crate::ids::{NonterminalId, TypeId};
 use crate::model::{Element, ElementKind, Fixity, Guard, Operator};
 
@@ -58,7 +58,7 @@ struct Group {
 
 impl LeftOperand {
     fn variables(&self) -> Vec<Variable> {
-        self.start.into_iter().chain([self.forest]).chain(self.value).collect()
+        self.start.into_iter().chain([self.forest]).chain(self.value).into_vec()
     }
 }
 

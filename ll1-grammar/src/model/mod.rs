@@ -5,7 +5,7 @@ mod types;
 
 use proc_macro2::{Ident, TokenStream};
 
-use crate::collections::SortedSet;
+use crate::collections::{IntoVec, SortedSet};
 pub use crate::fixity::Fixity;
 use crate::ids::{IdVec, RuleId, TerminalId, TypeId};
 use crate::pattern::Pattern;
@@ -340,7 +340,7 @@ impl Alternative {
     pub fn default_parts(&self) -> Vec<bool> {
         match self.elements.as_slice() {
             [only] => vec![only.ty != TypeId::UNIT],
-            elements => elements.iter().map(|element| element.counts).collect(),
+            elements => elements.iter().map(|element| element.counts).into_vec(),
         }
     }
 }
@@ -351,11 +351,11 @@ impl Element {
         match &self.kind {
             ElementKind::Terminal(_) | ElementKind::Rule(_) => Vec::new(),
             ElementKind::Group(alternatives) => {
-                alternatives.iter().flat_map(|each| &each.elements).collect()
+                alternatives.iter().flat_map(|each| &each.elements).into_vec()
             }
             ElementKind::Optional(inner) | ElementKind::Spanned(inner) => vec![inner],
             ElementKind::Repeat(repeat) => {
-                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+                [&repeat.item].into_iter().chain(&repeat.separator).into_vec()
             }
         }
     }

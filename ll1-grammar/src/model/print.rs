@@ -1,6 +1,7 @@
 //! Elements written out in the grammar's own notation, without bindings and actions.
 
 use super::{Alternative, END_NAME, Element, ElementKind, Grammar, OperandLevel};
+use crate::collections::IntoVec;
 use crate::ids::{RuleId, TerminalId};
 use crate::site::Site;
 
@@ -10,13 +11,13 @@ impl Grammar {
         let printed: Vec<String> = alternatives
             .iter()
             .map(|alternative| self.print_elements(&alternative.elements))
-            .collect();
+            .into_vec();
         printed.join(" | ")
     }
 
     /// `a "b"`, and `()` for none.
     pub fn print_elements(&self, elements: &[Element]) -> String {
-        let printed: Vec<String> = elements.iter().map(|e| self.print_element(e)).collect();
+        let printed: Vec<String> = elements.iter().map(|e| self.print_element(e)).into_vec();
         if printed.is_empty() { "()".to_owned() } else { printed.join(" ") }
     }
 

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::Alternative;
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{IdVec, TypeId};
 
 /// The shape of a type.
@@ -119,7 +119,7 @@ impl Types {
     /// The type of an alternative's default value.
     pub fn default_of(&mut self, alternative: &Alternative) -> TypeId {
         let parts = alternative.elements.iter().zip(alternative.default_parts());
-        match parts.filter_map(|(element, part)| part.then_some(element.ty)).collect::<Vec<_>>() {
+        match parts.filter_map(|(element, part)| part.then_some(element.ty)).into_vec() {
             parts if parts.iter().any(|&part| self.shapes[part] == Type::Unknown) => {
                 self.intern(Type::Unknown)
             }
@@ -154,7 +154,7 @@ impl Types {
             Type::Text | Type::Offset | Type::Forest => Vec::new(),
         };
         // `WORD?` and `same<WORD>?` have two ids but one Rust type, so they share a placeholder.
-        let parts = parts.into_iter().map(|part| self.as_argument(part).to_string()).collect();
+        let parts = parts.into_iter().map(|part| self.as_argument(part).to_string()).into_vec();
         let named =
             *self.placeholders.get_or_insert_with((discriminant(&self.shapes[id]), parts), || id);
         let placeholder = Ident::new(&named.placeholder(), Span::call_site());
@@ -183,7 +183,7 @@ impl Types {
             Type::Text => "&str".to_owned(),
             Type::Offset | Type::Forest => "usize".to_owned(),
             Type::Tuple(parts) => {
-                let parts: Vec<String> = parts.iter().map(|&part| self.describe(part)).collect();
+                let parts: Vec<String> = parts.iter().map(|&part| self.describe(part)).into_vec();
                 format!("({})", parts.join(", "))
             }
             Type::Option(inner) => format!("Option<{}>", self.describe(*inner)),

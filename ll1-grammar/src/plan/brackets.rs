@@ -2,7 +2,7 @@
 
 use ll1_runtime::__private::{Op, Token, layout};
 
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::model::Grammar;
 
 /// For each token: the token that closes it, [`layout::CLOSES`], or 0 if it is no bracket.
@@ -45,7 +45,7 @@ fn mirror(tokens: &Map<&str, Token>, text: &str) -> Option<Token> {
 fn enclosing_pairs(grammar: &Grammar, bodies: &[Vec<Op>]) -> Vec<(Token, Token)> {
     let mut pairs = Vec::new();
     let mut is_bracket: Vec<bool> =
-        grammar.terminals.iter().map(|each| each.literal.is_some()).collect();
+        grammar.terminals.iter().map(|each| each.literal.is_some()).into_vec();
     for body in bodies {
         let inside = match &body[..] {
             [
@@ -74,5 +74,5 @@ fn enclosing_pairs(grammar: &Grammar, bodies: &[Vec<Op>]) -> Vec<(Token, Token)>
             false => first != opener && first != closer && last != opener,
         })
     };
-    pairs.iter().copied().filter(is_sound).collect()
+    pairs.iter().copied().filter(is_sound).into_vec()
 }

@@ -2,7 +2,7 @@
 
 use ll1_runtime::__private::layout::CONTEXT_FIELDS;
 
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{IntoVec, Map, sort_by_key};
 use crate::ids::{Id, ModeId, TerminalId};
 use crate::lexer::{Lexer, Marks};
 use crate::model::{Context, Grammar};
@@ -53,7 +53,7 @@ impl Contexts {
         let is_rival = |token: &TerminalId| {
             has_raw || context(*token) != Context::Free && !lexer.rivalry.hosts.contains_key(token)
         };
-        let mut rivals: Vec<TerminalId> = next.iter().filter(is_rival).collect();
+        let mut rivals: Vec<TerminalId> = next.iter().filter(is_rival).into_vec();
         sort_by_key(&mut rivals, |&token| lexer.rank(token));
         let first_rival = self.ranked.len() as u32;
         self.ranked.extend(rivals.iter().map(|token| token.0 as u16));
@@ -82,9 +82,9 @@ impl Contexts {
         *self.addresses.get_or_insert_with(set.clone(), || {
             let start = self.bits.len();
             self.bits.resize(start + grammar.terminals.len().div_ceil(32), 0);
-            set.iter().for_each(|token| {
+            for token in set.iter() {
                 self.bits[start + token.index() / 32] |= 1 << (token.index() % 32)
-            });
+            }
             start as u32
         })
     }

@@ -7,6 +7,7 @@ use super::program::{Programs, Reduction};
 use super::shortcuts::Shortcuts;
 use super::writer::{Writer, starts};
 use crate::cfg::{Cfg, Marker};
+use crate::collections::IntoVec;
 use crate::model::Grammar;
 
 pub(super) fn of_values(
@@ -16,7 +17,7 @@ pub(super) fn of_values(
     programs: &Programs,
 ) -> Vec<u8> {
     let markers = programs.reductions.iter().map(|each| marker(grammar, cfg, each).encode());
-    course(table, &programs.values, &programs.syntax, &Vec::from_iter(markers))
+    course(table, &programs.values, &programs.syntax, &markers.into_vec())
 }
 
 pub(super) fn of_trees(table: &Cells, programs: &Programs) -> Vec<u8> {

@@ -35,7 +35,9 @@ impl Decisions {
         });
         let mut decisions =
             Self { lookahead: 1, reads_ahead: table.reads_ahead(), firsts, ..Self::default() };
-        table.rows.entries().for_each(|(id, row)| decisions.add_row(grammar, cfg, id, row));
+        for (id, row) in table.rows.entries() {
+            decisions.add_row(grammar, cfg, id, row);
+        }
         if decisions.reads_ahead {
             decisions.lookahead = decisions.lookahead.max(2);
         }

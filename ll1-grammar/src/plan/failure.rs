@@ -5,7 +5,7 @@
 //! such value would only have gone into something that is missing anyway, as in most grammars.
 
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::graph::{self, Graph};
 use crate::ids::{IdVec, NonterminalId, TypeId};
 
@@ -51,7 +51,9 @@ struct Search<'a> {
 pub(super) fn is_harmless(cfg: &Cfg) -> bool {
     let mut callers: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
     for (caller, callees) in cfg.calls().entries() {
-        callees.iter().for_each(|&callee| callers[callee].push(caller));
+        for &callee in callees.iter() {
+            callers[callee].push(caller);
+        }
     }
     let fails = |step: &Step| matches!(step.symbol, Symbol::Marker(marker) if cfg.can_fail(marker));
     let failing = cfg.nonterminals.ids().filter(|&id| cfg.nonterminals[id].steps().any(fails));
@@ -81,7 +83,7 @@ impl Search<'_> {
                         self.of_rest(
                             production,
                             0,
-                            parameters.zip(fates.iter().copied()).collect(),
+                            parameters.zip(fates.iter().copied()).into_vec(),
                         )?
                     }
                 });
@@ -104,7 +106,7 @@ impl Search<'_> {
                 Symbol::Nonterminal(id) if self.can_fail[id] => self.fate(Phrase::Failing(id)),
                 _ => continue,
             };
-            let fates = Variable::values(&step.outputs).map(|output| (output, fate)).collect();
+            let fates = Variable::values(&step.outputs).map(|output| (output, fate)).into_vec();
             worst = worst.max(self.of_rest(production, index + 1, fates)?);
         }
         Some(worst)
@@ -124,8 +126,7 @@ impl Search<'_> {
             fates.iter().find(|(own, _)| *own == variable).map_or(earlier, |&(_, fate)| fate)
         };
         for step in production.steps[first..].iter().filter(|step| !step.builds_tree()) {
-            let inputs =
-                Vec::from_iter(Variable::values(&step.inputs).map(|input| of(&fates, input)));
+            let inputs = Variable::values(&step.inputs).map(|input| of(&fates, input)).into_vec();
             let fate = match step.symbol {
                 Symbol::Nonterminal(id) if !inputs.is_empty() => {
                     self.fate(Phrase::Later(id, inputs))

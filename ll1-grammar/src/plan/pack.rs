@@ -13,7 +13,7 @@ use super::shortcuts::Shortcuts;
 use super::writer::{Writer, starts};
 use crate::analysis::Analysis;
 use crate::cfg::Role;
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{Id, TerminalId};
 use crate::lexer::{Alphabet, Lexer};
 use crate::model::{Backend, Context, Grammar};
@@ -41,12 +41,11 @@ pub struct Packed {
 impl Packed {
     /// The tables, for running a grammar without compiling it. Their memory is never freed.
     pub fn leak(&self) -> &'static Tables {
-        let texts =
-            |texts: &[String]| &*Vec::from_iter(texts.iter().map(|t| &*t.clone().leak())).leak();
+        let texts = |texts: &[String]| &*texts.iter().map(|t| &*t.clone().leak()).into_vec().leak();
         let (names, literals) = (texts(&self.token_names), texts(&self.token_texts));
         let bytes = self.bytes.clone().leak();
         let labels = self.labels.iter().map(|(id, text)| (*id, &*text.clone().leak()));
-        let labels = Box::leak(Box::new(Labels::new(Vec::from_iter(labels).leak())));
+        let labels = Box::leak(Box::new(Labels::new(labels.into_vec().leak())));
         Box::leak(Box::new(
             Tables::new(bytes, names, literals, texts(&self.nonterminal_names), None)
                 .with_extras(&Extras::ALL)
@@ -90,9 +89,9 @@ pub(super) fn pack(
     }));
 
     let mut bounds = vec![0];
-    cfg.nonterminals
-        .iter()
-        .for_each(|each| bounds.push(bounds[bounds.len() - 1] + each.productions.len() as u16));
+    for each in cfg.nonterminals.iter() {
+        bounds.push(bounds[bounds.len() - 1] + each.productions.len() as u16);
+    }
     writer.shorts(bounds.iter().copied());
     writer.words(bounds.last().map(|&count| count.into()));
     let table = Cells::new(&analysis.table.rows, &bounds);
@@ -119,17 +118,21 @@ pub(super) fn pack(
         bytes: writer.0,
         values_course: course::of_values(grammar, cfg, &table, programs),
         trees_course: course::of_trees(&table, programs),
-        token_names: grammar.terminals.iter().map(|terminal| terminal.shown().to_owned()).collect(),
+        token_names: grammar
+            .terminals
+            .iter()
+            .map(|terminal| terminal.shown().to_owned())
+            .into_vec(),
         token_texts: grammar
             .terminals
             .iter()
             .map(|t| t.literal.clone().unwrap_or_default())
-            .collect(),
+            .into_vec(),
         nonterminal_names: cfg.names(grammar).to_vec(),
         labels: (cfg.nonterminals.entries())
             .filter(|(_, each)| matches!(each.role, Role::Rule | Role::Operand | Role::Climb))
             .filter_map(|(id, each)| Some((id.0 as u16, grammar.rules[each.rule].label.clone()?)))
-            .collect(),
+            .into_vec(),
     }
 }
 

@@ -3,7 +3,7 @@
 use ll1_runtime::__private::Op;
 
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{CallId, IdVec, TypeId};
 
 /// A marker with the types that it takes and gives. Code is generated once for each.
@@ -110,7 +110,7 @@ impl Programs {
             Symbol::Marker(Marker::Join) => Op::Join(count),
             Symbol::Marker(Marker::Node(rule)) => Op::Node { rule: rule.0 as u16, count },
             Symbol::Marker(marker) => {
-                let inputs = inputs.iter().map(|input| input.ty).collect();
+                let inputs = inputs.iter().map(|input| input.ty).into_vec();
                 let reduction =
                     Reduction { marker, inputs, output: outputs.first().map(|output| output.ty) };
                 Op::Reduce(*self.numbers.get_or_insert_with_key(reduction, |reduction| {
@@ -139,7 +139,7 @@ impl Purpose {
             Purpose::Syntax => Vec::new(),
             _ => {
                 let is_own = |v: &Variable| (v.ty == TypeId::FOREST) == (self == Purpose::Trees);
-                variables.into_iter().copied().filter(is_own).collect()
+                variables.into_iter().copied().filter(is_own).into_vec()
             }
         }
     }

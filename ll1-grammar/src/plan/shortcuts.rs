@@ -117,7 +117,9 @@ impl Copier<'_> {
         }
         if position == Position::Inside {
             let end = self.next_address();
-            own.into_iter().for_each(|index| self.copies.origins[index].end = end);
+            for index in own {
+                self.copies.origins[index].end = end;
+            }
         }
     }
 

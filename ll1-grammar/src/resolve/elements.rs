@@ -3,6 +3,7 @@
 use super::attributes::{OnElement, Parent};
 use super::rules::Scope;
 use super::{Meaning, Resolver, attributes, check_distinct, levels, rust_code, spelling};
+use crate::collections::IntoVec;
 use crate::diagnostic::catalogue;
 use crate::ids::{TerminalId, TypeId};
 use crate::model::{Action, Alternative, END_NAME, Element, ElementKind, Name, Repeat, Type};
@@ -23,7 +24,7 @@ impl Resolver<'_> {
             Action { block: rust_code::refill(&action.block, code), fallible: action.fallible }
         });
         let alternative = Alternative {
-            elements: syntax.elements.iter().map(|element| self.element(element, scope)).collect(),
+            elements: syntax.elements.iter().map(|element| self.element(element, scope)).into_vec(),
             action,
             site: syntax.site,
             ..attributes::alternative(&syntax.attributes, parent, self.diagnostics)
@@ -40,7 +41,7 @@ impl Resolver<'_> {
                 Element { counts: false, ..typed(kind, TypeId::TEXT, site) }
             }
             ast::ElementKind::Name(name, arguments) => {
-                let arguments = arguments.iter().map(|each| self.element(each, scope)).collect();
+                let arguments = arguments.iter().map(|each| self.element(each, scope)).into_vec();
                 let named = self.named(name, arguments, greedy, site, scope);
                 named.unwrap_or_else(|| self.broken(&name.text, site))
             }
@@ -48,7 +49,7 @@ impl Resolver<'_> {
                 let alternatives: Vec<Alternative> = alternatives
                     .iter()
                     .map(|each| self.alternative(each, Parent::Group, scope))
-                    .collect();
+                    .into_vec();
                 let ty = alternatives[0].default_type;
                 typed(ElementKind::Group(alternatives), ty, site)
             }

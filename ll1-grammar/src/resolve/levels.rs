@@ -51,5 +51,7 @@ fn find_uses(element: &Element, uses: &mut Vec<(RuleId, OperandLevel)>) {
     if let (ElementKind::Rule(rule), Some(level)) = (&element.kind, element.level) {
         uses.push((*rule, level));
     }
-    element.children().into_iter().for_each(|child| find_uses(child, uses));
+    for child in element.children() {
+        find_uses(child, uses);
+    }
 }

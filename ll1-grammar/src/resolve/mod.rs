@@ -97,7 +97,9 @@ impl<'a> Resolver<'a> {
                 ast::Item::Rule(rule) => {
                     self.declare_rule(rule);
                     let elements = rule.alternatives.iter().flat_map(|each| &each.elements);
-                    elements.for_each(|element| self.declare_literals(element));
+                    for element in elements {
+                        self.declare_literals(element);
+                    }
                 }
             }
         }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::attributes::Parent;
 use super::{Meaning, Resolver, attributes, check_distinct, operators, rust_code};
-use crate::collections::{Map, Set};
+use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
 use crate::limits;
@@ -108,7 +108,7 @@ impl<'a> Resolver<'a> {
             return Some(definition);
         }
         let printed: Vec<String> =
-            arguments.iter().map(|a| self.grammar.print_element(a)).collect();
+            arguments.iter().map(|a| self.grammar.print_element(a)).into_vec();
         let title = if printed.is_empty() {
             name.clone()
         } else {
@@ -153,7 +153,7 @@ impl<'a> Resolver<'a> {
         };
         let rule = self.grammar.rules.push(instance);
         self.instances.known.insert(key, rule);
-        let ancestors = scope.ancestors.iter().copied().chain([definition]).collect();
+        let ancestors = scope.ancestors.iter().copied().chain([definition]).into_vec();
         self.instances.pending.push(Scope { rule, arguments: bound, types, ancestors });
         Some(rule)
     }
@@ -174,7 +174,7 @@ impl<'a> Resolver<'a> {
         let mut alternatives: Vec<Alternative> = written
             .iter()
             .map(|alternative| self.alternative(alternative, Parent::Rule, scope))
-            .collect();
+            .into_vec();
         operators::check(
             scope.rule,
             &self.grammar.rules[scope.rule],

@@ -1,5 +1,6 @@
 //! Small changes to the user's Rust code, made on its tokens.
 
+use crate::collections::IntoVec;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -13,7 +14,7 @@ pub(super) fn substitute(code: TokenStream, types: &[(String, TokenStream)]) -> 
     if types.is_empty() {
         return code;
     }
-    let trees: Vec<TokenTree> = code.into_iter().collect();
+    let trees: Vec<TokenTree> = code.into_iter().into_vec();
     let is_path_mark = |at: usize| {
         matches!(trees.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':' && p.spacing() == Spacing::Joint)
             && is_mark(trees.get(at + 1), ':')
@@ -40,7 +41,7 @@ pub(super) fn substitute(code: TokenStream, types: &[(String, TokenStream)]) -> 
 /// Gives `'input` to each reference in a rule's type that names no lifetime, and to each `'_`.
 /// The arguments of `Fn(&str)` are left alone, since there elision has a meaning of its own.
 pub fn fill_lifetimes(ty: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = ty.into_iter().collect();
+    let trees: Vec<TokenTree> = ty.into_iter().into_vec();
     let mut output = TokenStream::new();
     let mut in_signature = false;
     for (at, tree) in trees.iter().enumerate() {

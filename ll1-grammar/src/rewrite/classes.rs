@@ -8,7 +8,7 @@ use super::factor::{Factoring, Method, classes};
 use super::facts::{Facts, Knowledge};
 use crate::analysis::Table;
 use crate::cfg::{Cfg, Production, Role};
-use crate::collections::{Map, SortedSet, sort_by_key};
+use crate::collections::{IntoVec, Map, SortedSet, sort_by_key};
 use crate::ids::{Id, NonterminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -88,7 +88,7 @@ impl Classes {
             nonterminal.productions.iter().cloned().partition(|each| each.guard.is_some());
         let (mut changed, mut on_trial) = (false, Vec::new());
         for class in classes(facts, plain) {
-            let name = (id, class.iter().map(|each| each.site).collect());
+            let name = (id, class.iter().map(|each| each.site).into_vec());
             let first_helper = cfg.nonterminals.len();
             let Some(factored) = self.class(cfg, knowledge, &name, &class) else {
                 productions.extend(class);
@@ -196,7 +196,7 @@ impl Classes {
             })
         };
         let failed: Vec<ClassName> =
-            self.on_trial.iter().filter(has_failed).map(|class| class.name.clone()).collect();
+            self.on_trial.iter().filter(has_failed).map(|class| class.name.clone()).into_vec();
         for name in &failed {
             let stage = self.stages.get_or_default(name.clone());
             *stage = if *stage == Stage::Whole { Stage::Partial } else { Stage::Greedy };
@@ -221,7 +221,9 @@ fn mend_some(
         );
     }
     let mut ignored = TokenSet::default();
-    clashes.iter().for_each(|tokens| ignored.add(tokens));
+    for tokens in clashes.iter() {
+        ignored.add(tokens);
+    }
 
     let (count, all) = (cfg.nonterminals.len(), ignored.clone());
     for tokens in clashes.iter().take(SEPARATE_CLASHES) {

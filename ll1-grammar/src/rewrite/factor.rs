@@ -15,7 +15,7 @@ use super::facts::Facts;
 use super::hoist::Bundle;
 use super::production::Key;
 use crate::cfg::{Cfg, Nonterminal, Production, Role, Step, Symbol, Variable};
-use crate::collections::{Map, Set, SortedSet, sort, sort_by_key};
+use crate::collections::{IntoVec, Map, Set, SortedSet, sort, sort_by_key};
 use crate::ids::{NonterminalId, TypeId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -61,7 +61,7 @@ pub(super) fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Producti
         merged.items.push(item);
         classes.insert(place, merged);
     }
-    classes.into_iter().map(|class| class.items).collect()
+    classes.into_iter().map(|class| class.items).into_vec()
 }
 
 fn without_repeats(items: Vec<Production>) -> Vec<Production> {
@@ -91,13 +91,13 @@ fn without_repeats(items: Vec<Production>) -> Vec<Production> {
 /// Whether items keep growing, or two of them are different parses of the same symbols.
 fn is_hopeless(items: &[Production]) -> bool {
     let repeats = |steps: &mut dyn Iterator<Item = &Step>| {
-        let mut steps: Vec<(Site, Symbol)> = steps.map(|step| (step.site, step.symbol)).collect();
+        let mut steps: Vec<(Site, Symbol)> = steps.map(|step| (step.site, step.symbol)).into_vec();
         sort(&mut steps);
         steps.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0)
     };
     let mut seen: Set<Vec<Symbol>> = Set::default();
     items.iter().any(|item| {
-        !seen.insert(item.symbols().map(|step| step.symbol).collect())
+        !seen.insert(item.symbols().map(|step| step.symbol).into_vec())
             || repeats(&mut item.symbols()) > NESTED_PREFIXES
             || repeats(&mut item.steps.iter().filter(|step| step.is_marker())) > PENDING_REPEATS
     })
@@ -275,7 +275,7 @@ impl<'a> Factoring<'a> {
                     .results
                     .iter()
                     .map(|result| self.cfg.variable(result.ty))
-                    .collect();
+                    .into_vec();
                 let (helper, arguments) = self.helper(bundle.items);
                 (production.steps, production.results) = (bundle.shared, arguments);
                 production.hand_on(helper, None, results);
@@ -299,10 +299,10 @@ impl<'a> Factoring<'a> {
         given.dedup();
         let place =
             |variable: Variable| given.partition_point(|each| each.number < variable.number) as u32;
-        let mut keys: Vec<Key> = items.iter().map(|item| item.key(&place)).collect();
+        let mut keys: Vec<Key> = items.iter().map(|item| item.key(&place)).into_vec();
         sort(&mut keys);
 
-        let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).collect();
+        let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).into_vec();
         let helper = *self.helpers.get_or_insert_with((types, keys), || {
             let Nonterminal { rule, site, greedy, .. } = *self.owner;
             let helper = self.cfg.nonterminals.push(Nonterminal::new(

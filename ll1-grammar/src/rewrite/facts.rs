@@ -109,7 +109,9 @@ impl Facts {
         let nonterminals = &cfg.nonterminals;
         let reads_ahead = nonterminals.map(|each| grammar.may_read_ahead(each.rule));
         let mut has_conflict = nonterminals.map(|_| false);
-        table.conflicts.iter().for_each(|conflict| has_conflict[conflict.nonterminal] = true);
+        for conflict in table.conflicts.iter() {
+            has_conflict[conflict.nonterminal] = true;
+        }
 
         let corners = left_corners(&cfg, &sets);
         let components = Components::new(&corners);
@@ -133,10 +135,9 @@ impl Facts {
         let mut callers: Graph<NonterminalId> = nonterminals.map(|_| Vec::new());
         let mut ends: Graph<NonterminalId> = nonterminals.map(|_| Vec::new());
         for (id, nonterminal) in nonterminals.entries() {
-            nonterminal
-                .steps()
-                .filter_map(Step::callee)
-                .for_each(|callee| callers[callee].push(id));
+            for callee in nonterminal.steps().filter_map(Step::callee) {
+                callers[callee].push(id);
+            }
             for steps in nonterminal.productions.iter().map(|each| &each.steps) {
                 let last = steps.iter().rposition(|step| !sets.is_nullable(step)).unwrap_or(0);
                 ends[id].extend(

@@ -10,6 +10,7 @@
 
 use super::facts::{Facts, is_pure, reads_offset, runs_code};
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
+use crate::collections::IntoVec;
 use crate::ids::TypeId;
 
 /// Alternatives that have so far matched the same symbols, and the steps that they have shared.
@@ -49,7 +50,7 @@ fn ready(cfg: &Cfg, item: &Production, index: usize) -> Option<Ready> {
     Some(Ready {
         symbol: step.symbol,
         operands,
-        types: step.outputs.iter().map(|output| output.ty).collect(),
+        types: step.outputs.iter().map(|output| output.ty).into_vec(),
     })
 }
 
@@ -67,7 +68,7 @@ impl Bundle {
     /// Shares the items' first symbol, if it is the same and can go before their pending markers.
     pub fn share_head(&mut self, cfg: &mut Cfg, facts: &Facts) -> bool {
         let heads: Vec<Option<usize>> =
-            self.items.iter().map(|item| Some(item.head_index())).collect();
+            self.items.iter().map(|item| Some(item.head_index())).into_vec();
         let head = |item: &Production| ready(cfg, item, item.head_index());
         let Some(first) = head(&self.items[0]) else { return false };
         let can_share = |item: &Production| {
@@ -84,7 +85,9 @@ impl Bundle {
             return false;
         }
         self.share(cfg, &heads);
-        self.items.iter_mut().for_each(|item| item.yields = Default::default());
+        for item in self.items.iter_mut() {
+            item.yields = Default::default();
+        }
         true
     }
 
@@ -109,7 +112,7 @@ impl Bundle {
 
     fn hoist_action(&mut self, cfg: &mut Cfg) -> bool {
         let next = |item: &Production| item.pending().iter().position(|step| runs_code(cfg, step));
-        let places: Vec<Option<usize>> = self.items.iter().map(next).collect();
+        let places: Vec<Option<usize>> = self.items.iter().map(next).into_vec();
         let mut actions =
             self.items.iter().zip(&places).map(|(item, place)| ready(cfg, item, (*place)?));
         let agreed = actions
@@ -129,14 +132,14 @@ impl Bundle {
                 .iter()
                 .enumerate()
                 .filter(|(_, s)| !s.inputs.is_empty() && is_pure(cfg, s));
-            pure.filter_map(|(index, _)| Some((index, ready(cfg, item, index)?))).collect()
+            pure.filter_map(|(index, _)| Some((index, ready(cfg, item, index)?))).into_vec()
         };
-        let candidates: Vec<Vec<(usize, Ready)>> = self.items.iter().map(candidates).collect();
+        let candidates: Vec<Vec<(usize, Ready)>> = self.items.iter().map(candidates).into_vec();
         for (_, wanted) in candidates.iter().flatten() {
             let place = |own: &Vec<(usize, Ready)>| {
                 own.iter().find(|(_, each)| each == wanted).map(|each| each.0)
             };
-            let places: Vec<Option<usize>> = candidates.iter().map(place).collect();
+            let places: Vec<Option<usize>> = candidates.iter().map(place).into_vec();
             let is_consumed =
                 |v: Variable| !v.ty.is_copy() && wanted.operands.contains(&Operand::Given(v));
             let is_content = |(item, place): (&Production, &Option<usize>)| {
@@ -185,7 +188,9 @@ impl Bundle {
             self.items[0].site,
         ));
         for item in &mut self.items {
-            item.steps.iter_mut().for_each(|step| step.inputs.retain(|&input| input != right));
+            for step in item.steps.iter_mut() {
+                step.inputs.retain(|&input| input != right);
+            }
             item.replace(&[left], &[joined]);
             item.flatten_forests();
         }
@@ -203,15 +208,14 @@ impl Bundle {
                 |maker: &Step| maker.outputs.iter().any(|output| output.is_in(&step.inputs));
             let outputs = outputs.get_or_insert_with(|| {
                 let outputs: Vec<Variable> =
-                    step.outputs.iter().map(|output| cfg.variable(output.ty)).collect();
+                    step.outputs.iter().map(|output| cfg.variable(output.ty)).into_vec();
                 let mut inputs = step.inputs.clone();
                 for maker in item.steps[..place].iter().filter(|maker| is_operand(maker)) {
                     // Items that stay behind can have a constant of the same name.
                     let constant = cfg.variable(maker.outputs[0].ty);
-                    inputs
-                        .iter_mut()
-                        .filter(|input| **input == maker.outputs[0])
-                        .for_each(|input| *input = constant);
+                    for input in inputs.iter_mut().filter(|input| **input == maker.outputs[0]) {
+                        *input = constant;
+                    }
                     self.shared.push(Step { outputs: vec![constant], ..maker.clone() });
                 }
                 self.shared.push(Step { inputs, outputs: outputs.clone(), ..step.clone() });

@@ -11,7 +11,7 @@
 use super::facts::is_pure;
 use crate::analysis::{Cycle, Sets, left_corners};
 use crate::cfg::{Cfg, Marker, Nonterminal, Production, Role, Step, Symbol, Variable};
-use crate::collections::SortedMap;
+use crate::collections::{IntoVec, SortedMap};
 use crate::graph::Components;
 use crate::ids::{NonterminalId, TypeId};
 
@@ -31,7 +31,7 @@ struct Corner {
 /// only reading ahead can settle, so it is removed where that is allowed.
 pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
     let is_rule = |member: &NonterminalId| cfg.nonterminals[*member].role == Role::Rule;
-    let rules: Vec<NonterminalId> = cycle.members.iter().copied().filter(is_rule).collect();
+    let rules: Vec<NonterminalId> = cycle.members.iter().copied().filter(is_rule).into_vec();
     let Some(corners) =
         corners(cfg, cycle, &rules, reads_ahead).filter(|all| all.len() * rules.len() <= BUDGET)
     else {
@@ -44,27 +44,26 @@ pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
     let count = cfg.nonterminals.len();
     let shapes: SortedMap<NonterminalId, Vec<TypeId>> = (corners.iter())
         .map(|corner| {
-            (corner.rule, corner.production.results.iter().map(|result| result.ty).collect())
+            (corner.rule, corner.production.results.iter().map(|result| result.ty).into_vec())
         })
         .collect();
     let transform = Transform { corners: &corners, shapes: &shapes, needs_start };
     let rewritten: Vec<Vec<Production>> =
-        rules.iter().map(|&goal| transform.rule(cfg, goal)).collect();
+        rules.iter().map(|&goal| transform.rule(cfg, goal)).into_vec();
     let written: Vec<Vec<Production>> = (rules.iter().zip(rewritten))
         .map(|(&rule, productions)| {
             std::mem::replace(&mut cfg.nonterminals[rule].productions, productions)
         })
-        .collect();
+        .into_vec();
 
     // Without a way to begin, the cycle derives nothing, and is better reported as it was written.
     let removed =
         corners.iter().any(|corner| corner.head.is_none()) && !remains(cfg, &rules, count);
     if !removed {
         cfg.nonterminals.truncate(count);
-        rules
-            .iter()
-            .zip(written)
-            .for_each(|(&rule, productions)| cfg.nonterminals[rule].productions = productions);
+        for (&rule, productions) in rules.iter().zip(written) {
+            cfg.nonterminals[rule].productions = productions;
+        }
     }
     removed
 }
@@ -87,7 +86,7 @@ fn corners(
     let mut budget = BUDGET;
     for &rule in rules {
         let mut pending: Vec<Production> =
-            cfg.nonterminals[rule].productions.iter().rev().cloned().collect();
+            cfg.nonterminals[rule].productions.iter().rev().cloned().into_vec();
         while let Some(production) = pending.pop() {
             budget = budget.checked_sub(production.steps.len().div_ceil(8))?;
             let head = production
@@ -151,7 +150,7 @@ impl Transform<'_> {
         let mut tails = SortedMap::default();
         for (&corner, shape) in self.shapes.iter() {
             let types = self.needs_start.then_some(&TypeId::OFFSET).into_iter().chain(shape);
-            let parameters = types.map(|&ty| cfg.variable(ty)).collect();
+            let parameters = types.map(|&ty| cfg.variable(ty)).into_vec();
             let greedy = greedy.or(cfg.nonterminals[corner].greedy);
             let tail = Nonterminal::new(rule, Role::Tail, site, parameters, greedy);
             tails.insert(corner, cfg.nonterminals.push(tail));
@@ -173,7 +172,7 @@ impl Transform<'_> {
                     start
                 }),
             };
-            let results = self.shapes[&goal].iter().map(|&ty| cfg.variable(ty)).collect();
+            let results = self.shapes[&goal].iter().map(|&ty| cfg.variable(ty)).into_vec();
             production.hand_on(tails[&corner.rule], start, results);
             match corner.head {
                 Some(head) => cfg.nonterminals[tails[&head]].productions.push(production),

@@ -13,7 +13,7 @@ mod production;
 
 use crate::analysis::{Conflict, Sets, cycles};
 use crate::cfg::{Cfg, Nonterminal, Role};
-use crate::collections::SortedSet;
+use crate::collections::{IntoVec, SortedSet};
 use crate::diagnostic::ConflictKind;
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId, RuleId};
@@ -59,12 +59,14 @@ fn rewrite_with(
 
     for cycle in cycles(cfg, &Sets::new(cfg)) {
         let rules: Vec<RuleId> =
-            cycle.members.iter().map(|&member| cfg.nonterminals[member].rule).collect();
-        let asked: Vec<Site> = rules.iter().filter_map(|&rule| permissions[rule]).collect();
+            cycle.members.iter().map(|&member| cfg.nonterminals[member].rule).into_vec();
+        let asked: Vec<Site> = rules.iter().filter_map(|&rule| permissions[rule]).into_vec();
         let reads_ahead = rules.iter().any(|&rule| grammar.may_read_ahead(rule));
         if !asked.is_empty() && left_recursion::remove(cfg, &cycle, reads_ahead) {
             // The loops that it leaves can need factoring, whichever of their rules asked.
-            rules.iter().for_each(|&rule| permissions[rule] = permissions[rule].or(Some(asked[0])));
+            for &rule in rules.iter() {
+                permissions[rule] = permissions[rule].or(Some(asked[0]));
+            }
             used.extend(asked);
         }
     }
@@ -161,7 +163,7 @@ fn roots(cfg: &Cfg) -> Vec<NonterminalId> {
         Role::Rule => !reached[id],
         role => role == Role::Entry,
     };
-    cfg.nonterminals.ids().filter(is_root).collect()
+    cfg.nonterminals.ids().filter(is_root).into_vec()
 }
 
 /// Empties what has been merged into all its users, so that it adds nothing to FOLLOW.

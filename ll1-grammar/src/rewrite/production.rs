@@ -1,6 +1,7 @@
 //! Operations on a production that keep what it computes.
 
 use crate::cfg::{Cfg, Marker, Nonterminal, Production, Step, Symbol, Variable};
+use crate::collections::IntoVec;
 
 use crate::ids::NonterminalId;
 
@@ -91,7 +92,7 @@ impl Production {
         results: Vec<Variable>,
     ) {
         let inputs =
-            first.into_iter().chain(std::mem::replace(&mut self.results, results)).collect();
+            first.into_iter().chain(std::mem::replace(&mut self.results, results)).into_vec();
         self.steps.push(Step::new(
             Symbol::Nonterminal(callee),
             inputs,

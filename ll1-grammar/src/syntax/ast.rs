@@ -2,6 +2,7 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
+use crate::collections::IntoVec;
 use crate::site::Site;
 
 /// The contents of a `grammar!` call.
@@ -304,13 +305,13 @@ impl Element {
     pub fn children(&self) -> Vec<&Element> {
         match &self.kind {
             ElementKind::Literal(_) | ElementKind::Broken => Vec::new(),
-            ElementKind::Name(_, arguments) => arguments.iter().collect(),
+            ElementKind::Name(_, arguments) => arguments.iter().into_vec(),
             ElementKind::Group(alternatives) => {
-                alternatives.iter().flat_map(|alternative| &alternative.elements).collect()
+                alternatives.iter().flat_map(|alternative| &alternative.elements).into_vec()
             }
             ElementKind::Optional(inner) | ElementKind::Spanned(inner) => vec![inner],
             ElementKind::Repeat(repeat) => {
-                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+                [&repeat.item].into_iter().chain(&repeat.separator).into_vec()
             }
         }
     }
@@ -334,7 +335,7 @@ pub fn visit_choices(
     visit: &mut dyn FnMut(&mut Vec<Alternative>),
 ) {
     visit(alternatives);
-    let mut pending = Vec::from_iter(alternatives.iter_mut().flat_map(|each| &mut each.elements));
+    let mut pending = alternatives.iter_mut().flat_map(|each| &mut each.elements).into_vec();
     while let Some(element) = pending.pop() {
         match &mut element.kind {
             ElementKind::Literal(_) | ElementKind::Broken => {}

@@ -3,6 +3,7 @@
 use proc_macro2::{Group, TokenTree};
 
 use super::ast::{Element, ElementKind, Grammar, Item, Rule};
+use crate::collections::IntoVec;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::rust_tokens::{self, Value};
 use crate::site::Site;
@@ -24,7 +25,7 @@ pub(super) fn misread(
     };
     let is_comma =
         |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
-    let (least, most) = match &block.stream().into_iter().take(4).collect::<Vec<TokenTree>>()[..] {
+    let (least, most) = match &block.stream().into_iter().take(4).into_vec()[..] {
         [only] if !can_be_value => (number(only)?, number(only)),
         [least, comma] if is_comma(comma) => (number(least)?, None),
         [comma, most] if is_comma(comma) => (0, Some(number(most)?)),

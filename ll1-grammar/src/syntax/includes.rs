@@ -6,7 +6,7 @@ use quote::quote;
 use super::ast::{Attribute, Grammar, Header, Include, Item, Name, PatternKind};
 use super::conditions::Condition;
 use super::reader::{self, Reader, Reported};
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{BlockId, IdVec};
 use crate::options::CheckRust;
@@ -193,7 +193,7 @@ impl Blocks {
 }
 
 fn without_lints(attributes: &[Attribute]) -> Vec<&Attribute> {
-    attributes.iter().filter(|each| !matches!(&*each.name.text, "allow" | "doc")).collect()
+    attributes.iter().filter(|each| !matches!(&*each.name.text, "allow" | "doc")).into_vec()
 }
 
 /// Checks the header of shared rules, and hands its attributes on to the items.

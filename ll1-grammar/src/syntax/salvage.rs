@@ -8,6 +8,7 @@ use quote::quote;
 use super::ast::{Alternative, Binding, Element, ElementKind, Grammar, Item, Name, Rule};
 use super::reader::{Reader, Token, attribute_length};
 use super::{alternatives, counts};
+use crate::collections::IntoVec;
 use crate::options::CheckRust;
 use crate::rust_tokens;
 use crate::site::Site;
@@ -48,7 +49,7 @@ fn has_broken_signature(rule: &Rule) -> bool {
 /// The alternatives of a rule whose signature is faulty. `tokens` are all that follow its name.
 pub(super) fn body(tokens: &[Token], check_rust: CheckRust) -> Vec<Alternative> {
     let each = after_equals(tokens).split(|token| token.word == "|");
-    each.map(|tokens| alternative(tokens, false, check_rust)).collect()
+    each.map(|tokens| alternative(tokens, false, check_rust)).into_vec()
 }
 
 /// What follows the first `=`.

@@ -1,6 +1,7 @@
 //! Choices that the next token cannot make.
 
 use super::{Fix, list};
+use crate::collections::IntoVec;
 use crate::diagnostic::{Code, ConflictKind, Diagnostic, LINE};
 use crate::site::Site;
 
@@ -226,7 +227,7 @@ fn examples(report: &ConflictReport) -> String {
 
 fn reason(token: &str, branch: &Branch) -> Option<(String, Site)> {
     let chain = |rules: &[String], verb: &str| {
-        let rules: Vec<String> = rules.iter().map(|rule| format!("`{rule}`")).collect();
+        let rules: Vec<String> = rules.iter().map(|rule| format!("`{rule}`")).into_vec();
         match &rules[..] {
             [first, second, .., last] if rules.len() > 6 => {
                 format!("{first}, which {verb} {second}, and so on to {last}")

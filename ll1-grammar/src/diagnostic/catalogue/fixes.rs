@@ -1,6 +1,7 @@
 //! Fixes that have been tried on the grammar and found to work.
 
 use super::list;
+use crate::collections::IntoVec;
 use crate::diagnostic::{Diagnostic, Note};
 use crate::fixity::Fixity;
 use crate::site::Site;
@@ -92,7 +93,7 @@ pub(crate) fn offer_for_header(diagnostic: &mut Diagnostic, fixes: &[HeaderFix])
         let attributes = rewrite
             .into_iter()
             .chain(lookahead.iter().map(|reach| format!("#[lookahead({reach})]")));
-        let attributes = attributes.collect::<Vec<String>>().join(" ");
+        let attributes = attributes.into_vec().join(" ");
         let outcome = match (before, after) {
             (1, _) => "that mends this".to_owned(),
             (_, 0) => format!("that mends all {before} errors of this kind"),
@@ -143,7 +144,8 @@ fn words(fix: &Fix, is_ambiguous: bool) -> String {
             format!("put `{rewrite}#[lookahead(*)]` on `rule {rule}`{instead}: {outcome}")
         }
         Fix::Guards(alternatives) => {
-            let quoted: Vec<String> = alternatives.iter().map(|text| format!("`{text}`")).collect();
+            let quoted: Vec<String> =
+                alternatives.iter().map(|text| format!("`{text}`")).into_vec();
             format!(
                 "if only your program knows, ask it: write `#[when(condition)]` before {}",
                 list(&quoted, "and")

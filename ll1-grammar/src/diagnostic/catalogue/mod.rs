@@ -11,6 +11,7 @@ mod sharing;
 mod syntax;
 mod tokens;
 
+use crate::collections::IntoVec;
 use fixes::offer;
 pub(crate) use tokens::*;
 pub(crate) use {
@@ -28,7 +29,7 @@ pub(crate) use {
 /// `a, b or c`, shortened after six.
 fn list<T: AsRef<str>>(items: &[T], conjunction: &str) -> String {
     const SHOWN: usize = 6;
-    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).into_vec();
     match items.as_slice() {
         [] => String::new(),
         [only] => (*only).to_owned(),

@@ -1,6 +1,7 @@
 //! Names and attributes.
 
 use super::list;
+use crate::collections::IntoVec;
 use crate::diagnostic::{Code, Diagnostic, LINE};
 use crate::limits;
 use crate::site::Site;
@@ -98,7 +99,7 @@ pub(crate) fn unknown_attribute(
     place: &str,
     allowed: &[&str],
 ) -> Diagnostic {
-    let allowed: Vec<String> = allowed.iter().map(|name| format!("`{name}`")).collect();
+    let allowed: Vec<String> = allowed.iter().map(|name| format!("`{name}`")).into_vec();
     let help = match similar {
         Some(similar) => format!("did you mean `#[{similar}]`?"),
         None => format!("{place} can have {}", allowed.join(", ")),

@@ -1,5 +1,6 @@
 //! Rules that cannot work as written, and parts of a grammar that do nothing.
 
+use crate::collections::IntoVec;
 use crate::diagnostic::{Code, Diagnostic, LINE};
 use crate::fixity::Fixity;
 use crate::site::Site;
@@ -144,7 +145,7 @@ pub(crate) fn two_operator_attributes(site: Site, first: Site) -> Diagnostic {
 }
 
 pub(crate) fn no_sentence(site: Site, rule: &str, through: &[String]) -> Diagnostic {
-    let needed: Vec<String> = through.iter().map(|name| format!("`{name}`")).collect();
+    let needed: Vec<String> = through.iter().map(|name| format!("`{name}`")).into_vec();
     Diagnostic::new(Code::NoSentence, site, format!("no input can ever complete `{rule}`"))
         .note(format!(
             "each of its alternatives needs {} again, without end",

@@ -8,7 +8,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, ClassSetItem, ClassUnicodeKind};
 use regex_syntax::hir::{Hir, translate::Translator};
 
-use crate::collections::sort_by_key;
+use crate::collections::{IntoVec, sort_by_key};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
 use crate::pattern::{CharSet, Pattern};
@@ -119,7 +119,7 @@ impl<'a> Dialect<'a> {
     }
 
     fn respell(&self, spelling: impl Fn(usize, &Mark) -> String) -> Respelt {
-        let mut marks = Vec::from_iter(self.marks.iter().enumerate());
+        let mut marks = self.marks.iter().enumerate().into_vec();
         sort_by_key(&mut marks, |(_, mark)| mark.place.start);
         let (regex, mut copied) = (&self.regex.value, 0);
         let (mut text, mut original) = (String::new(), Vec::new());

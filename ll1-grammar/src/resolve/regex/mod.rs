@@ -5,7 +5,7 @@ mod dialect;
 mod lookalike;
 
 use super::spelling;
-use crate::collections::Map;
+use crate::collections::{IntoVec, Map};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::limits;
 use crate::pattern::Pattern;
@@ -50,7 +50,7 @@ impl<'a> PatternReader<'a> {
     pub fn token(&mut self, regex: &Text, diagnostics: &mut Vec<Diagnostic>) -> Option<Pattern> {
         let dialect = Dialect::read(regex).map_err(|error| diagnostics.push(error)).ok()?;
         let fragments: Vec<Option<Pattern>> =
-            dialect.fragment_names().map(|name| self.fragment(name, regex, diagnostics)).collect();
+            dialect.fragment_names().map(|name| self.fragment(name, regex, diagnostics)).into_vec();
         let fragments = fragments.into_iter().collect::<Option<Vec<Pattern>>>()?;
         let pattern =
             convert::pattern(&dialect, &fragments).map_err(|error| diagnostics.push(error)).ok()?;
