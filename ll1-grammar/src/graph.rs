@@ -66,8 +66,12 @@ impl<I: Id> Components<I> {
 
 /// Which nodes can be reached from the roots, themselves included.
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
+    reachable_from(graph, roots.into_iter().into_vec())
+}
+
+/// Apart from [`reachable`], so that it is not compiled again for each type of iterator.
+fn reachable_from<I: Id>(graph: &Graph<I>, mut pending: Vec<I>) -> IdVec<I, bool> {
     let mut reached = graph.map(|_| false);
-    let mut pending: Vec<I> = roots.into_iter().into_vec();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node], true) {
             pending.extend(&graph[node]);

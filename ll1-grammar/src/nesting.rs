@@ -41,7 +41,9 @@ pub(crate) fn mark(cfg: &mut Cfg) {
                 } else {
                     Fit::AfterSomething
                 };
-                candidates.extend(after.iter().any(waits).then_some((fit, id, production, index)));
+                if after.iter().any(waits) {
+                    candidates.push((fit, id, production, index));
+                }
             }
         }
     }

@@ -124,7 +124,9 @@ impl Sets {
                 for step in production.symbols().rev() {
                     if let Some(callee) = step.callee() {
                         direct[callee].add(&after);
-                        ends[callee].extend(at_end.then_some(id));
+                        if at_end {
+                            ends[callee].push(id);
+                        }
                     }
                     if !self.is_nullable(step) {
                         (after, at_end) = (TokenSet::default(), false);
@@ -177,7 +179,9 @@ fn deriving(cfg: &Cfg, sentence: Sentence) -> IdVec<NonterminalId, bool> {
                 let callees = production.steps.iter().filter_map(Step::callee);
                 let count = callees.map(|callee| users[callee].push(waiting.len())).count();
                 waiting.push((id, count));
-                ready.extend((count == 0).then_some(id));
+                if count == 0 {
+                    ready.push(id);
+                }
             }
         }
     }
@@ -187,7 +191,9 @@ fn deriving(cfg: &Cfg, sentence: Sentence) -> IdVec<NonterminalId, bool> {
             for &user in &users[id] {
                 let (head, count) = &mut waiting[user];
                 *count -= 1;
-                ready.extend((*count == 0).then_some(*head));
+                if *count == 0 {
+                    ready.push(*head);
+                }
             }
         }
     }

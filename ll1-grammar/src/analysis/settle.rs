@@ -185,7 +185,9 @@ impl Settler<'_, '_> {
         let mut inner: Vec<Claim> = Vec::new();
         for &Thread { way, first_guard, .. } in threads {
             let claim = Claim { way, guard: own_guard(way).or(first_guard) };
-            inner.extend((!inner.contains(&claim)).then_some(claim));
+            if !inner.contains(&claim) {
+                inner.push(claim);
+            }
         }
         sort_by_key(&mut inner, |claim| {
             claim.guard.and_then(|start| start.guard(self.cfg)).map(|guard| guard.site)
@@ -252,7 +254,9 @@ impl Settler<'_, '_> {
         threads.retain(|&thread| {
             let first = *first_ways.get_or_insert_with(thread.stack, || thread.way);
             let is_outranked = first != thread.way && self.lookahead.is_inside(thread);
-            self.needs.ordered.extend(is_outranked.then(|| vec![first, thread.way]));
+            if is_outranked {
+                self.needs.ordered.insert(vec![first, thread.way]);
+            }
             !is_outranked
         });
     }

@@ -163,7 +163,9 @@ impl<'a> Writer<'a> {
                     (if is_shown { format!("{name}⟨{inside}⟩") } else { inside }, tokens)
                 }
             };
-            words.extend((!word.is_empty()).then_some(word));
+            if !word.is_empty() {
+                words.push(word);
+            }
             count += tokens;
         }
         (words.join(" "), count)

@@ -83,14 +83,18 @@ impl Paths<'_> {
                 Symbol::Terminal(token) => events.push(Event::Token(token)),
                 Symbol::Nonterminal(id) => {
                     let (index, choice) = (!is_shortest).then(|| choices.next()).flatten().unzip();
-                    events.extend((index == Some(derivation.point)).then_some(Event::Point));
+                    if index == Some(derivation.point) {
+                        events.push(Event::Point);
+                    }
                     let (choice, length) = (choice.flatten(), self.shortest.of(symbol));
                     let shortest = self
                         .shortest
                         .production(id)
                         .filter(|_| (1..=LONGEST_PHRASE).contains(&length));
                     let Some(production) = choice.or(shortest) else {
-                        events.extend((length > 0).then_some(Event::Elided(id)));
+                        if length > 0 {
+                            events.push(Event::Elided(id));
+                        }
                         continue;
                     };
                     let body = self.analysis.cfg.nonterminals[id].productions[production].symbols();

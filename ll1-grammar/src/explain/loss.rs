@@ -178,7 +178,8 @@ impl<'a> LossSearch<'a> {
             parent: None,
             choice: None,
         }];
-        let mut queue = BinaryHeap::from([(Reverse(0), 0)]);
+        let mut queue = BinaryHeap::new();
+        queue.push((Reverse(0), 0));
         let mut seen: Set<State> = Set::default();
         while let Some((_, index)) = queue.pop() {
             let Node { stack, matched, penalty, below_shared, .. } = nodes[index];

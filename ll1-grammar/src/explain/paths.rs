@@ -82,7 +82,7 @@ impl<'a> Paths<'a> {
         let edges = |id: NonterminalId| {
             inside[id].iter().map(|&(to, place)| (to, paths.around(place), place)).into_vec()
         };
-        paths.from_roots = search(roots, edges);
+        paths.from_roots = search(&roots.into_vec(), &edges);
         paths
     }
 
@@ -115,7 +115,7 @@ impl<'a> Paths<'a> {
                 .map(|&call| (call.nonterminal, self.around(call), call))
                 .into_vec()
         };
-        let enclosing = search([(id, (0, 0), None)], edges);
+        let enclosing = search(&[(id, (0, 0), None)], &edges);
 
         let origins = enclosing.iter().flat_map(|(&outer, &(inside, _))| {
             let followed = self.calls[outer]
@@ -164,7 +164,8 @@ impl<'a> Paths<'a> {
             let starts = self.leading.get(&token).into_iter().flatten().map(upward);
             let edges =
                 |id: NonterminalId| self.calls[id].iter().filter(is_leading).map(upward).into_vec();
-            let reached = search(starts.map(|(id, cost, place)| (id, cost, Some(place))), edges);
+            let starts = starts.map(|(id, cost, place)| (id, cost, Some(place)));
+            let reached = search(&starts.into_vec(), &edges);
             self.beginnings.insert(token, reached);
         }
         let reached = &self.beginnings[&token];
@@ -219,19 +220,22 @@ fn add(a: Cost, b: Cost) -> Cost {
 
 /// Dijkstra's algorithm.
 fn search(
-    starts: impl IntoIterator<Item = (NonterminalId, Cost, Option<Place>)>,
-    edges: impl Fn(NonterminalId) -> Vec<(NonterminalId, Cost, Place)>,
+    starts: &[(NonterminalId, Cost, Option<Place>)],
+    edges: &dyn Fn(NonterminalId) -> Vec<(NonterminalId, Cost, Place)>,
 ) -> Reached {
-    let mut queue: BinaryHeap<_> =
-        starts.into_iter().map(|(id, cost, place)| Reverse((cost, id, place))).collect();
+    let mut queue = BinaryHeap::new();
+    for &(id, cost, place) in starts {
+        queue.push(Reverse((cost, id, place)));
+    }
     let mut reached = Reached::default();
     while let Some(Reverse((cost, id, place))) = queue.pop() {
         if !reached.contains_key(&id) {
             reached.insert(id, (cost, place));
-            let onward = edges(id).into_iter().filter(|(to, ..)| !reached.contains_key(to));
-            queue.extend(
-                onward.map(|(to, more, place)| Reverse((add(cost, more), to, Some(place)))),
-            );
+            for (to, more, place) in edges(id) {
+                if !reached.contains_key(&to) {
+                    queue.push(Reverse((add(cost, more), to, Some(place))));
+                }
+            }
         }
     }
     reached

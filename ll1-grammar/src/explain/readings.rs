@@ -146,7 +146,9 @@ impl<'a> Interpreter<'a> {
                 return None;
             }
             let goes_on = matches!(steps[decision], Decision::Peek { .. });
-            guesses.extend(goes_on.then_some(Guess { decision, ..guess }));
+            if goes_on {
+                guesses.push(Guess { decision, ..guess });
+            }
         }
         Some(Reading { guesses, ..*reading })
     }
@@ -167,7 +169,9 @@ impl<'a> Interpreter<'a> {
             sort(&mut tried);
             let mut ordered = Vec::new();
             for take in tried.into_iter().map(|(_, take)| take).chain(outcomes) {
-                ordered.extend((!ordered.contains(&take)).then_some(take));
+                if !ordered.contains(&take) {
+                    ordered.push(take);
+                }
             }
             ordered.into()
         };

@@ -36,11 +36,9 @@ impl Shortest {
         };
         let mut queue = BinaryHeap::new();
         for (id, counts) in unknown.entries() {
-            queue.extend(
-                (0..counts.len())
-                    .filter(|&each| counts[each] == 0)
-                    .map(|each| entry(&shortest, id, each)),
-            );
+            for production in (0..counts.len()).filter(|&each| counts[each] == 0) {
+                queue.push(entry(&shortest, id, production));
+            }
         }
         while let Some(Reverse((_, length, id, production))) = queue.pop() {
             if shortest.best[id].is_none() {
@@ -48,9 +46,9 @@ impl Shortest {
                 for call in &calls[id] {
                     let count = &mut unknown[call.nonterminal][call.production];
                     *count -= 1;
-                    queue.extend(
-                        (*count == 0).then(|| entry(&shortest, call.nonterminal, call.production)),
-                    );
+                    if *count == 0 {
+                        queue.push(entry(&shortest, call.nonterminal, call.production));
+                    }
                 }
             }
         }

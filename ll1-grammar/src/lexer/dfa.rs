@@ -184,11 +184,11 @@ impl Dfa {
     /// The states from which the automaton can read on for ever without accepting, such as the
     /// inside of a string.
     pub fn open_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
-        Self::endless(graph, |id| !self.states[id].can_accept())
+        Self::endless(graph, &|id| !self.states[id].can_accept())
     }
 
     /// The states from which the automaton can stay for ever among those that wait.
-    fn endless(graph: &Graph<StateId>, waits: impl Fn(StateId) -> bool) -> IdVec<StateId, bool> {
+    fn endless(graph: &Graph<StateId>, waits: &dyn Fn(StateId) -> bool) -> IdVec<StateId, bool> {
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries().filter(|&(from, _)| waits(from)) {
             for &to in successors.iter().filter(|&&to| waits(to)) {
@@ -201,7 +201,7 @@ impl Dfa {
 
     /// The states from which a failed attempt can go arbitrarily far past a match.
     pub fn overrunning_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
-        let open = Self::endless(graph, |id| self.states[id].accepts.is_none());
+        let open = Self::endless(graph, &|id| self.states[id].accepts.is_none());
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries() {
             for &to in successors.iter() {

@@ -64,7 +64,9 @@ impl Widening<'_> {
                     let others = self.candidates(roots);
                     self.with(*own, &others, &mut SortedMap::default())
                 });
-            new.extend((widened != branch(token)).then_some((token, widened)));
+            if widened != branch(token) {
+                new.insert(token, widened);
+            }
         }
         new.into_iter().into_vec()
     }
@@ -118,7 +120,9 @@ impl Widening<'_> {
                 let mut candidates = self.own_candidates(step);
                 let count = candidates.len();
                 for other in others {
-                    candidates.extend((!candidates.contains(other)).then_some(*other));
+                    if !candidates.contains(other) {
+                        candidates.push(*other);
+                    }
                 }
                 if candidates.len() == count { leaf } else { Decision::ReadAhead(candidates) }
             }

@@ -14,7 +14,7 @@ impl Lexer {
     /// For each terminal, a shortest text that lexes as it, if there is one.
     pub fn samples(&self, grammar: &Grammar) -> IdVec<TerminalId, Option<String>> {
         let mut samples = grammar.terminals.map(|terminal| terminal.literal.clone());
-        self.visit(&self.dfa, self.dfa.all_starts(), |state, text| {
+        self.visit(&self.dfa, &self.dfa.all_starts().into_vec(), &mut |state, text| {
             for terminal in self.dfa.states[state].winners() {
                 samples[terminal].get_or_insert_with(|| text.to_owned());
             }
@@ -26,8 +26,8 @@ impl Lexer {
     pub(super) fn visit(
         &self,
         dfa: &Dfa,
-        starts: impl Iterator<Item = StateId>,
-        mut visit: impl FnMut(StateId, &str),
+        starts: &[StateId],
+        visit: &mut dyn FnMut(StateId, &str),
     ) {
         let others = self.alphabet.starts.iter().filter_map(|&start| char::from_u32(start));
         let mut is_tried = vec![false; self.alphabet.count];
@@ -39,7 +39,10 @@ impl Lexer {
 
         let mut is_reached = dfa.states.map(|_| false);
         is_reached[StateId::DEAD] = true;
-        let mut queue: VecDeque<(StateId, String)> = starts.map(|s| (s, String::new())).collect();
+        let mut queue = VecDeque::new();
+        for &start in starts {
+            queue.push_back((start, String::new()));
+        }
         while let Some((state, text)) = queue.pop_front() {
             visit(state, &text);
             for &(character, class) in &characters {

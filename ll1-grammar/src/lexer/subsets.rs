@@ -79,12 +79,16 @@ impl<'a> Subsets<'a> {
             match kind {
                 NfaState::Split(successors) => pending.extend(successors.iter().rev()),
                 NfaState::LineStart(next) => {
-                    pending.extend((behind == Behind::LineStart).then_some(next));
+                    if behind == Behind::LineStart {
+                        pending.push(*next);
+                    }
                 }
                 NfaState::Read { .. } => subset.push(Member { state, condition: None }),
                 NfaState::Accept(endings) if endings.is_empty() => {
                     subset.push(Member { state, condition: None });
-                    ended.extend(self.is_lazy(*owner).then_some(*owner));
+                    if self.is_lazy(*owner) {
+                        ended.push(*owner);
+                    }
                 }
                 NfaState::Accept(endings) => {
                     self.has_looked = true;
@@ -109,7 +113,9 @@ impl<'a> Subsets<'a> {
         for &member in subset {
             let (kind, owner) = &self.nfa.states[member.state as usize];
             let &NfaState::Read { set, next } = kind else {
-                matches.extend(self.is_lazy(*owner).then_some(member));
+                if self.is_lazy(*owner) {
+                    matches.push(member);
+                }
                 continue;
             };
             matches.retain(|&each| self.owner(each) == *owner);

@@ -37,7 +37,7 @@ impl Rivals<'_> {
     pub fn ties(&self) -> Vec<Tie> {
         let mut texts: SortedMap<StateId, Option<String>> =
             self.dfa.first_ties.values().map(|&state| (state, None)).collect();
-        self.lexer.visit(&self.dfa, self.dfa.starts.iter().copied(), |state, text| {
+        self.lexer.visit(&self.dfa, &self.dfa.starts, &mut |state, text| {
             if texts.contains_key(&state) {
                 texts.insert(state, Some(text.to_owned()));
             }

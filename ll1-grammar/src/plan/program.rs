@@ -119,13 +119,17 @@ impl Programs {
                 }))
             }
         };
-        frame.ops.extend(step.nests.then_some(Op::Enter));
+        if step.nests {
+            frame.ops.push(Op::Enter);
+        }
         frame.ops.push(op);
         if step.remembered.is_some() && frame.purpose == Purpose::Syntax {
             let call = self.return_addresses.push((self.syntax_length + frame.ops.len()) as u32);
             debug_assert!(step.remembered == Some(call), "calls are numbered in order");
         }
-        frame.ops.extend(step.nests.then_some(Op::Leave));
+        if step.nests {
+            frame.ops.push(Op::Leave);
+        }
         let below = frame.stack.len();
         frame.stack.extend(outputs);
         frame.drop_unused(below);
@@ -181,7 +185,9 @@ impl Frame {
             if !self.uses.contains(&self.stack[place]) {
                 self.stack.remove(place);
                 let depth = (self.stack.len() - place) as u16;
-                self.ops.extend((depth > 0).then_some(Op::Pick(depth)));
+                if depth > 0 {
+                    self.ops.push(Op::Pick(depth));
+                }
                 self.ops.push(Op::Drop);
             }
         }

@@ -74,7 +74,7 @@ pub(super) fn header(
         rewrite: None,
         lookahead: None,
     };
-    let carried = each(attributes, HEADER, diagnostics, |name, attribute| {
+    let carried = each(attributes, HEADER, diagnostics, &mut |name, attribute| {
         match name {
             "backend" => {
                 options.backend = match attribute.arguments.as_ref()?.to_string().as_str() {
@@ -113,7 +113,7 @@ pub(super) fn terminal(
         PatternKind::Skip => SKIP,
         PatternKind::Fragment => FRAGMENT,
     };
-    terminal.carried = each(attributes, place, diagnostics, |name, attribute| {
+    terminal.carried = each(attributes, place, diagnostics, &mut |name, attribute| {
         match name {
             "label" => terminal.label = Some(string(attribute)?),
             "extend" => terminal.extend = Some(path(attribute)?),
@@ -134,7 +134,7 @@ pub(super) fn terminal(
 }
 
 pub(super) fn rule(attributes: &[Attribute], rule: &mut Rule, diagnostics: &mut Vec<Diagnostic>) {
-    rule.carried = each(attributes, RULE, diagnostics, |name, attribute| {
+    rule.carried = each(attributes, RULE, diagnostics, &mut |name, attribute| {
         match name {
             "rewrite" => rule.rewrite = Some(flag(attribute)?),
             "label" => rule.label = Some(string(attribute)?),
@@ -166,7 +166,7 @@ pub(super) fn alternative(
         Parent::Rule => ALTERNATIVE,
         Parent::Group => GROUPED,
     };
-    each(attributes, place, diagnostics, |name, attribute| {
+    each(attributes, place, diagnostics, &mut |name, attribute| {
         let site = attribute.site;
         match name {
             "span" => alternative.span = Some(variable(attribute)?),
@@ -203,7 +203,7 @@ pub(super) struct OnElement {
 
 pub(super) fn element(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic>) -> OnElement {
     let mut said = OnElement::default();
-    each(attributes, ELEMENT, diagnostics, |name, attribute| {
+    each(attributes, ELEMENT, diagnostics, &mut |name, attribute| {
         match name {
             "level" => {
                 said.level = Some(OperandLevel { level: number(attribute)?, site: attribute.site })
@@ -230,7 +230,7 @@ fn each(
     attributes: &[Attribute],
     place: &str,
     diagnostics: &mut Vec<Diagnostic>,
-    mut read: impl FnMut(&str, &Attribute) -> Option<()>,
+    read: &mut dyn FnMut(&str, &Attribute) -> Option<()>,
 ) -> Carried {
     let mut carried = Carried::default();
     for (index, attribute) in attributes.iter().enumerate() {
