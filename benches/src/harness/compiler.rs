@@ -1,6 +1,7 @@
 //! Running cargo and rustc on small packages of our own making, under `target/scratch`.
 
 use std::fs;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -78,13 +79,17 @@ impl Compiler {
     /// Times rustc on `grammar`, the contents of a `grammar!` call, which must have exactly this
     /// many mistakes. The time that rustc takes to start and to load the macro is taken off.
     pub fn lap(&self, grammar: &str, stage: Stage, errors: usize) -> Lap<'_> {
-        let idle = (0..5).map(|_| self.rustc("pub use ll1::grammar;", stage, 0));
-        let idle = idle.fold(f64::INFINITY, f64::min);
-        let source = format!("ll1::grammar! {{\n{grammar}\n}}\n");
-        Box::new(move || self.rustc(&source, stage, errors) - idle)
+        self.lap_of_crate(format!("ll1::grammar! {{\n{grammar}\n}}\n"), stage, errors..errors + 1)
     }
 
-    fn rustc(&self, source: &str, stage: Stage, errors: usize) -> f64 {
+    /// The same for a whole crate, whose number of mistakes must lie in a range.
+    pub fn lap_of_crate(&self, source: String, stage: Stage, errors: Range<usize>) -> Lap<'_> {
+        let idle = (0..5).map(|_| self.rustc("pub use ll1::grammar;", stage, &(0..1)));
+        let idle = idle.fold(f64::INFINITY, f64::min);
+        Box::new(move || self.rustc(&source, stage, &errors) - idle)
+    }
+
+    fn rustc(&self, source: &str, stage: Stage, errors: &Range<usize>) -> f64 {
         self.0.write("subject.rs", source);
         let mut command = Command::new("rustc");
         command.current_dir(self.0.path("")).args(["subject.rs", "--edition=2024"]);
@@ -97,8 +102,8 @@ impl Compiler {
         let report = String::from_utf8_lossy(&output.stderr);
         // A mistake's first error ends in its code. Any others point at related places.
         let is_error = |line: &&str| line.starts_with("error") && line.ends_with(']');
-        assert_eq!(output.status.success(), errors == 0, "{report}");
-        assert_eq!(report.lines().filter(is_error).count(), errors, "{report}");
+        assert_eq!(output.status.success(), errors.start == 0, "{report}");
+        assert!(errors.contains(&report.lines().filter(is_error).count()), "{report}");
         seconds
     }
 }

@@ -76,3 +76,21 @@ pub fn keywords(count: usize) -> String {
         Vec::from_iter(commands).join("\n | ")
     )
 }
+
+/// One rule with this many infix operators, none of which has a level.
+pub fn operators(count: usize) -> String {
+    let operators = String::from_iter((0..count).map(|n| format!(r#" | sum "op{n}" sum"#)));
+    format!(r#"{HEAD} pub rule sum = NAME | NUMBER | "(" sum ")" {operators};"#)
+}
+
+/// A choice that four tokens settle, but in which each of 70 × 70 × 70 beginnings goes on otherwise.
+pub fn too_wide() -> String {
+    let mut text = format!("{HEAD} #[lookahead(4)] pub rule top = p1 | q1;");
+    let insides =
+        [("p1", "p2"), ("p2", "p3"), ("p3", "NAME"), ("q1", "q2"), ("q2", "q3"), ("q3", "NUMBER")];
+    for (rule, inside) in insides {
+        let alternatives = Vec::from_iter((0..70).map(|n| format!(r#""k{n}" {inside} "k{n}""#)));
+        text += &format!("rule {rule} = {};", alternatives.join(" | "));
+    }
+    text
+}
