@@ -99,7 +99,7 @@ fn growth(compiler: &Compiler) {
         format!(
             "{} {};",
             grammars::keywords(count).trim_end_matches(';'),
-            String::from_iter(clashes)
+            Vec::from_iter(clashes).join("\n")
         )
     };
     row("Keywords, which build", 200, &|count| (grammars::keywords(count), 0));

@@ -15,7 +15,7 @@ use crate::lexer::Modes;
 pub(crate) fn mark(Analysis { cfg, table, .. }: &mut Analysis, modes: &Modes) {
     let mut callers: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
     for (caller, callees) in cfg.calls().entries() {
-        for &callee in callees.iter() {
+        for &callee in callees {
             callers[callee].push(caller);
         }
     }

@@ -46,7 +46,7 @@ impl<I: Id> Components<I> {
                         path.pop();
                         if lowest[node] == place {
                             let members = open.split_off(place);
-                            for &m in members.iter() {
+                            for &m in &members {
                                 found.of[m] = found.members.len();
                             }
                             found.members.push(members);

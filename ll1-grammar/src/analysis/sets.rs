@@ -149,11 +149,11 @@ pub(crate) fn propagate(
         let mut union = TokenSet::default();
         for &member in &members {
             union.add(&sets[member]);
-            for &successor in graph[member].iter() {
+            for &successor in &graph[member] {
                 union.add(&sets[successor]);
             }
         }
-        for &member in members.iter() {
+        for &member in &members {
             sets[member] = union.clone();
         }
     }

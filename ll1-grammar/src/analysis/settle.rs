@@ -161,7 +161,7 @@ impl Settler<'_, '_> {
 
         // A token that fits no way is an error whichever is taken, so it needs no branch.
         let mut uses: SortedMap<DecisionId, usize> = SortedMap::default();
-        for &(_, branch) in branches.iter() {
+        for &(_, branch) in &branches {
             *uses.get_or_default(branch) += 1;
         }
         let commonest =

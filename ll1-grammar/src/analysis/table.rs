@@ -104,7 +104,7 @@ impl Row {
             .map(|each| sets.first_of(&each.steps).without(&each.yields))
             .into_vec();
         let mut taken = TokenSet::default();
-        for start in starts.iter() {
+        for start in &starts {
             taken.add(start);
         }
 

@@ -27,7 +27,7 @@ pub(super) fn report(
     let corners = left_corners(&analysis.cfg, &analysis.sets);
     for cycle in &analysis.cycles {
         let rules = rules_of(analysis, &cycle.members);
-        for &rule in rules.iter() {
+        for &rule in &rules {
             blamed[rule] = true;
         }
         let first = &nonterminals[cycle.members[0]];

@@ -130,7 +130,7 @@ impl<'a> Trials<'a> {
         let is_quick = problems.len() <= TRIED_ALONE && grammar.rules.len() <= SMALL_GRAMMAR;
         for batch in edits.chunks(if is_quick { 1 } else { problems.len().max(1) }) {
             let mut edited = self.copy();
-            for (_, edit) in batch.iter() {
+            for (_, edit) in batch {
                 (edit.apply)(&mut edited.rules[edit.rule]);
             }
             let analysis = reanalyse(&edited);

@@ -33,7 +33,7 @@ pub(super) fn warnings(
 
     let uses = grammar.rules.map(|rule| {
         let mut uses = Uses::default();
-        for alternative in rule.alternatives.iter() {
+        for alternative in &rule.alternatives {
             uses.alternative(alternative);
         }
         uses.attributes.extend(rule.greedy.map(|site| (site, "greedy")));
@@ -135,7 +135,7 @@ fn allows(carried: &Carried, code: Code) -> bool {
 impl Uses {
     fn alternative(&mut self, alternative: &Alternative) {
         self.attributes.extend(alternative.guard.as_ref().map(|guard| (guard.site, "when")));
-        for element in alternative.elements.iter() {
+        for element in &alternative.elements {
             self.element(element);
         }
     }

@@ -35,7 +35,7 @@ impl Paths<'_> {
     pub fn through(&self, context: &Context, chosen: Place) -> Derivation {
         let root = context.calls.first().unwrap_or(&chosen).nonterminal;
         let mut derivation = Derivation { root, choices: Vec::new(), point: 0 };
-        for &call in context.calls.iter() {
+        for &call in &context.calls {
             self.descend(&mut derivation, call);
         }
         derivation.point = derivation.choices.len();
@@ -60,7 +60,7 @@ impl Paths<'_> {
             match may_begin.then(|| self.beginning(from, token)).flatten() {
                 Some(way) => {
                     derivation.skip(&from.rest(cfg)[..way[0].step - from.step]);
-                    for &place in way[1..].iter() {
+                    for &place in &way[1..] {
                         self.descend(&mut derivation, place);
                     }
                     return Some((derivation, way, level.is_some()));

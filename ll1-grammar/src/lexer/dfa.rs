@@ -204,7 +204,7 @@ impl Dfa {
         let open = Self::endless(graph, &|id| self.states[id].accepts.is_none());
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries() {
-            for &to in successors.iter() {
+            for &to in successors {
                 backward[to].push(from);
             }
         }

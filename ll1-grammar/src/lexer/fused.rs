@@ -85,7 +85,7 @@ impl Lexer {
         let mut by_class = vec![TokenSet::default(); self.alphabet.count];
         for id in kept.iter() {
             for set in self.nfa.first_sets(id) {
-                for &class in self.alphabet.members[set].iter() {
+                for &class in &self.alphabet.members[set] {
                     by_class[class].insert(id);
                 }
             }

@@ -34,7 +34,7 @@ pub(super) fn complete(
         };
         replaced.insert(step, row.steps.add(decision));
     }
-    for (_, root) in row.decisions.iter_mut() {
+    for (_, root) in &mut row.decisions {
         *root = replaced[root];
     }
 }
@@ -106,7 +106,7 @@ impl Widening<'_> {
                 Decision::Guard { guard, take, otherwise: self.with(otherwise, others, known) }
             }
             Decision::Peek { next, mode, mut branches, otherwise } => {
-                for (_, branch) in branches.iter_mut() {
+                for (_, branch) in &mut branches {
                     *branch = self.with(*branch, others, known);
                 }
                 Decision::Peek {

@@ -51,17 +51,24 @@ impl Grammar {
     /// The alternative or element at a site. It is looked for in one rule first, since the instances
     /// of a rule share their sites.
     pub fn print_site(&self, rule: RuleId, site: Site) -> Option<String> {
-        self.near(rule).find_map(|alternative| self.print_in_alternative(alternative, site))
+        self.near(rule, site).find_map(|alternative| self.print_in_alternative(alternative, site))
     }
 
     /// The alternative of a rule in which a site lies.
     pub fn print_alternative_at(&self, rule: RuleId, site: Site) -> Option<String> {
-        let alternative = self.near(rule).find(|alternative| alternative.site.covers(site))?;
+        let alternative =
+            self.near(rule, site).find(|alternative| alternative.site.covers(site))?;
         Some(self.print_elements(&alternative.elements))
     }
 
-    fn near(&self, rule: RuleId) -> impl Iterator<Item = &Alternative> {
-        [&self.rules[rule]].into_iter().chain(self.rules.iter()).flat_map(|rule| &rule.alternatives)
+    /// All alternatives, after the one of a rule that the order of the text points to for a site.
+    fn near(&self, rule: RuleId, site: Site) -> impl Iterator<Item = &Alternative> {
+        let own = &self.rules[rule].alternatives;
+        let likeliest = own.get(own.partition_point(|each| each.site.last < site.first));
+        likeliest
+            .into_iter()
+            .chain(own)
+            .chain(self.rules.iter().flat_map(|rule| &rule.alternatives))
     }
 
     fn print_in_alternative(&self, alternative: &Alternative, site: Site) -> Option<String> {

@@ -51,7 +51,7 @@ struct Search<'a> {
 pub(super) fn is_harmless(cfg: &Cfg) -> bool {
     let mut callers: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
     for (caller, callees) in cfg.calls().entries() {
-        for &callee in callees.iter() {
+        for &callee in callees {
             callers[callee].push(caller);
         }
     }

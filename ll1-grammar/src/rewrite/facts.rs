@@ -109,7 +109,7 @@ impl Facts {
         let nonterminals = &cfg.nonterminals;
         let reads_ahead = nonterminals.map(|each| grammar.may_read_ahead(each.rule));
         let mut has_conflict = nonterminals.map(|_| false);
-        for conflict in table.conflicts.iter() {
+        for conflict in &table.conflicts {
             has_conflict[conflict.nonterminal] = true;
         }
 

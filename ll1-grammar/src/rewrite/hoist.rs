@@ -85,7 +85,7 @@ impl Bundle {
             return false;
         }
         self.share(cfg, &heads);
-        for item in self.items.iter_mut() {
+        for item in &mut self.items {
             item.yields = Default::default();
         }
         true
@@ -188,7 +188,7 @@ impl Bundle {
             self.items[0].site,
         ));
         for item in &mut self.items {
-            for step in item.steps.iter_mut() {
+            for step in &mut item.steps {
                 step.inputs.retain(|&input| input != right);
             }
             item.replace(&[left], &[joined]);

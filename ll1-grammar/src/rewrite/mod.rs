@@ -64,7 +64,7 @@ fn rewrite_with(
         let reads_ahead = rules.iter().any(|&rule| grammar.may_read_ahead(rule));
         if !asked.is_empty() && left_recursion::remove(cfg, &cycle, reads_ahead) {
             // The loops that it leaves can need factoring, whichever of their rules asked.
-            for &rule in rules.iter() {
+            for &rule in &rules {
                 permissions[rule] = permissions[rule].or(Some(asked[0]));
             }
             used.extend(asked);
