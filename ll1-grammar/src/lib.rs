@@ -99,7 +99,7 @@ impl Compilation {
         // Every token can match, and each terminal knows the mode of the token after it.
         let lexer = Lexer::new(&grammar, &mut analysis, &mut diagnostics);
         // Every call that can lead to a look at the stack notes where its production goes on.
-        for lexer in &lexer {
+        if let Some(lexer) = &lexer {
             callers::mark(&mut analysis, &lexer.contexts);
         }
         // Every conflict, left recursion and endless rule has been reported.
