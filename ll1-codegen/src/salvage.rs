@@ -93,12 +93,20 @@ fn payload(external: &External, token: &TokenStream, ty: &TokenStream) -> Option
 /// A statement that declares the variables of a binding.
 fn variable(binding: &Binding, ty: &TokenStream) -> TokenStream {
     let (pattern, unknown) = (binding.pattern(), local("unknown"));
-    let value = match is_known(ty) {
+    let names = binding.tuple.as_ref().map_or(&[][..], |tuple| &tuple.names);
+    // That mistake has been reported, and rustc would report it again.
+    let repeats_a_name =
+        (1..names.len()).any(|at| names[..at].iter().any(|earlier| earlier.text == names[at].text));
+    let value = match is_known(ty) && !repeats_a_name {
         true => quote!(__any()),
         // What rust-analyzer says nothing about is a path that leads nowhere.
         false if editor::is_host() => quote!(self::#unknown),
         false => quote!(#unknown),
     };
+    if repeats_a_name {
+        let names = names.iter().map(|name| &name.ident);
+        return quote!(#(let mut #names = #value;)*);
+    }
     quote!(let #pattern: #ty = #value;)
 }
 
