@@ -1,8 +1,7 @@
 //! What every emitter is given.
 
-use std::collections::HashSet;
-
 use ll1_grammar::cfg::Marker;
+use ll1_grammar::collections::Set;
 use ll1_grammar::model::{Backend, Module};
 use ll1_grammar::plan::{Plan, Reduction};
 
@@ -62,12 +61,12 @@ impl<'a> Context<'a> {
     }
 
     /// Every word in the types and the header, which must mean what it means to the user.
-    pub fn words_in_types(&self) -> HashSet<String> {
+    pub fn words_in_types(&self) -> Set<String> {
         let Module { generics, where_clause, arguments, .. } = self.plan.module;
         let grammar = self.plan.grammar;
         let declared = grammar.types.ids().filter_map(|id| grammar.types.declared(id));
         let header = arguments.iter().map(|argument| &argument.ty).chain([generics, where_clause]);
-        let mut words = HashSet::new();
+        let mut words = Set::default();
         for code in declared.chain(header).chain(&grammar.options.tokens) {
             let is_between = |character: char| character != '_' && !character.is_alphanumeric();
             words.extend(code.to_string().split(is_between).map(str::to_owned));

@@ -6,10 +6,10 @@
 //! The compiler gets none of this. It would lint an item that has the user's own span as the user's
 //! code, and an `allow` is an error under a `forbid`.
 
-use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use ll1_grammar::Compilation;
+use ll1_grammar::collections::{IntoVec, Set};
 use ll1_grammar::model::{END_NAME, Grammar, Name};
 use ll1_grammar::syntax::ast::Item;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -98,10 +98,10 @@ pub(crate) fn index(compilation: &Compilation) -> Option<TokenStream> {
 
     // An entry point is also a function and a module, which a rename must reach too.
     let entries = grammar.rules.iter().filter(|rule| rule.visibility.is_some());
-    let entries: HashSet<&String> = entries.map(|rule| &rule.name.text).collect();
+    let entries: Set<&String> = entries.map(|rule| &rule.name.text).collect();
     let of_entries =
-        mentions.iter().filter(|name| entries.contains(&name.text)).map(|name| path(name));
-    let elements = Vec::from_iter(elements.iter().map(|name| item(name)));
+        mentions.iter().filter(|name| entries.contains(&&name.text)).map(|name| path(name));
+    let elements = elements.iter().map(|name| item(name)).into_vec();
     // One more path stands where a name will that is typed after the last one.
     let spare = elements.iter().take(1);
     Some(quote! {

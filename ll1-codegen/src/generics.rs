@@ -1,5 +1,6 @@
 //! The header's generics, with `'input` among them.
 
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::model::Module;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -20,7 +21,7 @@ impl Generics {
         let mut written: syn::Generics = syn::parse2(module.generics.clone()).unwrap_or_default();
         written.where_clause = syn::parse2(module.where_clause.clone()).ok();
 
-        let mut parameters: Vec<GenericParam> = written.params.iter().cloned().collect();
+        let mut parameters: Vec<GenericParam> = written.params.iter().cloned().into_vec();
         if !written.lifetimes().any(|each| each.lifetime.ident == "input") {
             parameters.insert(0, syn::parse_quote!('input));
         }

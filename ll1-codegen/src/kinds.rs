@@ -1,7 +1,6 @@
 //! Names for the kinds of a tree's nodes.
 
-use std::collections::HashSet;
-
+use ll1_grammar::collections::{IntoVec, Set};
 use ll1_grammar::ids::TerminalId;
 use ll1_grammar::model::Grammar;
 use ll1_grammar::site::Spans;
@@ -15,7 +14,7 @@ use crate::names::{self, item};
 ///
 /// Rules, tokens and skips have their own names. A literal has its spelling in capitals, if that is free.
 pub(crate) fn module(grammar: &Grammar, spans: &Spans) -> TokenStream {
-    let (mut taken, mut constants) = (HashSet::new(), TokenStream::new());
+    let (mut taken, mut constants) = (Set::default(), TokenStream::new());
     let mut add =
         |name: Ident, variant: &str, shown: &str, written: &str, comment: &[TokenStream]| {
             if taken.insert(name.to_string()) {
@@ -46,12 +45,12 @@ pub(crate) fn module(grammar: &Grammar, spans: &Spans) -> TokenStream {
     }
     // Two literals with one spelling get none, or a new one could take over the name of an old one.
     let literals =
-        Vec::from_iter(terminals().filter(|(_, each)| !each.skip && each.name.starts_with('"')));
-    let spellings = Vec::from_iter(literals.iter().map(|(_, each)| names::spelling(each)));
-    let mut seen = HashSet::new();
-    let shared: HashSet<&String> = spellings.iter().filter(|each| !seen.insert(*each)).collect();
+        terminals().filter(|(_, each)| !each.skip && each.name.starts_with('"')).into_vec();
+    let spellings = literals.iter().map(|(_, each)| names::spelling(each)).into_vec();
+    let mut seen = Set::default();
+    let shared: Set<&String> = spellings.iter().filter(|each| !seen.insert(*each)).collect();
     for ((_, terminal), spelling) in literals.iter().zip(&spellings) {
-        if !shared.contains(spelling) {
+        if !shared.contains(&spelling) {
             add(item(spelling), "Token", terminal.shown(), &terminal.name, &[]);
         }
     }

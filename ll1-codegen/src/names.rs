@@ -1,7 +1,6 @@
 //! Identifiers for generated code.
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_grammar::collections::{Map, Set};
 use ll1_grammar::ids::{IdVec, TerminalId};
 use ll1_grammar::model::{Grammar, Name, Terminal};
 use proc_macro2::{Ident, Literal, Span};
@@ -20,7 +19,7 @@ pub(crate) fn plain_local(name: &str) -> Ident {
 }
 
 /// A name that is none of some others.
-pub(crate) fn free(wanted: &str, taken: &HashSet<String>) -> String {
+pub(crate) fn free(wanted: &str, taken: &Set<String>) -> String {
     let mut name = wanted.to_owned();
     while taken.contains(&name) {
         name.push('_');
@@ -62,18 +61,20 @@ pub(crate) fn number(value: impl TryInto<u64>) -> Literal {
 
 /// Hands out names, each only once.
 #[derive(Default)]
-pub(crate) struct Unique(HashMap<String, usize>);
+pub(crate) struct Unique(Map<String, usize>);
 
 impl Unique {
     /// The wanted name if it is free, and otherwise that name with a number after it.
     pub fn name(&mut self, wanted: &str) -> Ident {
         let mut name = wanted.to_owned();
-        while let Some(count) = self.0.get_mut(&name) {
+        loop {
+            let count = self.0.get_or_default(name.clone());
             *count += 1;
+            if *count == 1 {
+                return item(&name);
+            }
             name = format!("{name}_{count}");
         }
-        self.0.insert(name.clone(), 1);
-        item(&name)
     }
 }
 

@@ -3,6 +3,7 @@
 //! Every function here is `#[inline]`, so rustc makes no code for it unless it is called.
 
 use ll1_grammar::cfg::Marker;
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::ids::{ActionId, NonterminalId};
 use ll1_grammar::plan::Reduction;
 use proc_macro2::TokenStream;
@@ -22,7 +23,7 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
         arms.extend(stand_in.map(|stand_in| (stand_in, number(index))));
     }
     let arms = cfg.stand_ins.iter().flatten().filter_map(|&id| {
-        let own: Vec<_> = arms.iter().filter(|arm| arm.0 == id).map(|arm| &arm.1).collect();
+        let own: Vec<_> = arms.iter().filter(|arm| arm.0 == id).map(|arm| &arm.1).into_vec();
         let body = stand_in(context, id);
         (!own.is_empty()).then(|| quote!(#(#own)|* => { #body }))
     });

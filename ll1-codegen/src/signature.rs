@@ -1,5 +1,6 @@
 //! The header's generics and arguments, as every generated function needs them.
 
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::model::{Argument, Module};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -40,7 +41,7 @@ impl Signature {
     /// `tokens` is the type that `#[tokens]` names.
     pub fn new(module: &Module, tokens: Option<TokenStream>) -> Self {
         let generics = Generics::new(module);
-        let arguments: Vec<_> = module.arguments.iter().enumerate().map(argument).collect();
+        let arguments: Vec<_> = module.arguments.iter().enumerate().map(argument).into_vec();
         let (value_type, held_types) =
             (generics.value_type(), held_types(&arguments, tokens.as_ref()));
         let parser_type = quote!(__ll1::__private::Parser<'input, #value_type, #held_types>);
@@ -155,8 +156,8 @@ fn held_types(arguments: &[HeaderArgument], tokens: Option<&TokenStream>) -> Tok
 fn argument((index, argument): (usize, &Argument)) -> HeaderArgument {
     let Argument { binding, ty } = argument;
     let start: Vec<String> =
-        ty.clone().into_iter().take(4).map(|tree: TokenTree| tree.to_string()).collect();
-    let start: Vec<&str> = start.iter().map(String::as_str).collect();
+        ty.clone().into_iter().take(4).map(|tree: TokenTree| tree.to_string()).into_vec();
+    let start: Vec<&str> = start.iter().map(String::as_str).into_vec();
     let passing = match start[..] {
         _ if binding.mutable.is_some() => Passing::Lent { mutable: true },
         ["&", "mut", ..] | ["&", "'", _, "mut"] => Passing::Reborrowed,

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
+use crate::collections::{SortedMap, SortedSet};
 use crate::error::Error;
 use crate::lexer::{Lexer, Reader, Sequel, Unfinished};
 use crate::machine::{Answer, Answers, Event, Frontier, Halt, Machine, Next, Place, Readings};
 use crate::machine::{Source, Supposing};
 use crate::mismatch::{self, Brackets, Mismatch};
-use crate::sorted::{SortedMap, SortedSet};
 use crate::tables::{END, Tables, Token, layout};
 
 /// What `complete` says of a prefix of the input. It is about syntax alone: no action has run.
@@ -63,7 +63,7 @@ pub fn complete<'input>(
     let mut found = Found::default();
     explore(&machine, &mut prefix, &mut found);
     // Where a token looks past the prefix, the next character says how the prefix is read.
-    if prefix.notes.last_states.items().iter().any(|&state| tables.automaton.peeks(state)) {
+    if prefix.notes.last_states.iter().any(|&state| tables.automaton.peeks(state)) {
         found = Found::default();
         for sequel in Sequel::each(tables) {
             prefix.lexer.suppose_next(sequel.seen);
@@ -83,7 +83,7 @@ pub fn complete<'input>(
             Status::Wrong(mismatch.describe(&mut prefix.lexer).advise(None, opener))
         }
     };
-    let candidates = found.tokens.pairs().iter().map(|&((start, token), needs_space)| Candidate {
+    let candidates = found.tokens.into_iter().map(|((start, token), needs_space)| Candidate {
         start,
         name: tables.token_name(token),
         literal: tables.literal(token),
@@ -108,7 +108,6 @@ fn explore(machine: &Machine, prefix: &mut Prefix<'_, '_>, found: &mut Found) {
     prefix.trust = Trust::NotInDecisions;
     readings.outcome(&machine.frames, &start, prefix);
     let openings = core::mem::take(&mut prefix.notes.openings);
-    let openings = openings.items();
     let is_skip = |&(_, token): &(usize, Token)| tables.token_is(token, layout::SKIP);
     found.can_go_on |= openings.iter().any(is_skip);
     let (end, running_in) = (prefix.lexer.text.len(), prefix.tokens_that_run_in());
@@ -120,7 +119,7 @@ fn explore(machine: &Machine, prefix: &mut Prefix<'_, '_>, found: &mut Found) {
         let source = &mut Supposing::token_at(prefix, at, token);
         if readings.outcome(&machine.frames, &settled, source).is_alive() {
             let needs_space = at == end && running_in.contains(&token);
-            *found.tokens.find_or_add((at, token), || true) &= needs_space;
+            *found.tokens.get_or_insert_with((at, token), || true) &= needs_space;
             found.can_go_on = true;
         }
     }
@@ -204,7 +203,7 @@ impl Prefix<'_, '_> {
                 }
                 None => SortedSet::default(),
             };
-            self.notes.openings.extend(tokens.items().iter().map(|&token| (at, token)));
+            self.notes.openings.extend(tokens.into_iter().map(|token| (at, token)));
             if !tables.token_is(lexeme.token, layout::SKIP) {
                 return;
             }
@@ -221,7 +220,7 @@ impl Prefix<'_, '_> {
             return all.collect();
         }
         let mut tokens = self.sequel.tokens(Reader::Automaton(start));
-        if tokens.items().iter().any(|&token| tables.token_is(token, layout::SKIP)) {
+        if tokens.iter().any(|&token| tables.token_is(token, layout::SKIP)) {
             tokens.extend(all);
         }
         tokens
@@ -233,15 +232,14 @@ impl Prefix<'_, '_> {
         let mut tokens = SortedSet::default();
         if tables.automaton.has_line_starts() || self.sequel.seen.is_some() {
             let mut at_once = SortedSet::<Token>::default();
-            for &start in start_states.items() {
-                at_once
-                    .extend(self.sequel.tokens(Reader::Automaton(start)).items().iter().copied());
+            for &start in start_states.iter() {
+                at_once.extend(self.sequel.tokens(Reader::Automaton(start)));
             }
             tokens.extend(tables.tokens().filter(|token| !at_once.contains(token)));
         }
-        for &start in start_states.items() {
-            for &last in last_states.items() {
-                tokens.extend(self.sequel.tokens_that_run_in(last, start).items().iter().copied());
+        for &start in start_states.iter() {
+            for &last in last_states.iter() {
+                tokens.extend(self.sequel.tokens_that_run_in(last, start));
             }
         }
         tokens

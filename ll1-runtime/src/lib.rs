@@ -4,8 +4,8 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `tables`, `spelling` | A grammar as static data, and how alike two words are. The macro compiles only these. |
-//! | `sorted`, `position`, `spanned`, `error` | Small collections, places in a text, and errors. |
+//! | `collections`, `spelling`, `tables` | Maps and sorts, how alike two words are, and a grammar as static data. The macro compiles only these. |
+//! | `position`, `spanned`, `error` | Places in a text, and errors. |
 //! | `lexer` | The tokens of a text. |
 //! | `machine` | Every move and every decision of a parse that keeps books. |
 //! | `mismatch`, `evaluator` | What a machine that has halted says is wrong, and what its moves build. |
@@ -20,6 +20,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod collections;
 mod spelling;
 mod tables;
 
@@ -45,8 +46,6 @@ mod position;
 mod recovery;
 #[cfg(feature = "parsers")]
 mod sentences;
-#[cfg(feature = "parsers")]
-mod sorted;
 #[cfg(feature = "parsers")]
 mod spanned;
 #[cfg(feature = "parsers")]
@@ -75,6 +74,10 @@ pub use {
 /// For generated code and the other `ll1` crates. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub mod collections {
+        pub use crate::collections::*;
+    }
+
     pub use crate::spelling::edit_distance;
     pub use crate::tables::{Course, END, Extend, INVALID, Keywords, Marker, Op, Program};
     pub use crate::tables::{Tables, Token, layout};

@@ -1,9 +1,8 @@
 //! A nonterminal as code: a `match` on the next token with a production in each arm, and a loop
 //! around that if it calls itself last.
 
-use std::collections::HashMap;
-
 use ll1_grammar::cfg::{Step, Symbol, Variable};
+use ll1_grammar::collections::Map;
 use ll1_grammar::ids::{ModeId, NonterminalId};
 use ll1_grammar::token_set::TokenSet;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -55,7 +54,7 @@ impl Descent<'_> {
                     quote!(loop #body)
                 }
             };
-        let label = self.labelled.remove(&id).then(|| self.label(id)).into_iter();
+        let label = std::mem::take(&mut self.is_labelled[id]).then(|| self.label(id)).into_iter();
         let code = Code::compound(
             quote!(#(#label:)* #repeated),
             around.gives_value && around.loops.is_empty(),
@@ -180,10 +179,10 @@ impl Descent<'_> {
     /// not tell them apart.
     fn arms(&self, id: NonterminalId) -> Vec<Arm> {
         let row = &self.context.plan.analysis.table.rows[id];
-        let (mut arms, mut shared) = (Vec::<Arm>::new(), HashMap::new());
+        let (mut arms, mut shared) = (Vec::<Arm>::new(), Map::default());
         for index in (0..row.starts.len()).filter(|&index| row.default != Some(index)) {
             let arm = match self.lone_token(id, index) {
-                Some(kind) => *shared.entry(kind).or_insert(arms.len()),
+                Some(kind) => *shared.get_or_insert_with(kind, || arms.len()),
                 None => arms.len(),
             };
             match arms.get_mut(arm) {

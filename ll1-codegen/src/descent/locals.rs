@@ -1,8 +1,7 @@
 //! The names of descent's local variables.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-
 use ll1_grammar::cfg::{Cfg, Marker, Production, Role, Step, Symbol, Variable};
+use ll1_grammar::collections::{IntoVec, Map, Set, SortedSet};
 use ll1_grammar::ids::{IdVec, NonterminalId};
 use ll1_grammar::plan::Plan;
 use proc_macro2::Ident;
@@ -21,12 +20,12 @@ impl<'a> Bindings<'a> {
     pub fn new(plan: &'a Plan<'a>, cfg: &Cfg) -> Self {
         let mut bindings = Self { plan, of_parameters: cfg.nonterminals.map(|_| Vec::new()) };
         // A helper mostly passes its parameters on to a later one.
-        for id in Vec::from_iter(cfg.nonterminals.ids()).into_iter().rev() {
+        for id in cfg.nonterminals.ids().into_vec().into_iter().rev() {
             let nonterminal = &cfg.nonterminals[id];
             for parameter in Variable::values(&nonterminal.parameters) {
                 let mut productions = nonterminal.productions.iter();
-                let name =
-                    productions.find_map(|each| bindings.in_production(each).remove(&parameter));
+                let name = productions
+                    .find_map(|each| bindings.in_production(each).get(&parameter).copied());
                 bindings.of_parameters[id].push(name);
             }
         }
@@ -37,8 +36,8 @@ impl<'a> Bindings<'a> {
         *self.of_parameters[id].get(position)?
     }
 
-    pub fn in_production(&self, production: &Production) -> HashMap<Variable, &'a str> {
-        let mut names = HashMap::new();
+    pub fn in_production(&self, production: &Production) -> Map<Variable, &'a str> {
+        let mut names = Map::default();
         for step in production.steps.iter().rev().filter(|step| !step.builds_tree()) {
             let output = Variable::values(&step.outputs).next();
             // A list is called what it is called when it is complete.
@@ -55,7 +54,9 @@ impl<'a> Bindings<'a> {
                     _ => None,
                 };
                 let same = complete.filter(|(ty, _)| *ty == input.ty && !is_action(step));
-                names.extend(name.or(same.map(|(_, name)| name)).map(|name| (input, name)));
+                if let Some(name) = name.or(same.map(|(_, name)| name)) {
+                    names.insert(input, name);
+                }
             }
         }
         names
@@ -88,10 +89,10 @@ fn is_action(step: &Step) -> bool {
 #[derive(Default)]
 pub(super) struct Scope {
     /// The names that mean something else.
-    pub reserved: HashSet<String>,
+    pub reserved: Set<String>,
     visible: Vec<String>,
     /// Every name that has been given out.
-    pub all: BTreeSet<String>,
+    pub all: SortedSet<String>,
 }
 
 impl Scope {

@@ -8,9 +8,8 @@ mod rotate;
 mod shape;
 mod takers;
 
-use std::collections::HashSet;
-
 use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Step, Variable};
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::ids::{IdVec, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -54,8 +53,8 @@ struct Descent<'a> {
     takers: &'a mut Takers,
     /// That of the takers which the function at hand calls.
     takers_inlining: Inlining,
-    /// The loops being spelt out whose labels have been used.
-    labelled: HashSet<NonterminalId>,
+    /// For a loop being spelt out, whether its label has been used.
+    is_labelled: IdVec<NonterminalId, bool>,
 }
 
 /// The short names of types and modules. None hides a name in one of the user's types.
@@ -149,8 +148,8 @@ fn functions_of(
             }
         })
     });
-    let (functions, bindings, labelled) =
-        (functions.collect(), Bindings::new(context.plan, cfg), HashSet::new());
+    let (functions, bindings, is_labelled) =
+        (functions.collect(), Bindings::new(context.plan, cfg), cfg.nonterminals.map(|_| false));
     let mut descent = Descent {
         context,
         purpose,
@@ -163,7 +162,7 @@ fn functions_of(
         scope,
         takers,
         takers_inlining: Inlining::Always,
-        labelled,
+        is_labelled,
     };
     let (owner, functions) =
         (purpose.owner(), cfg.nonterminals.ids().filter_map(|id| descent.function(id)));
@@ -231,7 +230,7 @@ impl Descent<'_> {
             parameters.push(quote!(mut #local: #ty));
             typed.push((local, parameter.ty));
         }
-        let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).collect();
+        let arguments: Vec<Ident> = typed.iter().map(|(name, _)| name.clone()).into_vec();
         let (parsed, value) = (
             &self.vocabulary.parsed,
             types.tokens(nonterminal.value_type().unwrap_or(TypeId::UNIT)),

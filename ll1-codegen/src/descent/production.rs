@@ -6,6 +6,7 @@
 //! item that is pushed on it. The optimiser cannot be relied on to remove such moves.
 
 use ll1_grammar::cfg::{Marker, Production, Step, Symbol, Variable};
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::ids::NonterminalId;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -41,7 +42,7 @@ impl Descent<'_> {
         let (mut steps, ends_in_call) = value_steps(production);
         let tail = steps.pop_if(|_| ends_in_call);
         let inputs = production.steps.iter().flat_map(|step| &step.inputs);
-        let used: Vec<&Variable> = inputs.chain(&production.results).collect();
+        let used: Vec<&Variable> = inputs.chain(&production.results).into_vec();
         let bindings = self.bindings.in_production(production);
 
         let mut statements = TokenStream::new();
@@ -108,7 +109,7 @@ impl Descent<'_> {
         let [outermost, inner @ ..] = &around.loops[..] else { return Code { statements, value } };
         let value = value.filter(|value| !is_unit(value));
         let label = (!inner.is_empty()).then(|| self.label(outermost.id));
-        self.labelled.extend(label.as_ref().map(|_| outermost.id));
+        self.is_labelled[outermost.id] |= label.is_some();
         if statements.is_empty() {
             return Code::expression(quote!(break #label #value));
         }
@@ -128,7 +129,7 @@ impl Descent<'_> {
             };
             if position + 1 < around.loops.len() {
                 let label = self.label(callee);
-                self.labelled.insert(callee);
+                self.is_labelled[callee] = true;
                 statements.extend(quote!(continue #label;));
             }
             return Code { statements, value: None };
@@ -243,7 +244,7 @@ impl Descent<'_> {
     /// It lies last in the blocks of `outer`, which do.
     fn gives_back(&self, id: NonterminalId, outer: &mut Vec<NonterminalId>) -> bool {
         let nonterminal = &self.cfg.nonterminals[id];
-        let [parameter] = Vec::from_iter(Variable::values(&nonterminal.parameters))[..] else {
+        let [parameter] = Variable::values(&nonterminal.parameters).into_vec()[..] else {
             return false;
         };
         if self.functions[id].is_some() || parameter.ty.is_copy() {

@@ -1,8 +1,7 @@
 //! Which nonterminals become functions, which become blocks, and which calls become loops.
 
-use std::collections::HashSet;
-
 use ll1_grammar::cfg::{Cfg, Production, Role, Step, Variable};
+use ll1_grammar::collections::{IntoVec, Set};
 use ll1_grammar::graph::{Components, Graph};
 use ll1_grammar::ids::{IdVec, NonterminalId};
 
@@ -43,7 +42,7 @@ pub(super) struct Shape {
 struct Walk<'a> {
     cfg: &'a Cfg,
     shape: &'a mut Shape,
-    seen: HashSet<NonterminalId>,
+    seen: Set<NonterminalId>,
     calls: Graph<NonterminalId>,
     steps: IdVec<NonterminalId, usize>,
     changed: bool,
@@ -51,7 +50,7 @@ struct Walk<'a> {
 
 /// The steps that descent runs. The last is a tail call if it gives the production's value.
 pub(super) fn value_steps(production: &Production) -> (Vec<&Step>, bool) {
-    let steps: Vec<&Step> = production.steps.iter().filter(|step| !step.builds_tree()).collect();
+    let steps: Vec<&Step> = production.steps.iter().filter(|step| !step.builds_tree()).into_vec();
     let ends_in_call = steps.last().is_some_and(|last| {
         last.callee().is_some()
             && !last.nests
@@ -84,9 +83,9 @@ impl Shape {
             let (calls, steps) =
                 (cfg.nonterminals.map(|_| Vec::new()), cfg.nonterminals.map(|_| 0));
             let mut walk =
-                Walk { cfg, shape: &mut shape, seen: HashSet::new(), calls, steps, changed: false };
+                Walk { cfg, shape: &mut shape, seen: Set::default(), calls, steps, changed: false };
             let mut pending: Vec<NonterminalId> =
-                cfg.nonterminals.ids().filter(|&id| walk.shape.is_function[id]).collect();
+                cfg.nonterminals.ids().filter(|&id| walk.shape.is_function[id]).into_vec();
             while let Some(function) = pending.pop() {
                 walk.block(function, function, &[], 0, &mut pending);
             }
@@ -176,7 +175,7 @@ impl Walk<'_> {
         depth: usize,
         pending: &mut Vec<NonterminalId>,
     ) {
-        let enclosing: Vec<NonterminalId> = outer.iter().copied().chain([id]).collect();
+        let enclosing: Vec<NonterminalId> = outer.iter().copied().chain([id]).into_vec();
         for production in &self.cfg.nonterminals[id].productions {
             let (steps, ends_in_call) = value_steps(production);
             self.steps[function] += steps.iter().filter(|step| !step.is_marker()).count();

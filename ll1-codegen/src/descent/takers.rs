@@ -1,7 +1,6 @@
 //! The small functions through which descent consumes a token in one line.
 
-use std::collections::BTreeMap;
-
+use ll1_grammar::collections::SortedMap;
 use ll1_grammar::ids::{ModeId, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -17,7 +16,7 @@ const APART: &str = "call_";
 
 /// The functions that have been called so far, by their names.
 #[derive(Default)]
-pub(super) struct Takers(BTreeMap<String, TokenStream>);
+pub(super) struct Takers(SortedMap<String, TokenStream>);
 
 impl Takers {
     /// Whether a name can be that of such a function.
@@ -85,7 +84,7 @@ impl Takers {
     }
 
     pub fn functions(self) -> TokenStream {
-        self.0.into_values().collect()
+        self.0.values().cloned().collect()
     }
 
     fn add(
@@ -98,7 +97,7 @@ impl Takers {
         let ident = item(&name);
         let inline =
             if name.starts_with(APART) { quote!(#[inline(never)]) } else { inline_always() };
-        self.0.entry(name).or_insert_with(|| {
+        self.0.get_or_insert_with(name, || {
             let body = body();
             quote! {
                 #inline

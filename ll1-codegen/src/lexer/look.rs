@@ -1,5 +1,6 @@
 //! For one mode, the function that skips to the next token and says what it is.
 
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::ids::{IdVec, ModeId, StateId, TerminalId};
 use ll1_grammar::lexer::{Fused, FusedMode};
 use ll1_grammar::model::Grammar;
@@ -133,7 +134,7 @@ impl Look<'_> {
         }
         // Of several states that could have the short way, it goes to that with the most first bytes.
         let mut targets = Vec::from_iter(targets);
-        targets.sort_by_key(|(_, bytes)| bytes.ascii.count_zeros());
+        ll1_grammar::collections::sort_by_key(&mut targets, |(_, bytes)| bytes.ascii.count_zeros());
         for (state, bytes) in targets {
             let first = bytes.members().flat_map(|byte| mode.beginners[byte].iter()).next();
             let head = if let Some(token) = first.filter(|t| fused.settled.contains_key(t)) {
@@ -279,7 +280,7 @@ impl Look<'_> {
     /// Code that finds the token whose first byte does not settle it.
     fn resolve(&self, unsettled: usize, regions: &TokenStream) -> TokenStream {
         let skips = self.grammar.terminals.entries().filter(|(_, terminal)| terminal.skip);
-        let skips: Vec<&Ident> = skips.map(|(id, _)| &self.names[id]).collect();
+        let skips: Vec<&Ident> = skips.map(|(id, _)| &self.names[id]).into_vec();
         let skip =
             (!skips.is_empty()).then(|| quote!(if let #(#skips)|* = token { at = end; continue; }));
         let (unsettled, interpret) = (number(unsettled), self.automaton.interpret());
@@ -393,7 +394,7 @@ impl Look<'_> {
         let Grammar { terminals, options, .. } = self.grammar;
         let text = |id: TerminalId| terminals[id].literal.as_deref().unwrap_or_default();
         let keywords: Vec<Keyword<'_>> =
-            keywords.iter().map(|&id| (text(id), &self.names[id])).collect();
+            keywords.iter().map(|&id| (text(id), &self.names[id])).into_vec();
         let name = self.keyword_name(host);
         keywords::function(&name, &self.names[host], &keywords, options.ignore_case)
     }

@@ -4,8 +4,7 @@
 //! break out of, and a cycle is a loop (Ramsey, "Beyond Relooper", 2022). A region that is too
 //! large, or has a cycle with two ways in, is left to the runtime's tables. So is backing up.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-
+use ll1_grammar::collections::{IntoVec, Map, SortedMap, SortedSet};
 use ll1_grammar::graph::Graph;
 use ll1_grammar::ids::{ModeId, StateId, TerminalId};
 use ll1_grammar::lexer::{Alphabet, Dfa, State};
@@ -33,9 +32,9 @@ pub(super) struct Edges {
     /// The bytes on which it stays where it is.
     pub run: ByteSet,
     /// The ASCII bytes that lead to each other state.
-    pub ascii: BTreeMap<StateId, ByteSet>,
+    pub ascii: SortedMap<StateId, ByteSet>,
     /// The classes of other characters that lead to each state, unless `run` has them all.
-    pub wide: BTreeMap<StateId, Vec<usize>>,
+    pub wide: SortedMap<StateId, Vec<usize>>,
 }
 
 impl<'a> Automaton<'a> {
@@ -54,7 +53,7 @@ impl<'a> Automaton<'a> {
             match next[class] {
                 StateId::DEAD => {}
                 target if target == state => edges.run.ascii |= 1 << byte,
-                target => edges.ascii.entry(target).or_default().ascii |= 1 << byte,
+                target => edges.ascii.get_or_default(target).ascii |= 1 << byte,
             }
         }
         edges.run.wide = self.alphabet.wide.iter().all(|&class| next[class] == state);
@@ -64,7 +63,7 @@ impl<'a> Automaton<'a> {
             .iter()
             .filter(|&&class| !edges.run.wide && next[class] != StateId::DEAD)
         {
-            edges.wide.entry(next[class]).or_default().push(class);
+            edges.wide.get_or_default(next[class]).push(class);
         }
         edges
     }
@@ -101,7 +100,7 @@ pub(super) struct Region<'a> {
     automaton: &'a Automaton<'a>,
     accept: &'a dyn Fn(TerminalId) -> TokenStream,
     states: Vec<(StateId, Edges)>,
-    numbers: HashMap<StateId, usize>,
+    numbers: Map<StateId, usize>,
     /// For each state, those that jump to it.
     predecessors: Vec<Vec<usize>>,
     /// For each state, a bit for each state through which every path to it goes.
@@ -201,7 +200,7 @@ impl<'a> Region<'a> {
             }
         };
         let mut arms = TokenStream::new();
-        for (target, bytes) in &edges.ascii {
+        for (target, bytes) in edges.ascii.iter() {
             let (pattern, jump) = (bytes.guarded_pattern(), self.jump(state, *target));
             arms.extend(quote!(#pattern => { at += 1; #jump }));
         }
@@ -224,10 +223,10 @@ impl<'a> Region<'a> {
         let Some(&at_end) = peeks.last() else { return TokenStream::new() };
         let winner = |class: usize| peeks[class].filter(|_| next[class] == StateId::DEAD);
         let mut arms = TokenStream::new();
-        for token in dfa.states[id].winners().collect::<BTreeSet<TerminalId>>() {
+        for token in dfa.states[id].winners().collect::<SortedSet<TerminalId>>() {
             let wins = |class: &usize| winner(*class) == Some(token);
             let bytes = (0..128).filter(|&byte| wins(&ascii_classes[byte]));
-            let wide = Vec::from_iter(alphabet.wide.iter().copied().filter(wins).map(number));
+            let wide = alphabet.wide.iter().copied().filter(wins).map(number).into_vec();
             let bytes = ByteSet {
                 ascii: bytes.fold(0, |set, byte| set | 1 << byte),
                 wide: wide.len() == alphabet.wide.len(),

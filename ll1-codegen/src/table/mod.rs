@@ -4,9 +4,8 @@
 
 mod reduce;
 
-use std::collections::BTreeSet;
-
 use ll1_grammar::cfg::Variable;
+use ll1_grammar::collections::SortedSet;
 use ll1_grammar::ids::{NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -119,7 +118,7 @@ pub(crate) fn variant(ty: TypeId) -> Ident {
 }
 
 /// The types that need a variant of their own.
-pub(crate) fn value_types(context: &Context<'_>) -> BTreeSet<TypeId> {
+pub(crate) fn value_types(context: &Context<'_>) -> SortedSet<TypeId> {
     let cfg = &context.plan.analysis.cfg;
     let steps = cfg.nonterminals.iter().flat_map(|nonterminal| nonterminal.steps());
     let given = steps.flat_map(|step| Variable::values(&step.outputs)).map(|variable| variable.ty);

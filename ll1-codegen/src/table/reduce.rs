@@ -1,6 +1,7 @@
 //! Markers as operations on the driver's stack.
 
 use ll1_grammar::cfg::Marker;
+use ll1_grammar::collections::IntoVec;
 use ll1_grammar::plan::Reduction;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -58,9 +59,9 @@ pub(super) fn functions(context: &Context<'_>) -> TokenStream {
 /// Statements that run a marker on the top of the stack.
 pub(crate) fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident) -> TokenStream {
     let Reduction { marker, inputs, output } = reduction;
-    let names: Vec<Ident> = (0..inputs.len()).map(|index| local(&format!("v{index}"))).collect();
+    let names: Vec<Ident> = (0..inputs.len()).map(|index| local(&format!("v{index}"))).into_vec();
     let patterns: Vec<TokenStream> =
-        inputs.iter().zip(&names).map(|(ty, name)| slot(*ty, name)).collect();
+        inputs.iter().zip(&names).map(|(ty, name)| slot(*ty, name)).into_vec();
     if let (Marker::Push, [list, item], [list_pattern, item_pattern]) =
         (marker, &names[..], &patterns[..])
     {

@@ -1,12 +1,11 @@
 //! The Rust code of shared rules, as items of their home. [`relocate`](super::relocate) writes the uses.
 
-use std::collections::HashSet;
-
 use ll1_codegen::actions::own_braces;
 use ll1_codegen::attributes::allow_arguments;
 use ll1_codegen::fallible;
 use ll1_codegen::names::local;
 use ll1_codegen::types::RustTypes;
+use ll1_grammar::collections::Set;
 use ll1_grammar::ids::BlockId;
 use ll1_grammar::model;
 use ll1_grammar::options::CheckRust;
@@ -42,9 +41,9 @@ pub(super) fn items(blocks: &mut Blocks, check_rust: CheckRust) -> TokenStream {
 }
 
 /// The names that a block declares or includes.
-pub(super) fn known_names(blocks: &Blocks, block: BlockId) -> HashSet<String> {
-    let mut names = HashSet::from([model::END_NAME.to_owned()]);
-    let (mut seen, mut pending) = (HashSet::from([block]), vec![block]);
+pub(super) fn known_names(blocks: &Blocks, block: BlockId) -> Set<String> {
+    let mut names = Set::from_iter([model::END_NAME.to_owned()]);
+    let (mut seen, mut pending) = (Set::from_iter([block]), vec![block]);
     while let Some(block) = pending.pop().map(|id| &blocks.blocks[id]) {
         names.extend(block.syntax.items.iter().filter_map(|item| match item {
             Item::Rule(rule) => Some(rule.name.text.clone()),
@@ -57,8 +56,8 @@ pub(super) fn known_names(blocks: &Blocks, block: BlockId) -> HashSet<String> {
 }
 
 /// Whether an action can be compiled at home: no type that it takes depends on a grammar.
-pub(super) fn stays(rule: &Rule, alternative: &Alternative, known: &HashSet<String>) -> bool {
-    fn is_known(element: &Element, known: &HashSet<String>) -> bool {
+pub(super) fn stays(rule: &Rule, alternative: &Alternative, known: &Set<String>) -> bool {
+    fn is_known(element: &Element, known: &Set<String>) -> bool {
         !matches!(&element.kind, ElementKind::Name(name, _) if !known.contains(&name.text))
             && element.children().into_iter().all(|child| is_known(child, known))
     }
@@ -141,8 +140,8 @@ impl Alias {
 }
 
 /// The identifiers and lifetimes in some code.
-fn words(code: TokenStream) -> HashSet<String> {
-    let (mut words, mut pending) = (HashSet::new(), vec![code]);
+fn words(code: TokenStream) -> Set<String> {
+    let (mut words, mut pending) = (Set::default(), vec![code]);
     while let Some(code) = pending.pop() {
         let mut tick = "";
         for tree in code {
@@ -188,7 +187,7 @@ impl Writer<'_> {
         rule: &mut Rule,
         resolved: &model::Rule,
         item: usize,
-        known: &HashSet<String>,
+        known: &Set<String>,
     ) -> TokenStream {
         let mut functions = Vec::new();
         for (index, alternative) in rule.alternatives.iter().enumerate() {

@@ -1,9 +1,8 @@
 //! Replacing the Rust code of included rules by uses of the items in their [`home`](super::home).
 
-use std::collections::HashSet;
-
 use ll1_codegen::actions::own_braces;
 use ll1_codegen::names::local;
+use ll1_grammar::collections::Set;
 use ll1_grammar::syntax::ast::{self, Alternative, Binding, Grammar, Header, Item, Name};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -15,7 +14,7 @@ use super::home::{self, Alias, item_name};
 pub(super) fn block(
     syntax: &mut Grammar,
     home: &TokenStream,
-    known: &HashSet<String>,
+    known: &Set<String>,
     includer: Option<&Header>,
 ) {
     let Grammar { header: Some(header), imports, items, .. } = syntax else { return };
@@ -60,7 +59,7 @@ impl Mover<'_> {
         }
     }
 
-    fn rule(&self, rule: &mut ast::Rule, item: usize, known: &HashSet<String>) {
+    fn rule(&self, rule: &mut ast::Rule, item: usize, known: &Set<String>) {
         for index in 0..rule.alternatives.len() {
             let stays = home::stays(rule, &rule.alternatives[index], known);
             let alternative = &mut rule.alternatives[index];

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Reader;
-use crate::sorted::{SortedMap, SortedSet};
+use crate::collections::{Set, SortedSet};
 use crate::tables::{DEAD, Tables, Token};
 
 /// The ways to go on with a character of certain classes.
@@ -55,14 +55,11 @@ impl Sequel {
         );
 
         // Both attempts read the same characters, until the earlier one has a longer match.
-        let (mut seen, mut pending) = (SortedMap::default(), Vec::from([(last, start)]));
+        let (mut seen, mut pending) = (Set::default(), Vec::from([(last, start)]));
         while let Some((earlier, own)) = pending.pop() {
             for class in automaton.classes() {
                 let (earlier, own) = (automaton.step(earlier, class), automaton.step(own, class));
-                if earlier != DEAD
-                    && own != DEAD
-                    && seen.find_or_add(earlier, SortedSet::default).insert(own)
-                {
+                if earlier != DEAD && own != DEAD && seen.insert((earlier, own)) {
                     match automaton.winners(earlier).next() {
                         Some(_) => _ = culprits.insert(own),
                         None => pending.push((earlier, own)),
@@ -76,10 +73,10 @@ impl Sequel {
     /// The tokens that can win in some states, or after them.
     fn winners_from(&self, states: SortedSet<u16>) -> SortedSet<Token> {
         let automaton = &self.tables.automaton;
-        let (mut pending, mut reached) = (states.items().to_vec(), states);
+        let (mut pending, mut reached) = (states.to_vec(), states);
         while let Some(state) = pending.pop() {
             pending.extend(automaton.successors(state).filter(|&next| reached.insert(next)));
         }
-        reached.items().iter().flat_map(|&state| automaton.winners(state)).collect()
+        reached.iter().flat_map(|&state| automaton.winners(state)).collect()
     }
 }

@@ -96,7 +96,7 @@ impl Errors {
 
     pub fn finish(mut self) -> Vec<Error> {
         if let [_, later @ ..] = &mut self.found[..] {
-            crate::sorted::sort_by_rank(later, |error| error.span().start);
+            crate::collections::sort_by_key(later, |error| error.span().start);
         }
         self.found
     }

@@ -6,9 +6,9 @@ use super::advice::is_respelling;
 use super::search::Candidate;
 use super::spelling::{self, Splice};
 use super::trial::{Peeks, Trials};
+use crate::collections::{SortedSet, sort_by_key};
 use crate::lexer::Lexeme;
 use crate::machine::{Change, Edit};
-use crate::sorted::{SortedSet, sort_by_rank};
 use crate::tables::Token;
 
 /// How many tokens past the error repairs are compared on.
@@ -27,6 +27,7 @@ pub(super) struct Mend {
 }
 
 /// Among repairs that get equally far, the likeliest to be what the author meant comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Likelihood {
     /// The token that the text nearly is.
     NearMiss,
@@ -65,7 +66,7 @@ impl Trials<'_, '_, '_> {
         attempt: Option<Token>,
     ) -> Option<Mend> {
         let mut finalists = self.finalists(candidates, needed);
-        sort_by_rank(&mut finalists, |finalist| usize::MAX - finalist.reach);
+        sort_by_key(&mut finalists, |finalist| core::cmp::Reverse(finalist.reach));
         let tied = finalists.chunk_by(|one, other| one.reach == other.reach);
         let mut checks = 0..MAX_CHECKED;
         for tied in tied {
@@ -160,9 +161,9 @@ impl Trials<'_, '_, '_> {
                 Likelihood::Form
             }
         };
-        let mut ranked = tied.to_vec();
-        sort_by_rank(&mut ranked, |finalist| likelihood(finalist) as usize);
-        ranked.into_iter().map(|finalist| finalist.candidate).collect()
+        let mut ranked = Vec::from_iter(tied.iter().map(|each| (likelihood(each), each.candidate)));
+        sort_by_key(&mut ranked, |&(likelihood, _)| likelihood);
+        ranked.into_iter().map(|(_, candidate)| candidate).collect()
     }
 
     pub fn invents_text(&self, candidate: &Candidate<'_>) -> bool {

@@ -12,10 +12,10 @@ use alloc::vec::Vec;
 use super::ranking::Mend;
 use super::run::RECONSIDERED;
 use super::trial::{Peeks, Trials};
+use crate::collections::{Set, sort_by_key};
 use crate::error::ErrorKind;
 use crate::lexer::Lexeme;
 use crate::machine::{Change, Edit, Frontier, Machine, State};
-use crate::sorted::{SortedSet, sort_by_rank};
 use crate::tables::{END, INVALID, Token, layout};
 
 /// How many tokens must parse for a repair to count.
@@ -112,11 +112,11 @@ impl Trials<'_, '_, '_> {
 
     /// Breadth first, from candidates of cost 1 that were not enough.
     fn long_repair(&mut self, mut candidates: Vec<Candidate<'_>>) -> Option<Mend> {
-        let (mut seen, limit) = (SortedSet::default(), self.steps + LONG_BUDGET);
+        let (mut seen, limit) = (Set::default(), self.steps + LONG_BUDGET);
         for _ in 1..MAX_COST {
             let mut longer = Vec::new();
             // Where two candidates lead to the same state, the one with a value is kept.
-            sort_by_rank(&mut candidates, |candidate| self.invents_text(candidate).into());
+            sort_by_key(&mut candidates, |candidate| self.invents_text(candidate));
             for mut candidate in candidates {
                 for _ in 0..CONFIRMATION {
                     let outline = self.readings.outline(&self.machine.frames, &candidate.frontier);
@@ -194,10 +194,8 @@ impl Trials<'_, '_, '_> {
                 longer.push(Candidate { begins_stand_in, ..inserted });
             }
         }
-        sort_by_rank(&mut longer[count..], |candidate| {
-            self.readings
-                .height(frames, &candidate.frontier)
-                .map_or(0, |height| height as usize + 1)
+        sort_by_key(&mut longer[count..], |candidate| {
+            self.readings.height(frames, &candidate.frontier)
         });
     }
 

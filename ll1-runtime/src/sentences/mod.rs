@@ -10,9 +10,9 @@ mod spell;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
+use crate::collections::SortedSet;
 use crate::lexer::Lexer;
 use crate::machine::{Event, Halt, Machine, Readings, Text};
-use crate::sorted::SortedSet;
 use crate::tables::{Op, Tables};
 use derive::{Derivation, Deriver};
 use guide::Guide;

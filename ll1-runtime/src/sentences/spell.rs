@@ -4,8 +4,8 @@ use alloc::collections::VecDeque;
 use alloc::{string::String, vec::Vec};
 
 use super::Random;
+use crate::collections::SortedMap;
 use crate::lexer::{Lexeme, Lexer, Sequel};
-use crate::sorted::SortedMap;
 use crate::tables::{END, Tables, Token, layout};
 
 /// How many texts are tried for one token and the gap before it.
@@ -40,12 +40,12 @@ impl Speller {
         let controls = "\n\t".chars().chain('\0'..='\x7f');
         let mut samples = SortedMap::default();
         for character in all.clone().filter(|each| !each.is_control()).chain(controls).chain(all) {
-            samples.find_or_add(automaton.class(character), || character);
+            samples.get_or_insert_with(automaton.class(character), || character);
         }
         let (predecessors, distances) = Default::default();
         Self {
             tables,
-            samples: samples.pairs().iter().map(|&(_, sample)| sample).chain(WIDE).collect(),
+            samples: samples.values().copied().chain(WIDE).collect(),
             sequels: Sequel::each(tables).map(|sequel| sequel.seen).collect(),
             predecessors,
             distances,
@@ -124,11 +124,12 @@ impl Speller {
             text.push_str(literal);
             return Some(());
         }
-        let predecessors =
-            self.predecessors.find_or_add(mode, || predecessors(self.tables, mode, &self.samples));
+        let predecessors = self
+            .predecessors
+            .get_or_insert_with(mode, || predecessors(self.tables, mode, &self.samples));
         let distances = self
             .distances
-            .find_or_add((mode, token), || distances(self.tables, predecessors, token));
+            .get_or_insert_with((mode, token), || distances(self.tables, predecessors, token));
         let automaton = &self.tables.automaton;
         let start = Lexer::new(self.tables, text).start_state(text.len(), mode);
         let (mut state, mut free) = (start, 1 + random.below(FREE_CHARACTERS));
@@ -154,13 +155,13 @@ impl Speller {
 fn predecessors(tables: &Tables, mode: u16, samples: &[char]) -> Predecessors {
     let (automaton, mut predecessors) = (&tables.automaton, Predecessors::default());
     for before in *b" \n\r" {
-        predecessors.find_or_add(automaton.start(mode, || before), Vec::new);
+        predecessors.get_or_insert_with(automaton.start(mode, || before), Vec::new);
     }
-    let mut pending = Vec::from_iter(predecessors.pairs().iter().map(|&(start, _)| start));
+    let mut pending = Vec::from_iter(predecessors.keys().copied());
     while let Some(state) = pending.pop() {
         for &sample in samples {
             let next = automaton.next(state, sample);
-            let before = predecessors.find_or_add(next, || {
+            let before = predecessors.get_or_insert_with(next, || {
                 pending.push(next);
                 Vec::new()
             });
@@ -175,14 +176,14 @@ fn predecessors(tables: &Tables, mode: u16, samples: &[char]) -> Predecessors {
 /// Breadth first, backwards from the states in which a token wins.
 fn distances(tables: &Tables, predecessors: &Predecessors, token: Token) -> Distances {
     let (mut distances, mut queue) = (Distances::default(), VecDeque::new());
-    for &(state, _) in predecessors.pairs() {
+    for &state in predecessors.keys() {
         if tables.automaton.winners(state).any(|each| each == token) {
             queue.push_back((state, 0));
         }
     }
     while let Some((state, distance)) = queue.pop_front() {
-        distances.find_or_add(state, || {
-            for &before in predecessors.get(&state).map_or(&[][..], Vec::as_slice) {
+        distances.get_or_insert_with(state, || {
+            for &before in &predecessors[&state] {
                 queue.push_back((before, distance + 1));
             }
             distance

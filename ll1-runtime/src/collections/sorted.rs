@@ -1,7 +1,8 @@
 //! A map and a set in the order of their keys. Inserting moves what comes after, so they are for
 //! thousands of keys and not for millions.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 /// A map that iterates in the order of its keys.
 #[derive(Clone)]
@@ -48,7 +49,7 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 
     /// Gives a key this value, in place of any that it had.
-    pub(crate) fn insert(&mut self, key: K, value: V) {
+    pub fn insert(&mut self, key: K, value: V) {
         match self.position(&key) {
             Ok(position) => self.0.as_mut_slice()[position].1 = value,
             Err(position) => self.0.insert(position, (key, value)),
@@ -56,7 +57,7 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 
     /// A key's value, which is made now if it has none.
-    pub(crate) fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
+    pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
         let found = self.position(&key);
         let (Ok(position) | Err(position)) = found;
         if found.is_err() {
@@ -65,7 +66,8 @@ impl<K: Ord, V> SortedMap<K, V> {
         &mut self.0.as_mut_slice()[position].1
     }
 
-    pub(crate) fn get_or_default(&mut self, key: K) -> &mut V
+    /// The same with the default value.
+    pub fn get_or_default(&mut self, key: K) -> &mut V
     where
         V: Default,
     {
@@ -84,7 +86,7 @@ impl<K, V> Default for SortedMap<K, V> {
     }
 }
 
-impl<K: Ord, V> std::ops::Index<&K> for SortedMap<K, V> {
+impl<K: Ord, V> core::ops::Index<&K> for SortedMap<K, V> {
     type Output = V;
 
     fn index(&self, key: &K) -> &V {
@@ -110,7 +112,7 @@ impl<K: Ord, V> FromIterator<(K, V)> for SortedMap<K, V> {
 
 impl<K, V> IntoIterator for SortedMap<K, V> {
     type Item = (K, V);
-    type IntoIter = std::vec::IntoIter<(K, V)>;
+    type IntoIter = alloc::vec::IntoIter<(K, V)>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()
@@ -123,16 +125,18 @@ impl<K: Ord> SortedSet<K> {
         self.position(key).is_ok()
     }
 
-    pub(crate) fn retain(&mut self, keep: impl FnMut(&K) -> bool) {
+    /// Drops the keys that fail a test.
+    pub fn retain(&mut self, keep: impl FnMut(&K) -> bool) {
         self.0.retain(keep);
     }
 
-    pub(crate) fn clear(&mut self) {
+    /// Drops all keys.
+    pub fn clear(&mut self) {
         self.0.clear();
     }
 
     /// Whether the key is new.
-    pub(crate) fn insert(&mut self, key: K) -> bool {
+    pub fn insert(&mut self, key: K) -> bool {
         let Err(position) = self.position(&key) else { return false };
         self.0.insert(position, key);
         true
@@ -150,7 +154,7 @@ impl<K> Default for SortedSet<K> {
     }
 }
 
-impl<K> std::ops::Deref for SortedSet<K> {
+impl<K> core::ops::Deref for SortedSet<K> {
     type Target = [K];
 
     fn deref(&self) -> &[K] {
@@ -176,7 +180,7 @@ impl<K: Ord> FromIterator<K> for SortedSet<K> {
 
 impl<K> IntoIterator for SortedSet<K> {
     type Item = K;
-    type IntoIter = std::vec::IntoIter<K>;
+    type IntoIter = alloc::vec::IntoIter<K>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()

@@ -1,23 +1,31 @@
 //! A hash map and a hash set that keep the order of insertion.
 
-use std::borrow::Borrow;
-use std::hash::{Hash, Hasher};
+use alloc::{boxed::Box, vec, vec::Vec};
+use core::borrow::Borrow;
+use core::hash::{Hash, Hasher};
 
 /// A hash map. It iterates in the order in which its keys were first inserted.
 #[derive(Clone)]
-pub(crate) struct Map<K, V> {
+pub struct Map<K, V> {
     entries: Vec<(K, V)>,
     index: Index,
 }
 
 /// A hash set.
-pub(crate) struct Set<K>(Map<K, ()>);
+pub struct Set<K>(Map<K, ()>);
 
 impl<K: Hash + Eq, V> Map<K, V> {
+    /// How many keys it has.
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
+    /// Whether it has no key.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// A key's value.
     pub fn get<Key: Hash + Eq + ?Sized>(&self, key: &Key) -> Option<&V>
     where
         K: Borrow<Key>,
@@ -25,6 +33,7 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some(&self.entries.as_slice()[self.position(hash(key), key)?].1)
     }
 
+    /// The same, with the key as it is stored.
     pub fn get_key_value<Key: Hash + Eq + ?Sized>(&self, key: &Key) -> Option<(&K, &V)>
     where
         K: Borrow<Key>,
@@ -33,6 +42,7 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some((key, value))
     }
 
+    /// Whether a key has a value.
     pub fn contains_key<Key: Hash + Eq + ?Sized>(&self, key: &Key) -> bool
     where
         K: Borrow<Key>,
@@ -45,7 +55,7 @@ impl<K: Hash + Eq, V> Map<K, V> {
         let hash = hash(&key);
         match self.position(hash, &key) {
             Some(position) => {
-                Some(std::mem::replace(&mut self.entries.as_mut_slice()[position].1, value))
+                Some(core::mem::replace(&mut self.entries.as_mut_slice()[position].1, value))
             }
             None => {
                 self.push(hash, key, value);
@@ -72,6 +82,7 @@ impl<K: Hash + Eq, V> Map<K, V> {
         &mut self.entries.as_mut_slice()[position].1
     }
 
+    /// The same with the default value.
     pub fn get_or_default(&mut self, key: K) -> &mut V
     where
         V: Default,
@@ -79,10 +90,12 @@ impl<K: Hash + Eq, V> Map<K, V> {
         self.get_or_insert_with(key, V::default)
     }
 
+    /// Each key with its value.
     pub fn iter(&self) -> impl Iterator<Item = (&K, &V)> {
         self.entries.iter().map(|(key, value)| (key, value))
     }
 
+    /// The keys.
     pub fn keys(&self) -> impl Iterator<Item = &K> {
         self.entries.iter().map(|(key, _)| key)
     }
@@ -109,7 +122,7 @@ impl<K, V> Default for Map<K, V> {
     }
 }
 
-impl<K: Hash + Eq, V> std::ops::Index<&K> for Map<K, V> {
+impl<K: Hash + Eq, V> core::ops::Index<&K> for Map<K, V> {
     type Output = V;
 
     fn index(&self, key: &K) -> &V {
@@ -133,8 +146,30 @@ impl<K: Hash + Eq> Set<K> {
         self.0.insert(key, ()).is_none()
     }
 
+    /// Whether it holds a key.
     pub fn contains(&self, key: &K) -> bool {
         self.0.contains_key(key)
+    }
+
+    /// The keys, in the order of their first insertion.
+    pub fn iter(&self) -> impl Iterator<Item = &K> {
+        self.0.keys()
+    }
+}
+
+impl<K: Hash + Eq> Extend<K> for Set<K> {
+    fn extend<Keys: IntoIterator<Item = K>>(&mut self, keys: Keys) {
+        for key in keys {
+            self.insert(key);
+        }
+    }
+}
+
+impl<K: Hash + Eq> FromIterator<K> for Set<K> {
+    fn from_iter<Keys: IntoIterator<Item = K>>(keys: Keys) -> Self {
+        let mut set = Self::default();
+        set.extend(keys);
+        set
     }
 }
 
@@ -176,7 +211,7 @@ impl Index {
     fn add(&mut self, hash: u32, position: usize) {
         if 2 * position >= self.slots.len() {
             let larger = vec![None; (4 * position).max(8)].into_boxed_slice();
-            for slot in &std::mem::replace(&mut self.slots, larger) {
+            for slot in &core::mem::replace(&mut self.slots, larger) {
                 if let Some(slot) = *slot {
                     self.place(slot);
                 }
@@ -202,7 +237,7 @@ fn hash<Key: Hash + ?Sized>(key: &Key) -> u32 {
 
 /// A hash with one more word in it. The words come from the user's own grammar, so multiplying is
 /// enough: it need not stand up to an attacker.
-pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+pub fn mix(hash: u64, word: u64) -> u64 {
     const GOLDEN_RATIO: u128 = 0x9e37_79b9_7f4a_7c15;
     let product = ((hash ^ word) as u128 + 1) * GOLDEN_RATIO;
     product as u64 ^ (product >> 64) as u64

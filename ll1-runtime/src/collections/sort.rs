@@ -1,13 +1,15 @@
 //! A stable merge sort. It orders positions, so one copy of it serves all types of items.
 
+use alloc::{vec, vec::Vec};
+
 /// Sorts items. Equal ones keep their order.
-pub(crate) fn sort<T: Ord>(items: &mut [T]) {
+pub fn sort<T: Ord>(items: &mut [T]) {
     let order = order(items.len(), &|one, other| items[one] < items[other]);
     arrange(order, &mut |one, other| items.swap(one, other));
 }
 
 /// Sorts items by a key. Those with equal keys keep their order.
-pub(crate) fn sort_by_key<T, Key: Ord>(items: &mut [T], key: impl Fn(&T) -> Key) {
+pub fn sort_by_key<T, Key: Ord>(items: &mut [T], key: impl Fn(&T) -> Key) {
     let order = order(items.len(), &|one, other| key(&items[one]) < key(&items[other]));
     arrange(order, &mut |one, other| items.swap(one, other));
 }
@@ -26,7 +28,7 @@ fn order(length: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Option<Vec<us
             merge(&runs[start..middle], &runs[middle..end], &mut merged[start..end], is_less);
             start = end;
         }
-        std::mem::swap(&mut runs, &mut merged);
+        core::mem::swap(&mut runs, &mut merged);
         width *= 2;
     }
     Some(runs)

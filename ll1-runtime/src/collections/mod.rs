@@ -1,6 +1,6 @@
 //! Maps, sets and sorting, in place of those of the standard library.
 //!
-//! A macro is built without optimisation, and in every clean build. The standard collections are
+//! The macro and the runtime are built in every clean build, without optimisation. The standard collections are
 //! slow to run that way, and each new type of key or closure has thousands of lines compiled again.
 //! These keep their items in a vector, and share the code that searches and sorts it.
 
@@ -8,12 +8,14 @@ mod hashed;
 mod sort;
 mod sorted;
 
-pub(crate) use hashed::{Map, Set, mix};
-pub(crate) use sort::{sort, sort_by_key};
+use alloc::vec::Vec;
+
+pub use hashed::{Map, Set, mix};
+pub use sort::{sort, sort_by_key};
 pub use sorted::{SortedMap, SortedSet};
 
 /// Collecting into a vector.
-pub(crate) trait IntoVec: Iterator + Sized {
+pub trait IntoVec: Iterator + Sized {
     /// As `collect`, which has a dozen functions compiled for each type of iterator.
     fn into_vec(self) -> Vec<Self::Item> {
         let mut items = Vec::new();
@@ -28,7 +30,8 @@ impl<Items: Iterator> IntoVec for Items {}
 
 #[cfg(test)]
 mod tests {
-    use std::collections::{BTreeMap, BTreeSet};
+    use alloc::collections::{BTreeMap, BTreeSet};
+    use alloc::string::ToString;
 
     use super::*;
 
