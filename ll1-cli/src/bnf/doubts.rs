@@ -5,14 +5,11 @@ use std::collections::HashSet;
 use ll1_runtime::__private::edit_distance;
 
 use super::lines::File;
-use super::scan::{Kind, is_blank, is_word};
+use super::scan::{Kind, is_blank};
 use super::split::{Splitter, is_capital_name};
-use super::{Bnf, Symbol};
+use super::{Bnf, Symbol, marks};
 use crate::message::Message;
 
-/// What stands for ε in some books, or is left of it after a change of encoding.
-const LIKE_EMPTY: &[&str] = &["∈", "€", "?", "@", "^", "Îµ", "empty", "lambda", "∅"];
-const EBNF_SIGNS: &[&str] = &["(", ")", "[", "]", "{", "}", "*", "+", "?", "...", ".."];
 /// How many heads a word is compared with, for a slip of the pen.
 const COMPARED: usize = 500;
 
@@ -25,10 +22,8 @@ pub(super) fn report(
     bare: &[Symbol],
     messages: &mut Vec<Message>,
 ) {
-    let mut quotes_freely = false;
     for lexeme in file.bodies().flat_map(|body| &body.lexemes) {
         let Kind::Quoted(text) = &lexeme.kind else { continue };
-        quotes_freely |= is_word(text) && text != "$";
         if text.starts_with(is_blank) && text.ends_with(is_blank) && !text.trim().is_empty() {
             let title = format!("this is read as the one terminal {text:?}");
             let help = "a quote that is itself a terminal goes inside the other kind: `\"'\"`";
@@ -36,12 +31,28 @@ pub(super) fn report(
         }
     }
 
-    let alone: HashSet<usize> = (bnf.productions())
-        .filter_map(|(_, symbols)| symbols.first().filter(|_| symbols.len() == 1))
-        .map(|symbol| symbol.span.start)
-        .collect();
+    for rule in file.rules.iter().filter(|rule| rule.name.ends_with('-')) {
+        if rule.span.end == rule.arrow.start && !rule.in_angles {
+            let title = format!("the head is read as `{}`", rule.name);
+            let help = "if the `-` belongs to the arrow, put a blank before it";
+            messages.push(Message::warning(rule.span.clone(), title).help(help));
+        }
+    }
+
+    let mut seen = HashSet::new();
+    let mut warn = |symbol: &Symbol, doubt: &str| {
+        let text = &symbol.text;
+        let title = format!("`{text}` is read as a terminal: {doubt}");
+        let help = format!("if that is meant, quote it or declare it: `%tokens {text}`");
+        messages.push(Message::warning(symbol.span.clone(), title).help(help));
+    };
+    for (symbol, doubt) in marks::doubtful(bnf, file, bare) {
+        if seen.insert(&symbol.text) {
+            warn(symbol, doubt);
+        }
+    }
+
     let heads: HashSet<&str> = bnf.heads().collect();
-    let (mut seen, mut said_ebnf) = (HashSet::new(), false);
     for symbol in bare.iter().filter(|symbol| seen.insert(&symbol.text)) {
         let text = symbol.text.as_str();
         let letters = || text.split_inclusive(|_| true);
@@ -54,11 +65,6 @@ pub(super) fn report(
             format!("it has no rule, but `{head}` has")
         } else if heads.contains(text) {
             format!("the nonterminal is written `<{text}>`")
-        } else if LIKE_EMPTY.contains(&text) && alone.contains(&symbol.span.start) {
-            "the empty sentence is written `ε` or `eps`".to_owned()
-        } else if quotes_freely && EBNF_SIGNS.contains(&text) && !said_ebnf {
-            said_ebnf = true;
-            "plain BNF has no groups, options, repetitions or ranges".to_owned()
         } else if is_joined {
             format!("several are written `{}`", letters().collect::<Vec<&str>>().join(" "))
         } else if is_terminator(text, file) {
@@ -68,9 +74,7 @@ pub(super) fn report(
         } else {
             continue;
         };
-        let title = format!("`{text}` is read as a terminal: {doubt}");
-        let help = format!("if that is meant, quote it or declare it: `%tokens {text}`");
-        messages.push(Message::warning(symbol.span.clone(), title).help(help));
+        warn(symbol, &doubt);
     }
 }
 

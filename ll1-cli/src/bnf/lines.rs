@@ -39,10 +39,10 @@ impl File {
     }
 }
 
-pub(super) fn gather(text: &str, lines: Vec<Line>, messages: &mut Vec<Message>) -> File {
+pub(super) fn gather(text: &str, lines: &[Line], messages: &mut Vec<Message>) -> File {
     let mut file = File::default();
     let (mut titles, mut comments) = (Vec::new(), Vec::new());
-    for line in &lines {
+    for line in lines {
         let is_first = file.rules.is_empty() && messages.is_empty();
         let is_marked = |lexeme: &Lexeme| {
             matches!(lexeme.kind, Kind::Arrow | Kind::Bar | Kind::Bad(OPEN_COMMENT))

@@ -5,6 +5,8 @@
 
 mod doubts;
 mod lines;
+mod lookalike;
+mod marks;
 mod print;
 mod scan;
 mod split;
@@ -16,6 +18,7 @@ mod to_rust;
 use std::ops::Range;
 
 use crate::message::{Message, Severity};
+use scan::{Arrows, Line};
 pub(crate) use {scan::plain_name, syntax::span_of};
 
 /// A grammar of plain productions.
@@ -73,12 +76,43 @@ struct Notation {
 
 /// Reads a grammar. It is absent if any of the messages is an error.
 pub fn read(text: &str) -> (Option<Bnf>, Vec<Message>) {
-    let mut messages = Vec::new();
-    let is_sound = |all: &[Message]| all.iter().all(|each| each.severity != Severity::Error);
-    let file = lines::gather(text, scan::lines(text), &mut messages);
-    let bnf = is_sound(&messages).then(|| symbols::resolve(text, &file, &mut messages));
+    let Reading { bnf, mut messages, lines } = Reading::of(text);
     messages.sort_by_key(|message| message.span.start);
-    (bnf.filter(|_| is_sound(&messages)), messages)
+    // All other messages most likely have this one cause.
+    if let Some(sign) = lookalike::clear_sign(text, &lines, bnf.as_ref()) {
+        messages = vec![match messages.iter().find(|each| each.severity == Severity::Error) {
+            Some(first) => sign.error(text, first),
+            None => sign.warning(text),
+        }];
+    }
+    (bnf, messages)
+}
+
+/// Whether a text is plain BNF, although its file's name promises another notation.
+pub(crate) fn is_plain(text: &str, is_named_ebnf: bool) -> bool {
+    let Reading { bnf, lines, .. } = Reading::of(text);
+    bnf.is_some_and(|bnf| !is_named_ebnf || !lookalike::has_faint_sign(text, &lines, &bnf))
+}
+
+struct Reading {
+    bnf: Option<Bnf>,
+    messages: Vec<Message>,
+    lines: Vec<Line>,
+}
+
+impl Reading {
+    fn of(text: &str) -> Self {
+        let usual = Self::with(text, Arrows::Usual);
+        if usual.bnf.is_some() { usual } else { Self::with(text, Arrows::All) }
+    }
+
+    fn with(text: &str, arrows: Arrows) -> Self {
+        let (lines, mut messages) = (scan::lines(text, arrows), Vec::new());
+        let is_sound = |all: &[Message]| all.iter().all(|each| each.severity != Severity::Error);
+        let file = lines::gather(text, &lines, &mut messages);
+        let bnf = is_sound(&messages).then(|| symbols::resolve(text, &file, &mut messages));
+        Self { bnf: bnf.filter(|_| is_sound(&messages)), messages, lines }
+    }
 }
 
 impl Bnf {

@@ -5,6 +5,8 @@ use std::ops::Range;
 /// Longest first. The last two are what word processors put for an arrow in their symbol fonts.
 const ARROWS: &[&str] =
     &["::=", "-->", "->", "→", "⟶", "➔", "–>", "—>", "−>", "\u{f0e0}", "\u{f0ae}"];
+/// These are terminals in some grammars, so they are arrows only in a file that needs them to be.
+const RARE_ARROWS: &[&str] = &[":==", "=>", "--->", "==>", "⇒"];
 const BARS: &[char] = &['|', '∣', '│', '｜', '¦'];
 const PRIMES: &[char] = &['\'', '’', '‘', '′', 'ʹ', 'ʼ', '´', '`'];
 const SINGLE_QUOTES: &[char] = &['\'', '‘', '’'];
@@ -48,16 +50,24 @@ pub(super) struct Line {
     pub comment: Option<Range<usize>>,
 }
 
-pub(super) fn lines(text: &str) -> Vec<Line> {
+/// Which signs can be an arrow.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Arrows {
+    Usual,
+    /// Also the rare ones, before a line's first arrow or bar.
+    All,
+}
+
+pub(super) fn lines(text: &str, arrows: Arrows) -> Vec<Line> {
     let (mut lines, mut at) = (Vec::new(), 0);
     while at < text.len() {
-        let line = line(text, &mut at);
+        let line = line(text, &mut at, arrows);
         lines.extend(Some(line).filter(|line| !line.lexemes.is_empty()));
     }
     lines
 }
 
-fn line(text: &str, at: &mut usize) -> Line {
+fn line(text: &str, at: &mut usize, mut arrows: Arrows) -> Line {
     let mut line = Line { is_indented: text[*at..].starts_with(is_blank), ..Line::default() };
     let end = text[*at..].find('\n').map_or(text.len(), |length| *at + length);
     loop {
@@ -92,9 +102,14 @@ fn line(text: &str, at: &mut usize) -> Line {
         } else if let Some(length) = label(rest).filter(|_| is_first) {
             line.is_labelled = true;
             (Kind::Word(rest[..length].to_owned()), length)
+        } else if arrows == Arrows::All {
+            lexeme_or_rare_arrow(rest)
         } else {
             lexeme(rest)
         };
+        if matches!(kind, Kind::Arrow | Kind::Bar) {
+            arrows = Arrows::Usual;
+        }
         *at = start + length;
         line.lexemes.push(Lexeme { kind, span: start..*at });
     }
@@ -129,6 +144,17 @@ fn lexeme(text: &str) -> (Kind, usize) {
         if takes_prime { push_straight(&mut word, character) } else { word.push(character) }
     }
     (Kind::Word(word), text.len())
+}
+
+fn lexeme_or_rare_arrow(text: &str) -> (Kind, usize) {
+    let (kind, length) = lexeme(text);
+    let word = if matches!(kind, Kind::Word(_)) { &text[..length] } else { "" };
+    let arrow_at = |at: usize| RARE_ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow));
+    match word.char_indices().find_map(|(at, _)| Some((at, arrow_at(at)?))) {
+        Some((0, arrow)) => (Kind::Arrow, arrow.len()),
+        Some((at, _)) => lexeme(&text[..at]),
+        None => (kind, length),
+    }
 }
 
 /// What `'` means at some place.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::lines::{Body, File, extent};
 use super::scan::{Kind, Lexeme, means_empty};
 use super::split::{Reading, Splitter};
-use super::{Alternative, Bnf, Notation, Rule, Symbol, doubts};
+use super::{Alternative, Bnf, Notation, Rule, Symbol, doubts, marks};
 use crate::message::Message;
 
 struct Resolver<'a> {
@@ -71,7 +71,11 @@ impl Resolver<'_> {
         if let (Some(None), 2..) = (symbols.iter().find(|each| each.is_none()), symbols.len()) {
             let title = "a sign for the empty sentence stands among other symbols";
             let help = "leave it out, or quote it if it is a terminal";
-            self.messages.push(Message::error(extent(lexemes), title).help(help));
+            let mut message = Message::error(extent(lexemes), title).help(help);
+            if let Some(mark) = symbols.iter().flatten().find(|each| marks::is_like_bar(each)) {
+                message = message.help(format!("if `{}` means \"or\", write `|`", mark.text));
+            }
+            self.messages.push(message);
         }
         let span = if lexemes.is_empty() { opener.clone() } else { extent(lexemes) };
         Alternative { symbols: symbols.into_iter().flatten().collect(), span }

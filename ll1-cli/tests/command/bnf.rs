@@ -24,7 +24,9 @@ fn spellings() -> Vec<String> {
     };
 
     let mut all = Vec::new();
-    all.extend(["→", "::=", "-->", "⟶", "–>"].map(|arrow| clean.replace("->", arrow)));
+    all.extend(
+        ["→", "::=", "-->", "⟶", "–>", ":==", "=>", "--->"].map(|arrow| clean.replace("->", arrow)),
+    );
     all.extend(
         ["ϵ", "eps", "epsilon", "EPSILON", "λ", "", "\"\"", "<empty>"]
             .map(|e| clean.replace('ε', e)),
@@ -122,6 +124,12 @@ fn what_is_plain_is_read_in_silence() {
         "<if statement> ::= \"if\" <if statement> | \"|\" | \"->\" | \"ε\" | \"#\" | \"\\\"\" | \"\\n\"\n",
         "value -> valuable := x#y\n",
         "1 -> 0 1 | ε\n",
+        "F -> x => F | y :== F | z\n",
+        "F => x => F | z\n",
+        "L -> a | b | c | d | e\n",
+        "T -> T op x | x\nop -> * | / | % | ~\n",
+        "T -> T / x | x\n",
+        "B -> { L } | [ L ] | ( L )\nL -> B L | ε\n",
         "式 -> 数 式 | ε\n",
     ] {
         assert_eq!(reading(text), (Some(text.to_owned()), String::new()));
@@ -146,10 +154,36 @@ fn a_guess_is_shown() {
             "1: `exrp` is read as a terminal: it has no rule, but",
         ),
         ("<if> ::= if <if> | x", "<if> ::= \"if\" <if> | x", "1: `if` is read as a terminal"),
-        ("S -> a S | ?", "S -> a S | ?", "1: `?` is read as a terminal: the empty sentence"),
+        (
+            "S -> a S | ?",
+            "S -> a S | ?",
+            "1: `?` is read as a terminal: it probably means \"empty\"",
+        ),
+        (
+            "S -> a S | e",
+            "S -> a S | e",
+            "1: `e` is read as a terminal: it probably means \"empty\"",
+        ),
+        (
+            "S -> a S | %",
+            "S -> a S | %",
+            "1: `%` is read as a terminal: it probably means \"empty\"",
+        ),
+        (
+            "S -> a S | ~",
+            "S -> a S | ~",
+            "1: `~` is read as a terminal: it probably means \"empty\"",
+        ),
+        ("S -> a S / b", "S -> a S / b", "1: `/` is read as a terminal: it probably means \"or\""),
+        ("S--->a", "S- --> a", "1: the head is read as `S-`"),
+        ("S=>aS|b", "S => a S | b", "1: symbols written without blanks are split"),
         ("S -> a S b | ab", "S -> a S b | ab", "1: `ab` is read as a terminal: several are"),
         ("S -> ab | c", "S -> ab | c", "1: `ab` is read as a terminal: nothing in the file"),
-        ("s -> \"a\" { \"b\" }", "s -> a { b }", "1: `{` is read as a terminal: plain BNF has no"),
+        (
+            "s -> \"a\" { \"b\" }",
+            "s -> a { b }",
+            "1: `{` is read as a terminal, but this looks like EBNF",
+        ),
         (
             "s -> a t ;\nt -> b ;",
             "s -> a t ;\nt -> b ;",
@@ -161,6 +195,45 @@ fn a_guess_is_shown() {
         assert!(said.starts_with(remark), "{text}\n{said}");
     }
     feed(&["sets", "-"], "E->TE'\nE'->+TE'|ε\nT->id").says(0, &["---- + T E'", "`%tokens id`"]);
+}
+
+#[test]
+fn each_mark_for_empty_or_for_or_is_doubted() {
+    let (printed, said) =
+        reading("S -> W X Y Z\nW -> w W | e\nX -> x X | %\nY -> y Y | ~\nZ -> z / ∈\n");
+    assert!(printed.unwrap().ends_with("Z -> z / ∈\n"));
+    let marks = [
+        (2, "e", "empty"),
+        (3, "%", "empty"),
+        (4, "~", "empty"),
+        (5, "/", "or"),
+        (5, "∈", "empty"),
+    ];
+    assert_eq!(said.lines().count(), marks.len(), "{said}");
+    for (said, (line, mark, meaning)) in said.lines().zip(marks) {
+        let doubt =
+            format!("{line}: `{mark}` is read as a terminal: it probably means \"{meaning}\"");
+        assert!(said.starts_with(&doubt), "{said}");
+    }
+}
+
+#[test]
+fn another_notation_gets_one_message_with_its_name_and_flag() {
+    for (text, status, name, flag) in [
+        ("<list> ::= [<mark>] x {<mark> x}\n<mark> ::= + | -", 0, "EBNF", "ebnf"),
+        ("List ::= Item ( ',' Item )*\nItem ::= 'x'", 0, "EBNF", "ebnf"),
+        ("list -> item item*\nitem -> x", 0, "EBNF", "ebnf"),
+        ("Name ::= [a-z]\n   [a-z0-9]*", 1, "EBNF", "ebnf"),
+        ("list = item , { ',' , item } ;\nitem = 'x' ;", 1, "EBNF", "ebnf"),
+        ("list = { item } .\nitem = \"x\" | \"y\" .", 1, "EBNF", "ebnf"),
+        ("%token X\n%%\nlist\n  : list X { $$ = $1->next; }\n  | X\n  ;", 1, "yacc", "yacc"),
+        ("grammar Lists;\nlist : X+ ;\nX : 'x' ;\nS : ' ' -> skip ;", 1, "ANTLR", "antlr"),
+        ("list = { item ~ (\",\" ~ item)* }\nitem = @{ \"x\" }", 1, "pest", "pest"),
+    ] {
+        let outcome = feed(&["sets", "-"], text);
+        assert_eq!(outcome.err.matches("--> <stdin>").count(), 1, "{text}\n{}", outcome.err);
+        outcome.says(status, &[&format!("looks like {name}"), &format!("`--notation {flag}`")]);
+    }
 }
 
 #[test]
@@ -197,7 +270,7 @@ fn what_is_ambiguous_is_refused() {
 
 #[test]
 fn any_text_is_read_and_what_is_accepted_prints_back() {
-    let parts = "S|T|S'|’|″|a|id|<S>|<a b>|<|>|(|)|\"|'|\"a\"|\\|ε|eps|$|#|//|/*|*/|1.|%tokens|é|;|->|\n|\nT ->|\n<S> ->";
+    let parts = "S|T|S'|’|″|a|id|<S>|<a b>|<|>|(|)|\"|'|\"a\"|\\|ε|eps|$|#|//|/*|*/|1.|%tokens|é|;|=>|[|]|*|/|->|\n|\nT ->|\n<S> ->";
     let parts: Vec<&str> = parts.split('|').chain(["|", " ", " ", " ", " ", " "]).collect();
     let (mut rng, mut accepted) = (Rng::with_seed(0), 0);
     for _ in 0..4_000 {
