@@ -16,6 +16,7 @@ mod rust_text;
 mod sheet;
 mod source;
 
+use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
@@ -28,8 +29,17 @@ pub use source::decode::{Decoded, decode};
 
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = arguments::Arguments::parse();
     let mut console = Console::new();
+    let has_control = |argument: OsString| argument.to_string_lossy().contains(console::is_control);
+    let arguments = match arguments::Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        // The complaint quotes the arguments.
+        Err(error) if error.use_stderr() && std::env::args_os().any(has_control) => {
+            console.remark(|_| error.to_string().trim_end().to_owned());
+            return ExitCode::from(2);
+        }
+        Err(error) => error.exit(),
+    };
     let outcome = commands::run(arguments.command, &mut console);
     let complaint = match outcome.and(console.flush().map_err(Failure::Output)) {
         Ok(()) => return ExitCode::SUCCESS,

@@ -13,14 +13,16 @@ use std::io::Write;
 use std::path::Path;
 
 use clap::CommandFactory;
+use same_file::Handle;
 
-use crate::arguments::{Arguments, Command, File, Input};
-use crate::console::{self, Console, Failure};
+use crate::arguments::{Arguments, Command, File, Format, Input};
+use crate::console::{self, Console, Failure, Results};
 use crate::moves::{self, Moves, OnError};
 use crate::sheet::{Sheet, count};
 use crate::source::{Sentence, Source};
 
 pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
+    console.results = results(&command);
     match command {
         Command::Check { file } => check(&Source::load(&file, console)?, console),
         Command::Sets { file, json, why } => {
@@ -62,6 +64,19 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
             clap_complete::generate(shell, &mut Arguments::command(), "ll1", &mut script);
             Ok(console.write_all(&script)?)
         }
+    }
+}
+
+fn results(command: &Command) -> Results {
+    match command {
+        Command::Sets { json: true, .. }
+        | Command::Table { json: true, .. }
+        | Command::Generate { json: true, .. }
+        | Command::Parse { format: Format::Json, .. } => Results::Json,
+        Command::Generate { .. } | Command::Rewrite { .. } | Command::Expand { .. } => {
+            Results::Exact
+        }
+        _ => Results::Text,
     }
 }
 
@@ -139,11 +154,9 @@ fn report(
     match output.filter(|&path| path != Path::new("-")) {
         None => console.write_all(page.as_bytes())?,
         Some(path) => {
-            let is_output = |read: &Path| {
-                read.canonicalize()
-                    .is_ok_and(|read| path.canonicalize().is_ok_and(|path| read == path))
-            };
-            if is_output(&file.path) || input.input.as_deref().is_some_and(is_output) {
+            let piped = input.text.as_deref().filter(|&text| text == "-").map(Path::new);
+            let read = [Some(&*file.path), input.input.as_deref(), piped].into_iter().flatten();
+            if is_among(path, read.chain(source.other_files().into_iter().map(Path::new))) {
                 return Err(Failure::Call(format!(
                     "the report would overwrite {}",
                     path.display()
@@ -158,4 +171,15 @@ fn report(
         Some((sentence, parser)) => sentence.judge(parser.tree(&sentence.text).errors(), console),
         None => Ok(()),
     }
+}
+
+/// Whether a file is one of some others, under any name or link. `-` is standard input.
+fn is_among<'p>(path: &Path, others: impl Iterator<Item = &'p Path>) -> bool {
+    // To open a pipe would wait for its other end.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let mut others =
+        others.filter_map(
+            |other| if other == Path::new("-") { Handle::stdin().ok() } else { open(other) },
+        );
+    open(path).is_some_and(|file| others.any(|other| other == file))
 }

@@ -27,6 +27,14 @@ impl Source {
         }
     }
 
+    /// The paths of the other files that were read for the grammar.
+    pub fn other_files(&self) -> Vec<&str> {
+        match &self.form {
+            Form::Bnf(_) => Vec::new(),
+            Form::Rust(call) => call.files.values().map(|file| file.path.as_str()).collect(),
+        }
+    }
+
     /// The whole text of a site's file.
     pub fn text_around(&self, site: Site) -> &str {
         self.file_of(site).map_or(&self.text, |file| &file.text)

@@ -257,7 +257,7 @@ impl Sentence {
         console: &mut Console,
     ) -> Result<(), Failure> {
         for error in errors {
-            console.remark(&(self.render(error, console.remark_colour) + "\n"));
+            console.remark(|colour| self.render(error, colour) + "\n");
         }
         if errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
     }

@@ -31,7 +31,7 @@ pub(crate) struct Call {
     is_complete: bool,
     spans: Spans,
     /// The crate's other files, by the name that their spans give.
-    files: HashMap<String, Rc<OtherFile>>,
+    pub files: HashMap<String, Rc<OtherFile>>,
     mistakes: Vec<Diagnostic>,
     fixes: Fixes,
 }

@@ -3,6 +3,7 @@
 mod analysis;
 mod bnf;
 mod choices;
+mod controls;
 mod expansion;
 mod habits;
 mod line_ends;

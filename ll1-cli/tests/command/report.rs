@@ -1,6 +1,6 @@
 //! `report`, and grammar text in markup.
 
-use crate::support::{feed, json, run, scratch};
+use crate::support::{command, feed, json, run, scratch};
 
 /// What follows each occurrence of `start`, up to the next quote.
 fn values<'p>(page: &'p str, start: &str) -> Vec<&'p str> {
@@ -48,6 +48,24 @@ fn the_report_never_overwrites_its_grammar() {
     std::fs::write(&path, "S -> a").unwrap();
     run(&["report", &path, "-o", &path]).says(2, &["overwrite"]);
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "S -> a");
+}
+
+#[test]
+fn the_report_never_overwrites_what_it_read_under_another_name() {
+    let [grammar, input, link] = ["linked.bnf", "linked.txt", "linked.html"].map(scratch);
+    for (target, text) in [(&grammar, "S -> a"), (&input, "a")] {
+        std::fs::write(&grammar, "S -> a").unwrap();
+        std::fs::write(&input, "a").unwrap();
+        _ = std::fs::remove_file(&link);
+        std::fs::hard_link(target, &link).unwrap();
+        run(&["report", &grammar, "--input", &input, "-o", &link]).says(2, &["overwrite"]);
+        assert_eq!(std::fs::read_to_string(target).unwrap(), text);
+    }
+
+    let mut redirected = command(&["report", "-", "-o", &grammar]);
+    let output = redirected.stdin(std::fs::File::open(&grammar).unwrap()).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(&grammar).unwrap(), "S -> a");
 }
 
 #[test]
