@@ -5,11 +5,14 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use ll1_grammar::syntax::{Condition, Setting};
 
+use crate::notation::Notation;
+
 /// See and try an LL(1) grammar without compiling anything.
 #[derive(Parser)]
 #[command(name = "ll1", version)]
 #[command(after_help = "\
-FILE is a Rust file with `grammar!` in it, or plain BNF such as `E' -> + T E' | ε`.
+FILE is a Rust file with `grammar!` in it, plain BNF such as `E' -> + T E' | ε`,
+or a grammar in EBNF (.ebnf), yacc (.y), ANTLR 4 (.g4) or pest (.pest).
 
 Examples:
   ll1 check src/parser.rs
@@ -67,7 +70,7 @@ pub(crate) enum Command {
         file: File,
         /// Print it in this notation, and not in the one that it came in
         #[arg(long, value_name = "NOTATION")]
-        to: Option<Notation>,
+        to: Option<Target>,
     },
     /// Print the Rust code that the macro generates
     #[command(after_help = "Example:\n  ll1 expand src/parser.rs --grammar calc")]
@@ -143,9 +146,12 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct File {
-    /// A Rust file with `grammar!` in it, or plain BNF; `-` is standard input
+    /// A Rust file with `grammar!` in it, plain BNF, or a .ebnf, .y, .g4 or .pest file; `-` is standard input
     #[arg(value_name = "FILE")]
     pub path: PathBuf,
+    /// What FILE is written in [default: what its extension says, or else BNF]
+    #[arg(long, value_name = "NAME")]
+    pub notation: Option<Notation>,
     /// Which of a Rust file's grammars, by its module's name or the line of its `grammar!`
     #[arg(long, value_name = "NAME")]
     pub grammar: Option<String>,
@@ -190,7 +196,7 @@ fn not_an_option(text: &str) -> Result<String, &'static str> {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Notation {
+pub(crate) enum Target {
     /// A `grammar!` call
     Rust,
 }

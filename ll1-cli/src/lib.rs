@@ -10,6 +10,7 @@ mod commands;
 mod console;
 mod message;
 mod moves;
+pub mod notation;
 mod phrases;
 mod report;
 mod rust_text;

@@ -9,14 +9,14 @@ use ll1_grammar::ids::Id;
 use ll1_grammar::limits;
 
 use super::rewrite_rust;
-use crate::arguments::Notation;
+use crate::arguments::Target;
 use crate::bnf::Bnf;
 use crate::console::{Console, Failure};
 use crate::source::{Call, Form, Source};
 
 pub(super) fn run(
     source: &Source,
-    to: Option<Notation>,
+    to: Option<Target>,
     console: &mut Console,
 ) -> Result<(), Failure> {
     let analysis = source.analysis(console)?;
@@ -36,7 +36,7 @@ pub(super) fn run(
                 return Err(Failure::Rejected);
             };
             match to {
-                Some(Notation::Rust) => return to_rust(source.name(), bnf, &rewritten, console),
+                Some(Target::Rust) => return to_rust(source.name(), bnf, &rewritten, console),
                 None => (rewritten.to_string(), rewritten.compile()),
             }
         }

@@ -20,6 +20,7 @@ use crate::arguments::{File, Input};
 use crate::bnf::{self, Bnf};
 use crate::console::{Console, Failure};
 use crate::message::{Colour, Message, line_at};
+use crate::notation::Notation;
 pub(crate) use rust::Call;
 
 pub(crate) struct Source {
@@ -57,9 +58,10 @@ impl Source {
     pub fn load(file: &File, console: &mut Console) -> Result<Self, Failure> {
         let (path, decoded) = decode::read(&file.path, decode::decode)?;
         let (text, mut remarks) = (decoded.text, Vec::from_iter(decoded.guess));
-        let is_rust = file.path.extension().is_some_and(|extension| extension == "rs")
-            || text.contains("grammar!") && Call::of_text(&text).is_some();
-        let form = if is_rust {
+        let has_call = || text.contains("grammar!") && Call::of_text(&text).is_some();
+        let notation = (file.notation.or_else(|| Notation::of_file(&file.path, &text)))
+            .unwrap_or_else(|| if has_call() { Notation::Rust } else { Notation::Bnf });
+        let form = if notation == Notation::Rust {
             match text.parse() {
                 Ok(tokens) => {
                     let calls = rust::calls(tokens, Some(&file.path), &file.cfg);
