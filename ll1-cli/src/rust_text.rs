@@ -11,6 +11,9 @@ const RESERVED: &str = "_ GRAMMAR Self abstract as async await become box break 
     move mut override priv pub ref return rule self static struct super trait true try type typeof \
     unsafe unsized use virtual where while yield";
 
+/// Those of them that cannot name every rule, even as keywords can.
+const NEVER_KEPT: &str = "_ GRAMMAR Self crate error mut pub self super";
+
 /// Makes identifiers, each different from the others.
 #[derive(Default)]
 pub(crate) struct Identifiers(HashSet<String>);
@@ -19,6 +22,15 @@ impl Identifiers {
     /// Keeps a name from being made.
     pub fn reserve(&mut self, name: &str) {
         self.0.insert(name.to_owned());
+    }
+
+    /// Takes a name as it is, if it is free and can name a rule. Most of Rust's keywords can.
+    pub fn keep(&mut self, name: &str) -> bool {
+        let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        is_plain
+            && name.parse().is_ok_and(is_identifier)
+            && !NEVER_KEPT.split(' ').any(|word| word == name)
+            && self.0.insert(name.to_owned())
     }
 
     /// A new identifier that is as like a name as it can be: `E'` gives `E_prime`.

@@ -68,6 +68,14 @@ pub fn compile_with(input: TokenStream, options: CompileOptions) -> Compilation 
     Compilation { spans, ..Compilation::of_syntax(&syntax, options, diagnostics) }
 }
 
+/// Only the analysis of a grammar, which is far quicker than to explain its conflicts. There is none
+/// past a limit on its size.
+pub fn analyse(syntax: &syntax::ast::Grammar) -> Option<Analysis> {
+    let mut diagnostics = Vec::new();
+    let grammar = resolve::resolve(syntax, CompileOptions::default().check_rust, &mut diagnostics);
+    diagnostics.iter().all(|each| each.code != Code::Limit).then(|| reanalyse(&grammar))
+}
+
 impl Compilation {
     /// Runs every pass after parsing. Each goes on after errors, so one build shows them all.
     pub fn of_syntax(

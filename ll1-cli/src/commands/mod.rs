@@ -18,6 +18,7 @@ use same_file::Handle;
 use crate::arguments::{Arguments, Command, File, Format, Input};
 use crate::console::{self, Console, Failure, Results};
 use crate::moves::{self, Moves, OnError};
+use crate::notation::Purpose;
 use crate::sheet::{Sheet, count};
 use crate::source::{Sentence, Source};
 
@@ -42,8 +43,12 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
                 false => Ok(table::print(&sheet, synch, console)?),
             }
         }
-        Command::Rewrite { file, to } => rewrite::run(&Source::load(&file, console)?, to, console),
-        Command::Expand { file } => expand::run(&Source::load(&file, console)?, console),
+        Command::Rewrite { file, to } => {
+            rewrite::run(&Source::load_for(Purpose::Print, &file, console)?, to, console)
+        }
+        Command::Expand { file } => {
+            expand::run(&Source::load_for(Purpose::Print, &file, console)?, console)
+        }
         Command::Trace { file, input, recover } => {
             let (source, sentence) = load_both(&file, &input, console)?;
             trace(&source, &sentence, recover, console)
@@ -52,9 +57,13 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
             let (source, sentence) = load_both(&file, &input, console)?;
             parse::run(&source, &sentence, format, console)
         }
-        Command::Generate { file, count, seed, json } => {
-            generate::run(Source::load(&file, console)?, count, seed, json, console)
-        }
+        Command::Generate { file, count, seed, json } => generate::run(
+            Source::load_for(Purpose::Run, &file, console)?,
+            count,
+            seed,
+            json,
+            console,
+        ),
         Command::Report { file, input, output } => {
             report(&file, &input, output.as_deref(), console)
         }
@@ -85,7 +94,7 @@ fn load_both(
     input: &Input,
     console: &mut Console,
 ) -> Result<(Source, Sentence), Failure> {
-    let source = Source::load(file, console)?;
+    let source = Source::load_for(Purpose::Run, file, console)?;
     let sentence = source.sentence(input)?;
     Ok((source, sentence.ok_or_else(|| Failure::Call("there is no input".to_owned()))?))
 }
@@ -145,7 +154,9 @@ fn report(
     output: Option<&Path>,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let source = Source::load(file, console)?;
+    let has_input = input.text.is_some() || input.input.is_some();
+    let source =
+        Source::load_for(if has_input { Purpose::Run } else { Purpose::Show }, file, console)?;
     let (sheet, sentence) = (Sheet::new(&source, console)?, source.sentence(input)?);
     let parser = sentence.as_ref().map(|_| source.parser(console));
     let run = sentence.as_ref().zip(parser.as_ref());

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use ll1_grammar::Compilation;
-use ll1_grammar::diagnostic::Code;
+use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::ids::Id;
 use ll1_grammar::limits;
 
@@ -12,6 +12,7 @@ use super::rewrite_rust;
 use crate::arguments::Target;
 use crate::bnf::Bnf;
 use crate::console::{Console, Failure};
+use crate::notation::Translation;
 use crate::source::{Call, Form, Source};
 
 pub(super) fn run(
@@ -28,6 +29,16 @@ pub(super) fn run(
             let text = rewrite_rust::rewritten(source, call);
             let result = Call::of_text(&text).ok_or(Failure::Rejected)?.compile();
             (text, result)
+        }
+        Form::Other(translation) if to.is_some() => {
+            return translated(source, translation, console);
+        }
+        Form::Other(translation) => {
+            return run(
+                &Source::of_call(translation.text()).ok_or(Failure::Rejected)?,
+                to,
+                console,
+            );
         }
         Form::Bnf(bnf) => {
             let Some(rewritten) = bnf.rewritten(analysis) else {
@@ -63,6 +74,30 @@ fn verdict(result: &Compilation, console: &mut Console) {
 
 fn draws(result: &Compilation, code: Code) -> bool {
     result.diagnostics.iter().any(|diagnostic| diagnostic.code == code)
+}
+
+/// Prints the call for a grammar from another tool. It allows the warnings that it would draw.
+fn translated(
+    source: &Source,
+    translation: &Translation,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let diagnostics = &source.compilation.diagnostics;
+    if source.compilation.has_errors() {
+        write!(console, "{}", translation.text())?;
+        console.messages(&source.path, &source.text, &source.messages(Diagnostic::is_error));
+        console.error("no attribute settles this, so the call will not compile as it is");
+        return Err(Failure::Rejected);
+    }
+    let codes = BTreeSet::from_iter(diagnostics.iter().map(|diagnostic| diagnostic.code.name()));
+    let codes = Vec::from_iter(codes).join(", ");
+    if draws(&source.compilation, Code::Ambiguous) {
+        console.note("the grammar is ambiguous, and the first alternative that fits wins");
+    }
+    Ok(match codes.is_empty() {
+        true => write!(console, "{}", translation.text()),
+        false => write!(console, "{}", translation.text_with(&format!("#[allow({codes})]"))),
+    }?)
 }
 
 /// Where the textbook's result has conflicts, the mildest attribute that settles them is added.

@@ -1,17 +1,22 @@
 //! Grammars in the notations of other tools.
 //!
 //! A notation's reader turns text into the `model`, which is the same for all of them.
+//! `translate` makes a `grammar!` call of that.
 
+mod antlr;
 mod characters;
 mod model;
 mod reading;
+mod translate;
 
 use std::path::Path;
 
 use clap::ValueEnum;
 
+use crate::message::Message;
 use model::Grammar;
-use reading::Reading;
+use reading::{Neighbours, Reading};
+pub use translate::{Purpose, Translation};
 
 /// What a grammar is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -39,6 +44,40 @@ struct Reader {
     read: fn(&mut Reading) -> Option<Grammar>,
 }
 
+/// What a reader has made of a file.
+pub(crate) struct Import<'a> {
+    /// Absent after an error.
+    grammar: Option<Grammar>,
+    reading: Reading<'a>,
+}
+
+impl Import<'_> {
+    /// Makes a rule the start. Gives false if the grammar is known to have none of that name.
+    pub fn start_at(&mut self, name: &str) -> bool {
+        let Some(grammar) = &mut self.grammar else { return true };
+        grammar.start = Some(name.to_owned());
+        !name.is_empty() && grammar.rules.iter().any(|rule| rule.name == name)
+    }
+
+    /// The translation, unless any of the messages is an error. `name` serves if the grammar has none.
+    pub fn translate(
+        mut self,
+        name: &str,
+        purpose: Purpose,
+    ) -> (Option<Translation>, Vec<Message>) {
+        let translation = self.grammar.and_then(|mut grammar| {
+            grammar.name.get_or_insert_with(|| name.to_owned());
+            translate::translate(grammar, purpose, &mut self.reading)
+        });
+        let mut messages = self.reading.messages;
+        let place =
+            |each: &Message| (each.file.as_ref().map(|it| it.path.clone()), each.span.start);
+        messages.sort_by_cached_key(place);
+        messages.dedup_by(|a, b| place(a) == place(b) && a.title == b.title);
+        (translation, messages)
+    }
+}
+
 impl Notation {
     /// The notation that a file's extension names. Plain BNF stays BNF under any of them but `.rs`.
     pub(crate) fn of_file(path: &Path, text: &str) -> Option<Self> {
@@ -53,11 +92,27 @@ impl Notation {
         named.reader().is_some_and(|reader| (reader.shows_signs)(text)).then_some(named)
     }
 
+    /// Reads a text that stands alone. It has no translation if any of the messages is an error,
+    /// and none in Rust or plain BNF.
+    pub fn translate(self, text: &str, purpose: Purpose) -> (Option<Translation>, Vec<Message>) {
+        match self.read(text, &|_| Err("the grammar stands alone".to_owned())) {
+            Some(import) => import.translate("grammar", purpose),
+            None => (None, Vec::new()),
+        }
+    }
+
+    /// Reads a text, unless this is Rust or plain BNF.
+    pub(crate) fn read<'a>(self, text: &'a str, neighbours: Neighbours<'a>) -> Option<Import<'a>> {
+        let mut reading = Reading::new(text, neighbours);
+        let grammar = (self.reader()?.read)(&mut reading).filter(|_| !reading.has_errors());
+        Some(Import { grammar, reading })
+    }
+
     fn reader(self) -> Option<Reader> {
         match self {
             Self::Rust | Self::Bnf => None,
 
-            Self::Antlr => None,
+            Self::Antlr => Some(Reader { shows_signs: antlr::shows_signs, read: antlr::read }),
 
             Self::Ebnf => None,
             Self::Yacc => None,

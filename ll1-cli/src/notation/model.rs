@@ -28,7 +28,8 @@ pub(crate) enum Lexing {
     /// All of them, as in a lexer that runs before the parser.
     #[default]
     Separate,
-    /// Only those that can come next. This is for notations that have no lexer.
+    /// Only those that can come next. This is for notations that have no lexer. Here a token that
+    /// can be empty is optional, and [`Kind::Any`] and differences are of characters in phrases too.
     Contextual,
 }
 
@@ -107,7 +108,7 @@ pub(crate) enum Kind {
     Literal(String),
     /// One of these characters. In a phrase it is a token that needs no rule.
     Class(Characters),
-    /// Any one token in a phrase, and any one character in a pattern.
+    /// Any one token in a phrase, and any one character in a pattern or without a lexer.
     Any,
     /// A choice, or with one alternative a sequence.
     Group(Vec<Alternative>),
@@ -117,7 +118,7 @@ pub(crate) enum Kind {
     /// characters. A negation is a difference from [`Kind::Any`].
     Difference(Box<Expr>, Box<Expr>),
     /// No text, but only if this comes next. A pattern can have one for a set of characters, at
-    /// its end or before another such set.
+    /// its end or before another such set. In a phrase it is left out, with a warning.
     Before(Box<Expr>),
     /// No text, but only if this does not come next. It can stand where [`Kind::Before`] can.
     NotBefore(Box<Expr>),
@@ -140,6 +141,16 @@ pub(crate) struct Repeat {
     pub most: Option<u32>,
     /// Whether it stops as soon as what follows can match.
     pub is_lazy: bool,
+}
+
+impl Grammar {
+    pub fn phrases(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| rule.role == Role::Phrase)
+    }
+
+    pub fn phrases_mut(&mut self) -> impl Iterator<Item = &mut Rule> {
+        self.rules.iter_mut().filter(|rule| rule.role == Role::Phrase)
+    }
 }
 
 impl Rule {

@@ -17,8 +17,9 @@ pub(crate) struct Place {
     pub end: usize,
 }
 
-/// Finds a file beside the grammar's own, by its name. The error says why it cannot be read.
-pub(crate) type Neighbours<'a> = &'a dyn Fn(&str) -> Result<OtherFile, String>;
+/// Finds a file beside the grammar's own, by its name. With it comes a note if its encoding was a
+/// guess. The error says why it cannot be read.
+pub(crate) type Neighbours<'a> = &'a dyn Fn(&str) -> Result<(OtherFile, Option<Message>), String>;
 
 /// A grammar being read.
 pub(crate) struct Reading<'a> {
@@ -69,7 +70,9 @@ impl<'a> Reading<'a> {
 
     /// Opens a file beside the grammar's own.
     pub fn open(&mut self, name: &str) -> Result<(FileId, Rc<OtherFile>), String> {
-        let file = Rc::new((self.neighbours)(name)?);
+        let (file, guess) = (self.neighbours)(name)?;
+        let file = Rc::new(file);
+        self.messages.extend(guess.map(|guess| Message { file: Some(file.clone()), ..guess }));
         self.files.push(file.clone());
         Ok((FileId(self.files.len()), file))
     }

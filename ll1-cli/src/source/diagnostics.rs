@@ -10,12 +10,14 @@ use ll1_grammar::site::Site;
 use super::{Form, Source};
 use crate::bnf;
 use crate::message::{Message, OtherFile, Severity, line_at};
+use crate::notation::Translation;
 
 impl Source {
     pub fn span_of(&self, site: Site) -> Range<usize> {
         match &self.form {
             Form::Bnf(_) => bnf::span_of(site),
             Form::Rust(call) => call.span_of(site),
+            Form::Other(translation) => translation.span_of(site),
         }
     }
 
@@ -24,6 +26,7 @@ impl Source {
         match &self.form {
             Form::Bnf(_) => None,
             Form::Rust(call) => call.file_of(site),
+            Form::Other(translation) => translation.file_of(site),
         }
     }
 
@@ -32,6 +35,9 @@ impl Source {
         match &self.form {
             Form::Bnf(_) => Vec::new(),
             Form::Rust(call) => call.files.values().map(|file| file.path.as_str()).collect(),
+            Form::Other(translation) => {
+                translation.files.iter().map(|file| file.path.as_str()).collect()
+            }
         }
     }
 
@@ -62,6 +68,9 @@ impl Source {
                     ),
                     _ => None,
                 });
+            } else if let Form::Other(translation) = &self.form {
+                message.helps =
+                    Vec::from_iter(help_without_attributes(diagnostic.code, translation));
             }
             message
         };
@@ -105,4 +114,17 @@ impl Source {
             }
         }
     }
+}
+
+/// What can be done about a diagnostic in the notation of another tool.
+fn help_without_attributes(code: Code, translation: &Translation) -> Option<String> {
+    let help = match code {
+        Code::Conflict | Code::LeftRecursion if translation.added.is_empty() => {
+            "`ll1 parse` and `ll1 rewrite --to rust` take a grammar that is not LL(1)"
+        }
+        Code::NoSentence => "add an alternative that stops",
+        Code::UnreachableRule => "`--start` names another rule to start at",
+        _ => return None,
+    };
+    Some(help.to_owned())
 }

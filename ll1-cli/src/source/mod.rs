@@ -19,8 +19,8 @@ use ll1_runtime::Tree;
 use crate::arguments::{File, Input};
 use crate::bnf::{self, Bnf};
 use crate::console::{Console, Failure};
-use crate::message::{Colour, Message, line_at};
-use crate::notation::Notation;
+use crate::message::{Colour, Message, OtherFile, line_at};
+use crate::notation::{Notation, Purpose, Translation};
 pub(crate) use rust::Call;
 
 pub(crate) struct Source {
@@ -38,6 +38,8 @@ pub(crate) struct Source {
 pub(crate) enum Form {
     Bnf(Bnf),
     Rust(Box<Call>),
+    /// The notation of another tool.
+    Other(Box<Translation>),
 }
 
 /// An entry point of a grammar, ready to run.
@@ -54,13 +56,19 @@ pub(crate) struct Sentence {
 }
 
 impl Source {
-    /// Reads a grammar, and prints what the reader has to say. It may still have errors.
+    /// Reads a grammar as it is written, and prints what the reader has to say. It may still have errors.
     pub fn load(file: &File, console: &mut Console) -> Result<Self, Failure> {
+        Self::load_for(Purpose::Show, file, console)
+    }
+
+    /// As [`load`](Self::load). The purpose matters only for the notation of another tool.
+    pub fn load_for(purpose: Purpose, file: &File, console: &mut Console) -> Result<Self, Failure> {
         let (path, decoded) = decode::read(&file.path, decode::decode)?;
         let (text, mut remarks) = (decoded.text, Vec::from_iter(decoded.guess));
         let has_call = || text.contains("grammar!") && Call::of_text(&text).is_some();
         let notation = (file.notation.or_else(|| Notation::of_file(&file.path, &text)))
             .unwrap_or_else(|| if has_call() { Notation::Rust } else { Notation::Bnf });
+        let neighbours = |name: &str| neighbour(&file.path, name);
         let form = if notation == Notation::Rust {
             match text.parse() {
                 Ok(tokens) => {
@@ -81,8 +89,15 @@ impl Source {
             }
         } else if file.grammar.is_some() {
             return Err(Failure::Call(format!(
-                "{path} is BNF, so `--grammar` has nothing to pick"
+                "{path} is not Rust, so `--grammar` has nothing to pick"
             )));
+        } else if let Some(mut import) = notation.read(&text, &neighbours) {
+            if let Some(name) = file.start.as_deref().filter(|name| !import.start_at(name)) {
+                return Err(no_start(&path, name));
+            }
+            let (translation, messages) = import.translate(stem(&path), purpose);
+            remarks.extend(messages);
+            translation.map(|translation| Form::Other(translation.into()))
         } else {
             let (bnf, messages) = bnf::read(&text);
             remarks.extend(messages);
@@ -92,19 +107,41 @@ impl Source {
 
         let mut form = form.ok_or(Failure::Rejected)?;
         let start = file.start.as_deref().map(|name| form.start_at(name, &path)).transpose()?;
+        let start = start.flatten();
         let compilation = match &form {
             Form::Bnf(bnf) => bnf.compile(),
             Form::Rust(call) => call.compile(),
+            Form::Other(translation) => translation.compile(),
         };
+        if let Form::Other(translation) = &form
+            && !translation.added.is_empty()
+        {
+            let added = translation.added.join(" ");
+            console.note(&format!("the grammar is not LL(1) as written, so `{added}` is added; the language is the same"));
+        }
         Ok(Self { path, text, form, compilation, remarks, start })
+    }
+
+    /// A `grammar!` call that the command has written.
+    pub fn of_call(text: String) -> Option<Self> {
+        let call = Call::of_text(&text)?;
+        let (compilation, form) = (call.compile(), Form::Rust(call.into()));
+        Some(Self {
+            path: "<call>".to_owned(),
+            text,
+            form,
+            compilation,
+            remarks: Vec::new(),
+            start: None,
+        })
     }
 
     /// The module's name, or the file's.
     pub fn name(&self) -> &str {
-        let stem = Path::new(&self.path).file_stem().and_then(|stem| stem.to_str());
         match &self.form {
             Form::Rust(call) => call.name(),
-            Form::Bnf(_) => stem.unwrap_or("grammar"),
+            Form::Bnf(_) => stem(&self.path),
+            Form::Other(translation) => translation.name(),
         }
     }
 
@@ -207,6 +244,23 @@ pub(crate) fn is_about_shape(diagnostic: &Diagnostic) -> bool {
     )
 }
 
+fn stem(path: &str) -> &str {
+    Path::new(path).file_stem().and_then(|stem| stem.to_str()).unwrap_or("grammar")
+}
+
+/// Reads a file in the folder of a grammar's own.
+fn neighbour(grammar: &Path, name: &str) -> Result<(OtherFile, Option<Message>), String> {
+    match decode::read(&grammar.with_file_name(name), decode::decode) {
+        Ok((path, decoded)) => Ok((OtherFile { path, text: decoded.text }, decoded.guess)),
+        Err(Failure::Call(cause)) => Err(cause),
+        Err(_) => Err(format!("cannot read {name}")),
+    }
+}
+
+fn no_start(path: &str, name: &str) -> Failure {
+    Failure::Call(format!("{path} has no rule `{name}` to start at"))
+}
+
 fn pick(calls: Vec<Call>, file: &File, path: &str, text: &str) -> Result<Call, Failure> {
     let line = |call: &Call| line_at(text.as_bytes(), call.span_of(Site::CALL).start).to_string();
     let names = calls.iter().map(|call| format!("{} (line {})", call.name(), line(call)));
@@ -226,16 +280,17 @@ fn pick(calls: Vec<Call>, file: &File, path: &str, text: &str) -> Result<Call, F
 }
 
 impl Form {
-    /// Makes a rule the entry point, and gives its title.
-    fn start_at(&mut self, name: &str, path: &str) -> Result<String, Failure> {
+    /// Makes a rule the entry point, and gives its title if there can be other entry points.
+    fn start_at(&mut self, name: &str, path: &str) -> Result<Option<String>, Failure> {
         let title = match self {
             Form::Bnf(bnf) => bnf.start_at(name).then(|| Bnf::spell_rule(&bnf::plain_name(name))),
             Form::Rust(call) => {
                 let name = name.trim_start_matches("r#");
                 call.start_at(name).then(|| name.to_owned())
             }
+            Form::Other(_) => return Ok(None),
         };
-        title.ok_or_else(|| Failure::Call(format!("{path} has no rule `{name}` to start at")))
+        title.map(Some).ok_or_else(|| no_start(path, name))
     }
 }
 
