@@ -83,7 +83,8 @@ pub(super) fn read(
 fn fate(rule: &str, commands: &[Command], has_modes: bool, reading: &mut Reading) -> Fate {
     let (mut kind, mut is_hidden) = (rule, false);
     for Command { name, argument, place } in commands {
-        match (name.as_str(), argument.as_deref()) {
+        // ANTLR also takes `Skip` and `Channel`.
+        match (name.to_lowercase().as_str(), argument.as_deref()) {
             ("channel", Some("0" | "DEFAULT_TOKEN_CHANNEL")) => {}
             ("skip", None) | ("channel", Some(_)) => is_hidden = true,
             ("type", Some(other))
@@ -91,7 +92,7 @@ fn fate(rule: &str, commands: &[Command], has_modes: bool, reading: &mut Reading
             {
                 kind = other
             }
-            ("more" | "mode" | "pushMode" | "popMode", _) if has_modes => {}
+            ("more" | "mode" | "pushmode" | "popmode", _) if has_modes => {}
             _ => {
                 _ = reading
                     .error(*place, format!("the lexer command `{name}` cannot be carried over"))

@@ -6,7 +6,7 @@ use ll1_grammar::diagnostic::Code;
 
 use super::call::Call;
 use super::names::{Namer, Names};
-use super::{empty, fragments, print, sets, tokens};
+use super::{empty, ends, fragments, print, sets, tokens};
 use crate::notation::model::{Alternative, Grammar, Kind, Lexing, Role, Rule};
 use crate::notation::reading::Reading;
 
@@ -36,6 +36,7 @@ pub(super) fn settle(grammar: &mut Grammar, namer: &mut Namer, reading: &mut Rea
         for cycle in &cycles {
             fragments::unroll(&mut grammar.rules, cycle, depth, namer, reading);
         }
+        ends::settle(&mut grammar.rules, namer, reading);
         findings.nullable = empty::remove(&mut grammar.rules, namer, reading);
         if reading.has_errors() {
             break;

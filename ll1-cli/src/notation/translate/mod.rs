@@ -6,6 +6,7 @@
 
 mod call;
 mod empty;
+mod ends;
 mod fragments;
 mod lexer;
 mod names;
@@ -186,14 +187,20 @@ impl Translation {
         self.call = Call::new(&self.header(None), &self.items);
     }
 
-    /// Adds `#[rewrite]` for left recursion, or if it leaves no conflict; and reading ahead for
+    /// Adds `#[rewrite]` for left recursion, or if it settles a few conflicts; and reading ahead for
     /// whatever is left. Both keep the language.
     fn add_what_is_needed(&mut self) {
+        /// With more, factoring hardly ever settles them all, and takes long to find that out.
+        const FEW_CONFLICTS: usize = 16;
         const REWRITE: &str = "#[rewrite]";
         const READ_AHEAD: &str = "#[lookahead(*)]";
         let Some(written) = ll1_grammar::analyse(&self.call.syntax) else { return };
         if written.cycles.is_empty() && written.table.conflicts.is_empty() {
             return;
+        }
+        if written.cycles.is_empty() && written.table.conflicts.len() > FEW_CONFLICTS {
+            self.added = vec![READ_AHEAD];
+            return self.read_again();
         }
         self.added = vec![REWRITE];
         self.read_again();

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::names::{Names, references};
+use ll1_grammar::graph::reachable;
+
+use super::names::uses;
 use super::operators::{self, Shape};
 use super::regex;
 use super::tokens::{self, Texts};
@@ -47,12 +49,15 @@ pub(super) fn items(grammar: &Grammar, labels: &Texts) -> Items {
             printer.write(if position + 1 < literals.len() { "," } else { ";\n" });
         }
     }
-    let used = Names::from_iter(grammar.rules.iter().flat_map(references).cloned());
-    let is_idle = |rule: &Rule| {
-        rule.role == Role::Fragment && rule.comments.is_empty() && !used.contains(&rule.name)
-    };
+    // A fragment that nothing uses is kept only for its comments.
+    let graph = uses(&grammar.rules);
+    let roots = graph
+        .ids()
+        .zip(&grammar.rules)
+        .filter(|(_, rule)| rule.role != Role::Fragment || !rule.comments.is_empty());
+    let is_kept = reachable(&graph, roots.map(|(id, _)| id));
     let mut was_phrase = None;
-    for rule in grammar.rules.iter().filter(|rule| !is_idle(rule)) {
+    for (rule, _) in grammar.rules.iter().zip(is_kept.iter()).filter(|(_, is_kept)| **is_kept) {
         let is_phrase = rule.role == Role::Phrase;
         if was_phrase.replace(is_phrase) != Some(is_phrase) || !rule.comments.is_empty() {
             printer.write("\n");

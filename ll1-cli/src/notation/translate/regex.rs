@@ -96,6 +96,12 @@ impl Regex<'_> {
     }
 
     fn repeat(&mut self, Repeat { item, least, most, is_lazy }: &Repeat) {
+        let mut item = item;
+        while let Kind::Group(all) = &item.kind
+            && let Some(only) = only_part(all)
+        {
+            item = only;
+        }
         let needs_group = match &item.kind {
             Kind::Literal(text) => text.chars().count() != 1,
             Kind::Group(all) => all.len() == 1,
