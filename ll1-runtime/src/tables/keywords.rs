@@ -1,7 +1,5 @@
 //! Telling keywords from names without a branch, which a processor could not predict.
 
-use super::scan::chunk_at;
-
 /// A perfect hash table of short keywords, by multiplication and a shift (Dietzfelbinger et al.,
 /// "A reliable randomized algorithm for the closest-pair problem", 1997).
 pub struct Keywords {
@@ -32,7 +30,30 @@ impl Keywords {
     /// The keyword from `start` to `end`, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        let key = Self::key(bytes, start, end, self.ignore_case);
+        self.token(Self::key(bytes, start, end, self.ignore_case), otherwise)
+    }
+
+    /// The same with several tables, each of which has its [`share`](Self::share) of the keywords.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_among(
+        tables: &[Self],
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        otherwise: u16,
+    ) -> u16 {
+        let key = Self::key(bytes, start, end, tables[0].ignore_case);
+        tables[Self::share(key, tables.len())].token(key, otherwise)
+    }
+
+    /// Which of `count` tables a key belongs in. That is a power of two, and at least 2.
+    #[inline(always)]
+    pub fn share(key: u128, count: usize) -> usize {
+        Self::slot(key, 0xd6e8_feb8_6659_fd93, count)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token(&self, key: u128, otherwise: u16) -> u16 {
         let index = self.slots[Self::slot(key, self.multiplier, self.slots.len())];
         let Some(&(keyword, token)) = self.entries.get(usize::from(index)) else {
             return otherwise;
@@ -43,7 +64,8 @@ impl Keywords {
     /// A word as a number: its bytes, then its length. All words that are too long share one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key(bytes: &[u8], start: usize, end: usize, ignore_case: bool) -> u128 {
-        let chunk = chunk_at(bytes, start).map(|chunk| u128::from_le_bytes(*chunk));
+        let chunk = bytes.get(start..start.wrapping_add(16)).and_then(<[u8]>::first_chunk);
+        let chunk = chunk.map(|chunk| u128::from_le_bytes(*chunk));
         let mut chunk = chunk.unwrap_or_else(|| padded(bytes, start)).to_le_bytes();
         if ignore_case {
             chunk.make_ascii_lowercase();
