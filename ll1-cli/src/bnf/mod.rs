@@ -88,10 +88,15 @@ pub fn read(text: &str) -> (Option<Bnf>, Vec<Message>) {
     (bnf, messages)
 }
 
-/// Whether a text is plain BNF, although its file's name promises another notation.
-pub(crate) fn is_plain(text: &str, is_named_ebnf: bool) -> bool {
+/// Whether a text can be read as plain BNF.
+pub(crate) fn is_plain(text: &str) -> bool {
+    Reading::of(text).bnf.is_some()
+}
+
+/// Whether a text that is plain BNF would mean something else as EBNF.
+pub(crate) fn could_be_ebnf(text: &str) -> bool {
     let Reading { bnf, lines, .. } = Reading::of(text);
-    bnf.is_some_and(|bnf| !is_named_ebnf || !lookalike::has_faint_sign(text, &lines, &bnf))
+    bnf.is_some_and(|bnf| lookalike::has_faint_sign(text, &lines, &bnf))
 }
 
 struct Reading {

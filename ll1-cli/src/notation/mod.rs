@@ -4,10 +4,16 @@
 //! `translate` makes a `grammar!` call of that.
 
 mod antlr;
+mod blanks;
 mod characters;
+mod ebnf;
 mod model;
+mod pest;
 mod reading;
+mod remarks;
+mod scannerless;
 mod translate;
+mod yacc;
 
 use std::path::Path;
 
@@ -16,6 +22,7 @@ use clap::ValueEnum;
 use crate::message::Message;
 use model::Grammar;
 use reading::{Neighbours, Reading};
+use translate::names;
 pub use translate::{Purpose, Translation};
 
 /// What a grammar is written in.
@@ -95,15 +102,20 @@ impl Notation {
     /// Reads a text that stands alone. It has no translation if any of the messages is an error,
     /// and none in Rust or plain BNF.
     pub fn translate(self, text: &str, purpose: Purpose) -> (Option<Translation>, Vec<Message>) {
-        match self.read(text, &|_| Err("the grammar stands alone".to_owned())) {
+        match self.read(text, None, &|_| Err("the grammar stands alone".to_owned())) {
             Some(import) => import.translate("grammar", purpose),
             None => (None, Vec::new()),
         }
     }
 
     /// Reads a text, unless this is Rust or plain BNF.
-    pub(crate) fn read<'a>(self, text: &'a str, neighbours: Neighbours<'a>) -> Option<Import<'a>> {
-        let mut reading = Reading::new(text, neighbours);
+    pub(crate) fn read<'a>(
+        self,
+        text: &'a str,
+        start: Option<&'a str>,
+        neighbours: Neighbours<'a>,
+    ) -> Option<Import<'a>> {
+        let mut reading = Reading::new(text, start, neighbours);
         let grammar = (self.reader()?.read)(&mut reading).filter(|_| !reading.has_errors());
         Some(Import { grammar, reading })
     }
@@ -114,9 +126,9 @@ impl Notation {
 
             Self::Antlr => Some(Reader { shows_signs: antlr::shows_signs, read: antlr::read }),
 
-            Self::Ebnf => None,
-            Self::Yacc => None,
-            Self::Pest => None,
+            Self::Ebnf => Some(Reader { shows_signs: ebnf::shows_signs, read: ebnf::read }),
+            Self::Yacc => Some(Reader { shows_signs: yacc::shows_signs, read: yacc::read }),
+            Self::Pest => Some(Reader { shows_signs: pest::shows_signs, read: pest::read }),
         }
     }
 }

@@ -25,6 +25,8 @@ pub(crate) type Neighbours<'a> = &'a dyn Fn(&str) -> Result<(OtherFile, Option<M
 pub(crate) struct Reading<'a> {
     /// The file that the command was given. Each line ends in `\n` alone.
     pub text: &'a str,
+    /// What `--start` names, for a reader whose tokens depend on that.
+    pub start: Option<&'a str>,
     /// The others that have been opened.
     pub files: Vec<Rc<OtherFile>>,
     /// All that there is to say. After an error, the grammar is not used.
@@ -64,8 +66,8 @@ impl Place {
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(text: &'a str, neighbours: Neighbours<'a>) -> Self {
-        Self { text, files: Vec::new(), messages: Vec::new(), neighbours }
+    pub fn new(text: &'a str, start: Option<&'a str>, neighbours: Neighbours<'a>) -> Self {
+        Self { text, start, files: Vec::new(), messages: Vec::new(), neighbours }
     }
 
     /// Opens a file beside the grammar's own.
@@ -80,6 +82,11 @@ impl<'a> Reading<'a> {
     /// Says that the file is wrong, or that it cannot be carried over.
     pub fn error(&mut self, place: Place, title: impl Into<String>) -> &mut Message {
         self.say(Severity::Error, place, title.into())
+    }
+
+    /// Says that the given file has a mistake of syntax.
+    pub fn syntax_error(&mut self, error: &ll1::Error) {
+        self.error(Place::new(error.span()), error.message());
     }
 
     /// Says that the parser may take other texts than the file's own tool would.

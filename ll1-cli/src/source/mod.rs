@@ -91,7 +91,7 @@ impl Source {
             return Err(Failure::Call(format!(
                 "{path} is not Rust, so `--grammar` has nothing to pick"
             )));
-        } else if let Some(mut import) = notation.read(&text, &neighbours) {
+        } else if let Some(mut import) = notation.read(&text, file.start.as_deref(), &neighbours) {
             if let Some(name) = file.start.as_deref().filter(|name| !import.start_at(name)) {
                 return Err(no_start(&path, name));
             }

@@ -8,7 +8,7 @@ mod call;
 mod empty;
 mod fragments;
 mod lexer;
-mod names;
+pub(super) mod names;
 mod operators;
 mod phrases;
 mod print;

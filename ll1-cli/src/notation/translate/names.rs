@@ -10,16 +10,16 @@ use crate::notation::model::{Expr, Grammar, Kind, Rule, parts};
 use crate::notation::reading::Reading;
 
 /// Some rules, by their names.
-pub(super) type Names = HashSet<String>;
+pub(crate) type Names = HashSet<String>;
 
 /// The position of each rule that has a name.
-pub(super) fn positions(rules: &[Rule]) -> HashMap<String, usize> {
+pub(crate) fn positions(rules: &[Rule]) -> HashMap<String, usize> {
     let named = rules.iter().enumerate().rev().filter(|(_, rule)| !rule.name.is_empty());
     named.map(|(position, rule)| (rule.name.clone(), position)).collect()
 }
 
 /// The name in each of a rule's references.
-pub(super) fn references(rule: &Rule) -> impl Iterator<Item = &String> {
+pub(crate) fn references(rule: &Rule) -> impl Iterator<Item = &String> {
     parts(&rule.alternatives).filter_map(|part| match &part.kind {
         Kind::Reference(name) => Some(name),
         _ => None,
@@ -27,14 +27,14 @@ pub(super) fn references(rule: &Rule) -> impl Iterator<Item = &String> {
 }
 
 /// For each rule, those that it refers to.
-pub(super) fn uses(rules: &[Rule]) -> Graph<RuleId> {
+pub(crate) fn uses(rules: &[Rule]) -> Graph<RuleId> {
     let positions = positions(rules);
     let id = |name: &String| positions.get(name).map(|&position| RuleId(position as u32));
     rules.iter().map(|rule| references(rule).filter_map(id).collect()).collect()
 }
 
 /// The fewest rules that are closed under `holds`, which is given a rule and those found so far.
-pub(super) fn closure(rules: &[Rule], holds: impl Fn(&Rule, &Names) -> bool) -> Names {
+pub(crate) fn closure(rules: &[Rule], holds: impl Fn(&Rule, &Names) -> bool) -> Names {
     let mut users = vec![Vec::new(); rules.len()];
     for (user, used) in uses(rules).iter().enumerate() {
         used.iter().for_each(|used| users[used.index()].push(user));
@@ -80,7 +80,7 @@ impl Namer {
 }
 
 /// Reports names that have no rule or two, and a grammar that is too large to go on with.
-pub(super) fn check(grammar: &Grammar, reading: &mut Reading) {
+pub(crate) fn check(grammar: &Grammar, reading: &mut Reading) {
     let most = limits::RULES + limits::TOKENS;
     if let Some(rule) = grammar.rules.get(most) {
         reading.error(rule.place, format!("the grammar has more than {most} rules and tokens"));

@@ -1,0 +1,196 @@
+//! The syntax of a yacc or Bison file.
+
+use std::ops::Range;
+
+use ll1::Spanned;
+
+/// A file up to its second `%%`.
+pub(super) struct File<'t> {
+    /// From before and among the rules.
+    pub declarations: Vec<Declaration<'t>>,
+    pub rules: Vec<Rule<'t>>,
+}
+
+/// `%left '+' MINUS`
+pub(super) struct Declaration<'t> {
+    pub keyword: Spanned<&'t str>,
+    pub arguments: Vec<Spanned<Item<'t>>>,
+}
+
+pub(super) struct Rule<'t> {
+    pub name: Spanned<&'t str>,
+    pub alternatives: Vec<Spanned<Vec<Spanned<Item<'t>>>>>,
+    pub span: Range<usize>,
+}
+
+/// A part of a declaration or of an alternative.
+#[derive(Clone, Copy)]
+pub(super) enum Item<'t> {
+    Name(&'t str),
+    /// With its quotes.
+    Quoted(&'t str),
+    Number(&'t str),
+    Code(&'t str),
+    /// `%prec` and the like.
+    Keyword(&'t str),
+    /// A type, or a name for actions.
+    Other,
+}
+
+ll1::grammar! {
+    #[backend(table)]
+    pub(super) mod parser;
+
+    skip r"[\s\u{1a}\u{200b}\u{feff}]+";
+    skip r"//[^\n]*";
+    skip r"(?s)/\*.*?\*/";
+    #[label("a name")]
+    token NAME = r"[A-Za-z_.\x{c0}-\x{1fff}][A-Za-z0-9_.\x{c0}-\x{1fff}-]*";
+    #[label("a quoted token")]
+    token QUOTED = r#"'([^'\\\n]|\\.)+'|"([^"\\\n]|\\.)*""#;
+    #[label("a number")]
+    token NUMBER = "[0-9]+|0[xX][0-9a-fA-F]+";
+    #[label("a directive")]
+    token DIRECTIVE = "%[A-Za-z_<>=][A-Za-z0-9_-]*";
+    #[label("a type")]
+    #[extend(tag)]
+    token TAG = "<";
+    #[label("an action")]
+    #[extend(code)]
+    token CODE = r"(%\?\s*)?\{";
+    #[label("`%{`")]
+    token PROLOGUE = r"(?s)%\{.*?%\}";
+    #[label("a name in brackets")]
+    token ALIAS = r"\[[^\]\n]*\]";
+    #[label("a type")]
+    token RESULT = "->([^:]|::)*";
+    #[label("`%%`")]
+    #[contextual]
+    #[extend(rest)]
+    token EPILOGUE = "%%";
+    #[label("`%%`")]
+    #[contextual]
+    token SECTION = "%%";
+
+    pub rule file -> File<'input>
+        = before:prologue* SECTION parts:part* EPILOGUE? {
+            let mut file = File { declarations: Vec::from_iter(before.into_iter().flatten()), rules: Vec::new() };
+            for part in parts {
+                match part {
+                    Part::Rule(rule) => file.rules.push(rule),
+                    Part::Declaration(declaration) => file.declarations.push(declaration),
+                }
+            }
+            file
+        };
+
+    rule prologue -> Option<Declaration<'input>>
+        = declaration:declaration { Some(declaration) }
+        | (PROLOGUE | ";") { None };
+
+    rule declaration -> Declaration<'input>
+        = keyword:@DIRECTIVE arguments:(@argument)* { Declaration { keyword, arguments } };
+
+    rule argument -> Item<'input>
+        = item
+        | name:NAME { Item::Name(name) }
+        | "_(" text:QUOTED ")" { Item::Quoted(text) }
+        | ("," | "=" | ":") { Item::Other };
+
+    rule part -> Part<'input>
+        = #[span(span)] name:@NAME ALIAS? RESULT? ":" first:@alternative more:more* {
+            let alternatives = [first].into_iter().chain(more.into_iter().flatten()).collect();
+            Part::Rule(Rule { name, alternatives, span })
+        }
+        | declaration:declaration ";" { Part::Declaration(declaration) };
+
+    // A `;` is optional, and more alternatives can follow it.
+    rule more -> Option<Spanned<Vec<Spanned<Item<'input>>>>>
+        = "|" alternative:@alternative { Some(alternative) }
+        | ";" { None };
+
+    // A name before a colon begins the next rule.
+    #[lookahead(3)]
+    rule alternative -> Vec<Spanned<Item<'input>>> = (@element)*;
+
+    rule element -> Item<'input>
+        = item
+        | name:NAME { Item::Name(name) }
+        | keyword:("%prec" | "%dprec" | "%merge" | "%empty") { Item::Keyword(keyword) }
+        | ("=" | ALIAS) { Item::Other };
+
+    rule item -> Item<'input>
+        = text:QUOTED { Item::Quoted(text) }
+        | digits:NUMBER { Item::Number(digits) }
+        | code:CODE { Item::Code(code) }
+        | TAG { Item::Other };
+}
+
+enum Part<'t> {
+    Rule(Rule<'t>),
+    Declaration(Declaration<'t>),
+}
+
+fn rest(_marker: &str, rest: &str) -> Option<usize> {
+    Some(rest.len())
+}
+
+/// The rest of `<std::vector<int>>`.
+fn tag(_opener: &str, rest: &str) -> Option<usize> {
+    let mut depth = 1_usize;
+    for (at, character) in rest.char_indices() {
+        match character {
+            '<' => depth += 1,
+            '>' if !rest[..at].ends_with('-') => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return Some(at + 1);
+        }
+    }
+    None
+}
+
+/// The rest of a block in C or a language like it. Braces in quotes and comments do not count.
+fn code(_opener: &str, rest: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1_usize, 0);
+    while depth > 0 {
+        at += rest[at..].find(['{', '}', '"', '\'', '`', '/'])?;
+        let here = &rest[at..];
+        at += match here.as_bytes() {
+            [b'{', ..] => {
+                depth += 1;
+                1
+            }
+            [b'}', ..] => {
+                depth -= 1;
+                1
+            }
+            [b'/', b'/', ..] => here.find('\n')?,
+            [b'/', b'*', ..] => here[2..].find("*/")? + 4,
+            [b'/', ..] => 1,
+            _ => quoted(here.as_bytes()).unwrap_or(1),
+        };
+    }
+    Some(at)
+}
+
+/// The length of a string or a character. A quote that opens neither may be that of a lifetime.
+fn quoted(text: &[u8]) -> Option<usize> {
+    let longest = match text {
+        [b'\'', b'\\', ..] => r"'\u{10ffff}'".len(),
+        [b'\'', 0x80..=0xff, ..] => "'\u{10ffff}'".len(),
+        [b'\'', ..] => "'x'".len(),
+        _ => text.len(),
+    };
+    let mut at = 1;
+    while at < longest {
+        match *text.get(at)? {
+            b'\\' => at += 2,
+            byte if byte == text[0] => return Some(at + 1),
+            b'\n' => return None,
+            _ => at += 1,
+        }
+    }
+    None
+}
