@@ -9,7 +9,7 @@ mod empty;
 mod ends;
 mod fragments;
 mod lexer;
-mod names;
+pub(super) mod names;
 mod operators;
 mod phrases;
 mod print;
