@@ -81,7 +81,7 @@ fn phrase(
     Rule { comments, ..Rule::new(&name.text, name.place, Role::Phrase, alternatives) }
 }
 
-/// ANTLR can start anywhere. The rule that is meant ends in `EOF`, and no other uses it.
+/// ANTLR can start anywhere. The rule that is meant has an `EOF`, and comes first or has no user.
 fn start(rules: &[Rule]) -> Option<String> {
     let used = rules.iter().flat_map(|rule| {
         parts(&rule.alternatives).filter_map(|part| match &part.kind {
@@ -92,11 +92,8 @@ fn start(rules: &[Rule]) -> Option<String> {
     let used: HashSet<&String> = used.collect();
     let has_end =
         |rule: &&Rule| parts(&rule.alternatives).any(|part| matches!(part.kind, Kind::End));
-    rules
-        .iter()
-        .filter(has_end)
-        .find(|rule| !used.contains(&rule.name))
-        .map(|rule| rule.name.clone())
+    let unused = rules.iter().filter(|rule| !used.contains(&rule.name));
+    rules.first().into_iter().chain(unused).find(has_end).map(|rule| rule.name.clone())
 }
 
 /// Adds the lexer's rules, and puts those that give a token type in the place of each use of it.

@@ -110,7 +110,7 @@ pub(super) fn translate(
     }
     translation.read_again();
     if purpose != Purpose::Show {
-        translation.add_what_is_needed();
+        translation.add_what_is_needed(purpose);
     }
     if purpose != Purpose::Print {
         translation.call.restore_names(&labels);
@@ -187,9 +187,9 @@ impl Translation {
         self.call = Call::new(&self.header(None), &self.items);
     }
 
-    /// Adds `#[rewrite]` for left recursion, or if it settles a few conflicts; and reading ahead for
-    /// whatever is left. Both keep the language.
-    fn add_what_is_needed(&mut self) {
+    /// Adds `#[rewrite]` for left recursion, and reading ahead for whatever is left. Both keep the
+    /// language. A call to be compiled is worth the time to see if factoring alone will do.
+    fn add_what_is_needed(&mut self, purpose: Purpose) {
         /// With more, factoring hardly ever settles them all, and takes long to find that out.
         const FEW_CONFLICTS: usize = 16;
         const REWRITE: &str = "#[rewrite]";
@@ -198,7 +198,9 @@ impl Translation {
         if written.cycles.is_empty() && written.table.conflicts.is_empty() {
             return;
         }
-        if written.cycles.is_empty() && written.table.conflicts.len() > FEW_CONFLICTS {
+        if written.cycles.is_empty()
+            && (purpose == Purpose::Run || written.table.conflicts.len() > FEW_CONFLICTS)
+        {
             self.added = vec![READ_AHEAD];
             return self.read_again();
         }
