@@ -53,6 +53,8 @@ mod manual {
     mod architecture {}
     #[doc = include_str!("../docs/cli.md")]
     mod cli {}
+    #[doc = include_str!("../docs/notations.md")]
+    struct Notations;
     #[doc = include_str!("../docs/streams.md")]
     mod streams {}
     #[doc = include_str!("../docs/own-lexer.md")]
