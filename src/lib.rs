@@ -54,7 +54,7 @@ mod manual {
     #[doc = include_str!("../docs/cli.md")]
     mod cli {}
     #[doc = include_str!("../docs/notations.md")]
-    struct Notations;
+    mod notations {}
     #[doc = include_str!("../docs/streams.md")]
     mod streams {}
     #[doc = include_str!("../docs/own-lexer.md")]
