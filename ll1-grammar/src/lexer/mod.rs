@@ -132,6 +132,10 @@ fn always_beaten(
     let mut accepted = dfa.accepted();
     accepted.add(&rivalry.hosts.values().copied().collect());
     for (&loser, winners) in dfa.ties.iter().filter(|(loser, _)| !accepted.contains(**loser)) {
+        // Where both can come next, what follows decides between contextual tokens.
+        if rivalry.contextual.contains(loser) && winners.meets(&rivalry.contextual) {
+            continue;
+        }
         let winners = || winners.iter().map(|winner| &grammar.terminals[winner]);
         let names: Vec<String> = winners().map(|winner| winner.name.clone()).collect();
         let by_literals = winners().all(|winner| winner.literal.is_some());

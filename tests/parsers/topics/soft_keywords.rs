@@ -183,6 +183,21 @@ fn contextual_patterns_that_tie_are_both_tried() {
 }
 
 #[test]
+fn a_contextual_pattern_that_loses_every_tie_is_tried_too() {
+    grammar! {
+        mod numbers;
+        skip " +";
+        #[contextual]
+        token DIGITS = "[0-9]+";
+        #[contextual]
+        token BITS = "[01]+";
+        pub rule number -> u8 = BITS "b" { 2 } | DIGITS "d" { 10 };
+    }
+    assert_eq!(["10b", "10d", "12d"].map(numbers::number), [Ok(2), Ok(10), Ok(10)]);
+    assert!(numbers::number("12b").is_err());
+}
+
+#[test]
 fn a_way_does_not_win_with_tokens_that_it_would_not_read() {
     grammar! {
         #[lookahead(*)]
