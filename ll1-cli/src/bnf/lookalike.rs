@@ -134,7 +134,15 @@ fn operator(bodies: &Bodies<'_>) -> Option<Range<usize>> {
             _ => stem.ends_with([')', ']']) || bodies.heads.contains(stem),
         };
         let is_range = |part: &[u8]| matches!(part, [b'[' | b'^', low, b'-', high] if low.is_ascii_alphanumeric() && low < high);
-        !bodies.tokens.contains(word)
+        // `E + T`, `+ T`
+        let is_arithmetic = matches!(word, "+" | "*")
+            && before.is_none()
+            && (line.get(index + 1).is_some_and(|next| next.kind != Kind::Bar)
+                || line[..index]
+                    .last()
+                    .is_none_or(|it| matches!(it.kind, Kind::Arrow | Kind::Bar)));
+        !is_arithmetic
+            && !bodies.tokens.contains(word)
             && !bodies.heads.contains(word)
             && (quotes_freely && (OPERATORS.contains(&word) || word.starts_with(['(', '[', '{']))
                 || matches!(word, "[" | "{") && before.is_none() && is_name(after)

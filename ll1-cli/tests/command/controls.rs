@@ -21,6 +21,9 @@ fn grammars(test: &str) -> Vec<String> {
         ("rs", format!("grammar! {{ mod g; {tokens}; }}")),
         ("clash.rs", format!("grammar! {{ mod g; {tokens} | T; rule unused = T; }}")),
         ("bnf", "S\u{2067} -> t \"\u{202e}\" \u{61c} X' /* \u{9b} \u{1b}[5m */".to_owned()),
+        ("ebnf", format!("s = 't', '{hostile}', ? {hostile} ? ; (* a{hostile} *)")),
+        ("y", format!("%token T \"t{hostile}\"\n%%\n/* a{hostile} */ s : T \"{hostile}\" ;")),
+        ("pest", format!("// a{hostile}\ns = {{ \"t\" | \"t{hostile}\" }}")),
         ("wrong.bnf", format!("S -> {hostile}")),
     ];
     let name = if cfg!(unix) { &hostile } else { "" };
@@ -68,8 +71,8 @@ fn no_command_prints_one() {
         &["report", "-o", &absent],
     ];
     for (number, grammar) in grammars("piped").iter().enumerate() {
-        // The last file is refused in the same way by every command.
-        for call in &calls[..if number == 3 { 1 } else { calls.len() }] {
+        // After the first three files, only the readers' own messages are new.
+        for call in calls.iter().step_by(if number < 3 { 1 } else { 7 }) {
             for variable in ["NO_COLOR", "CLICOLOR_FORCE"] {
                 let mut command = command(&[&[call[0], grammar], &call[1..]].concat());
                 command.env(variable, "1");
@@ -98,7 +101,7 @@ fn a_terminal_gets_none_in_sentences_or_code() {
 
     use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 
-    for grammar in &grammars("shown")[..3] {
+    for grammar in &grammars("shown") {
         for call in [&["generate"][..], &["rewrite"], &["rewrite", "--to", "rust"], &["expand"]] {
             let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
             grantpt(&screen).and(unlockpt(&screen)).unwrap();

@@ -127,10 +127,7 @@ impl<'r> Scanner<'_, 'r> {
         };
         let length = match rest.get(..2) {
             Some("/*") => rest[2..].find("*/").map(|length| length + 4),
-            // `(* | /)` is a group.
-            Some("(*") if !rest[2..].trim_start_matches(' ').starts_with(['|', ')']) => {
-                nested(rest)
-            }
+            Some("(*") if !is_group(rest) => nested(rest),
             Some("//") => Some(line(rest).len()),
             _ if rest.strip_prefix('#').is_some_and(is_hash) => Some(line(rest).len()),
             _ if is_first && ["```", "---", "===", "-- "].iter().any(|it| rest.starts_with(it)) => {
@@ -271,6 +268,12 @@ impl Lexeme {
 
 fn line(text: &str) -> &str {
     text.split('\n').next().unwrap_or(text)
+}
+
+/// Whether a text begins as `(* | /)` or `(*)` does.
+fn is_group(text: &str) -> bool {
+    let inside = text[2..].split_once(')').map(|(inside, _)| inside.trim_start_matches(' '));
+    inside.is_some_and(|it| it.is_empty() || it.starts_with('|') && !it.ends_with('*'))
 }
 
 /// The length of a `(* comment *)`, which can hold others.

@@ -62,9 +62,7 @@ impl Lowering<'_, '_> {
                 self.starts.push(place);
                 Kind::Literal(String::new())
             }
-            Primary::Name("POP" | "POP_ALL" | "PEEK_ALL" | "DROP") | Primary::Stack(_) => {
-                Kind::Error
-            }
+            Primary::Name("POP" | "POP_ALL" | "PEEK_ALL" | "DROP") | Primary::Stack => Kind::Error,
             Primary::Name(name) => Kind::Reference(name.to_owned()),
             Primary::Text(text) => Kind::Literal(self.unquote(text, place)),
             Primary::AnyCase(text) => match self.unquote(text, place) {

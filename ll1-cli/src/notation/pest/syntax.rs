@@ -30,7 +30,7 @@ pub(super) enum Primary<'t> {
     Range(&'t str, &'t str),
     Group(Choice<'t>),
     /// A use of the stack that takes arguments.
-    Stack(&'t str),
+    Stack,
 }
 
 ll1::grammar! {
@@ -73,8 +73,8 @@ ll1::grammar! {
         | "^" text:TEXT { Primary::AnyCase(text) }
         | first:CHARACTER ".." last:CHARACTER { Primary::Range(first, last) }
         | "(" inner:choice ")" { Primary::Group(inner) }
-        | name:("PUSH" | "PUSH_LITERAL") "(" choice ")" { Primary::Stack(name) }
-        | name:"PEEK" ("[" index? ".." index? "]")? { Primary::Stack(name) };
+        | ("PUSH" | "PUSH_LITERAL") "(" choice ")" { Primary::Stack }
+        | "PEEK" ("[" index? ".." index? "]")? { Primary::Stack };
 
     rule index = "-"? NUMBER;
 

@@ -67,16 +67,10 @@ fn as_loop(alternatives: &[Alternative], rule: &Rule) -> Option<Alternative> {
     }
     let is_own = |part: &Expr| matches!(&part.kind, Kind::Reference(name) if *name == rule.name);
     let (mut before, mut middle, mut after) = (Vec::new(), Vec::new(), Vec::new());
-    for Alternative { parts, place, .. } in alternatives {
+    for Alternative { parts, place, .. } in &unfolded(alternatives, &is_own) {
         let of = |parts: &[Expr]| Alternative::new(parts.to_vec(), *place);
         match &parts[..] {
             [rest @ .., last] if is_own(last) => before.push(of(rest)),
-            [rest @ .., Expr { kind: Kind::Repeat(last), .. }]
-                if (last.least, last.most) == (0, Some(1)) && is_own(&last.item) =>
-            {
-                before.push(of(rest));
-                middle.push(of(rest));
-            }
             [first, rest @ ..] if is_own(first) => after.push(of(rest)),
             all => middle.push(of(all)),
         }
@@ -90,6 +84,34 @@ fn as_loop(alternatives: &[Alternative], rule: &Rule) -> Option<Alternative> {
     let looped = [Alternative::new(all.into_iter().flatten().collect(), rule.place)];
     let is_done = !parts(&looped).any(is_own);
     looped.into_iter().find(|_| is_done)
+}
+
+/// Spells out each option and group that ends an alternative and has its own rule in it:
+/// `x (y a)?` is `x y a | x`.
+fn unfolded(alternatives: &[Alternative], is_own: &dyn Fn(&Expr) -> bool) -> Vec<Alternative> {
+    let (mut pending, mut done) = (Vec::from_iter(alternatives.iter().rev().cloned()), Vec::new());
+    let mut budget = BUDGET;
+    while let Some(alternative) = pending.pop() {
+        let (last, rest) = alternative.parts.split_last().unzip();
+        let ends = match last.map(|last| &last.kind) {
+            Some(Kind::Group(ends)) => ends.clone(),
+            Some(Kind::Repeat(option)) if (option.least, option.most) == (0, Some(1)) => {
+                let nothing = Alternative::new(Vec::new(), alternative.place);
+                vec![Alternative::of(option.item.clone()), nothing]
+            }
+            _ => Vec::new(),
+        };
+        budget =
+            budget.saturating_sub(ends.len() * parts(std::slice::from_ref(&alternative)).count());
+        if budget == 0 || !parts(&ends).any(is_own) {
+            done.push(alternative);
+            continue;
+        }
+        let whole = |end: &Alternative| [rest.unwrap_or_default(), &end.parts].concat();
+        pending
+            .extend(ends.iter().rev().map(|end| Alternative::new(whole(end), alternative.place)));
+    }
+    done
 }
 
 /// The names of the fragments on each cycle, in the order of the text.

@@ -144,6 +144,10 @@ impl Regex<'_> {
     }
 
     fn class(&mut self, Characters { members, is_negated }: &Characters) {
+        if matches!(&members[..], [Member::Property(name)] if name == "White_Space" && !is_negated)
+        {
+            return self.text += r"\s";
+        }
         self.between(if *is_negated { "[^" } else { "[" }, "]", |regex| regex.listed(members));
     }
 

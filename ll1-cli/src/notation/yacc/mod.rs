@@ -59,7 +59,10 @@ pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
     }
     precedence::carry_over(&mut rules, &ranks, &symbols, reading);
 
-    let start = symbols.start.map(str::to_owned);
+    if let Some((name, place)) = symbols.start.filter(|(name, _)| !positions.contains_key(name)) {
+        reading.error(place, format!("`{name}` is to be the start, but has no rule"));
+    }
+    let start = symbols.start.map(|(name, _)| name.to_owned());
     let tokens = symbols.token_rules();
     if let Some(first) = tokens.first() {
         let title = "a yacc file has no lexer, so each token matches its own name";

@@ -94,9 +94,10 @@ fn level(
         _ if !shape.right => return ahead.unwrap_or(TIGHTEST),
         (Some(ahead), Some(own)) if ahead == own => return own,
         (None, None) => ("this operator has no precedence, and is read as the loosest", LOOSEST),
-        (Some(level), None) | (_, Some(level)) => {
-            ("yacc binds this operator's two operands differently; here both have one level", level)
-        }
+        (Some(level), None) | (_, Some(level)) => (
+            "yacc may bind this operator's two operands differently; here both have one level",
+            level,
+        ),
     };
     reading.warning(place, title);
     level

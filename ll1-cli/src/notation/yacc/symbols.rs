@@ -17,7 +17,7 @@ pub(super) enum Symbol {
 
 #[derive(Default)]
 pub(super) struct Symbols<'t> {
-    pub start: Option<&'t str>,
+    pub start: Option<(&'t str, Place)>,
     /// What `%left` and the like declare, in their order.
     pub levels: Vec<(Symbol, Precedence, Place)>,
     tokens: Vec<Token<'t>>,
@@ -41,8 +41,8 @@ impl<'t> Symbols<'t> {
         for Declaration { keyword, arguments } in declarations {
             match (keyword.value, arguments.first()) {
                 ("%token" | "%term", _) => symbols.declare(arguments, reading),
-                ("%start", Some(&Spanned { value: Item::Name(name), .. })) => {
-                    symbols.start = symbols.start.or(Some(name));
+                ("%start", Some(Spanned { value: Item::Name(name), span })) => {
+                    symbols.start = symbols.start.or(Some((name, Place::new(span.clone()))));
                 }
                 _ => {}
             }
