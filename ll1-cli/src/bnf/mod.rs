@@ -93,6 +93,12 @@ pub(crate) fn is_plain(text: &str) -> bool {
     Reading::of(text).bnf.is_some()
 }
 
+/// Whether a text has a line with an arrow, and so may be plain BNF with a mistake in it.
+pub(crate) fn has_arrow(text: &str) -> bool {
+    let lines = scan::lines(text, Arrows::All);
+    lines.iter().flat_map(|line| &line.lexemes).any(|lexeme| lexeme.kind == scan::Kind::Arrow)
+}
+
 /// Whether a text that is plain BNF would mean something else as EBNF.
 pub(crate) fn could_be_ebnf(text: &str) -> bool {
     let Reading { bnf, lines, .. } = Reading::of(text);

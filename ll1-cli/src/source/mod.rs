@@ -66,8 +66,10 @@ impl Source {
         let (path, decoded) = decode::read(&file.path, decode::decode)?;
         let (text, mut remarks) = (decoded.text, Vec::from_iter(decoded.guess));
         let has_call = || text.contains("grammar!") && Call::of_text(&text).is_some();
-        let notation = (file.notation.or_else(|| Notation::of_file(&file.path, &text)))
-            .unwrap_or_else(|| if has_call() { Notation::Rust } else { Notation::Bnf });
+        let notation = file.notation.unwrap_or_else(|| match has_call() {
+            true => Notation::Rust,
+            false => Notation::of_file(&file.path, &text).unwrap_or(Notation::Bnf),
+        });
         let neighbours = |name: &str| neighbour(&file.path, name);
         let form = if notation == Notation::Rust {
             match text.parse() {

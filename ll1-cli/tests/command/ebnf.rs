@@ -84,6 +84,7 @@ fn a_bare_sign_is_an_operator_only_where_no_terminal_makes_sense() {
     read("<s> ::= if <s> [else <s>] | x := y ;\n<s> ::= \"{\" {<s>}+ \"}\"")
         .takes(&["if x := y ; else { x := y; }"], &["{ }", "x := y"]);
     read("E -> T E'\nE' -> { , T } | ε\nT -> a..c").takes(&["a, c"], &["a c", "d"]);
+    read("<e> ::= {id}\nwhere id is a name").says(&["2: this line is read as more"]);
     read("e ::= t + 'x'\nt ::= 'y'").says(&["1: this sign is read as a repetition"]);
 }
 
@@ -168,6 +169,8 @@ fn mistakes_are_named() {
     for (text, complaint) in [
         ("Only a title", "1: there is no rule"),
         ("a = 'x' ;\nb = { 'y' ;", "2: no `}` closes"),
+        ("if part ::= 'x'\nb ::= 'y'", "1: this looks like a rule"),
+        ("b ::= 'y'\nif part ::= 'x'", "2: no head comes before this"),
         ("a = 'x' ) ;", "1: nothing opens"),
         ("a = 'x' ; 'y' ;", "1: `;` cannot stand here"),
         ("a = 'x ;", "1: this quote never closes"),

@@ -11,6 +11,8 @@ const EQUALS: &[&str] = &[":=", "=", ":"];
 pub(super) struct Dialect {
     /// Whether rules are written `name = …`, as ISO and Wirth do, and not with `::=` or an arrow.
     pub has_equals: bool,
+    /// What stands between the first head and its body.
+    pub sign: &'static str,
     /// Whether heads are written `<name>`.
     pub has_angles: bool,
     /// Whether `[ab]` is a class of characters, as for the W3C, and not an option.
@@ -25,6 +27,7 @@ pub(super) struct Head {
     pub name: String,
     pub span: Range<usize>,
     pub in_angles: bool,
+    pub sign: &'static str,
     pub has_equals: bool,
     /// Where the body begins.
     pub end: usize,
@@ -53,6 +56,7 @@ impl Dialect {
         };
         Self {
             has_equals,
+            sign: heads.first().map_or("::=", |head| head.sign),
             has_angles,
             has_classes: !has_angles
                 && (has_codes
@@ -89,6 +93,7 @@ pub(super) fn head(text: &str) -> Option<Head> {
         name,
         span,
         in_angles,
+        sign,
         has_equals: EQUALS.contains(sign),
         end,
     })

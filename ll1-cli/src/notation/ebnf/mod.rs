@@ -1,11 +1,12 @@
 //! EBNF: that of the W3C, of ISO 14977, of Wirth, and a course's BNF with brackets.
 //!
 //! One reader takes them all, since real files mix them. It is written by hand because what a sign
-//! means depends on the whole file: `dialect` and `parse::Habits` find that out.
+//! means depends on the whole file: `dialect` and `habits` find that out.
 
 mod automaton;
 mod dialect;
 mod exceptions;
+mod habits;
 mod lexical;
 mod parse;
 mod scan;
@@ -18,7 +19,8 @@ use super::reading::{Place, Reading};
 use super::{blanks, names, scannerless};
 use crate::bnf;
 use dialect::Dialect;
-use parse::{Habits, Parser};
+use habits::Habits;
+use parse::Parser;
 
 pub(super) fn shows_signs(text: &str) -> bool {
     !bnf::is_plain(text) || bnf::could_be_ebnf(text)

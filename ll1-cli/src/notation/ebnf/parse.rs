@@ -3,65 +3,15 @@
 //! A course leaves terminals bare, so a sign there is an operator only where nothing else makes
 //! sense: `(a | b)` is a group and `item*` a repetition, but `( expr )` and `a * b` are terminals.
 
-use std::collections::HashSet;
-
 use ll1_grammar::limits;
 
-use super::dialect::Dialect;
-use super::scan::{File, Kind as Lexed, Lexeme, TypedRule};
+use super::habits::Habits;
+use super::scan::{Kind as Lexed, Lexeme, TypedRule};
 use crate::notation::characters::Characters;
 use crate::notation::model::{Alternative, Expr, Kind};
 use crate::notation::reading::{Place, Reading};
 
 const EMPTY: &[&str] = &["ε", "ϵ", "ɛ", "λ", "eps", "epsilon"];
-const OPERATORS: &str = "()[]{}|*+?";
-
-/// What the lexemes of a whole file show of its habits.
-pub(super) struct Habits<'f> {
-    heads: HashSet<&'f str>,
-    /// Whether terminals are quoted, so that each bare sign is an operator.
-    quotes: bool,
-    /// Whether `(` is quoted anywhere.
-    quotes_parentheses: bool,
-    /// The sign with which all rules end.
-    terminator: Option<&'static str>,
-    /// Whether a bare `,` stands between the parts of a sequence.
-    has_commas: bool,
-    has_equals: bool,
-    has_angles: bool,
-    /// The names that are known to be terminals.
-    terminals: HashSet<&'f str>,
-}
-
-impl<'f> Habits<'f> {
-    pub fn of(file: &'f File, dialect: &Dialect) -> Self {
-        let lexemes = || file.rules.iter().flat_map(|rule| &rule.body);
-        let mut quoted = lexemes().filter_map(|lexeme| match &lexeme.kind {
-            Lexed::Quoted(text) if !text.is_empty() => Some(text.as_str()),
-            Lexed::Class(_) if !dialect.has_angles => Some(""),
-            _ => None,
-        });
-        let quotes_parentheses = quoted.clone().any(|text| text == "(");
-        // A course quotes the signs that would be operators, and no others.
-        let is_free = |text: &str| !dialect.has_angles || !OPERATORS.contains(text);
-        let quotes = quoted.any(is_free) || dialect.has_equals && !dialect.has_angles;
-        let ends = |sign: &&str| {
-            file.rules.iter().all(|rule| rule.body.last().is_some_and(|last| last.is(sign)))
-        };
-        let terminator =
-            [";", "."].into_iter().find(ends).filter(|_| quotes || file.rules.len() > 1);
-        Self {
-            heads: file.rules.iter().map(|rule| rule.name.as_str()).collect(),
-            quotes,
-            quotes_parentheses,
-            terminator,
-            has_commas: quotes && (dialect.has_equals || terminator.is_some()),
-            has_equals: dialect.has_equals,
-            has_angles: dialect.has_angles,
-            terminals: file.terminals.iter().map(String::as_str).collect(),
-        }
-    }
-}
 
 /// It reads one rule after another.
 pub(super) struct Parser<'a, 'r> {

@@ -113,7 +113,7 @@ impl<'r> Scanner<'_, 'r> {
             }
             let is_closed = self.last().is_some_and(|last| last.is(";") || last.is("."));
             if !(is_first && self.directive() || (is_first || is_closed) && self.head()) {
-                self.more()?;
+                self.more(blanks.ends_with('\n'))?;
             }
             is_first = false;
         }
@@ -193,16 +193,33 @@ impl<'r> Scanner<'_, 'r> {
     }
 
     /// Reads on in the rule at hand.
-    fn more(&mut self) -> Result<(), Fault> {
+    fn more(&mut self, is_at_margin: bool) -> Result<(), Fault> {
+        let Dialect { has_equals, sign, .. } = *self.dialect;
         if self.file.rules.is_empty() {
-            let place = self.take(line(self.rest()).trim_end().len());
+            let title = line(self.rest()).trim_end();
+            if title.contains('|') || sign != ":" && title.contains(sign) {
+                return Err(Fault(
+                    title.len(),
+                    "this looks like a rule, but its head is not one name",
+                ));
+            }
+            let place = self.take(title.len());
             self.reading.note(place, "this line begins no rule, so it is read as a title");
         } else if let Some(length) = constraint(self.rest()) {
             let place = self.take(length);
             self.constraints.push(place);
         } else {
             let (kind, length) = self.lexeme()?;
+            if !has_equals && matches!(&kind, Kind::Mark(mark) if mark == sign) {
+                return Err(Fault(length, "no head comes before this; a terminal goes in quotes"));
+            }
+            let is_word = matches!(&kind, Kind::Word(word) if !self.dialect.heads.contains(word));
             let lexeme = Lexeme { kind, place: self.take(length) };
+            if is_at_margin && is_word && !has_equals && self.last().is_some_and(|it| !it.is("|")) {
+                let message =
+                    self.reading.warning(lexeme.place, "this line is read as more of a rule");
+                message.helps.push("indent it if that is meant, or make it a comment".to_owned());
+            }
             if let Some(rule) = self.file.rules.last_mut() {
                 rule.comments.append(&mut self.comments);
                 rule.body.push(lexeme);

@@ -28,7 +28,7 @@ struct Obstacle {
 }
 
 pub(super) fn shows_signs(text: &str) -> bool {
-    text.contains('{') && !bnf::is_plain(text)
+    !bnf::has_arrow(text) || text.contains('{') && !bnf::is_plain(text)
 }
 
 pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {

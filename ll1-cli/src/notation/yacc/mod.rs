@@ -22,7 +22,7 @@ use syntax::Item;
 const STEERING: &[&str] = &["YYERROR", "YYABORT", "YYACCEPT", "YYBACKUP", "yyclearin"];
 
 pub(super) fn shows_signs(text: &str) -> bool {
-    text.contains("%%") && !bnf::is_plain(text)
+    !bnf::has_arrow(text) || text.contains("%%") && !bnf::is_plain(text)
 }
 
 pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
