@@ -3,7 +3,7 @@
 use ll1_grammar::graph::{Graph, reachable};
 use ll1_grammar::ids::{Id, RuleId};
 
-use super::model::{Alternative, Grammar, Kind, Role, Rule};
+use super::model::{Role, Rule};
 use super::names::uses;
 use super::reading::Reading;
 
@@ -70,16 +70,5 @@ pub(super) fn settle_roles(rules: &mut [Rule], start: usize) {
         if !is_outside && rule.role != Role::Skip {
             rule.role = Role::Fragment;
         }
-    }
-}
-
-/// If the start is a token, makes it a phrase that has just that token.
-pub(super) fn wrap_start(Grammar { rules, start, .. }: &mut Grammar) {
-    let is_start =
-        |rule: &&mut Rule| start.as_ref() == Some(&rule.name) && rule.role == Role::Token;
-    if let Some(rule) = rules.iter_mut().find(is_start) {
-        let pattern = Kind::Group(std::mem::take(&mut rule.alternatives)).at(rule.place);
-        rule.alternatives = vec![Alternative::of(Kind::Token(pattern.into()).at(rule.place))];
-        rule.role = Role::Phrase;
     }
 }

@@ -89,6 +89,13 @@ fn a_bare_sign_is_an_operator_only_where_no_terminal_makes_sense() {
 }
 
 #[test]
+fn a_loop_can_have_empty_rounds() {
+    read("block = '{', {statement, {nothing}}, '}' ;\nstatement = ['x'], [';'] | block ;\nnothing = ;")
+    .takes(&["{}", "{x;;{x}x}"], &["{", "x"])
+    .says(&["1: a loop here can go round on nothing"]);
+}
+
+#[test]
 fn words_are_tokens() {
     let numbers = "<sum> ::= <number> {+ <number>}\n<number> ::= <digit> | <number> <digit>\n<digit> ::= 0 | 1";
     assert_eq!(read(numbers).takes(&[], &["1 0"]).tree("10 + 1").unwrap(), r#"(sum "10" "+" "1")"#);

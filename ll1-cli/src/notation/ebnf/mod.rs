@@ -78,7 +78,6 @@ pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
         rules.insert(0, blanks::skip());
     }
     grammar.lexing = if needs_context { Lexing::Contextual } else { Lexing::Separate };
-    scannerless::wrap_start(&mut grammar);
     Some(grammar)
 }
 

@@ -80,7 +80,6 @@ pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
     }
     grammar.start = Some(rules[start].name.clone());
     leave_out(rules, obstacles, start, reading);
-    scannerless::wrap_start(&mut grammar);
     spell_tokens(&mut grammar);
     Some(grammar)
 }

@@ -1,9 +1,9 @@
-//! Tokens that can be empty. `grammar!` has none, so they lose the empty text.
+//! Tokens and rounds of loops that can be empty. `grammar!` has neither, so they lose the empty text.
 
 use std::collections::HashMap;
 
 use super::names::{Namer, Names, closure, positions};
-use crate::notation::model::{Alternative, Expr, Kind, Repeat, Role, Rule, parts};
+use crate::notation::model::{Alternative, Expr, Kind, Repeat, Role, Rule, change_parts, parts};
 use crate::notation::reading::Reading;
 
 /// How many parts may be copied.
@@ -24,18 +24,60 @@ pub(super) fn remove(rules: &mut Vec<Rule>, namer: &mut Namer, reading: &mut Rea
             changed.insert(rule.name.clone());
         }
     }
-    let positions = positions(rules);
-    while let Some(name) = remover.pending.pop() {
-        let Rule { alternatives, place, .. } = &rules[positions[&name]];
-        let alternatives = remover.choice(alternatives);
-        rules.push(Rule::new(&remover.twins[&name], *place, Role::Fragment, alternatives));
-    }
+    remover.add_twins(rules, Role::Fragment);
     if remover.budget == 0
         && let Some(rule) = rules.iter().find(|rule| changed.contains(&rule.name))
     {
         reading.error(rule.place, "the tokens that can be empty are too large to do without that");
     }
     changed
+}
+
+/// Makes each loop of a phrase go round only on some text. The language stays the same.
+pub(super) fn remove_from_loops(rules: &mut Vec<Rule>, namer: &mut Namer, reading: &mut Reading) {
+    // The end of input is empty only in one place, so it cannot be left out.
+    let has_end = |alternatives: &[Alternative], ending: &Names| {
+        parts(alternatives).any(|part| match &part.kind {
+            Kind::Reference(name) => ending.contains(name),
+            kind => matches!(kind, Kind::End),
+        })
+    };
+    let ending = closure(rules, |rule, ending| {
+        rule.role == Role::Phrase && has_end(&rule.alternatives, ending)
+    });
+    let nullable = closure(rules, |rule, nullable| {
+        rule.role == Role::Phrase && can_be_empty(&rule.alternatives, nullable)
+    });
+    let (twins, pending) = Default::default();
+    let mut remover = Remover { nullable: &nullable, namer, twins, pending, budget: BUDGET };
+    let mut first = None;
+    for rule in rules.iter_mut().filter(|rule| rule.role == Role::Phrase) {
+        change_parts(&mut rule.alternatives, |part| {
+            if let Kind::Repeat(repeat) = &part.kind
+                && repeat.most.is_none()
+                && is_nullable(&repeat.item, &nullable)
+                && !has_end(&[Alternative::of(repeat.item.clone())], &ending)
+            {
+                first.get_or_insert(part.place);
+                let round =
+                    remover.part(&repeat.item).unwrap_or(Kind::Group(Vec::new()).at(part.place));
+                part.kind = Kind::repeat(round, 0, None);
+            }
+        });
+    }
+    remover.add_twins(rules, Role::Phrase);
+    match first {
+        Some(place) if remover.budget == 0 => {
+            reading.error(place, "the loops that can go round on nothing are too large to mend");
+        }
+        Some(place) => {
+            _ = reading.note(
+                place,
+                "a loop here can go round on nothing; it now takes some text in each round",
+            )
+        }
+        None => {}
+    }
 }
 
 fn can_be_empty(alternatives: &[Alternative], nullable: &Names) -> bool {
@@ -65,6 +107,15 @@ struct Remover<'a> {
 }
 
 impl Remover<'_> {
+    fn add_twins(&mut self, rules: &mut Vec<Rule>, role: Role) {
+        let positions = positions(rules);
+        while let Some(name) = self.pending.pop() {
+            let Rule { alternatives, place, .. } = &rules[positions[&name]];
+            let alternatives = self.choice(alternatives);
+            rules.push(Rule::new(&self.twins[&name], *place, role, alternatives));
+        }
+    }
+
     /// If all parts of a sequence can be empty, some part is the first that is not.
     fn choice(&mut self, alternatives: &[Alternative]) -> Vec<Alternative> {
         let mut kept = Vec::new();
@@ -100,7 +151,11 @@ impl Remover<'_> {
             Kind::Reference(name) => {
                 let twin = self.twins.entry(name.clone()).or_insert_with(|| {
                     self.pending.push(name.clone());
-                    self.namer.like(&format!("{name}_NOT_EMPTY"))
+                    let is_small = name.contains(char::is_lowercase);
+                    self.namer.like(&format!(
+                        "{name}_{}",
+                        if is_small { "not_empty" } else { "NOT_EMPTY" }
+                    ))
                 });
                 Kind::Reference(twin.clone())
             }

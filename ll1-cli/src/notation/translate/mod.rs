@@ -86,6 +86,9 @@ pub(super) fn translate(
     let optional =
         if grammar.lexing == Lexing::Contextual { findings.nullable } else { Names::new() };
     phrases::simplify(&mut grammar, &optional, namer, reading);
+    if purpose != Purpose::Show {
+        empty::remove_from_loops(&mut grammar.rules, namer, reading);
+    }
     is_sound(reading)?;
     unmatched::settle_phrases(&mut grammar, &dead, purpose, namer, reading);
     is_sound(reading)?;
