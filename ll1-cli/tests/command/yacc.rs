@@ -83,6 +83,13 @@ fn bisons_additions_are_read() {
 }
 
 #[test]
+fn an_action_ends_at_its_own_brace() {
+    for action in [r#""\"}""#, r"'\''", "'}'", "f::<'a>(|| {})", "/* } */ // }\n", "\"}\n"] {
+        read(&format!("%%\na : 'x' {{{action}}} 'y' ;")).takes(&["xy"], &["x"]);
+    }
+}
+
+#[test]
 fn comments_stay_with_their_rules() {
     let text = "%%\n/* The whole. */\na : b ;\n// A part.\nb : 'x' ;";
     let call = feed(&["rewrite", "-", "--notation", "bison", "--to", "rust"], text).with(0);

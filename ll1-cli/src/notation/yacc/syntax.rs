@@ -169,28 +169,30 @@ fn code(_opener: &str, rest: &str) -> Option<usize> {
             [b'/', b'/', ..] => here.find('\n')?,
             [b'/', b'*', ..] => here[2..].find("*/")? + 4,
             [b'/', ..] => 1,
-            _ => quoted(here.as_bytes()).unwrap_or(1),
+            _ => quoted(here.as_bytes())?,
         };
     }
     Some(at)
 }
 
-/// The length of a string or a character. A quote that opens neither may be that of a lifetime.
+/// The length of a string, which ends with its line at the latest, or of a character. An apostrophe
+/// that opens none may be that of a lifetime.
 fn quoted(text: &[u8]) -> Option<usize> {
     let longest = match text {
         [b'\'', b'\\', ..] => r"'\u{10ffff}'".len(),
         [b'\'', 0x80..=0xff, ..] => "'\u{10ffff}'".len(),
         [b'\'', ..] => "'x'".len(),
-        _ => text.len(),
+        _ => usize::MAX,
     };
     let mut at = 1;
     while at < longest {
-        match *text.get(at)? {
+        let Some(&byte) = text.get(at) else { break };
+        match byte {
             b'\\' => at += 2,
-            byte if byte == text[0] => return Some(at + 1),
-            b'\n' => return None,
+            _ if byte == text[0] => return Some(at + 1),
+            b'\n' if text[0] != b'\'' => return Some(at),
             _ => at += 1,
         }
     }
-    None
+    (text[0] == b'\'').then_some(1)
 }
