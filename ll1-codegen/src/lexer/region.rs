@@ -121,7 +121,9 @@ impl<'a> Region<'a> {
         if region.visit(entry) && region.is_reducible() {
             region.state(0)
         } else {
-            region.back_up()
+            // Clippy would warn of a block that does nothing but break.
+            let interpret = automaton.interpret();
+            quote!(let (token, end) = #interpret; break 'lexed (token, end);)
         }
     }
 
