@@ -55,8 +55,6 @@ pub(crate) enum Role {
     Phrase,
     /// A terminal.
     Token,
-    /// A terminal before which nothing is skipped, and which competes only where it can come next.
-    RawToken,
     /// Text between tokens.
     Skip,
     /// A part of other patterns.

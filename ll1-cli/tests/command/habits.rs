@@ -59,7 +59,7 @@ fn a_wrong_call_has_status_2() {
     run(&["sets", "absent.bnf"]).says(2, &["cannot read absent.bnf"]);
     run(&["trace", "expression.bnf"]).says(2, &["INPUT"]);
     run(&["parse", "expression.bnf", "id", "--input", "x"]).says(2, &["cannot be used with"]);
-    run(&["sets", "expression.bnf", "--grammar", "x"]).says(2, &["is BNF"]);
+    run(&["sets", "expression.bnf", "--grammar", "x"]).says(2, &["is not Rust"]);
     run(&["report", "expression.bnf", "-o", "absent/report.html"]).says(2, &["cannot write"]);
 }
 

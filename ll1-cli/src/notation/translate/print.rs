@@ -143,7 +143,6 @@ impl Printer<'_> {
         let (keyword, attribute) = match (rule.role, self.grammar.lexing) {
             (Role::Skip, _) => ("skip", ""),
             (Role::Fragment, _) => ("fragment", ""),
-            (Role::RawToken, _) => ("token", "    #[raw]\n"),
             (_, Lexing::Contextual) => ("token", "    #[contextual]\n"),
             (_, Lexing::Separate) => ("token", ""),
         };

@@ -149,8 +149,7 @@ pub(super) fn list_sets(grammar: &mut Grammar, namer: &mut Namer, reading: &mut 
         return;
     }
     let written = grammar.clone();
-    let named =
-        written.rules.iter().filter(|rule| matches!(rule.role, Role::Token | Role::RawToken));
+    let named = written.rules.iter().filter(|rule| rule.role == Role::Token);
     let literals =
         literals(&written).into_iter().map(|(text, _)| Token::Literal(key(&written, &text)));
     let all = Vec::from_iter(literals.chain(named.map(|rule| Token::Named(rule.name.clone()))));
