@@ -13,14 +13,17 @@ use std::io::Write;
 use std::path::Path;
 
 use clap::CommandFactory;
+use same_file::Handle;
 
-use crate::arguments::{Arguments, Command, File, Input};
-use crate::console::{self, Console, Failure};
+use crate::arguments::{Arguments, Command, File, Format, Input};
+use crate::console::{self, Console, Failure, Results};
 use crate::moves::{self, Moves, OnError};
+use crate::notation::Purpose;
 use crate::sheet::{Sheet, count};
 use crate::source::{Sentence, Source};
 
 pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
+    console.results = results(&command);
     match command {
         Command::Check { file } => check(&Source::load(&file, console)?, console),
         Command::Sets { file, json, why } => {
@@ -40,8 +43,12 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
                 false => Ok(table::print(&sheet, synch, console)?),
             }
         }
-        Command::Rewrite { file, to } => rewrite::run(&Source::load(&file, console)?, to, console),
-        Command::Expand { file } => expand::run(&Source::load(&file, console)?, console),
+        Command::Rewrite { file, to } => {
+            rewrite::run(&Source::load_for(Purpose::Print, &file, console)?, to, console)
+        }
+        Command::Expand { file } => {
+            expand::run(&Source::load_for(Purpose::Print, &file, console)?, console)
+        }
         Command::Trace { file, input, recover } => {
             let (source, sentence) = load_both(&file, &input, console)?;
             trace(&source, &sentence, recover, console)
@@ -50,9 +57,13 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
             let (source, sentence) = load_both(&file, &input, console)?;
             parse::run(&source, &sentence, format, console)
         }
-        Command::Generate { file, count, seed, json } => {
-            generate::run(Source::load(&file, console)?, count, seed, json, console)
-        }
+        Command::Generate { file, count, seed, json } => generate::run(
+            Source::load_for(Purpose::Run, &file, console)?,
+            count,
+            seed,
+            json,
+            console,
+        ),
         Command::Report { file, input, output } => {
             report(&file, &input, output.as_deref(), console)
         }
@@ -65,12 +76,25 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
     }
 }
 
+fn results(command: &Command) -> Results {
+    match command {
+        Command::Sets { json: true, .. }
+        | Command::Table { json: true, .. }
+        | Command::Generate { json: true, .. }
+        | Command::Parse { format: Format::Json, .. } => Results::Json,
+        Command::Generate { .. } | Command::Rewrite { .. } | Command::Expand { .. } => {
+            Results::Exact
+        }
+        _ => Results::Text,
+    }
+}
+
 fn load_both(
     file: &File,
     input: &Input,
     console: &mut Console,
 ) -> Result<(Source, Sentence), Failure> {
-    let source = Source::load(file, console)?;
+    let source = Source::load_for(Purpose::Run, file, console)?;
     let sentence = source.sentence(input)?;
     Ok((source, sentence.ok_or_else(|| Failure::Call("there is no input".to_owned()))?))
 }
@@ -130,7 +154,9 @@ fn report(
     output: Option<&Path>,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let source = Source::load(file, console)?;
+    let has_input = input.text.is_some() || input.input.is_some();
+    let source =
+        Source::load_for(if has_input { Purpose::Run } else { Purpose::Show }, file, console)?;
     let (sheet, sentence) = (Sheet::new(&source, console)?, source.sentence(input)?);
     let parser = sentence.as_ref().map(|_| source.parser(console));
     let run = sentence.as_ref().zip(parser.as_ref());
@@ -139,11 +165,9 @@ fn report(
     match output.filter(|&path| path != Path::new("-")) {
         None => console.write_all(page.as_bytes())?,
         Some(path) => {
-            let is_output = |read: &Path| {
-                read.canonicalize()
-                    .is_ok_and(|read| path.canonicalize().is_ok_and(|path| read == path))
-            };
-            if is_output(&file.path) || input.input.as_deref().is_some_and(is_output) {
+            let piped = input.text.as_deref().filter(|&text| text == "-").map(Path::new);
+            let read = [Some(&*file.path), input.input.as_deref(), piped].into_iter().flatten();
+            if is_among(path, read.chain(source.other_files().into_iter().map(Path::new))) {
                 return Err(Failure::Call(format!(
                     "the report would overwrite {}",
                     path.display()
@@ -158,4 +182,15 @@ fn report(
         Some((sentence, parser)) => sentence.judge(parser.tree(&sentence.text).errors(), console),
         None => Ok(()),
     }
+}
+
+/// Whether a file is one of some others, under any name or link. `-` is standard input.
+fn is_among<'p>(path: &Path, others: impl Iterator<Item = &'p Path>) -> bool {
+    // To open a pipe would wait for its other end.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let mut others =
+        others.filter_map(
+            |other| if other == Path::new("-") { Handle::stdin().ok() } else { open(other) },
+        );
+    open(path).is_some_and(|file| others.any(|other| other == file))
 }

@@ -3,12 +3,17 @@
 mod analysis;
 mod bnf;
 mod choices;
+mod controls;
+mod ebnf;
 mod expansion;
 mod habits;
 mod line_ends;
 mod parsing;
+mod pest;
+mod readers;
 mod report;
 mod rewriting;
 mod rust_files;
 mod sharing;
 mod support;
+mod yacc;
