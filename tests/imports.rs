@@ -35,6 +35,11 @@ fn the_command() {
 }
 
 #[test]
+fn the_language_server() {
+    check("ll1-lsp");
+}
+
+#[test]
 fn the_runtime() {
     check("ll1-runtime");
 }

@@ -12,7 +12,7 @@ pub fn compile(text: &str) -> Result<Code, Vec<ll1::Error>> {
 }
 
 ll1::grammar! {
-    mod language(symbols: &mut Symbols, code: &mut Code);
+    pub mod language(symbols: &mut Symbols, code: &mut Code);
 
     skip r"\s+|//[^\r\n]*";
     #[label("a name")]

@@ -131,6 +131,12 @@ pub(crate) enum Command {
         #[arg(short, long, value_name = "OUT.html")]
         output: Option<PathBuf>,
     },
+    /// Be a language server for the grammar's language, on standard input and output
+    #[command(after_help = "Example, as an editor's command:\n  ll1 lsp /path/to/grammar.rs")]
+    Lsp {
+        #[command(flatten)]
+        file: File,
+    },
     /// Print a script that makes a shell complete this command
     #[command(
         after_help = "Example:\n  ll1 completions bash > ~/.local/share/bash-completion/completions/ll1"

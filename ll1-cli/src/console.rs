@@ -28,6 +28,8 @@ pub(crate) struct Console {
     output: BufWriter<Box<dyn Write>>,
     colours_output: bool,
     pub remark_colour: Colour,
+    /// The messages so far, which `ll1 lsp` passes on to the editor.
+    pub shown: Vec<Message>,
 }
 
 const ALARM: Style = AnsiColor::Red.on_default().bold();
@@ -44,7 +46,7 @@ impl Console {
             true => Box::new(anstream::stdout().lock()),
             false => Box::new(io::stdout().lock()),
         };
-        Self { output: BufWriter::new(output), colours_output, remark_colour }
+        Self { output: BufWriter::new(output), colours_output, remark_colour, shown: Vec::new() }
     }
 
     /// Writes to standard error, after the results so far. There is nowhere to report a failure.
@@ -63,6 +65,7 @@ impl Console {
     }
 
     pub fn messages(&mut self, path: &str, text: &str, messages: &[Message]) {
+        self.shown.extend_from_slice(messages);
         for message in messages {
             self.remark(&(message.render(path, text, self.remark_colour) + "\n"));
         }

@@ -2,6 +2,7 @@
 
 mod expand;
 mod generate;
+mod lsp;
 mod parse;
 mod rewrite;
 mod rewrite_rust;
@@ -56,6 +57,7 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
         Command::Report { file, input, output } => {
             report(&file, &input, output.as_deref(), console)
         }
+        Command::Lsp { file } => lsp::run(&file, console),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();
