@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::LazyLock;
 
+use serde_json::json;
+
 /// Runs `command` on `input`. Standard error must start with `stderr`, since the
 /// operating system words the rest of some messages.
 #[track_caller]
@@ -260,6 +262,26 @@ error: expected a name, found "="
     check(&["compiler"], b"int x = y;\nint = 1;", (1, "", message));
     let sample = spawn(&["compiler", "examples/compiler/sample.txt"]).wait_with_output().unwrap();
     assert!(sample.stdout.ends_with(b": halt\n"));
+}
+
+#[test]
+fn compiler_is_a_language_server() {
+    let mut server = spawn(&["compiler", "--lsp"]);
+    let document = json!({ "uri": "file:///a", "version": 1, "text": "int x = true;\nx = 1" });
+    let params = json!({ "textDocument": document });
+    for message in [
+        json!({ "id": 1, "method": "initialize" }),
+        json!({ "method": "textDocument/didOpen", "params": params }),
+        json!({ "id": 2, "method": "textDocument/documentSymbol", "params": params }),
+        json!({ "id": 3, "method": "textDocument/semanticTokens/full", "params": params }),
+    ] {
+        let (input, body) = (server.stdin.as_mut().unwrap(), message.to_string());
+        write!(input, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    }
+    let output = String::from_utf8(server.wait_with_output().unwrap().stdout).unwrap();
+    for part in ["expected int, found bool", "insert `;`", r#""name":"x""#, "[0,0,3,5,0,"] {
+        assert!(output.contains(part), "{part} in {output}");
+    }
 }
 
 #[test]

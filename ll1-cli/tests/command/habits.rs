@@ -66,7 +66,8 @@ fn a_wrong_call_has_status_2() {
 #[test]
 fn each_command_has_an_example_and_completes() {
     let script = run(&["completions", "bash"]).with(0);
-    for name in ["check", "sets", "table", "rewrite", "trace", "parse", "generate", "report"] {
+    for name in ["check", "sets", "table", "rewrite", "trace", "parse", "generate", "report", "lsp"]
+    {
         assert!(run(&[name, "--help"]).with(0).contains(&format!("\n  ll1 {name} ")), "{name}");
         assert!(script.contains(&format!("ll1,{name})")), "{name}");
     }

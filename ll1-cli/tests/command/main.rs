@@ -6,6 +6,7 @@ mod choices;
 mod expansion;
 mod habits;
 mod line_ends;
+mod lsp;
 mod parsing;
 mod report;
 mod rewriting;
