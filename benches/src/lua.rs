@@ -8,7 +8,7 @@ mod ast;
 #[path = "../../examples/lua/literals.rs"]
 mod literals;
 
-mod descent {
+pub mod descent {
     include!("../../examples/lua/grammar.rs");
 }
 
@@ -40,7 +40,7 @@ pub fn run() {
 }
 
 /// The Lua files under `LL1_LUA`, or without it copies of the example's sample.
-fn files() -> (String, Vec<String>) {
+pub fn files() -> (String, Vec<String>) {
     let Some(folder) = std::env::var_os("LL1_LUA") else {
         let sample = include_str!("../../examples/lua/sample.lua");
         return ("the sample repeated".to_owned(), vec![sample.repeat(10); 100]);

@@ -10,6 +10,7 @@ mod harness;
 mod inputs;
 mod java;
 mod keywords;
+mod lsp;
 mod lua;
 mod parsers;
 #[cfg(feature = "recovery")]
@@ -34,6 +35,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("graphql", graphql::run),
     ("resources", resources::run),
     ("stream", stream::run),
+    ("lsp", lsp::run),
     #[cfg(feature = "recovery")]
     ("recovery", recovery::run),
     ("build", build_cost::run),
@@ -43,6 +45,9 @@ const BENCHMARKS: &[(&str, fn())] = &[
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if wanted == [lsp::SERVE] {
+        return lsp::serve();
+    }
     let names: Vec<&str> = BENCHMARKS.iter().map(|(name, _)| *name).collect();
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
         eprintln!("error: no benchmark is named `{unknown}`; there are: {}", names.join(", "));
