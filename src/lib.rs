@@ -65,4 +65,6 @@ mod manual {
     mod making_a_grammar_ll1 {}
     #[doc = include_str!("../docs/errors.md")]
     mod errors {}
+    #[doc = include_str!("../docs/language-server.md")]
+    mod language_server {}
 }
