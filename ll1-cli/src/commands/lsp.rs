@@ -12,6 +12,7 @@ use ll1_runtime::Grammar;
 use crate::arguments::File;
 use crate::console::{Console, Failure};
 use crate::message::{Message, Severity};
+use crate::notation::Purpose;
 use crate::source::{Source, decode::decode};
 
 /// The bytes of each file that the grammar has been read from, if it can be read now.
@@ -56,14 +57,12 @@ impl Watcher<'_> {
 
     /// Gives the parser as `ll1 parse` would have it, and all that there is to say of the grammar.
     fn load(&mut self) -> (Result<Parser<'static>, Failure>, Vec<Message>) {
-        let parser = Source::load(self.file, self.console).and_then(|source| {
+        let mut others = Vec::new();
+        let parser = Source::load_for(Purpose::Run, self.file, self.console).and_then(|source| {
             let grammar = &source.compilation.grammar;
             let rules = grammar.rules.iter().map(|rule| rule.name.site);
             let sites = rules.chain(grammar.terminals.iter().map(|terminal| terminal.site));
-            for included in sites.filter_map(|site| source.file_of(site)) {
-                let path = PathBuf::from(&included.path);
-                self.loaded.entry(path).or_insert_with_key(|path| std::fs::read(path).ok());
-            }
+            others.extend(sites.filter_map(|site| source.file_of(site).cloned()));
             let warnings = source.messages(|diagnostic| !diagnostic.is_error());
             self.console.messages(&source.path, &source.text, &warnings);
 
@@ -74,7 +73,12 @@ impl Watcher<'_> {
                 move |prefix| complete(parser.tables, parser.entry, prefix, &mut |_, _| false),
             ))
         });
-        (parser, std::mem::take(&mut self.console.shown))
+        let messages = std::mem::take(&mut self.console.shown);
+        for other in others.iter().chain(messages.iter().flat_map(|message| &message.file)) {
+            let entry = self.loaded.entry(PathBuf::from(&other.path));
+            entry.or_insert_with_key(|path| std::fs::read(path).ok());
+        }
+        (parser, messages)
     }
 
     fn report(&self, parser: Result<Parser<'static>, Failure>, messages: &[Message]) -> Reload {

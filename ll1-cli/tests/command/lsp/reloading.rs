@@ -72,6 +72,16 @@ fn included_rules_are_watched_too() {
 }
 
 #[test]
+fn another_notation_is_read_as_for_parsing() {
+    let path = scratch("Served.g4");
+    let grammar = "grammar Served; s: 'go' 'on' | 'go' INT; INT: [0-9]+; WS: ' ' -> skip;";
+    fs::write(&path, grammar).unwrap();
+    let mut client = Client::start(command(&["lsp", &path]));
+    assert_eq!(client.completions("go |1"), "on");
+    assert_eq!(client.colours(None), ["keyword:go", "number:1"]);
+}
+
+#[test]
 fn a_wrong_call_starts_no_server() {
     let lua = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/lua/grammar.rs");
     assert_eq!(run(&["lsp", lua]).says(2, &["only the compiled parser can run"]), "");
