@@ -19,17 +19,19 @@ pub(crate) use inbox::{Inbox, Received};
 pub(crate) struct Malformed {
     /// The request that it was meant to be, if that shows.
     id: Option<RequestId>,
-    error: ResponseError,
+    code: ErrorCode,
+    message: String,
 }
 
 impl Malformed {
     fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self { id: None, error: error(code, message) }
+        Self { id: None, code, message: message.into() }
     }
 
     /// A `Response` would need an id.
     pub fn answer(self) -> io::Result<()> {
-        let body = json!({ "jsonrpc": "2.0", "id": self.id, "error": self.error }).to_string();
+        let error = error(self.code, self.message);
+        let body = json!({ "jsonrpc": "2.0", "id": self.id, "error": error }).to_string();
         let mut output = io::stdout().lock();
         write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
         output.flush()

@@ -205,8 +205,8 @@ impl Client {
     /// Fails unless both ends are exactly at places.
     fn span(&self, range: &Value) -> Range<usize> {
         let [start, end] = [&range["start"], &range["end"]].map(|position| {
-            let mut places = self.places();
-            places.find(|place| position["line"] == place.1 && position["character"] == place.2)
+            let wanted = ["line", "character"].map(|key| position[key].as_u64().unwrap() as usize);
+            self.places().find(|place| place.1 == wanted[0] && place.2 == wanted[1])
         });
         start.unwrap().0..end.unwrap().0
     }

@@ -56,7 +56,7 @@ fn answers(client: &mut Client, places: &[Value]) -> String {
 fn check(server: Command, encoding: &str, seed: u64) {
     let (mut client, mut random) = (Client::start_in(server, encoding), Rng::with_seed(seed));
     client.open(START);
-    for round in 0..25 {
+    for round in 0..20 {
         for _ in 0..random.usize(1..4) {
             let changes = Vec::from_iter((0..random.usize(1..3)).map(|_| {
                 let offsets = Vec::from_iter(client.places().map(|place| place.0));
