@@ -46,6 +46,8 @@ pub(crate) struct Console {
     is_terminal: bool,
     colours_output: bool,
     colours_remarks: bool,
+    /// The messages so far, which `ll1 lsp` passes on to the editor.
+    pub shown: Vec<Message>,
 }
 
 const ALARM: Style = AnsiColor::Red.on_default().bold();
@@ -64,6 +66,7 @@ impl Console {
             is_terminal: io::stdout().is_terminal(),
             colours_output,
             colours_remarks: AutoStream::choice(&io::stderr()) != ColorChoice::Never,
+            shown: Vec::new(),
         }
     }
 
@@ -97,6 +100,7 @@ impl Console {
     }
 
     pub fn messages(&mut self, path: &str, text: &str, messages: &[Message]) {
+        self.shown.extend_from_slice(messages);
         for message in messages {
             self.remark(|colour| message.render(path, text, colour) + "\n");
         }
