@@ -80,6 +80,7 @@ pub(crate) enum Command {
     },
     /// Print the parser's moves on an input
     #[command(mut_group("Input", |group| group.required(true)))]
+    #[command(override_usage = "ll1 trace [OPTIONS] <FILE> <INPUT|--input <PATH>>")]
     #[command(
         after_help = "Examples:\n  ll1 trace expression.bnf 'id + id * id'\n  ll1 trace expression.bnf ') id * + id' --recover"
     )]
@@ -94,6 +95,7 @@ pub(crate) enum Command {
     },
     /// Print an input's tree or derivation, and every syntax error
     #[command(mut_group("Input", |group| group.required(true)))]
+    #[command(override_usage = "ll1 parse [OPTIONS] <FILE> <INPUT|--input <PATH>>")]
     #[command(
         after_help = "Examples:\n  ll1 parse expression.bnf 'id * id' --format leftmost\n  ll1 parse src/json.rs --input data.json --format dot | dot -Tsvg > tree.svg"
     )]
@@ -139,6 +141,9 @@ pub(crate) enum Command {
     Lsp {
         #[command(flatten)]
         file: File,
+        /// Changes nothing; some editors add it
+        #[arg(long)]
+        stdio: bool,
     },
     /// Print a script that makes a shell complete this command
     #[command(

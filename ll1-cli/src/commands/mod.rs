@@ -68,7 +68,7 @@ pub(crate) fn run(command: Command, console: &mut Console) -> Result<(), Failure
         Command::Report { file, input, output } => {
             report(&file, &input, output.as_deref(), console)
         }
-        Command::Lsp { file } => lsp::run(&file, console),
+        Command::Lsp { file, stdio: _ } => lsp::run(&file, console),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();

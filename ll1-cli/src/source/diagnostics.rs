@@ -120,7 +120,7 @@ impl Source {
 fn help_without_attributes(code: Code, translation: &Translation) -> Option<String> {
     let help = match code {
         Code::Conflict | Code::LeftRecursion if translation.added.is_empty() => {
-            "`ll1 parse` and `ll1 rewrite --to rust` take a grammar that is not LL(1)"
+            "`ll1 parse` and `ll1 rewrite --to rust` can use this grammar all the same"
         }
         Code::NoSentence => "add an alternative that stops",
         Code::UnreachableRule => "`--start` names another rule to start at",

@@ -87,8 +87,9 @@ impl<'a> Writer<'a> {
 
     /// Whether the text of some tokens can lex as those tokens, and they do not run together.
     pub fn can_write(&self, tokens: &[TerminalId]) -> bool {
-        // The parser sees the end of input again after an `EOF`, which the searches do not.
-        if tokens.iter().rev().skip(1).any(|&token| token == TerminalId::END) {
+        // Only the end of input can come after an `EOF`.
+        let is_end = |token: TerminalId| token == TerminalId::END;
+        if tokens.windows(2).any(|pair| is_end(pair[0]) && !is_end(pair[1])) {
             return false;
         }
         let Some(lexer) = self.lexer else { return true };

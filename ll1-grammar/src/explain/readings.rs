@@ -76,6 +76,20 @@ impl<'a> Interpreter<'a> {
         token: TerminalId,
         budget: &mut usize,
     ) -> Option<Vec<Reading>> {
+        let mut after = self.take(readings, token, budget)?;
+        // After an `EOF` the end of input comes again, as often as a reading asks for it.
+        while token == TerminalId::END && after.iter().any(|reading| reading.stack != EMPTY) {
+            after = self.take(&after, token, budget)?;
+        }
+        Some(after)
+    }
+
+    fn take(
+        &mut self,
+        readings: &[Reading],
+        token: TerminalId,
+        budget: &mut usize,
+    ) -> Option<Vec<Reading>> {
         let mut pending: Vec<Reading> =
             readings.iter().rev().filter_map(|reading| self.peek(reading, token)).into_vec();
         let mut after: Vec<Reading> = Vec::new();
@@ -94,6 +108,7 @@ impl<'a> Interpreter<'a> {
                         after.push(Reading { stack, ..reading });
                     }
                 }
+                None if token == TerminalId::END && reading.stack == EMPTY => after.push(reading),
                 None => {}
             }
         }

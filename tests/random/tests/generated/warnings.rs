@@ -9,13 +9,17 @@ use ll1_test_reference::{earley, tangled};
 
 const SEEDS: u64 = 100;
 
-/// The random grammars that build with some attributes on their header and on each rule.
+/// The random grammars that build with some attributes on their header and on each rule. Every third
+/// ends with an `EOF`, which leaves its language as it is.
 fn built(header: &str, on_rules: &str) -> impl Iterator<Item = (Grammar, String, Compilation)> {
     let grammars = (0..SEEDS).flat_map(|seed| [tangled::ebnf(seed), tangled::regular(seed)]);
-    grammars.filter_map(move |grammar| {
-        let source = format!("{header} {}", grammar.source("grammar"))
+    grammars.zip(0..).filter_map(move |(grammar, number)| {
+        let mut source = format!("{header} {}", grammar.source("grammar"))
             .replace("\npub rule", &format!("\n{on_rules} pub rule"))
             .replace("\nrule", &format!("\n{on_rules} rule"));
+        if number % 3 == 0 {
+            source = source.replace("pub rule", "rule") + "pub rule whole = r0 EOF;";
+        }
         let compilation = ll1_grammar::compile_without_cures(source.parse().unwrap());
         let is_fit = !compilation.has_errors() && grammar.entries().count() == 1;
         is_fit.then_some((grammar, source, compilation))
@@ -153,4 +157,17 @@ fn an_ambiguous_text_has_two_parses_and_is_seldom_missed() {
     }
     println!("{warned} warned of, {silent} silent, {} missed: {}", missed.len(), missed.join("\n"));
     assert!(warned > 50 && silent > 50 && missed.len() * 20 < warned);
+}
+
+#[test]
+fn an_eof_neither_hides_a_warning_nor_makes_one() {
+    let check = |rules: &str, expected: &[Code]| {
+        let compilation = ll1_grammar::compile(rules.parse().unwrap());
+        let codes = Vec::from_iter(compilation.diagnostics.iter().map(|each| each.code));
+        assert_eq!(codes, expected, "{rules}");
+    };
+    let dangling = r#"#[lookahead(*)] mod g; skip " "; rule s = "if" s ("else" s)? | "x";"#;
+    check(&format!("{dangling} pub rule p = s EOF;"), &[Code::Ambiguous]);
+    check(r#"mod g; pub rule a = #[greedy] "a"* "a" EOF;"#, &[Code::LostInput]);
+    check(r#"mod g; pub rule a = #[greedy] "a"* ("a" EOF)?;"#, &[]);
 }
