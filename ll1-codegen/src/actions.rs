@@ -60,7 +60,8 @@ pub(crate) fn call(context: &Context<'_>, id: ActionId, inputs: &[Ident]) -> Tok
     quote!(__Actions::#name(#parser #(, #inputs)*))
 }
 
-/// An `Option` of the value in a `{? ... }` action's result. Its first and last inputs are its span.
+/// An `Option` of the value in a `{? ... }` action's result. Its first and last
+/// inputs are its span.
 pub(crate) fn check(
     context: &Context<'_>,
     marker: Marker,

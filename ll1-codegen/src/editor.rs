@@ -1,7 +1,8 @@
 //! What lets rust-analyzer find, rename and complete the names of rules and tokens.
 //!
 //! It follows a token of the grammar to the tokens of the expansion that have the same span. So the
-//! name that declares a rule or a token becomes its constant in `kind`, and each mention a path to that.
+//! name that declares a rule or a token becomes its constant in `kind`, and each mention
+//! a path to that.
 //!
 //! The compiler gets none of this. It would lint an item that has the user's own span as the user's
 //! code, and an `allow` is an error under a `forbid`.
@@ -26,7 +27,8 @@ pub fn is_host() -> bool {
     *IS_HOST
 }
 
-/// The name of an item that the user has declared at `span`. Only the very same span can be renamed.
+/// The name of an item that the user has declared at `span`. Only the very same span
+/// can be renamed.
 pub(crate) fn declared(text: &str, span: Span) -> Ident {
     let mut ident = item(text);
     ident.set_span(if is_host() { span } else { Span::call_site().located_at(span) });
@@ -38,13 +40,14 @@ pub(crate) fn allow_any_case() -> Option<TokenStream> {
     is_host().then(|| quote!(#[allow(non_snake_case, non_upper_case_globals)]))
 }
 
-/// Where rustc reports a type error in some generated code. In an editor that code would pass for the
-/// user's at this place, so there it has none.
+/// Where rustc reports a type error in some generated code. In an editor that code would pass for
+/// the user's at this place, so there it has none.
 pub(crate) fn blamed(hygiene: Span, place: Span) -> Span {
     if is_host() { hygiene } else { hygiene.located_at(place) }
 }
 
-/// How the signatures of entry points spell their types. An editor shows them just as they are spelt.
+/// How the signatures of entry points spell their types. An editor shows them just as
+/// they are spelt.
 pub(crate) struct ShownPaths {
     /// What makes the others mean what they should.
     pub imports: TokenStream,
@@ -55,7 +58,8 @@ pub(crate) struct ShownPaths {
 }
 
 impl ShownPaths {
-    /// `written` is all of the user's code in these signatures, which may have a `Result` of its own.
+    /// `written` is all of the user's code in these signatures, which may have a
+    /// `Result` of its own.
     pub fn new(written: &TokenStream) -> Self {
         let mut imports = TokenStream::new();
         let mut shown = |path: TokenStream, name: &str, is_free: bool| {
@@ -79,8 +83,8 @@ impl ShownPaths {
 
 /// Items that mention each rule and token where the grammar does.
 ///
-/// These must come first in the expansion. To complete a name, rust-analyzer expands the grammar again
-/// with that name misspelt, and expects to find it at the same offset.
+/// These must come first in the expansion. To complete a name, rust-analyzer expands the grammar
+/// again with that name misspelt, and expects to find it at the same offset.
 pub(crate) fn index(compilation: &Compilation) -> Option<TokenStream> {
     let Compilation { grammar, syntax, .. } = compilation;
     let module = item(&grammar.module.as_ref().filter(|_| is_host())?.name.text);

@@ -8,6 +8,7 @@ use crate::actions::own_braces;
 use crate::context::Context;
 use crate::names::{local, number, payload_name, plain_local};
 use crate::signature::Signature;
+use crate::token_trees::is_mark;
 
 /// `__Tokens`, for a grammar whose tokens are of this type.
 pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream {
@@ -50,7 +51,9 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
 
         impl __Tokens {
             #[inline]
-            fn classify #generics(#token: &#ty, _: ::core::marker::PhantomData<#value_type>) -> ::core::primitive::u16 #bounds {
+            fn classify #generics(
+                #token: &#ty, _: ::core::marker::PhantomData<#value_type>
+            ) -> ::core::primitive::u16 #bounds {
                 match #token {
                     #(#arms)*
                     _ => __ll1::__private::INVALID,
@@ -62,13 +65,14 @@ pub(crate) fn functions(context: &Context<'_>, ty: &TokenStream) -> TokenStream 
     }
 }
 
-/// Statements that use each of a pattern's bindings. Its condition and its payload each need only some.
+/// Statements that use each of a pattern's bindings. Its condition and its payload each
+/// need only some.
 fn uses(pattern: &TokenStream) -> TokenStream {
     let (mut uses, mut pending) = (TokenStream::new(), vec![pattern.clone()]);
     while let Some(code) = pending.pop() {
         let trees = Vec::from_iter(code);
         for (index, tree) in trees.iter().enumerate() {
-            let is_colons = |trees: &[TokenTree]| trees.iter().all(|tree| tree.to_string() == ":");
+            let is_colons = |trees: &[TokenTree]| trees.iter().all(|tree| is_mark(tree, ':'));
             let is_in_path = index >= 2 && is_colons(&trees[index - 2..index]);
             match (tree, trees.get(index + 1)) {
                 (TokenTree::Group(group), _)
@@ -100,7 +104,10 @@ pub(crate) fn parameter(ty: &TokenStream) -> TokenStream {
     let tokens = plain_local("tokens");
     quote! {
         #tokens: impl ::core::iter::IntoIterator<
-            Item = (::core::result::Result<#ty, impl ::core::fmt::Display>, ::core::ops::Range<::core::primitive::usize>),
+            Item = (
+                ::core::result::Result<#ty, impl ::core::fmt::Display>,
+                ::core::ops::Range<::core::primitive::usize>
+            ),
         >,
     }
 }

@@ -12,7 +12,8 @@ use crate::names::{self, item};
 
 /// The module `__kind`, which each entry point's module has as `kind`.
 ///
-/// Rules, tokens and skips have their own names. A literal has its spelling in capitals, if that is free.
+/// Rules, tokens and skips have their own names. A literal has its spelling in capitals,
+/// if that is free.
 pub(crate) fn module(grammar: &Grammar, spans: &Spans) -> TokenStream {
     let (mut taken, mut constants) = (Set::default(), TokenStream::new());
     let mut add =

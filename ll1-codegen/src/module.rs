@@ -25,8 +25,8 @@ use crate::context::Context;
 use crate::entries::Entries;
 use crate::signature::Signature;
 use crate::{
-    actions, descent, editor, entries, external, guards, kinds, names, recovery, salvage, sprints,
-    stream, table,
+    actions, decisions, descent, editor, entries, external, kinds, names, recovery, salvage,
+    sprints, stream, table,
 };
 
 /// The parser for a valid grammar.
@@ -36,7 +36,7 @@ pub fn parser(compilation: &Compilation, plan: &Plan<'_>) -> TokenStream {
     items.extend(context.lexer.module.clone());
     items.extend(actions::functions(&context));
     items.extend(context.signature.tokens.as_ref().map(|ty| external::functions(&context, ty)));
-    items.extend(guards::functions(&context));
+    items.extend(decisions::functions(&context));
     items.extend(table::driver(&context));
     if plan.grammar.options.backend == Backend::Descent {
         items.extend(descent::functions(&context));
@@ -50,7 +50,8 @@ pub fn parser(compilation: &Compilation, plan: &Plan<'_>) -> TokenStream {
     wrap(compilation, plan.module, &items, &entries)
 }
 
-/// The errors of a grammar, with its actions, and with entry points so that their callers have none.
+/// The errors of a grammar, with its actions, and with entry points so that their
+/// callers have none.
 pub fn stubs(
     compilation: &Compilation,
     options: CompileOptions,
@@ -132,15 +133,14 @@ fn tables(plan: &Plan<'_>) -> TokenStream {
             })
         },
     };
-    let has_decisions = plan.analysis.table.rows.iter().any(|row| !row.decisions.is_empty());
-    let extras = (has_decisions || plan.lexer.contexts.for_doubts.is_some())
+    let extras = (decisions::has_decisions(plan) || plan.lexer.contexts.for_doubts.is_some())
         .then(|| quote!(.with_extras(&__ll1::__private::Extras::ALL)));
     let labels = packed.labels.iter().map(|(id, text)| quote!((#id, #text)));
     let labels = (!packed.labels.is_empty())
         .then(|| quote!(.with_labels(&__ll1::__private::Labels::new(&[#(#labels),*]))));
     quote! {
-        static __TABLES: __ll1::__private::Tables =
-            __ll1::__private::Tables::new(#bytes, &[#(#names),*], &[#(#texts),*], &[#(#nonterminals),*], #extend)
-                #extras #labels;
+        static __TABLES: __ll1::__private::Tables = __ll1::__private::Tables::new(
+            #bytes, &[#(#names),*], &[#(#texts),*], &[#(#nonterminals),*], #extend
+        ) #extras #labels;
     }
 }

@@ -5,13 +5,13 @@ use ll1_grammar::ids::{IdVec, TerminalId};
 use ll1_grammar::model::{Grammar, Name, Terminal};
 use proc_macro2::{Ident, Literal, Span};
 
-/// A local variable that the user's code cannot see or shadow. Its name is an unlikely one, as hygiene
-/// does not keep a constant or static around the macro from being taken for it.
+/// A local variable that the user's code cannot see or shadow. Its name is an unlikely one, as
+/// hygiene does not keep a constant or static around the macro from being taken for it.
 pub fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
-/// The same with just this name, for code that has seen to that.
+/// A local variable with just this name, for code that hides such constants and statics itself.
 pub(crate) fn plain_local(name: &str) -> Ident {
     let mut ident = item(name);
     ident.set_span(Span::mixed_site());

@@ -7,8 +7,8 @@
 //! }
 //! ```
 //!
-//! The grammar's errors stand in the same function, because rustc gives a `compile_error!` a type about
-//! which it reports nothing more. Each variable whose type cannot be known gets that one.
+//! The grammar's errors stand in the same function, because rustc gives a `compile_error!` a type
+//! about which it reports nothing more. Each variable whose type cannot be known gets that one.
 
 use ll1_grammar::model::{Alternative, Binding, External, Grammar, Module, Rule};
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -17,6 +17,7 @@ use quote::quote;
 use crate::actions::own_braces;
 use crate::generics::Generics;
 use crate::names::local;
+use crate::token_trees::is_mark;
 use crate::types::RustTypes;
 use crate::{editor, fallible};
 
@@ -113,8 +114,7 @@ fn variable(binding: &Binding, ty: &TokenStream) -> TokenStream {
 fn is_known(ty: &TokenStream) -> bool {
     let mut is_lifetime = false;
     ty.clone().into_iter().all(|tree| {
-        let is_tick = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
-        let is_lifetime = std::mem::replace(&mut is_lifetime, is_tick);
+        let is_lifetime = std::mem::replace(&mut is_lifetime, is_mark(&tree, '\''));
         match tree {
             TokenTree::Group(group) => is_known(&group.stream()),
             TokenTree::Ident(name) => is_lifetime || name != "_",

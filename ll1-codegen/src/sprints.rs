@@ -1,4 +1,5 @@
-//! What `recover`, `tree` and `stream` need to sprint. A program that calls none of them has none of it.
+//! What `recover`, `prefix`, `tree` and `stream` need to sprint. A program that calls none of them
+//! has none of it.
 
 use ll1_grammar::plan::Plan;
 use proc_macro2::{Literal, TokenStream};
@@ -40,7 +41,8 @@ fn course(name: &str, packed: &[u8], plan: &Plan<'_>) -> TokenStream {
             #[inline]
             fn run(sprint: &mut Sprint<'_, '_>, cursor: &mut Cursor<'_>) -> Option<()> {
                 let lexing = Lexing { look, end };
-                sprint.run(&super::__TABLES, &COURSE, cursor, lexing, #inline_always |cursor, token, mode| #take)
+                sprint.run(&super::__TABLES, &COURSE, cursor, lexing,
+                    #inline_always |cursor, token, mode| #take)
             }
 
             Sprinting { course: &COURSE, run, read }

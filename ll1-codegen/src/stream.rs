@@ -34,7 +34,10 @@ pub(crate) fn support(context: &Context<'_>) -> TokenStream {
         .into_iter()
         .filter(|&ty| !types.borrows_input(ty))
         .map(table::variant);
-    let arms = variants.map(|name| quote!(__Value::#name { _value: #value } => ::core::option::Option::Some(__Value::#name { _value: #value }),));
+    let arms = variants.map(|name| {
+        let variant = quote!(__Value::#name { _value: #value });
+        quote!(#variant => ::core::option::Option::Some(#variant),)
+    });
     let (other, kept) =
         (generics.value_type_for(&quote!('__other)), generics.value_type_for(&quote!('static)));
     let declared = generics.declared();
@@ -77,7 +80,13 @@ pub(crate) fn begin(context: &Context<'_>, index: usize, entry: NonterminalId) -
         __ll1::Stream::__new(__ll1::__private::stream::<#kept, _, _>(
             &__TABLES,
             #index,
-            __ll1::__private::Streaming { sprinting: __sprints::VALUES, reads_text: #reads_text, can_blame: #can_blame, uses_spans: #uses_spans, run: __Streaming::run },
+            __ll1::__private::Streaming {
+                sprinting: __sprints::VALUES,
+                reads_text: #reads_text,
+                can_blame: #can_blame,
+                uses_spans: #uses_spans,
+                run: __Streaming::run
+            },
             #arguments,
             |#value| match #value {
                 #pattern => ::core::option::Option::Some(#result),

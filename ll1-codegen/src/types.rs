@@ -5,6 +5,8 @@ use ll1_grammar::model::{Type, Types};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::token_trees::regrouped;
+
 /// The code of every type.
 #[derive(Clone)]
 pub struct RustTypes(IdVec<TypeId, TokenStream>);
@@ -39,9 +41,7 @@ impl RustTypes {
 
     /// As [`expand`](Self::expand), inside brackets that keep their place.
     pub fn expand_group(&self, group: &Group) -> Group {
-        let mut expanded = Group::new(group.delimiter(), self.expand(group.stream()));
-        expanded.set_span(group.span());
-        expanded
+        regrouped(group, self.expand(group.stream()))
     }
 
     /// The code of a type whose parts have been written.

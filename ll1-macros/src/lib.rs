@@ -1,4 +1,4 @@
-//! The `grammar!` macro of the `ll1` parser generator. Depend on `ll1`, which re-exports it.
+//! The macros of the `ll1` parser generator. Depend on `ll1`, which re-exports them.
 
 mod report;
 mod sharing;

@@ -11,7 +11,7 @@ use quote::quote;
 use super::Descent;
 use super::code::{Around, Code, Loop};
 use super::shape::value_steps;
-use crate::guards;
+use crate::decisions;
 use crate::names::number;
 
 /// The tokens that choose a production, and the position of that.
@@ -103,7 +103,8 @@ impl Descent<'_> {
         }
     }
 
-    /// A row with decisions. A production can be reached in more than one way, and is spelt out once.
+    /// A row with decisions. A production can be reached in more than one way, and is
+    /// spelt out once.
     fn decided(&mut self, id: NonterminalId, held: &[Ident], around: &Around) -> Code {
         let context = self.context;
         let (row, parser) = (&context.plan.analysis.table.rows[id], &context.signature.parser);
@@ -121,7 +122,7 @@ impl Descent<'_> {
         row.decisions.iter().for_each(|(tokens, _)| undecided.add(tokens));
         let (pattern, nonterminal) = (self.pattern(&undecided), number(id.0));
         let decide = quote!(#parser.alternative(#nonterminal, __Decisions::decide)?);
-        let decide = guards::remembering(context, &around.unnoted, decide);
+        let decide = decisions::remembering(context, &around.unnoted, decide);
         let (refusals, default) = (self.refusals(id), row.default.map(number));
         let default = default.map_or_else(|| quote!(return None), |index| quote!(#index));
 
@@ -175,8 +176,8 @@ impl Descent<'_> {
         Some(arm)
     }
 
-    /// Productions that are a lone keyword or the like share the arm of the first, so the parser need
-    /// not tell them apart.
+    /// Productions that are a lone keyword or the like share the arm of the first, so the parser
+    /// need not tell them apart.
     fn arms(&self, id: NonterminalId) -> Vec<Arm> {
         let row = &self.context.plan.analysis.table.rows[id];
         let (mut arms, mut shared) = (Vec::<Arm>::new(), Map::default());

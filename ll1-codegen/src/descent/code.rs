@@ -53,7 +53,7 @@ pub(super) struct Around {
     pub loops: Vec<Loop>,
     /// Otherwise it has no value, or leaves that in the local that held its parameter.
     pub gives_value: bool,
-    /// The return addresses of the enclosing blocks that the parser has not been told to remember. It
-    /// is told only around a call or a choice that may need them.
+    /// The return addresses of the enclosing blocks that the parser has not been told to remember.
+    /// It is told only around a call or a choice that may need them.
     pub unnoted: Vec<u32>,
 }

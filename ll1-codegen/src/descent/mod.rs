@@ -51,7 +51,7 @@ struct Descent<'a> {
     vocabulary: &'a Vocabulary,
     scope: &'a mut Scope,
     takers: &'a mut Takers,
-    /// That of the takers which the function at hand calls.
+    /// Whether the function at hand inlines the takers that it calls.
     takers_inlining: Inlining,
     /// For a loop being spelt out, whether its label has been used.
     is_labelled: IdVec<NonterminalId, bool>,
@@ -66,8 +66,9 @@ struct Vocabulary {
 
 /// All the functions.
 ///
-/// They lie in a block, where short names can stand for what they need. There each of their locals is
-/// also a function's name: otherwise a constant or static around the macro would be taken for it.
+/// They lie in a block, where short names can stand for what they need. There each of their
+/// locals is also a function's name: otherwise a constant or static around the macro would
+/// be taken for it.
 pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
     let mut scope = Scope::default();
     scope.reserved = context.words_in_types();

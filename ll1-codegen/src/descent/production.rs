@@ -15,7 +15,7 @@ use super::Descent;
 use super::code::{Around, Code, is_unit};
 use super::shape::value_steps;
 use crate::names::number;
-use crate::{actions, guards};
+use crate::{actions, decisions};
 
 /// The local that holds each variable of a production.
 struct Locals(Vec<(Variable, Ident)>);
@@ -208,8 +208,9 @@ impl Descent<'_> {
         }
         let call = step.remembered.filter(|_| step.callee().is_none());
         let address = call.map(|call| number(self.context.plan.return_addresses[call]));
-        let settle = address
-            .and_then(|address| guards::settle(self.context, step.mode, &address, &around.unnoted));
+        let settle = address.and_then(|address| {
+            decisions::settle(self.context, step.mode, &address, &around.unnoted)
+        });
         (TokenStream::new(), settle.unwrap_or_default())
     }
 
@@ -221,7 +222,7 @@ impl Descent<'_> {
         };
         let parser = &self.context.signature.parser;
         let call = quote!(Self::#name(#parser #(, #arguments)*)?);
-        Code::expression(guards::remembering(self.context, &around.unnoted, call))
+        Code::expression(decisions::remembering(self.context, &around.unnoted, call))
     }
 
     fn has_value(&self, step: &Step) -> bool {
@@ -240,8 +241,8 @@ impl Descent<'_> {
         }
     }
 
-    /// Whether a block has one parameter, and always ends with its value in the local that held that.
-    /// It lies last in the blocks of `outer`, which do.
+    /// Whether a block has one parameter, and always ends with its value in the local that held
+    /// that. It lies last in the blocks of `outer`, which do.
     fn gives_back(&self, id: NonterminalId, outer: &mut Vec<NonterminalId>) -> bool {
         let nonterminal = &self.cfg.nonterminals[id];
         let [parameter] = Variable::values(&nonterminal.parameters).into_vec()[..] else {
@@ -270,11 +271,7 @@ impl Descent<'_> {
     }
 
     /// `mut`, for a variable that is pushed on or passed to a block, where a loop can change it.
-    pub(super) fn mutability(
-        &self,
-        production: &Production,
-        variable: Variable,
-    ) -> Option<TokenStream> {
+    fn mutability(&self, production: &Production, variable: Variable) -> Option<TokenStream> {
         let changes = |step: &Step| match step.symbol {
             Symbol::Nonterminal(callee) => {
                 (self.functions[callee].is_none()

@@ -10,7 +10,8 @@ const MAX_BLOCK_DEPTH: usize = 12;
 /// How many steps a function may have, with all that it inlines, and still be inlined itself.
 const MAX_INLINED_STEPS: usize = 24;
 
-/// How many steps the optimiser may join into one function. Its time grows faster than a function does.
+/// How many steps the optimiser may join into one function. Its time grows faster than a
+/// function does.
 const MAX_JOINED_STEPS: usize = 400;
 
 /// Whether a function's code is copied into its callers.
@@ -34,7 +35,8 @@ pub(super) struct Shape {
     /// Whether it checks the stack. Every cycle of calls has one that does.
     pub checks_stack: IdVec<NonterminalId, bool>,
     pub inlining: IdVec<NonterminalId, Inlining>,
-    /// Whether it is so large by itself that it calls the code for each token, and does not inline that.
+    /// Whether it is so large by itself that it calls the code for each token, and does
+    /// not inline that.
     pub is_large: IdVec<NonterminalId, bool>,
 }
 

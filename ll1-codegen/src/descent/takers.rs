@@ -1,4 +1,4 @@
-//! The small functions through which descent consumes a token in one line.
+//! *Takers*: the small functions through which descent consumes a token in one line.
 
 use ll1_grammar::collections::SortedMap;
 use ll1_grammar::ids::{ModeId, TerminalId};
@@ -28,7 +28,8 @@ impl Takers {
     }
 
     /// An expression that consumes a token, gives its text, and looks at the next one in a mode. It
-    /// returns `None` if another token comes. With no token, it takes the one that has been scanned.
+    /// returns `None` if another token comes. With no token, it takes the one that
+    /// has been scanned.
     pub fn call(
         &mut self,
         context: &Context<'_>,
@@ -101,7 +102,9 @@ impl Takers {
             let body = body();
             quote! {
                 #inline
-                fn #ident<'input, V, A>(__parser: &mut __ll1::__private::Parser<'input, V, A>, #parameter) -> #result {
+                fn #ident<'input, V, A>(
+                    __parser: &mut __ll1::__private::Parser<'input, V, A>, #parameter
+                ) -> #result {
                     let __cursor = &mut __parser.cursor;
                     #body
                 }

@@ -1,11 +1,14 @@
-//! Whether a block plainly makes an error that borrows from the input, as `Err(Unknown(name))` does.
+//! Whether a block plainly makes an error that borrows from the input, as
+//! `Err(Unknown(name))` does.
 //!
-//! Such an error cannot be kept as a source. rustc chooses among traits without regard to lifetimes, so
-//! only the block's text can tell.
+//! Such an error cannot be kept as a source. rustc chooses among traits without regard to
+//! lifetimes, so only the block's text can tell.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
-use super::exits::{Convertible, is_mark, is_word};
+use super::exits::Convertible;
+use super::rewriter::begins_closure;
+use crate::token_trees::{is_mark, is_word};
 
 /// The functions and methods whose argument is an error, or a closure that gives one.
 const MAKERS: [&str; 4] = ["Err", "ok_or", "ok_or_else", "map_err"];
@@ -57,8 +60,8 @@ fn holds(argument: &Group, text: &Ident) -> bool {
         && Vec::from_iter(fields.stream()).split(|tree| is_mark(tree, ',')).any(is_field)
 }
 
-/// Whether the variable stands in a pattern of a `let`, a `for`, a closure or an arm, where it would
-/// mean something else from then on.
+/// Whether the variable stands in a pattern of a `let`, a `for`, a closure or an arm, where it
+/// would mean something else from then on.
 fn may_bind(list: &[TokenTree], text: &Ident) -> bool {
     list.iter().enumerate().any(|(index, tree)| {
         let (before, after) = (&list[..index], &list[index + 1..]);
@@ -66,9 +69,7 @@ fn may_bind(list: &[TokenTree], text: &Ident) -> bool {
         let pattern = match after.first() {
             _ if is_word(tree, "let") => until(|each| is_mark(each, '=')),
             _ if is_word(tree, "for") => until(|each| is_word(each, "in")),
-            _ if is_mark(tree, '|') && super::begins_closure(before) => {
-                until(|each| is_mark(each, '|'))
-            }
+            _ if is_mark(tree, '|') && begins_closure(before) => until(|each| is_mark(each, '|')),
             Some(next) if is_mark(tree, '=') && is_mark(next, '>') => arm_pattern(before),
             _ => &[],
         };

@@ -1,6 +1,9 @@
-//! Whether a block says anything about the type of its error. Only the ends of its statements are read.
+//! Whether a block says anything about the type of its error. Only the ends of its
+//! statements are read.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+use crate::token_trees::{is_mark, is_word};
 
 /// The argument of an `Err` that fits any boxed error. Each has the error itself.
 pub(super) enum Convertible {
@@ -116,14 +119,9 @@ fn is_open_result(name: &TokenTree, argument: &TokenTree) -> bool {
 
 /// Whether a method after these is called on all of them.
 fn is_operand(trees: &[TokenTree]) -> bool {
-    let is_operator = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if !".:!?".contains(mark.as_char()));
+    let is_operator = |tree: &TokenTree| match tree {
+        TokenTree::Punct(mark) => !".:!?".contains(mark.as_char()),
+        _ => false,
+    };
     trees.first().is_some_and(|first| !is_mark(first, '!')) && !trees.iter().any(is_operator)
-}
-
-pub(super) fn is_word(tree: &TokenTree, word: &str) -> bool {
-    matches!(tree, TokenTree::Ident(own) if own == word)
-}
-
-pub(super) fn is_mark(tree: &TokenTree, mark: char) -> bool {
-    matches!(tree, TokenTree::Punct(own) if own.as_char() == mark)
 }

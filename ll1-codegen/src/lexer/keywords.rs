@@ -93,7 +93,8 @@ fn perfect_table(keywords: &[Keyword<'_>], ignore_case: bool) -> Option<TokenStr
         keys.push(key);
         entries.extend(quote!((#key, #name),));
     }
-    // With n² / 16 slots, about one multiplier in 3,000 works. Each doubling takes the root of that.
+    // With n² / 16 slots, about one multiplier in 3,000 works. Each doubling takes
+    // the root of that.
     let mut count = (keys.len() * keys.len() / 16).max(keys.len()).max(2).next_power_of_two();
     let mut multiplier: u64 = 1;
     while count <= MAX_SLOTS {

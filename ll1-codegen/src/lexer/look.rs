@@ -8,9 +8,10 @@ use ll1_grammar::plan::Plan;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::automaton::Automaton;
 use super::bytes::ByteSet;
 use super::keywords::{self, Keyword};
-use super::region::{Automaton, Region};
+use super::region::Region;
 use crate::attributes::inline_always;
 use crate::names::number;
 
@@ -132,7 +133,8 @@ impl Look<'_> {
             regions.extend(quote!(#pattern if cursor.is_after_line_end(start) => #interpret,));
             line_start_bytes.members().for_each(|byte| heads.table[byte] = unsettled);
         }
-        // Of several states that could have the short way, it goes to that with the most first bytes.
+        // Of several states that could have the short way, it goes to that with the
+        // most first bytes.
         let mut targets = Vec::from_iter(targets);
         ll1_grammar::collections::sort_by_key(&mut targets, |(_, bytes)| bytes.ascii.count_zeros());
         for (state, bytes) in targets {

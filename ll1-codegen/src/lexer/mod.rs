@@ -4,6 +4,7 @@
 //! settles the token, that is one table lookup, and `scan` reads the rest when the parser matches
 //! it. Where it does not, `look` runs only the part of the automaton behind that byte.
 
+mod automaton;
 mod bytes;
 mod external;
 mod keywords;
@@ -19,7 +20,8 @@ use quote::{format_ident, quote};
 
 use crate::attributes::inline_always;
 use crate::names::{self, number};
-use region::{Automaton, Region};
+use automaton::Automaton;
+use region::Region;
 
 /// The module `__lexer`, and the ways to call it.
 #[derive(Clone)]
@@ -74,13 +76,14 @@ impl Code {
         token > TerminalId::INVALID && self.lengths[token] == Length::Known
     }
 
-    /// The function that consumes the next token up to an offset, gives its text, and looks on in a mode.
+    /// The function that consumes the next token up to an offset, gives its text, and
+    /// looks on in a mode.
     pub fn pass(&self, mode: ModeId) -> TokenStream {
         let pass = format_ident!("pass_{}", mode.0);
         quote!(__lexer::#pass)
     }
 
-    /// That of the function which finds a token's end.
+    /// The name of the function that finds a token's end.
     pub fn scan_name(&self, token: TerminalId) -> Ident {
         format_ident!("scan_{}", self.names[token].to_string().to_lowercase())
     }

@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 
 use crate::attributes::inline_always;
 use crate::context::Context;
-use crate::guards;
+use crate::decisions;
 use crate::names::{item, local, number};
 use crate::signature::Signature;
 pub(crate) use reduce::reduce;
@@ -38,7 +38,7 @@ pub(crate) fn driver(context: &Context<'_>) -> TokenStream {
         &[stack_parameter, quote!(#start: ::core::primitive::u16)],
         &done,
     );
-    let (reduce, marks) = (reduce::functions(context), guards::marks(context));
+    let (reduce, marks) = (reduce::functions(context), decisions::marks(context));
     let inline_always = inline_always();
     quote! {
         use __ll1::__private::{Slot as __Slot, Stack as __Stack};

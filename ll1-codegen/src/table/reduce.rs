@@ -12,9 +12,10 @@ use crate::attributes::inline_always;
 use crate::context::Context;
 use crate::names::{item, local, number};
 
-/// With more reductions than this, they are split into functions. The optimiser's time, and the size of
-/// an unoptimised frame, grow faster than a function does.
+/// With more reductions than this, they are split into functions. The optimiser's time, and the
+/// size of an unoptimised frame, grow faster than a function does.
 const MAX_IN_ONE: usize = 128;
+/// How many reductions each of those has.
 const PART: usize = 32;
 
 /// The function `reduce`, which runs a marker by its number, and any parts of it.
@@ -67,7 +68,8 @@ pub(crate) fn reduce(context: &Context<'_>, reduction: &Reduction, stack: &Ident
     {
         return quote! {
             match (#stack.pop(), #stack.top()) {
-                (#item_pattern, ::core::option::Option::Some(#list_pattern)) => __ll1::__private::push(#list, #item),
+                (#item_pattern, ::core::option::Option::Some(#list_pattern)) =>
+                    __ll1::__private::push(#list, #item),
                 _ => { #stack.pop(); #stack.push(__Slot::Missing); }
             }
         };

@@ -1,9 +1,11 @@
-//! The Rust code of shared rules, as items of their home. [`relocate`](super::relocate) writes the uses.
+//! The Rust code of shared rules, as items of their home. [`relocate`](super::relocate)
+//! writes the uses.
 
 use ll1_codegen::actions::own_braces;
 use ll1_codegen::attributes::allow_arguments;
 use ll1_codegen::fallible;
 use ll1_codegen::names::local;
+use ll1_codegen::token_trees::words;
 use ll1_codegen::types::RustTypes;
 use ll1_grammar::collections::Set;
 use ll1_grammar::ids::BlockId;
@@ -12,7 +14,7 @@ use ll1_grammar::options::CheckRust;
 use ll1_grammar::resolve::{fill_lifetimes, resolve};
 use ll1_grammar::syntax::Blocks;
 use ll1_grammar::syntax::ast::{self, Alternative, Element, ElementKind, Header, Item, Rule};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// The items for the root block. The others have been relocated.
@@ -137,24 +139,6 @@ impl Alias {
             pub type #name<#(#declared),*> = #ty;
         }
     }
-}
-
-/// The identifiers and lifetimes in some code.
-fn words(code: TokenStream) -> Set<String> {
-    let (mut words, mut pending) = (Set::default(), vec![code]);
-    while let Some(code) = pending.pop() {
-        let mut tick = "";
-        for tree in code {
-            match &tree {
-                TokenTree::Group(group) => pending.push(group.stream()),
-                TokenTree::Ident(name) => _ = words.insert(format!("{tick}{name}")),
-                _ => {}
-            }
-            let is_tick = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
-            tick = if is_tick { "'" } else { "" };
-        }
-    }
-    words
 }
 
 fn extend_function(attributes: &[ast::Attribute], item: usize) -> Option<TokenStream> {

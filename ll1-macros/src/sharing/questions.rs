@@ -5,16 +5,17 @@
 //! The second list has the shared rules that were asked for, in order, each with the answers that
 //! its own crate gave. So the work grows with the number of questions, not of their combinations.
 
+use ll1_codegen::token_trees::{is_mark, regrouped};
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::ids::{BlockId, IdVec};
 use ll1_grammar::options::CheckRust;
 use ll1_grammar::syntax::{Blocks, Condition, Found, Surroundings};
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 /// A macro call, and what has been answered so far.
 pub(super) struct Call {
-    /// That of a `rules!` call in its second stage.
+    /// What tells a `rules!` call from all others, once it is in its second stage.
     pub identity: Option<String>,
     /// What the user wrote.
     pub input: TokenStream,
@@ -22,6 +23,7 @@ pub(super) struct Call {
     pub question: Option<Question>,
     /// Whether includes are taken to be empty.
     pub skips_includes: bool,
+    /// The shared rules that were asked for, and how many of them have been given out.
     lent: Vec<TokenTree>,
     lent_used: usize,
     blocks: IdVec<BlockId, Known>,
@@ -119,7 +121,8 @@ impl Call {
         quote!(#identity [#answers #answer] [#(#lent)*] $ #input)
     }
 
-    /// The rule of the `macro_rules!` macro that adds this call's tokens to the state of another.
+    /// The rule of the call's *lender*: the `macro_rules!` macro that adds its tokens to the state
+    /// of another call.
     pub fn lender(&self, identity: &str) -> TokenStream {
         let (answers, tokens) = (&self.blocks[BlockId::ROOT].answers, escaped(self.input.clone()));
         quote! {
@@ -183,13 +186,10 @@ fn unquoted(literal: &Literal) -> String {
 /// Tokens for the body of a lender, which keep their meaning in any crate.
 fn escaped(tokens: TokenStream) -> TokenStream {
     let (mut trees, mut output) = (tokens.into_iter().peekable(), TokenStream::new());
-    let is_mark = |tree: &TokenTree, mark: char| matches!(tree, TokenTree::Punct(own) if own.as_char() == mark);
     while let Some(tree) = trees.next() {
         match &tree {
             TokenTree::Group(group) if group.delimiter() != Delimiter::None => {
-                let mut own = Group::new(group.delimiter(), escaped(group.stream()));
-                own.set_span(group.span());
-                output.extend([TokenTree::from(own)]);
+                output.extend([TokenTree::from(regrouped(group, escaped(group.stream())))]);
             }
             TokenTree::Ident(name)
                 if name == "crate" && trees.peek().is_some_and(|next| is_mark(next, ':')) =>

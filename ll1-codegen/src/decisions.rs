@@ -1,6 +1,8 @@
-//! `#[when]` conditions, and the functions through which both back ends make decisions.
+//! The functions through which both back ends ask guards, make decisions and settle
+//! tokens in doubt.
 
 use ll1_grammar::ids::ModeId;
+use ll1_grammar::plan::Plan;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -34,7 +36,7 @@ pub(crate) fn functions(context: &Context<'_>) -> TokenStream {
         end: __lexer::end,
         guard: Self::guard
     });
-    let decision = match plan.analysis.table.rows.iter().any(|row| !row.decisions.is_empty()) {
+    let decision = match has_decisions(plan) {
         true => quote!(#parser.decide(&__TABLES, #node, #code)),
         false => quote!(::core::option::Option::None),
     };
@@ -117,6 +119,11 @@ fn as_used_in(name: &Ident, code: &TokenStream) -> Ident {
         }
     }
     name.clone()
+}
+
+/// Whether some cell of the table takes more than the next token.
+pub(crate) fn has_decisions(plan: &Plan<'_>) -> bool {
+    plan.analysis.table.rows.iter().any(|row| !row.decisions.is_empty())
 }
 
 fn has_marks(context: &Context<'_>) -> bool {

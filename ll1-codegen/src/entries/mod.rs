@@ -1,17 +1,20 @@
 //! The entry points: for each `pub rule`, a function and a module of the same name.
 
-use ll1_grammar::ids::NonterminalId;
-use ll1_grammar::model::{Backend, Grammar, Rule};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+mod body;
+mod paths;
+
+use ll1_grammar::model::{Grammar, Rule};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::attributes::{allow_arguments, docs};
-use crate::context::{Attempt, Context};
-use crate::descent::Purpose;
+use crate::context::Context;
 use crate::editor::ShownPaths;
-use crate::names::{item, local, number, plain_local};
+use crate::names::{item, local, plain_local};
 use crate::signature::Signature;
-use crate::{descent, editor, external, guards, recovery, stream, table};
+use crate::{editor, external, stream};
+use body::body;
+use paths::{inner_visibility, one_level_down};
 
 /// The code of all entry points.
 #[derive(Default)]
@@ -96,7 +99,9 @@ pub(crate) fn stubs(grammar: &Grammar, signature: &Signature) -> Entries {
             let never = quote!(::core::unreachable!());
             let body = match function {
                 Function::Stream => {
-                    quote!(__ll1::Stream::__new(__ll1::__private::stream::<(), (), _>(&__TABLES, 0, #never, (), #never)))
+                    quote!(__ll1::Stream::__new(
+                        __ll1::__private::stream::<(), (), _>(&__TABLES, 0, #never, (), #never)
+                    ))
                 }
                 _ => never,
             };
@@ -149,11 +154,14 @@ impl Entries {
         for (home, functions, own) in
             [(&parse_home, parse, &*rule.name.text), (&others_home, others, "")]
         {
-            // Were a constant around the macro in sight, a parameter with its name would be a pattern.
+            // Were a constant around the macro in sight, a parameter with its name
+            // would be a pattern.
             let shields = parameter_names(Function::Parse, signature).iter();
             let shields = shields.filter(|name| **name != own).map(|name| item(name));
             let imports = &paths.imports;
-            self.functions.extend(quote!(#any_case mod #home { use super::*; #imports #(fn #shields() {})* #functions }));
+            self.functions.extend(quote! {
+                #any_case mod #home { use super::*; #imports #(fn #shields() {})* #functions }
+            });
         }
 
         let (name, parse) = (function_name(rule, Function::Parse), item(&rule.name.text));
@@ -168,25 +176,6 @@ impl Entries {
                 pub use super::super::{__kind as kind, #others_home::{#(#names),*}};
             }
         });
-    }
-}
-
-/// A rule's visibility is that of an item in the public module. That lies inside the hidden one, so
-/// a path from `super` must go up one more level.
-fn inner_visibility(written: &TokenStream) -> TokenStream {
-    let Some(TokenTree::Group(group)) = written.clone().into_iter().last() else {
-        return written.clone();
-    };
-    if group.delimiter() == Delimiter::None {
-        return inner_visibility(&group.stream());
-    }
-    let is = |tree: &TokenTree, word: &str| matches!(tree, TokenTree::Ident(own) if own == word);
-    let trees = Vec::from_iter(group.stream());
-    let start = trees.iter().position(|tree| is(tree, "super"));
-    match start.filter(|_| !trees.iter().any(|tree| is(tree, "crate"))).map(|start| &trees[start..])
-    {
-        Some(path) => quote!(pub(in super::#(#path)*)),
-        None => written.clone(),
     }
 }
 
@@ -206,35 +195,6 @@ fn function_name(rule: &Rule, function: Function) -> Ident {
     }
 }
 
-/// Code for a child module, in which each path that begins with `self` or `super` keeps its meaning.
-fn one_level_down(code: TokenStream) -> TokenStream {
-    let trees = Vec::from_iter(code);
-    let has_colons = |at: usize| {
-        let is_colon =
-            |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ':');
-        trees.get(at..at + 2).is_some_and(|pair| pair.iter().all(is_colon))
-    };
-    let mut moved = Vec::new();
-    for (at, tree) in trees.iter().enumerate() {
-        let begins_path = || has_colons(at + 1) && !(at >= 2 && has_colons(at - 2));
-        match tree {
-            TokenTree::Group(group) => {
-                let mut own = Group::new(group.delimiter(), one_level_down(group.stream()));
-                own.set_span(group.span());
-                moved.push(own.into());
-            }
-            TokenTree::Ident(word) if begins_path() && word == "self" => {
-                moved.push(Ident::new("super", word.span()).into());
-            }
-            TokenTree::Ident(word) if begins_path() && word == "super" => {
-                moved.extend(quote!(#word::#word));
-            }
-            _ => moved.push(tree.clone()),
-        }
-    }
-    moved.into_iter().collect()
-}
-
 fn head(rule: &Rule, function: Function, signature: &Signature, paths: &ShownPaths) -> TokenStream {
     let ShownPaths { str, usize, result, ll1, .. } = paths;
     let generics = &signature.generics;
@@ -247,9 +207,7 @@ fn head(rule: &Rule, function: Function, signature: &Signature, paths: &ShownPat
     let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |(_, ty)| ty.clone());
     let result = match function {
         Function::Parse => quote!(#result<#ty, #ll1::Error>),
-        Function::Prefix => {
-            quote!(#result<(#ty, #usize), #ll1::Error>)
-        }
+        Function::Prefix => quote!(#result<(#ty, #usize), #ll1::Error>),
         Function::Recover => quote!(#ll1::Recovered<#ty>),
         Function::Tree => quote!(#ll1::Tree),
         Function::Complete => quote!(#ll1::Completion),
@@ -268,101 +226,4 @@ fn head(rule: &Rule, function: Function, signature: &Signature, paths: &ShownPat
         #split_bounds
         pub fn #name #generics(#input #tokens #parameters) -> #result #bounds
     }
-}
-
-fn body(
-    context: &Context<'_>,
-    function: Function,
-    index: usize,
-    entry: NonterminalId,
-) -> TokenStream {
-    let signature = &context.signature;
-    let (parser, inferred_value_type) =
-        (&signature.parser, signature.generics.inferred_value_type());
-    let [input, value, guard, text] = ["input", "value", "guard", "text"].map(local);
-    let (arguments, number) = (signature.held_arguments(), number(index));
-    let ask = quote!(&mut |#guard, #text| __Decisions::guard(&mut #parser, #guard, #text));
-    let rest = match function {
-        Function::Stream => return stream::begin(context, index, entry),
-        Function::Prefix => recovery::prefix(context, index, entry),
-        Function::Recover => {
-            let (attempt, rest) =
-                (attempt(context, index, entry), recovery::recover(context, index, entry));
-            quote!(#attempt #rest)
-        }
-        Function::Tree => {
-            quote!(__ll1::__private::tree_of(#parser, #number, __sprints::TREES, __lexer::skip, __Decisions::guard))
-        }
-        Function::Complete => quote!(__ll1::__private::complete(&__TABLES, #number, #input, #ask)),
-        Function::Parse => {
-            let parse = fast_path(context, index, &plain(context, entry));
-            quote! {
-                let #value = {
-                    let #parser = &mut #parser;
-                    #parse
-                };
-                #parser.finish(#number, #value)
-            }
-        }
-    };
-    let pieces = local("pieces");
-    let (read, with_pieces) = signature
-        .tokens
-        .as_ref()
-        .map(|_| (external::read(signature), quote!(.with_pieces(#pieces))))
-        .unzip();
-    quote! {
-        #read
-        let mut #parser =
-            __ll1::__private::Parser::<#inferred_value_type, _>::new(&__TABLES, #input, #arguments) #with_pieces;
-        #rest
-    }
-}
-
-/// An expression that gives an `Option` of an entry point's value.
-fn plain(context: &Context<'_>, entry: NonterminalId) -> TokenStream {
-    match context.plan.grammar.options.backend {
-        Backend::Descent => descent::call_entry(context, entry, Purpose::Values),
-        Backend::Table => table::call(context, entry, &[]),
-    }
-}
-
-/// Statements that look at an entry point's first token, and then give `parse`.
-fn fast_path(context: &Context<'_>, index: usize, parse: &TokenStream) -> TokenStream {
-    let (contexts, parser) = (&context.plan.lexer.contexts, &context.signature.parser);
-    let (mode, start, index) = (contexts.entries[index], local("start"), number(index));
-    let look = context.lexer.look(contexts.base_of(mode));
-    let settle = guards::settle(
-        context,
-        mode,
-        &quote!(__TABLES.syntax.start(__TABLES.entry(#index).0)),
-        &[],
-    );
-    quote! {
-        let #start = #parser.cursor.start;
-        #look(&mut #parser.cursor, #start);
-        #settle
-        #parse
-    }
-}
-
-/// A statement of `recover` that returns what the fast path makes of the input, if that will do.
-fn attempt(context: &Context<'_>, index: usize, entry: NonterminalId) -> Option<TokenStream> {
-    let (parser, recovered) = (&context.signature.parser, local("recovered"));
-    let recognize = match context.attempt {
-        Attempt::Never => return None,
-        Attempt::Always => quote!(::core::option::Option::None),
-        Attempt::Recognized => {
-            let recognize =
-                fast_path(context, index, &descent::call_entry(context, entry, Purpose::Syntax));
-            quote!(::core::option::Option::Some(|#parser| { #recognize }))
-        }
-    };
-    let (parse, index) = (fast_path(context, index, &plain(context, entry)), number(index));
-    Some(quote! {
-        let #parser = match #parser.attempt(#index, #recognize, |#parser| { #parse }) {
-            ::core::result::Result::Ok(#recovered) => return #recovered,
-            ::core::result::Result::Err(#parser) => #parser,
-        };
-    })
 }
