@@ -11,8 +11,8 @@ use crate::{Engine, Error};
 /// their text is there, and that text is then forgotten.
 ///
 /// `E` holds the grammar's own types and cannot be named. To keep a stream in a struct, make it a
-/// [`BoxedStream`], or make the struct generic over an [`Engine`]. A stream is `Send` if the grammar's
-/// values and arguments are.
+/// [`BoxedStream`], or make the struct generic over an [`Engine`]. A stream is `Send` if the
+/// grammar's values and arguments are.
 #[must_use = "a stream does nothing until it is fed"]
 pub struct Stream<E>(E);
 

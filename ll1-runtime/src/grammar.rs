@@ -100,7 +100,7 @@ impl Rule {
     pub fn alternatives(&self) -> impl Iterator<Item = Vec<&'static str>> + use<> {
         let tables = self.tables;
         tables.productions(self.index).map(|production| {
-            let body = tables.syntax.rest(tables.syntax.start(production));
+            let body = tables.body(production);
             body.filter_map(|op| match op {
                 Op::Match { token, .. } => Some(tables.token_name(token)),
                 Op::Call(callee) | Op::Jump(callee) => Some(tables.nonterminal_name(callee)),

@@ -79,7 +79,7 @@ pub mod __private {
     }
 
     pub use crate::spelling::edit_distance;
-    pub use crate::tables::{Course, END, Extend, INVALID, Keywords, Marker, Op, Program};
+    pub use crate::tables::{Course, END, INVALID, Keywords, Marker, Op, Program};
     pub use crate::tables::{Tables, Token, layout};
     #[cfg(feature = "parsers")]
     pub use crate::{

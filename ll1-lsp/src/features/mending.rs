@@ -12,7 +12,8 @@ use super::inference::{is_punctuation, is_word_character};
 const SENTENCES: usize = 200;
 
 impl Context<'_> {
-    /// The text up to the end of a word, with the repairs that begin before `limit`. The word stays.
+    /// The text up to the end of a word, with the repairs that begin before `limit`.
+    /// The word stays.
     pub(super) fn mended(self, word: Range<usize>, limit: usize) -> Option<String> {
         let (text, root) = (self.text().as_str(), self.tree().root());
         let mut mended = Mended { text: String::new(), has_spaces: self.skips_spaces() };

@@ -8,7 +8,8 @@ use lsp_types::{BaseSymbolInformation, DocumentSymbol, Location, SymbolInformati
 use super::Context;
 use crate::hooks::SymbolKind;
 
-/// Deeper entries are listed at this depth. They nest in JSON, and editors read that to a limited depth.
+/// Deeper entries are listed at this depth. They nest in JSON, and editors read that to a
+/// limited depth.
 const MAX_DEPTH: usize = 32;
 
 impl Context<'_> {

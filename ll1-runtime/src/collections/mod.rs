@@ -1,8 +1,9 @@
 //! Maps, sets and sorting, in place of those of the standard library.
 //!
-//! The macro and the runtime are built in every clean build, without optimisation. The standard collections are
-//! slow to run that way, and each new type of key or closure has thousands of lines compiled again.
-//! These keep their items in a vector, and share the code that searches and sorts it.
+//! The macro and the runtime are built in every clean build, without optimisation. The
+//! standard collections are slow to run that way, and each new type of key or closure has
+//! thousands of lines compiled again. These keep their items in a vector, and share the code
+//! that searches and sorts it.
 
 mod hashed;
 mod sort;

@@ -197,7 +197,8 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {
-    /// The error of the `{? ... }` action that failed, if that is an `Error + Send + Sync + 'static`.
+    /// The error of the `{? ... }` action that failed, if that is an
+    /// `Error + Send + Sync + 'static`.
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         self.0.source.as_ref()?.get()
     }

@@ -7,7 +7,7 @@ use core::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Renderer};
 
 use super::{Error, wording};
-use crate::position::content_start;
+use crate::position::{boundary_up_to, content_start};
 
 /// An [`Error`] that prints with its source lines, as rustc's do. See [`Error::snippet`].
 #[derive(Clone, Copy, Debug)]
@@ -51,10 +51,7 @@ impl fmt::Display for Snippet<'_> {
         // not the one which was parsed, must not make the renderer panic.
         let origin = content_start(input);
         let source = &with_line_feeds(&input[origin..], error.span().start >= input.len());
-        let fit = |offset: usize| {
-            let offset = offset.saturating_sub(origin).min(source.len());
-            (0..=offset).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
-        };
+        let fit = |offset: usize| boundary_up_to(source, offset.saturating_sub(origin));
         let mark =
             |kind: AnnotationKind, span: Range<usize>| kind.span(fit(span.start)..fit(span.end));
 

@@ -13,7 +13,7 @@ const HAS_FRAME: u32 = 1 << 31;
 pub(super) struct Callers {
     /// Where each goes on in the syntax program, innermost last.
     addresses: Vec<u32>,
-    /// Those of the calls that were open when they were last asked for.
+    /// The frames of the calls that were open when they were last asked for.
     frames: Frames,
 }
 

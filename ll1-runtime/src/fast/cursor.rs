@@ -21,7 +21,7 @@ pub struct Cursor<'input> {
 
 impl<'input> Cursor<'input> {
     /// What [`byte`](Self::byte) gives at the end of input. It never occurs in UTF-8.
-    pub const NO_BYTE: u8 = 0xff;
+    const NO_BYTE: u8 = 0xff;
 
     #[inline]
     pub(crate) fn new(tables: &'static Tables, text: &'input str) -> Self {
@@ -52,7 +52,7 @@ impl<'input> Cursor<'input> {
         self.lexer.text.as_bytes()
     }
 
-    /// The byte at an offset.
+    /// The byte at an offset, or `0xff` at the end of input.
     #[inline(always)]
     pub fn byte(&self, at: usize) -> u8 {
         let bytes = self.bytes();

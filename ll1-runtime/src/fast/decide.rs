@@ -53,8 +53,8 @@ impl<'input, V, A> Parser<'input, V, A> {
         production
     }
 
-    /// Makes a marked token the one that the phrases which are really open read there. The innermost
-    /// goes on at an address of the syntax program.
+    /// Makes a marked token the one that the phrases which are really open read there. The
+    /// innermost goes on at an address of the syntax program.
     #[inline(always)]
     pub fn settle(
         &mut self,

@@ -69,8 +69,8 @@ pub(crate) fn run_program(
 ///
 /// `take` is the generated lexer: it consumes the next token, which is of the given kind, and looks
 /// at the one after it in the given mode. `reduce` runs the generated code of an [`Op::Reduce`],
-/// `decide` an [`Op::Choose`], and `settle` looks again at a token that `marks` points out. Each grammar calls this once, so its
-/// tables and these functions are inlined here.
+/// `decide` an [`Op::Choose`], and `settle` looks again at a token that `marks` points out. Each
+/// grammar calls this once, so its tables and these functions are inlined here.
 #[inline(always)]
 #[expect(clippy::too_many_arguments, reason = "only an argument can be a closure with `#[inline]`")]
 pub fn drive<'input, V, A, const N: usize>(
@@ -109,7 +109,8 @@ struct Plain<'a, 'input, V, A, C, const N: usize> {
     parser: &'a mut Parser<'input, V, A>,
     stack: &'a mut Stack<'input, V>,
     returns: &'a mut Vec<u32>,
-    /// How many callers the parser had noted before, and has with each of the first few of `returns`.
+    /// How many callers the parser had noted before, and has with each of the first
+    /// few of `returns`.
     earlier: usize,
     noted: &'a mut Vec<usize>,
     code: C,

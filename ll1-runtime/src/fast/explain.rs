@@ -14,7 +14,7 @@ use crate::tables::{END, Op};
 /// A `{? ... }` action that gave an `Err`.
 pub(crate) struct FailedAction {
     pub failure: Failure,
-    /// That of its alternative.
+    /// The span of its alternative.
     pub span: Range<usize>,
     pub marker: u32,
     /// How many levels of nesting were open. Phrases of one rule can end with the same token.
@@ -51,7 +51,8 @@ pub(super) fn error(
     mismatch.describe(lexer).advise(None, opener)
 }
 
-/// Runs a machine until it halts. It starves if the text is complete, or `goes_on` says no to an event.
+/// Runs a machine until it halts. It starves if the text is complete, or `goes_on` says
+/// no to an event.
 fn read_again(
     lexer: &mut Lexer<'_>,
     entry: u16,

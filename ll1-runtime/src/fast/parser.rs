@@ -22,37 +22,15 @@ pub struct Parser<'input, V, A> {
     pub(crate) failure: Option<FailedAction>,
     /// How many `{? ... }` actions have given an `Ok`.
     passed: u64,
-    /// What guards have said. They can depend on actions, which do not run when an error is explained.
+    /// What guards have said. They can depend on actions, which do not run when an
+    /// error is explained.
     pub(crate) answers: Vec<Answer>,
     pub(super) callers: Callers,
-    /// From the first choice that reads ahead on.
+    /// Made at the first choice that reads ahead.
     pub(super) ahead: Option<BoxedAhead>,
     /// The offset at which the cursor's text starts. Only a stream's is not 0.
     pub(crate) base: usize,
     values: PhantomData<V>,
-}
-
-/// A header argument that is not a reference. Each action has it for as long as it runs.
-pub struct Lent<T>(Option<T>);
-
-impl<T> Lent<T> {
-    /// Holds a value.
-    #[inline(always)]
-    pub fn new(value: T) -> Self {
-        Self(Some(value))
-    }
-
-    /// Gives the value to an action, which puts a new `Lent` back.
-    #[inline(always)]
-    pub fn take(&mut self) -> T {
-        self.0.take().expect("actions never overlap")
-    }
-}
-
-/// Calls an action as a closure, so that its `return` and `?` end no more than the action.
-#[inline(always)]
-pub fn call<T>(action: impl FnOnce() -> T) -> T {
-    action()
 }
 
 impl<'input, V, A> Parser<'input, V, A> {
@@ -104,8 +82,8 @@ impl<'input, V, A> Parser<'input, V, A> {
         self.cursor.lexer.tables.max_depth - self.headroom
     }
 
-    /// Begins some calls that can lead to reading ahead, the outermost first. Each goes on at an address
-    /// of the syntax program.
+    /// Begins some calls that can lead to reading ahead, the outermost first. Each goes on at an
+    /// address of the syntax program.
     #[inline(always)]
     pub fn remember_all<const N: usize>(&mut self, addresses: [u32; N]) {
         self.callers.push(addresses);

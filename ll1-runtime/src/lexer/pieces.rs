@@ -1,8 +1,8 @@
 //! Tokens that the user's own lexer has read.
 //!
 //! The tokens and the gaps between them are *pieces* that tile the text. A lexer that has pieces
-//! counts offsets in pieces, not bytes, so a token that covers no text still has a place of its own,
-//! and parsing, recovery and trees work unchanged. Offsets become bytes only on their way out.
+//! counts offsets in pieces, not bytes, so a token that covers no text still has a place of its
+//! own, and parsing, recovery and trees work unchanged. Offsets become bytes only on their way out.
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};

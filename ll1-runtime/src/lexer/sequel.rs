@@ -45,7 +45,8 @@ impl Sequel {
     }
 
     /// The tokens of which some text would change the lexeme before it. `last` is the state of that
-    /// lexeme's attempt at the end of the text, and `start` the state in which a token begins there.
+    /// lexeme's attempt at the end of the text, and `start` the state in which a
+    /// token begins there.
     pub fn tokens_that_run_in(&self, last: u16, start: u16) -> SortedSet<Token> {
         let automaton = &self.tables.automaton;
         let winner = automaton.accepted(last, || self.seen);

@@ -2,8 +2,9 @@
 //!
 //! The ways are productions, under `#[lookahead(*)]`, or tokens that have the same text. They are
 //! followed together, through the real callers, until one is left (as in Parr, Harwell and Fisher,
-//! "Adaptive LL(*) parsing", 2014). A cache answers most choices. Readings make the others, and what
-//! they show about later choices is kept, so that nested choices do not read the same text again.
+//! "Adaptive LL(*) parsing", 2014). A cache answers most choices. Readings make the others,
+//! and what they show about later choices is kept, so that nested choices do not read the
+//! same text again.
 
 use alloc::vec::Vec;
 
@@ -87,10 +88,11 @@ impl Ahead {
         Ok(way.take)
     }
 
-    /// The mode in which a state reads its next token. Its own mode gives `next`, which is in doubt.
+    /// The mode in which a state reads its next token. Its own mode gives `next`,
+    /// which is in doubt.
     ///
-    /// No guard is asked: the actions that it may depend on have not run, and a grammar that has not
-    /// asked to read ahead must not lose a keyword to that.
+    /// No guard is asked: the actions that it may depend on have not run, and a grammar that has
+    /// not asked to read ahead must not lose a keyword to that.
     pub fn token(
         &mut self,
         state: State,
@@ -239,13 +241,14 @@ struct Recent<'a> {
     source: &'a mut dyn Source,
     /// Each after its place and mode.
     tokens: [(Place, u16, Next); RECENT],
-    oldest: usize,
+    /// The index of the one that was read last.
+    newest: usize,
     asks_guards: bool,
 }
 
 impl<'a> Recent<'a> {
     fn new(source: &'a mut dyn Source, first: (Place, u16, Next), asks_guards: bool) -> Self {
-        Self { source, tokens: [first; RECENT], oldest: 0, asks_guards }
+        Self { source, tokens: [first; RECENT], newest: 0, asks_guards }
     }
 }
 
@@ -258,8 +261,8 @@ impl Source for Recent<'_> {
         }
         let next = self.source.token(place, mode)?;
         // The first is the token at hand, which stays.
-        self.oldest = self.oldest % (RECENT - 1) + 1;
-        self.tokens[self.oldest] = (place, mode, next);
+        self.newest = self.newest % (RECENT - 1) + 1;
+        self.tokens[self.newest] = (place, mode, next);
         Some(next)
     }
 

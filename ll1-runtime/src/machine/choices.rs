@@ -5,7 +5,8 @@ use super::recording::Recording;
 use super::{BoxedAhead, Checkpoint, Halt, Machine, Next, Source, State, context, moves};
 
 impl Machine {
-    /// The production with which a nonterminal goes on, where that takes a decision. `state` has just passed it.
+    /// The production with which a nonterminal goes on, where that takes a decision. `state` has
+    /// just passed it.
     pub(super) fn decide(
         &mut self,
         nonterminal: u16,

@@ -74,7 +74,8 @@ pub(crate) fn is_no_name(
     Some(after.origin != Origin::Deleted && !possible.contains(after.lexeme.token))
 }
 
-/// The modes that give the tokens which can come next for one stack. `essential` is as for [`follows`].
+/// The modes that give the tokens which can come next for one stack. `essential` is as
+/// for [`follows`].
 pub(super) fn of_state<'a>(
     tables: &Tables,
     essential: &dyn Fn(FrameId) -> Option<&'a Frame>,
@@ -176,8 +177,8 @@ impl Doubt<'_> {
         Some(())
     }
 
-    /// Keeps the first and longest matches, and shorter ones only for stacks that none of those fits.
-    /// Of the tokens that are not contextual, only the winner of a tie counts.
+    /// Keeps the first and longest matches, and shorter ones only for stacks that none of those
+    /// fits. Of the tokens that are not contextual, only the winner of a tie counts.
     fn keep_best(&mut self, mut matches: Vec<Match>) {
         let order = |each: &Match| (each.next.lexeme.start, Reverse(each.next.lexeme.end));
         while let Some(best) = matches.iter().map(order).min() {

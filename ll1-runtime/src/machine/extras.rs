@@ -17,7 +17,7 @@ type Settle = fn(&mut Machine, Next, &mut dyn Source) -> Result<u16, Halt>;
 type SettleReadings =
     fn(&mut Readings, &Frames, &mut Frontier, Place, &mut dyn Source) -> Option<()>;
 
-/// Those parts.
+/// Pointers to the code for decisions, for tokens in doubt, and for inquiries that need readings.
 pub struct Extras {
     pub(super) decide: Decide,
     pub(super) settle: Settle,

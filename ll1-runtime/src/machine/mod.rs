@@ -57,7 +57,7 @@ pub(crate) struct Machine {
     is_at_end: bool,
     /// The offset before which no sprint is worth trying.
     rests_until: usize,
-    /// From the first choice that reads ahead on.
+    /// Made at the first choice that reads ahead.
     ahead: Option<BoxedAhead>,
 }
 
@@ -83,7 +83,8 @@ pub enum Event {
 pub enum Halt {
     /// Its source does not know enough yet.
     Starved,
-    /// It cannot take this lexeme. If a decision has peeked at later ones, the mistake can be there.
+    /// It cannot take this lexeme. If a decision has peeked at later ones, the
+    /// mistake can be there.
     Unexpected(Lexeme),
     /// This lexeme lies deeper than the nesting limit.
     TooDeep(Lexeme),
@@ -207,8 +208,8 @@ impl Machine {
         self.ahead.as_ref().is_some_and(|ahead| ahead.suspended().is_some())
     }
 
-    /// Lets it go on towards an error that reading ahead has met at an offset, in the first way that
-    /// gets there. This lasts until it goes back or restarts.
+    /// Lets it go on towards an error that reading ahead has met at an offset, in the first way
+    /// that gets there. This lasts until it goes back or restarts.
     pub fn tolerate_error_at(&mut self, offset: usize) {
         self.ahead.iter_mut().for_each(|ahead| ahead.tolerates_before = offset);
     }
@@ -218,7 +219,8 @@ impl Machine {
         self.history.oldest().map_or(self.state, |oldest| oldest.state)
     }
 
-    /// An inquiry into its halt, in a text without edits. It has only the code that the grammar needs.
+    /// An inquiry into its halt, in a text without edits. It has only the code that the
+    /// grammar needs.
     pub fn inquiry(&self) -> Box<dyn Inquiry + '_> {
         match self.tables.extras {
             Some(_) => (Extras::of(self.tables).inquiry)(self),

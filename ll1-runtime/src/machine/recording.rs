@@ -1,4 +1,5 @@
-//! The source as one of the machine's choices reads it. What the choice learns goes into the history.
+//! The source as one of the machine's choices reads it. What the choice learns goes
+//! into the history.
 
 use super::answers::Answer;
 use super::history::{Checkpoint, History};

@@ -156,8 +156,9 @@ impl Frames {
 
     /// The first frame, from this one down, that bears on what can come next.
     ///
-    /// A chain of right-associative or prefix operators leaves a frame for each link, which waits for
-    /// more operators. One of a kind takes all that the others could, so they can be passed over.
+    /// A chain of right-associative or prefix operators leaves a frame for each link, which
+    /// waits for more operators. One of a kind takes all that the others could, so they can
+    /// be passed over.
     pub(super) fn essential(&self, tables: &Tables, id: FrameId) -> Option<&Frame> {
         let frame = self.get(id)?;
         if tables.operator_loop(frame.address).is_none() {

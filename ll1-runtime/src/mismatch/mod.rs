@@ -46,8 +46,9 @@ pub(crate) enum Cause {
 impl Mismatch {
     /// The first token with which a machine's input can begin no valid text.
     ///
-    /// A decision that peeks at a wrong token can choose a production that fails sooner than another
-    /// would have. So the mistake can lie a few tokens past the one at which the machine halted.
+    /// A decision that peeks at a wrong token can choose a production that fails sooner than
+    /// another would have. So the mistake can lie a few tokens past the one at which the
+    /// machine halted.
     pub fn find(machine: &Machine, halt: Halt, lexer: &mut Lexer<'_>, edits: &[Edit]) -> Self {
         Self::inquire(machine, halt, lexer, edits, &mut ByReadings::new(machine, edits))
     }

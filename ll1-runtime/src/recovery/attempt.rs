@@ -6,11 +6,12 @@ use super::Recovered;
 use crate::fast::Parser;
 
 impl<V, A> Parser<'_, V, A> {
-    /// What `recover` gives, if the fast path can tell. Otherwise [`recover`](super::recover) goes on
-    /// with the parser.
+    /// What `recover` gives, if the fast path can tell. Otherwise [`recover`](super::recover) goes
+    /// on with the parser.
     ///
     /// A repair can change tokens that actions have had, so `parse` runs only on a text which
-    /// `recognize`, the same without actions, has accepted. If it runs none itself, it needs no such check.
+    /// `recognize`, the same without actions, has accepted. If it runs none itself, it needs
+    /// no such check.
     #[inline]
     #[expect(clippy::result_large_err, reason = "it is inlined, and once for a parse")]
     pub fn attempt<T>(

@@ -73,14 +73,17 @@ impl Recovery<'_, '_> {
     pub(super) fn report(&mut self, mismatch: &Mismatch, mend: Option<&Mend>) {
         let Self { lexer, log, .. } = self;
         self.last_error = Some(LastError { reach: mismatch.reach, index: log.errors.found.len() });
-        if log.errors.is_full() {
+        if log.errors.overflows() {
             return;
         }
         let error = mismatch.describe(lexer);
         let edits = mend.map_or(&[][..], |mend| &mend.edits);
 
         let (mut brackets, edited) = (log.brackets.clone(), edits.first().map(|edit| edit.at));
-        let is_edited = |event: &Event| matches!(event, Event::Match(lexeme, _) if edited.is_some_and(|at| lexeme.end > at));
+        let is_edited = |event: &Event| match event {
+            Event::Match(lexeme, _) => edited.is_some_and(|at| lexeme.end > at),
+            _ => false,
+        };
         let unedited = log.waiting_events().take_while(|event| !is_edited(event));
         unedited.for_each(|event| note_bracket(&mut brackets, event));
         let inserts = |token: Token| edits.iter().any(|edit| edit.change == Change::Insert(token));

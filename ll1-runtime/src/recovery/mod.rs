@@ -11,8 +11,10 @@ mod log;
 mod mend;
 mod panic;
 mod ranking;
+mod reading_back;
 mod run;
 mod search;
+mod shortest;
 mod spelling;
 mod trial;
 mod values;
@@ -25,7 +27,8 @@ use crate::machine::Event;
 pub(crate) use run::Recovery;
 pub use values::{Semantics, prefix, recover};
 
-/// The most errors that `recover` and `tree` report. At the next one they skip the rest of the input.
+/// The most errors that `recover` and `tree` report. At the next one they skip the
+/// rest of the input.
 pub const MAX_ERRORS: usize = 100;
 
 /// What `recover` makes of an input.
@@ -71,7 +74,7 @@ pub(crate) trait Output<'input> {
 /// The errors so far.
 pub(crate) struct Errors {
     found: Vec<Error>,
-    /// Whether the first is the last.
+    /// Whether the first error ends the parse.
     is_strict: bool,
     /// Whether the rest of the input is skipped: there were more than [`MAX_ERRORS`], or reading
     /// ahead has used up its budget.
@@ -89,7 +92,7 @@ impl Errors {
     }
 
     /// Whether there is no room for the error at hand, which then counts as one too many.
-    fn is_full(&mut self) -> bool {
+    fn overflows(&mut self) -> bool {
         self.overflowed |= self.found.len() == MAX_ERRORS;
         self.overflowed
     }

@@ -9,59 +9,17 @@ use alloc::{vec, vec::Vec};
 
 use super::Recovery;
 use super::run::Progress;
+use super::shortest::{MAX_INVENTED, Shortest};
 use super::trial::Trials;
 use crate::lexer::Lexeme;
 use crate::machine::{Event, Readings, State, Symbol};
 use crate::mismatch::{Cause, Mismatch};
-use crate::tables::{END, INVALID, Op, Tables, Token, layout};
+use crate::tables::{END, INVALID, Op, Token, layout};
 
 /// How many symbols of the stack are searched for synchronising tokens.
 const REACH: usize = 1024;
 /// How many tokens must parse, counting the synchronising one.
 const CONFIRMATION: usize = 2;
-
-/// The length of a literal. It is a little shorter than another token, because it leaves a value.
-const LITERAL_LENGTH: u64 = 2;
-const TOKEN_LENGTH: u64 = 3;
-/// An `EOF` comes last, because no text could stand for it.
-const END_LENGTH: u64 = 4;
-/// A rule whose shortest phrase is longer than this is left out as a whole. Thirty rules can have
-/// a shortest phrase of a billion tokens.
-const MAX_INVENTED: u64 = 256 * TOKEN_LENGTH;
-
-/// For each nonterminal, the production that derives its shortest sentence, and that length.
-pub(super) struct Shortest(Vec<Option<(u16, u64)>>);
-
-impl Shortest {
-    fn new(tables: &Tables) -> Self {
-        let mut shortest = Self(vec![None; tables.nonterminal_names.len()]);
-        let mut changed = true;
-        while core::mem::take(&mut changed) {
-            for nonterminal in (0..shortest.0.len()).rev() {
-                for production in tables.productions(nonterminal as u16) {
-                    let Some(length) = shortest.length(tables, production) else { continue };
-                    if shortest.0[nonterminal].is_none_or(|(_, known)| length < known) {
-                        (shortest.0[nonterminal], changed) = (Some((production, length)), true);
-                    }
-                }
-            }
-        }
-        shortest
-    }
-
-    fn length(&self, tables: &Tables, production: u16) -> Option<u64> {
-        let mut body = tables.syntax.rest(tables.syntax.start(production));
-        body.try_fold(0, |sum: u64, op| {
-            Some(sum.saturating_add(match op {
-                Op::Match { token, .. } if tables.literal(token).is_some() => LITERAL_LENGTH,
-                Op::Match { token: END, .. } => END_LENGTH,
-                Op::Match { .. } => TOKEN_LENGTH,
-                Op::Call(callee) | Op::Jump(callee) => self.0[usize::from(callee)]?.1,
-                _ => 0,
-            }))
-        })
-    }
-}
 
 /// Where parsing goes on.
 struct Resumption {
@@ -207,13 +165,13 @@ impl Recovery<'_, '_> {
                 Symbol::Terminal(token, _) => Event::Invent(token),
                 Symbol::Nonterminal(callee) => {
                     let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables));
-                    let (production, length) = shortest.0[usize::from(callee)]?;
+                    let (production, length) = shortest.of(callee)?;
                     if length > MAX_INVENTED && !tables.nonterminal_is(callee, layout::HELPER) {
                         state.leave(frames)?;
                         Event::Omit(callee)
                     } else {
                         state.expand(tables, production);
-                        let body = tables.syntax.rest(tables.syntax.start(production));
+                        let body = tables.body(production);
                         let is_symbol =
                             |op: &Op| matches!(op, Op::Match { .. } | Op::Call(_) | Op::Jump(_));
                         pending += body.filter(is_symbol).count();

@@ -184,7 +184,7 @@ impl Candidate<'_> {
         deleted.map(|lexeme| lexeme.start).eq([wrong.start])
     }
 
-    /// The same for candidates that differ only in which tokens they insert.
+    /// A key that is equal for candidates that differ only in which tokens they insert.
     fn places(&self) -> Vec<(usize, bool)> {
         self.edits.iter().map(|edit| (edit.at, edit.deleted().is_some())).collect()
     }

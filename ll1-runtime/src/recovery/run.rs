@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::cut::{Cut, Shortened};
 use super::log::Log;
-use super::panic::Shortest;
+use super::shortest::Shortest;
 use super::spelling::Splice;
 use super::{Errors, Output, Strategy};
 use crate::lexer::Lexer;
@@ -51,7 +51,8 @@ pub(super) enum Progress {
 }
 
 impl<'a, 'input> Recovery<'a, 'input> {
-    /// Gives an output the derivation of a whole text. With generated code, it sprints where it can.
+    /// Gives an output the derivation of a whole text. With generated code, it
+    /// sprints where it can.
     pub fn run(
         lexer: Lexer<'input>,
         sprinting: Option<Sprinting>,

@@ -35,7 +35,8 @@ pub(super) struct Candidate<'a> {
     pub origin: &'a Frontier,
     /// Whether some token lies between its first edit and the error.
     pub is_earlier: bool,
-    /// Whether it only inserts, at the error, the first token of a rule with an `error` alternative.
+    /// Whether it only inserts, at the error, the first token of a rule with an
+    /// `error` alternative.
     pub begins_stand_in: bool,
 }
 

@@ -105,7 +105,8 @@ impl<'a, 'log, 'input> Trials<'a, 'log, 'input> {
     pub fn run(&mut self, mut frontier: Frontier, wanted: usize) -> Outcome {
         let (tables, error, mark) = (self.machine.tables, self.input.error, self.readings.mark());
         let (mut outcome, mut counted_until) = (Outcome::default(), error.start);
-        // A name or number that is replaced by what opens raw text is more likely that text's start.
+        // A name or number that is replaced by what opens raw text is more likely
+        // that text's start.
         let is_content = error.token != INVALID && tables.literal(error.token).is_none();
         while outcome.taken < wanted {
             let Some(next) = self.advance(&mut frontier) else {

@@ -1,4 +1,5 @@
-//! The output of `recover`: it runs actions, and keeps track of the values that are lost.
+//! The output of `recover` and `prefix`: it runs actions, and keeps track of the values
+//! that are lost.
 
 use alloc::vec::Vec;
 
@@ -42,7 +43,8 @@ struct Values<'input, V, A> {
     failures: Vec<FailedAction>,
     /// After how many of those it can still go on.
     room: usize,
-    /// The action that has failed on the fast path, until it is reached. No marker up to it runs again.
+    /// The action that has failed on the fast path, until it is reached. No marker up to
+    /// it runs again.
     repeated: Option<FailedAction>,
 }
 
@@ -59,8 +61,8 @@ pub fn recover<'input, V, A>(
     Recovered { value: (!errors.overflowed).then(|| values.stack.pop()), errors: errors.finish() }
 }
 
-/// Parses as much of the parser's input as an entry point can go on with. It gives the entry point's
-/// slot, and the byte at which the last token ends.
+/// Parses as much of the parser's input as an entry point can go on with. It gives the entry
+/// point's slot, and the byte at which the last token ends.
 pub fn prefix<'input, V, A>(
     entry: u16,
     parser: Parser<'input, V, A>,
@@ -219,7 +221,7 @@ impl<'input, V, A> Values<'input, V, A> {
         }
         self.room = if errors.is_strict { 0 } else { MAX_ERRORS - errors.found.len() };
         evaluate(self);
-        while !self.failures.is_empty() && !errors.is_full() {
+        while !self.failures.is_empty() && !errors.overflows() {
             errors.add(self.failures.remove(0).into_error(&self.parser.cursor.lexer));
         }
     }

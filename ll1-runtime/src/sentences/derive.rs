@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Random;
-use super::guide::{Guide, MAX_STEPS, Place, body};
+use super::guide::{Guide, MAX_STEPS, Place};
+use super::random::Random;
 use crate::machine::decision::{candidates, decision_of};
 use crate::tables::{END, Op, Tables, Token};
 
@@ -109,7 +109,7 @@ impl Deriver<'_> {
 
     fn push(&self, stack: &mut Vec<Task>, production: u16, on_path: Option<usize>) {
         let below = stack.len();
-        stack.extend(body(self.tables, production).enumerate().map(|(position, op)| {
+        stack.extend(self.tables.body(production).enumerate().map(|(position, op)| {
             (op, on_path.filter(|&index| self.path[index].1 == position).map(|index| index + 1))
         }));
         stack[below..].reverse();

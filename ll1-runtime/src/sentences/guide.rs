@@ -74,7 +74,7 @@ fn fewest_steps(tables: &Tables, heads: &[u16]) -> Vec<u32> {
     let mut users = vec![Vec::new(); tables.nonterminal_names.len()];
     let (mut steps, mut waiting, mut queue) = (Vec::new(), Vec::new(), BinaryHeap::new());
     for production in 0..heads.len() {
-        let own = body(tables, production as u16).filter(|op| matches!(op, Op::Match { .. }));
+        let own = tables.body(production as u16).filter(|op| matches!(op, Op::Match { .. }));
         steps.push(1 + own.count() as u32);
         let callees = calls(tables, production as u16);
         waiting
@@ -94,12 +94,8 @@ fn fewest_steps(tables: &Tables, heads: &[u16]) -> Vec<u32> {
     steps.into_iter().zip(waiting).map(finished).collect()
 }
 
-pub(super) fn body(tables: &Tables, production: u16) -> impl Iterator<Item = Op> + use<> {
-    tables.syntax.rest(tables.syntax.start(production))
-}
-
 fn calls(tables: &Tables, production: u16) -> impl Iterator<Item = (usize, u16)> + use<> {
-    body(tables, production).enumerate().filter_map(|(position, op)| match op {
+    tables.body(production).enumerate().filter_map(|(position, op)| match op {
         Op::Call(callee) | Op::Jump(callee) => Some((position, callee)),
         _ => None,
     })

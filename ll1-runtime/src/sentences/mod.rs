@@ -1,10 +1,12 @@
 //! Random sentences of a grammar.
 //!
 //! A sentence is derived at random (`derive`), spelt out (`spell`), and read back. One that the
-//! parser refuses, or reads without the alternative aimed at, is dropped, and a smaller one is tried.
+//! parser refuses, or reads without the alternative aimed at, is dropped, and a
+//! smaller one is tried.
 
 mod derive;
 mod guide;
+mod random;
 mod spell;
 
 use alloc::{string::String, vec::Vec};
@@ -16,6 +18,7 @@ use crate::machine::{Event, Halt, Machine, Readings, Text};
 use crate::tables::{Op, Tables};
 use derive::{Derivation, Deriver};
 use guide::Guide;
+use random::Random;
 use spell::Speller;
 
 /// How often one alternative is aimed at before it is given up.
@@ -46,9 +49,8 @@ pub fn sentences(
 ) -> Option<Sentences> {
     let calls_rule =
         |op: Op| matches!(op, Op::Call(callee) if tables.nonterminal_name(callee) == rule);
-    let entry = tables.entries().find(|&entry| {
-        tables.syntax.rest(tables.syntax.start(tables.entry(entry).0)).any(calls_rule)
-    })?;
+    let entry =
+        tables.entries().find(|&entry| tables.body(tables.entry(entry).0).any(calls_rule))?;
     let guide = Guide::new(tables, tables.entry(entry).0);
     let unused = guide.usable().rev().collect();
     let (speller, random) = (Speller::new(tables), Random(seed));
@@ -137,22 +139,5 @@ impl Iterator for Sentences {
 impl fmt::Debug for Sentences {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sentences").field("covers_all", &self.covers_all()).finish_non_exhaustive()
-    }
-}
-
-/// SplitMix64 (Steele, Lea and Flood, "Fast splittable pseudorandom number generators", 2014).
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: u32) -> u32 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (((mixed >> 32) * u64::from(bound)) >> 32) as u32
-    }
-
-    fn pick<T>(&mut self, mut items: impl Iterator<Item = T> + Clone) -> Option<T> {
-        let count = items.clone().count() as u32;
-        items.nth(self.below(count) as usize)
     }
 }

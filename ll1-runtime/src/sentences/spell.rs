@@ -3,14 +3,15 @@
 use alloc::collections::VecDeque;
 use alloc::{string::String, vec::Vec};
 
-use super::Random;
+use super::random::Random;
 use crate::collections::SortedMap;
 use crate::lexer::{Lexeme, Lexer, Sequel};
 use crate::tables::{END, Tables, Token, layout};
 
 /// How many texts are tried for one token and the gap before it.
 const ATTEMPTS: u32 = 12;
-/// The most characters of a token that are chosen freely. The rest take the shortest way to its end.
+/// The most characters of a token that are chosen freely. The rest take the shortest
+/// way to its end.
 const FREE_CHARACTERS: u32 = 6;
 
 /// Characters of two, three and four bytes, which are tried wherever they fit.

@@ -21,8 +21,8 @@ pub(super) struct Finish {
     pub horizon: usize,
 }
 
-/// The last point after which enough tokens have fitted, and a later one. Each comes with the return
-/// addresses of the calls that the sprint had made.
+/// The last point after which enough tokens have fitted, and a later one. Each comes with the
+/// return addresses of the calls that the sprint had made.
 #[derive(Default)]
 pub(super) struct Finishes {
     pub safe: Option<Finish>,

@@ -38,7 +38,8 @@ impl Earlier<'_> {
 }
 
 impl Calls {
-    /// A state whose callers are these, on top of those of `earlier`. Each call gets its frames once.
+    /// A state whose callers are these, on top of those of `earlier`. Each call gets
+    /// its frames once.
     pub fn state(&mut self, course: &Course, frames: &mut Frames, earlier: State) -> State {
         let mut state = self.states.last().copied().unwrap_or(earlier);
         for index in self.states.len()..self.returns.len() {

@@ -1,4 +1,4 @@
-//! Sprints: `recover`, `tree` and `stream` over text that turns out to be sound.
+//! Sprints: `recover`, `prefix`, `tree` and `stream` over text that turns out to be sound.
 //!
 //! The table driver takes over from the machine, with the generated lexer. It keeps no history, and
 //! runs no marker but writes each down, for the evaluator to replay in one go. Only what lies well
@@ -10,7 +10,7 @@ mod mirror;
 mod run;
 
 use crate::evaluator::{Stretch, Track};
-use crate::fast::{Cursor, Quick, Read};
+use crate::fast::{Cursor, Read, SprintSource};
 use crate::lexer::Lexer;
 use crate::machine::{Event, Machine};
 use crate::tables::Course;
@@ -36,7 +36,7 @@ pub(crate) struct Sprinter<'input> {
     code: Sprinting,
     cursor: Cursor<'input>,
     /// The same text, for decisions.
-    source: Quick<'input>,
+    source: SprintSource<'input>,
 }
 
 /// The memory that sprints use again and again.
@@ -49,14 +49,15 @@ pub(crate) struct Scratch {
 }
 
 impl<'input> Sprinter<'input> {
-    /// If more text can follow, `open_limit` is how many bytes a token and the gap before it may have.
+    /// If more text can follow, `open_limit` is how many bytes a token and the gap
+    /// before it may have.
     pub fn new(lexer: &Lexer<'input>, code: Sprinting, open_limit: Option<usize>) -> Self {
-        let source = Quick::new(lexer.clone(), code.read, open_limit);
+        let source = SprintSource::new(lexer.clone(), code.read, open_limit);
         Self { code, cursor: Cursor::of(lexer.clone()), source }
     }
 
-    /// Moves a machine on for as long as the text is known and fits. If it gets anywhere, the machine
-    /// forgets its history, and this gives true and leaves the way there in the scratch.
+    /// Moves a machine on for as long as the text is known and fits. If it gets anywhere, the
+    /// machine forgets its history, and this gives true and leaves the way there in the scratch.
     ///
     /// `waiting` has the machine's events that the track has yet to pass. The last is a match.
     pub fn sprint(

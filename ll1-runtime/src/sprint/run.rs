@@ -4,7 +4,7 @@ use super::finish::Finish;
 use super::mirror::Earlier;
 use super::{REST, Scratch};
 use crate::evaluator::Extent;
-use crate::fast::{Cursor, Driven, Quick, run_program};
+use crate::fast::{Cursor, Driven, SprintSource, run_program};
 use crate::lexer::Lexeme;
 use crate::machine::{Budget, Frames, Machine, Next, Place, Source, State};
 use crate::tables::{Course, END, INVALID, Op, Program, Tables, Token};
@@ -18,7 +18,7 @@ const STRIDE: usize = 32;
 pub struct Sprint<'a, 'input> {
     machine: &'a mut Machine,
     course: &'static Course,
-    source: &'a mut Quick<'input>,
+    source: &'a mut SprintSource<'input>,
     pub(super) scratch: Scratch,
     earlier: Earlier<'a>,
     /// The address at which it begins, and later that of its last return from an earlier call.
@@ -29,12 +29,13 @@ pub struct Sprint<'a, 'input> {
     mode: u16,
     /// The last token that it has taken, but for the end of input. At first that is an empty one.
     last: Lexeme,
-    /// How many tokens it will have taken when it next looks for a finish, and how many more that is.
+    /// How many tokens it will have taken when it next looks for a finish, and how
+    /// many more that is.
     next_check: usize,
     until_check: usize,
     /// The last token when it last did so.
     checked: Lexeme,
-    /// That of reading ahead, before the sprint.
+    /// What reading ahead had left of its budget before the sprint.
     budget: Option<Budget>,
 }
 
@@ -63,7 +64,7 @@ impl<'a, 'input> Sprint<'a, 'input> {
         course: &'static Course,
         address: u32,
         returns: &'a [u32],
-        source: &'a mut Quick<'input>,
+        source: &'a mut SprintSource<'input>,
         mut scratch: Scratch,
     ) -> Self {
         scratch.stretch.truncate(Extent::default());
@@ -136,7 +137,8 @@ impl<'a, 'input> Sprint<'a, 'input> {
             .for_each(|(next, _)| next.start = start);
     }
 
-    /// Brings the machine to the last safe finish, and cuts the stretch there. False if there is none.
+    /// Brings the machine to the last safe finish, and cuts the stretch there. False if
+    /// there is none.
     pub(super) fn end(&mut self, cursor: &Cursor<'_>, is_complete: bool) -> bool {
         let reached = self.last.end.max(self.source.horizon);
         let Self { machine, course, scratch: Scratch { stretch, calls, finishes }, .. } = self;
@@ -191,7 +193,8 @@ impl<'a, 'input> Sprint<'a, 'input> {
         }
     }
 
-    /// Looks for a finish, right after a token. The course goes on at an address. `None` ends the sprint.
+    /// Looks for a finish, right after a token. The course goes on at an address. `None`
+    /// ends the sprint.
     #[inline(never)]
     fn check(&mut self, cursor: &Cursor<'_>, address: u32) -> Option<()> {
         let (place, last, taken) = (self.place(), self.last, self.next_check);
@@ -263,8 +266,8 @@ fn standing(mut state: State, depth: u32, mode: u16, place: Place) -> State {
 }
 
 impl<T> Running<'_, '_, '_, '_, T> {
-    /// Makes the token that has been looked at the one that a mode really reads. The course goes on at
-    /// an address.
+    /// Makes the token that has been looked at the one that a mode really reads. The course goes on
+    /// at an address.
     #[inline(always)]
     fn settle(&mut self, mode: u16, address: u32) -> Option<()> {
         let contexts = &self.tables.contexts;

@@ -29,7 +29,8 @@ pub(super) enum Step<S> {
     Reduce(u32),
 }
 
-/// Something for generated code to do. `S` is the grammar's value type, with `'static` for `'input`.
+/// Something for generated code to do. `S` is the grammar's value type, with
+/// `'static` for `'input`.
 pub struct Job<'input, S, A> {
     pub(super) tables: &'static Tables,
     pub(super) task: Task<'input, S, A>,

@@ -16,6 +16,7 @@ use alloc::vec::Vec;
 use crate::error::{Error, ErrorKind};
 use crate::machine::{Event, Machine};
 use crate::mismatch::{self, Brackets};
+use crate::position::boundary_up_to;
 use crate::sprint::Scratch;
 use crate::tables::Tables;
 pub use engine::Engine;
@@ -193,7 +194,7 @@ impl<S, A, T> Streamer<S, A, T> {
         }
         let for_actions = values.needs_text_from().map(|offset| offset.saturating_sub(window.base));
         let needless = machine.safe_state().place.at.min(for_actions.unwrap_or(usize::MAX));
-        let needless = (0..=needless).rfind(|&at| window.text.is_char_boundary(at)).unwrap_or(0);
+        let needless = boundary_up_to(&window.text, needless);
         window.forget(needless);
         machine.shift(needless);
         wait.unfinished.iter_mut().for_each(|unfinished| unfinished.start -= needless);

@@ -87,7 +87,8 @@ impl Contexts {
         usize::from(mode) * CONTEXT_FIELDS < self.fields.len()
     }
 
-    /// The modes in which the automaton's starts differ, but for those that serve to settle a doubt.
+    /// The modes in which the automaton's starts differ, but for those that serve to
+    /// settle a doubt.
     pub fn plain_modes(&self) -> Range<u16> {
         0..self.plain_modes as u16
     }

@@ -1,4 +1,4 @@
-//! What `recover`, `tree` and `stream` need besides the tables.
+//! What sprints need besides the tables.
 
 use super::Program;
 use super::layout::{Reader, Words};

@@ -20,9 +20,9 @@ pub const RAW: u16 = 8;
 pub const CONTEXTUAL: u16 = 16;
 
 /// How many numbers a lexer mode has in a grammar with contextual tokens: its base mode; the
-/// addresses of three bit sets, which are its marked tokens, its doubtful ones and all that can come
-/// next; the start and end of its rivals; and a name token, with the address of the bit set of what
-/// can come after that, and the mode for that.
+/// addresses of three bit sets, which are its marked tokens, its doubtful ones and all that can
+/// come next; the start and end of its rivals; and a name token, with the address of the bit set of
+/// what can come after that, and the mode for that.
 pub const CONTEXT_FIELDS: usize = 9;
 
 /// In the place of a token's closer: it is a closing bracket itself.

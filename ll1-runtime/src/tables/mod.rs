@@ -54,6 +54,7 @@ pub struct Tables {
     pub(crate) automaton: Automaton,
     pub(crate) contexts: Contexts,
     pub(crate) extend: Option<Extend>,
+    /// These two are `Any`, because their types belong to modules that import this one.
     pub(crate) extras: Option<&'static (dyn Any + Sync + RefUnwindSafe)>,
     pub(crate) labels: Option<&'static (dyn Any + Sync + RefUnwindSafe)>,
     token_flags: Shorts,
@@ -128,7 +129,8 @@ impl Tables {
         }
     }
 
-    /// The same with the machine's `Extras`, which a grammar with decisions or tokens in doubt needs.
+    /// The same with the machine's `Extras`, which a grammar with decisions or tokens
+    /// in doubt needs.
     pub const fn with_extras(self, extras: &'static (dyn Any + Sync + RefUnwindSafe)) -> Self {
         Self { extras: Some(extras), ..self }
     }
@@ -259,6 +261,11 @@ impl Tables {
     pub fn productions(&self, nonterminal: u16) -> Range<u16> {
         let index = usize::from(nonterminal);
         self.production_bounds.get(index)..self.production_bounds.get(index + 1)
+    }
+
+    /// A production's instructions in the syntax program.
+    pub(crate) fn body(&self, production: u16) -> impl Iterator<Item = Op> + use<> {
+        self.syntax.rest(self.syntax.start(production))
     }
 
     /// The tokens with which a nonterminal can begin.

@@ -8,16 +8,18 @@ use super::layout::{NO_ADDRESS, Reader, Words};
 pub struct Program {
     starts: Words,
     code: Words,
-    /// For each of the table's cells and of its rows' defaults, the address of a body that makes its
-    /// production's moves with fewer lookups. Only a program that the driver runs much has them.
+    /// For each of the table's cells and of its rows' defaults, the address of a body that
+    /// makes its production's moves with fewer lookups. Only a program that the driver runs
+    /// much has them.
     pub(super) cell_shortcuts: Words,
     pub(super) default_shortcuts: Words,
     /// For each address before the shortcuts, the same place in the syntax program, or
-    /// [`NO_ADDRESS`] if nothing but markers is left of its production. Only a program has these, and
-    /// `origins`, whose callers the machine may need.
+    /// [`NO_ADDRESS`] if nothing but markers is left of its production. Only a program has these,
+    /// and `origins`, whose callers the machine may need.
     syntax_addresses: Words,
-    /// Two numbers for each address in a shortcut: the address that its instruction was copied from,
-    /// and the address after that body's copy, or [`NO_ADDRESS`] if the body is the outermost.
+    /// Two numbers for each address in a shortcut: the address that its instruction was
+    /// copied from, and the address after that body's copy, or [`NO_ADDRESS`] if the body is
+    /// the outermost.
     origins: Words,
 }
 
@@ -144,7 +146,7 @@ const FIELD_BITS: u32 = 14;
 
 impl Op {
     /// Tokens, modes, rules and counts must be below this to be encoded.
-    pub const FIELD_LIMIT: usize = 1 << FIELD_BITS;
+    const FIELD_LIMIT: usize = 1 << FIELD_BITS;
 
     /// The packed form.
     pub fn encode(self) -> u32 {
@@ -179,7 +181,8 @@ impl Op {
         word == 0
     }
 
-    /// Whether a packed instruction is a `Start` or an `End`. That is quicker to tell than which it is.
+    /// Whether a packed instruction is a `Start` or an `End`. That is quicker to tell
+    /// than which it is.
     #[inline(always)]
     pub(crate) fn reads_offset(word: u32) -> bool {
         matches!(word, 10 | 11)

@@ -1,7 +1,7 @@
 //! Nodes that have one child, at no cost for each.
 //!
-//! A name in a Java expression lies under some twenty rules. Such a *chain* is stored as its innermost
-//! node alone, whose kind then says which rules lie around it.
+//! A name in a Java expression lies under some twenty rules. Such a *chain* is stored as its
+//! innermost node alone, whose kind then says which rules lie around it.
 
 use alloc::{vec, vec::Vec};
 

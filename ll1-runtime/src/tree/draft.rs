@@ -1,7 +1,7 @@
 //! A tree before it is laid out.
 //!
-//! The trees program makes nodes bottom up, as linked lists. So the leaves are made in the order of the
-//! text, and the loose text lies among them, linked to nothing.
+//! The trees program makes nodes bottom up, as linked lists. So the leaves are made in the order of
+//! the text, and the loose text lies among them, linked to nothing.
 
 use alloc::vec::Vec;
 

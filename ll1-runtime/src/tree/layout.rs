@@ -1,5 +1,5 @@
-//! Laying a draft out in preorder. Each run of loose text goes under the lowest node that has tokens on
-//! both sides of it.
+//! Laying a draft out in preorder. Each run of loose text goes under the lowest node that has
+//! tokens on both sides of it.
 
 use alloc::{vec, vec::Vec};
 

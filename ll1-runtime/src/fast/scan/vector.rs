@@ -1,4 +1,4 @@
-//! The only `unsafe` in the project: vector instructions that the target is known to have.
+//! The only `unsafe` in the published crates: vector instructions that the target is known to have.
 //!
 //! A byte is in `low..=high` exactly when `byte - low`, wrapping, is at most `high - low`.
 
@@ -26,7 +26,8 @@ pub(super) fn first_stop<const N: usize>(
             let member = if low == high {
                 arch::_mm_cmpeq_epi8(bytes, arch::_mm_set1_epi8(low as i8))
             } else {
-                // SSE2 compares signed bytes, so the range is moved to end at the greatest of those.
+                // SSE2 compares signed bytes, so the range is moved to end at the
+                // greatest of those.
                 let shift = i8::MAX.wrapping_sub(high as i8);
                 let moved = arch::_mm_add_epi8(bytes, arch::_mm_set1_epi8(shift));
                 match (low as i8).wrapping_add(shift).checked_sub(1) {

@@ -56,7 +56,8 @@ impl<'a> ByReadings<'a> {
             let source = &mut Supposing::anything_at(text, start + 1);
             let outcome = self.readings.outcome(frames, &settled, source);
             if outcome.is_empty() {
-                // A decision that peeks at the newest token can end the readings before they meet it.
+                // A decision that peeks at the newest token can end the readings
+                // before they meet it.
                 let (token, previous) =
                     match outcome.refused.filter(|(next, _)| next.lexeme.start >= start) {
                         Some(token) => (token, outcome.taken),

@@ -105,8 +105,9 @@ impl Readings {
         context::follows(self.tables, caller, token, |id| self.calls.frame(self.tables, frames, id))
     }
 
-    /// An item with only those of its stacks on which a token fits, or does not. It has some of each,
-    /// so it lies in a call. That is copied, with the calls around it that the token depends on.
+    /// An item with only those of its stacks on which a token fits, or does not. It has some
+    /// of each, so it lies in a call. That is copied, with the calls around it that the
+    /// token depends on.
     fn restrict(&mut self, frames: &Frames, item: Item, token: Token, fits: bool) -> Item {
         const NO_COPY: u32 = u32::MAX;
         let (Caller::Call(innermost), tables) = (item.caller, self.tables) else { return item };

@@ -1,7 +1,7 @@
 //! Every way in which the parser could read an input, followed together, a token at a time.
 //!
-//! Each choice is made as the machine makes it. Readings part only where it would read ahead, or at a choice
-//! that takes a token or a guard which the source does not know.
+//! Each choice is made as the machine makes it. Readings part only where it would read ahead, or at
+//! a choice that takes a token or a guard which the source does not know.
 
 mod budget;
 pub(super) mod cache;
@@ -169,7 +169,8 @@ impl Readings {
         Frontier { is_too_deep: was_too_deep, ..frontier }
     }
 
-    /// The [`outcome`](Self::outcome) of one token, for any answers of guards and any tokens after it.
+    /// The [`outcome`](Self::outcome) of one token, for any answers of guards and any
+    /// tokens after it.
     pub fn after(&mut self, frames: &Frames, state: State, token: Token) -> Frontier {
         self.outcome(frames, &state.into(), &mut Single(token))
     }
@@ -179,8 +180,8 @@ impl Readings {
         frontier.readings.iter().map(|reading| self.calls.height(reading.item, frames)).min()
     }
 
-    /// The same for frontiers that go on alike, and seldom for others. It reads only the innermost
-    /// frames, so it may serve to prune a search, but not to accept a text.
+    /// A key that is equal for frontiers that go on alike, and seldom for others. It reads only the
+    /// innermost frames, so it may serve to prune a search, but not to accept a text.
     pub fn outline(&self, frames: &Frames, frontier: &Frontier) -> Vec<usize> {
         let mut outline = Vec::new();
         for Reading { item, place, .. } in &frontier.readings {
@@ -211,7 +212,8 @@ impl Readings {
         Self { trails: Trails::kept(), ..Self::new(tables) }
     }
 
-    /// Frees all, and gives a frontier one way for each address and mode with which a state could go on.
+    /// Frees all, and gives a frontier one way for each address and mode with which a
+    /// state could go on.
     pub fn restart(
         &mut self,
         frontier: &mut Frontier,
@@ -233,7 +235,8 @@ impl Readings {
     /// The position of the way that has won, if a frontier that has just met a token has one.
     pub fn winner(&self, frontier: &Frontier, met: Next) -> Option<u16> {
         let stacks = self.summary(frontier);
-        // The choices before and after an `EOF` have one occasion, so none is kept without the rest.
+        // The choices before and after an `EOF` have one occasion, so none is kept
+        // without the rest.
         let is_settled = stacks.first_way == stacks.last_way && met.lexeme.token != END;
         (is_settled || frontier.rear().is_none()).then_some(stacks.first_way)
     }
@@ -243,7 +246,8 @@ impl Readings {
         core::mem::swap(&mut frontier.readings, &mut self.later);
     }
 
-    /// The choices that a frontier's readings have made, at the tokens that all of them have passed.
+    /// The choices that a frontier's readings have made, at the tokens that all of
+    /// them have passed.
     pub fn surviving_choices(&self, frontier: &Frontier) -> Vec<Choice> {
         if !self.trails.has_choices() {
             return Vec::new();

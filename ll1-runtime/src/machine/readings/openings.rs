@@ -8,7 +8,8 @@ use crate::machine::stack::Frames;
 use crate::tables::{Op, Tables, layout};
 
 impl Readings {
-    /// The wanted nonterminals that can begin next, but for those that would lie in another of them.
+    /// The wanted nonterminals that can begin next, but for those that would lie in
+    /// another of them.
     pub fn openings(
         &self,
         frames: &Frames,

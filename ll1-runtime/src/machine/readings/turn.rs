@@ -228,7 +228,8 @@ impl Turn<'_> {
     fn part_at_ways(&mut self, nonterminal: u16, node: u32, item: Item) {
         self.has_parted = true;
         let (tables, occasion) = (self.readings.tables, Occasion::of_node(node, self.next));
-        // A way that is tried as another production is a looser operator, which a loop further out takes.
+        // A way that is tried as another production is a looser operator, which a loop
+        // further out takes.
         let operators = tables
             .operator_rule(nonterminal)
             .filter(|_| decision::ways(tables, node).all(|way| way.trial == way.take));

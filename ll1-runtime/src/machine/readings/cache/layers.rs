@@ -1,7 +1,7 @@
 //! A frontier and its graph of calls as a stack of *layers*, each of which is stored once.
 //!
-//! The graph is cut at calls that lie on every stack. What happens above such a call does not depend
-//! on what lies under it, so a phrase has the same layers wherever it stands.
+//! The graph is cut at calls that lie on every stack. What happens above such a call does not
+//! depend on what lies under it, so a phrase has the same layers wherever it stands.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -199,8 +199,9 @@ fn links_of(
         pending.push(link(reading.item, reading.mode)?);
     }
     pending.sort_unstable();
-    // The calls that wait for their callers' numbers: each with the start of its links in `pending`,
-    // and how many of those have been looked at. The readings come first, and are no call.
+    // The calls that wait for their callers' numbers: each with the start of its links
+    // in `pending`, and how many of those have been looked at. The readings come first,
+    // and are no call.
     let (mut open, mut count) = (Vec::with_capacity(USUAL_LINKS / 2), 0);
     open.push((0, 0, 0));
     while let Some((call, start, done)) = open.last_mut() {

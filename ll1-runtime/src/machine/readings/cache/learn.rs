@@ -208,8 +208,8 @@ impl Cache {
 
     /// Keeps a turn that has asked for some tokens.
     ///
-    /// Which later tokens it asks for can depend on the layers and frames, so those come before them.
-    /// Then no turn reads a token that its readings would not.
+    /// Which later tokens it asks for can depend on the layers and frames, so those come before
+    /// them. Then no turn reads a token that its readings would not.
     fn keep(
         &mut self,
         position: Position,

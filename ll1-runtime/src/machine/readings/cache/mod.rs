@@ -1,9 +1,11 @@
-//! A cache of what readings make of a token, so that reading ahead is mostly a walk through a table.
+//! A cache of what readings make of a token, so that reading ahead is mostly a walk
+//! through a table.
 //!
 //! It is a deterministic automaton with a stack, and is built as the input needs it (after Parr,
 //! Harwell and Fisher, "Adaptive LL(*) parsing", 2014, and Herman, "Faster general parsing through
-//! context-free memoization", 2020). [`Readings`] takes each turn that is new. So the cache reads the
-//! tokens that they would, and gives their answer. Where it gives up, they start from the beginning.
+//! context-free memoization", 2020). [`Readings`] takes each turn that is new. So the cache
+//! reads the tokens that they would, and gives their answer. Where it gives up, they start from
+//! the beginning.
 
 mod home;
 mod layers;

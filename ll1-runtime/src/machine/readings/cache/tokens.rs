@@ -1,4 +1,5 @@
-//! The tokens that have been read ahead, so that nested choices need not cut them from the text again.
+//! The tokens that have been read ahead, so that nested choices need not cut them from
+//! the text again.
 
 use alloc::vec::Vec;
 

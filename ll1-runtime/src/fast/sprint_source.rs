@@ -5,7 +5,8 @@ use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{Next, Place, Source};
 use crate::tables::{INVALID, Tables};
 
-/// Gives the token after an offset, in a lexer mode. Generated code makes one with [`Cursor::read`].
+/// Gives the token after an offset, in a lexer mode. Generated code makes one with
+/// [`Cursor::read`].
 pub type Read = fn(&mut Cursor<'_>, usize, u16) -> Lexeme;
 
 impl Cursor<'_> {
@@ -33,7 +34,7 @@ impl Cursor<'_> {
 }
 
 /// A text. It cannot answer for guards, as the actions before them have not run.
-pub(crate) struct Quick<'input> {
+pub(crate) struct SprintSource<'input> {
     cursor: Cursor<'input>,
     read: Read,
     /// If more text can follow, how many bytes a token and the gap before it may have.
@@ -42,7 +43,7 @@ pub(crate) struct Quick<'input> {
     pub horizon: usize,
 }
 
-impl<'input> Quick<'input> {
+impl<'input> SprintSource<'input> {
     pub fn new(lexer: Lexer<'input>, read: Read, open_limit: Option<usize>) -> Self {
         Self { cursor: Cursor::of(lexer), read, open_limit, horizon: 0 }
     }
@@ -53,7 +54,8 @@ impl<'input> Quick<'input> {
         self.open_limit.is_some()
     }
 
-    /// Whether no more text can change the tokens that a lexer has read from an offset up to a lexeme.
+    /// Whether no more text can change the tokens that a lexer has read from an offset
+    /// up to a lexeme.
     #[inline]
     pub fn is_final(&self, lexer: &Lexer<'_>, from: usize, last: Lexeme) -> bool {
         self.open_limit.is_none_or(|limit| {
@@ -65,7 +67,7 @@ impl<'input> Quick<'input> {
     }
 }
 
-impl Source for Quick<'_> {
+impl Source for SprintSource<'_> {
     #[inline]
     fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
         let lexeme = (self.read)(&mut self.cursor, place.at, mode);
