@@ -6,6 +6,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{ConstParam, GenericParam, LifetimeParam, TypeParam};
 
+use crate::token_trees::words;
+
 /// The generics of every generated function. As tokens they are `<'input, 'a, T: Bound>`.
 #[derive(Clone)]
 pub(crate) struct Generics {
@@ -60,7 +62,7 @@ impl Generics {
     /// Whether the header's own generics or bounds mention `'input`.
     pub fn mention_input(&self) -> bool {
         let (written, bounds) = (&self.written, self.bounds());
-        quote!(#written #bounds).to_string().contains("'input")
+        words(quote!(#written #bounds)).contains(&"'input".to_owned())
     }
 
     /// A type that mentions every lifetime and type parameter.

@@ -8,6 +8,7 @@ use quote::quote;
 use crate::attributes::allow_arguments;
 use crate::generics::Generics;
 use crate::names::{local, number};
+use crate::token_trees::words;
 
 /// What all functions of one grammar share.
 #[derive(Clone)]
@@ -65,7 +66,7 @@ impl Signature {
 
     /// Whether the header mentions `'input`.
     pub fn mentions_input(&self) -> bool {
-        self.generics.mention_input() || self.held_types().to_string().contains("'input")
+        self.generics.mention_input() || words(self.held_types()).contains(&"'input".to_owned())
     }
 
     /// A function that takes the parser, then `parameters`.

@@ -45,3 +45,14 @@ fn an_action_that_is_not_rust_is_printed_unformatted() {
     let grammar = r#"grammar! { mod g; pub rule a = "x" { let let }; }"#;
     assert!(feed(&["expand", "-"], grammar).says(0, &["not formatted"]).contains("let let"));
 }
+
+#[test]
+fn only_the_lifetime_of_the_input_rules_out_a_stream() {
+    let streams = |lifetime: &str| {
+        let header = format!("mod g<{lifetime}>(name: &{lifetime} str);");
+        let rule = format!(r#"pub rule a -> &{lifetime} str = "x" {{ name }};"#);
+        let code = feed(&["expand", "-"], format!("grammar! {{ {header} {rule} }}")).with(0);
+        code.contains("pub fn stream")
+    };
+    assert_eq!(["'a", "'inputs", "'input_file", "'input"].map(streams), [true, true, true, false]);
+}

@@ -171,7 +171,8 @@ impl Types {
                 self.borrows_input(*inner)
             }
             Type::Declared(text) => {
-                text.contains("'input")
+                let goes_on = |next: char| next == '_' || next.is_alphanumeric();
+                text.split("'input").skip(1).any(|rest| !rest.starts_with(goes_on))
                     || placeholders(id, text).any(|inner| self.borrows_input(inner))
             }
         }
