@@ -29,7 +29,7 @@ servers!(table, $);
 /// The three servers of the `script` grammar that have no code of the user's.
 pub fn plain() -> [Command; 3] {
     let [descent, table] = compiled("plain");
-    [descent, table, command(&["lsp", SCRIPT])]
+    [descent, table, command(&["lsp", SCRIPT, "--stdio"])]
 }
 
 /// A server of `compiled.rs`, on each back end.
