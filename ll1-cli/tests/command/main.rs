@@ -1,6 +1,7 @@
 //! The `ll1` command, run as a user runs it.
 
 mod analysis;
+mod antlr;
 mod bnf;
 mod choices;
 mod controls;
