@@ -2,6 +2,7 @@
 
 use super::Sets;
 use crate::cfg::{Cfg, Step};
+use crate::collections::{IntoVec, sort};
 use crate::graph::{Components, Graph};
 use crate::ids::NonterminalId;
 
@@ -16,7 +17,7 @@ pub struct Cycle {
 pub fn left_corners(cfg: &Cfg, sets: &Sets) -> Graph<NonterminalId> {
     cfg.nonterminals.map(|nonterminal| {
         let leading = nonterminal.productions.iter().flat_map(|each| sets.leading(&each.steps));
-        leading.filter_map(Step::callee).collect()
+        leading.filter_map(Step::callee).into_vec()
     })
 }
 
@@ -27,8 +28,8 @@ pub(crate) fn cycles(cfg: &Cfg, sets: &Sets) -> Vec<Cycle> {
     cyclic
         .map(|members| {
             let mut members = members.clone();
-            members.sort();
+            sort(&mut members);
             Cycle { members }
         })
-        .collect()
+        .into_vec()
 }

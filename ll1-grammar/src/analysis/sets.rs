@@ -47,19 +47,33 @@ impl Sets {
 
     /// Whether all these steps can match no tokens.
     pub fn all_nullable(&self, steps: &[Step]) -> bool {
-        steps.iter().all(|step| self.is_nullable(step))
+        self.first_solid(steps).is_none()
     }
 
     /// The steps that can match the first token of a sequence.
     pub fn leading<'s>(&self, steps: &'s [Step]) -> &'s [Step] {
-        steps.iter().position(|step| !self.is_nullable(step)).map_or(steps, |last| &steps[..=last])
+        match self.first_solid(steps) {
+            Some(last) => steps.split_at(last + 1).0,
+            None => steps,
+        }
     }
 
     /// FIRST of a sequence.
     pub fn first_of(&self, steps: &[Step]) -> TokenSet {
         let mut first = TokenSet::default();
-        self.leading(steps).iter().for_each(|step| self.add_first(&mut first, step));
+        for step in self.leading(steps) {
+            self.add_first(&mut first, step);
+        }
         first
+    }
+
+    /// Whether a sequence can begin with one of some tokens.
+    pub(crate) fn can_begin(&self, steps: &[Step], tokens: &TokenSet) -> bool {
+        self.leading(steps).iter().any(|step| match step.symbol {
+            Symbol::Terminal(terminal) => tokens.contains(terminal),
+            Symbol::Nonterminal(callee) => self.first[callee].meets(tokens),
+            Symbol::Marker(_) => false,
+        })
     }
 
     /// The tokens that can come next when `rest` is all that is left of a nonterminal's production.
@@ -69,6 +83,15 @@ impl Sets {
             next.add(&self.follow[nonterminal]);
         }
         next
+    }
+
+    /// The position of the first step that must match a token.
+    fn first_solid(&self, steps: &[Step]) -> Option<usize> {
+        let mut index = 0;
+        while index < steps.len() && self.is_nullable(&steps[index]) {
+            index += 1;
+        }
+        if index < steps.len() { Some(index) } else { None }
     }
 
     fn add_first(&self, set: &mut TokenSet, step: &Step) {
@@ -101,7 +124,9 @@ impl Sets {
                 for step in production.symbols().rev() {
                     if let Some(callee) = step.callee() {
                         direct[callee].add(&after);
-                        ends[callee].extend(at_end.then_some(id));
+                        if at_end {
+                            ends[callee].push(id);
+                        }
                     }
                     if !self.is_nullable(step) {
                         (after, at_end) = (TokenSet::default(), false);
@@ -124,9 +149,13 @@ pub(crate) fn propagate(
         let mut union = TokenSet::default();
         for &member in &members {
             union.add(&sets[member]);
-            graph[member].iter().for_each(|&successor| union.add(&sets[successor]));
+            for &successor in &graph[member] {
+                union.add(&sets[successor]);
+            }
         }
-        members.iter().for_each(|&member| sets[member] = union.clone());
+        for &member in &members {
+            sets[member] = union.clone();
+        }
     }
     sets
 }
@@ -150,7 +179,9 @@ fn deriving(cfg: &Cfg, sentence: Sentence) -> IdVec<NonterminalId, bool> {
                 let callees = production.steps.iter().filter_map(Step::callee);
                 let count = callees.map(|callee| users[callee].push(waiting.len())).count();
                 waiting.push((id, count));
-                ready.extend((count == 0).then_some(id));
+                if count == 0 {
+                    ready.push(id);
+                }
             }
         }
     }
@@ -160,7 +191,9 @@ fn deriving(cfg: &Cfg, sentence: Sentence) -> IdVec<NonterminalId, bool> {
             for &user in &users[id] {
                 let (head, count) = &mut waiting[user];
                 *count -= 1;
-                ready.extend((*count == 0).then_some(*head));
+                if *count == 0 {
+                    ready.push(*head);
+                }
             }
         }
     }

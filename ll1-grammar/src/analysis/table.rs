@@ -1,9 +1,8 @@
 //! The LL(1) table, and the cells that more than one production claims.
 
-use std::collections::BTreeSet;
-
 use super::{Decision, Decisions, Sets};
 use crate::cfg::{Cfg, Role};
+use crate::collections::{IntoVec, SortedSet};
 use crate::diagnostic::ConflictKind;
 use crate::ids::{DecisionId, IdVec, NonterminalId, TerminalId};
 use crate::site::Site;
@@ -20,7 +19,7 @@ pub struct Table {
     /// production that fits wins there.
     pub ordered_choices: Vec<Conflict>,
     /// The attributes that settled a conflict.
-    pub settled_by: BTreeSet<Site>,
+    pub settled_by: SortedSet<Site>,
 }
 
 /// How one nonterminal chooses its production.
@@ -32,6 +31,8 @@ pub struct Row {
     pub predicts: Vec<TokenSet>,
     /// The tokens that need more than a look at `starts`, and what they need.
     pub decisions: Vec<(TokenSet, DecisionId)>,
+    /// All the tokens of `decisions`.
+    pub(super) decided: TokenSet,
     /// The steps of those decisions.
     pub steps: Decisions,
     /// The production for every other token: the one that can be empty, or the only one.
@@ -79,8 +80,7 @@ impl Conflict {
 impl Row {
     /// The tokens that choose a production with no further decision.
     pub fn cells(&self, production: usize) -> TokenSet {
-        let starts = self.starts[production].clone();
-        self.decisions.iter().fold(starts, |cells, (decided, _)| cells.without(decided))
+        self.starts[production].without(&self.decided)
     }
 
     /// The steps that its decisions can come to, each after those that it leads to.
@@ -102,9 +102,11 @@ impl Row {
         let starts: Vec<TokenSet> = productions
             .iter()
             .map(|each| sets.first_of(&each.steps).without(&each.yields))
-            .collect();
+            .into_vec();
         let mut taken = TokenSet::default();
-        starts.iter().for_each(|start| taken.add(start));
+        for start in &starts {
+            taken.add(start);
+        }
 
         let mut predicts = starts.clone();
         let mut default = (productions.len() == 1).then_some(0);
@@ -124,6 +126,7 @@ impl Row {
             starts,
             predicts,
             decisions: Vec::new(),
+            decided: TokenSet::default(),
             steps: Decisions::default(),
             default,
             refused,

@@ -5,6 +5,7 @@ use super::fixes::{Problem, Signature, Trials};
 use super::{edits, losses};
 use crate::analysis::{Analysis, Conflict, Place, RowBuilder};
 use crate::cfg::{Nonterminal, Role};
+use crate::collections::IntoVec;
 use crate::diagnostic::ConflictKind;
 use crate::diagnostic::catalogue::{ConflictReport, Fix};
 use crate::ids::RuleId;
@@ -29,17 +30,19 @@ impl Adviser<'_> {
         let problem = |(index, conflict): (usize, &&Conflict)| Problem {
             rules: vec![self.home(index).rule],
             signature: Some(Signature::of(self.analysis, conflict)),
+            is_tried: !self.reports[index].is_one_too_many,
             fixes: Vec::new(),
         };
-        let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).collect();
+        let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).into_vec();
         self.by_reshaping(&mut problems);
         if !self.trials.is_swamped {
             self.by_a_few_tokens(&mut problems);
         }
-        let is_open: Vec<bool> = problems.iter().map(|problem| problem.fixes.is_empty()).collect();
+        let is_open: Vec<bool> =
+            problems.iter().map(|problem| problem.is_tried && problem.fixes.is_empty()).into_vec();
         self.trials.attempt(&mut problems, |index, _| self.operand_level(index));
         self.by_last_resorts(&mut problems, &is_open);
-        problems.into_iter().map(|problem| problem.fixes).collect()
+        problems.into_iter().map(|problem| problem.fixes).into_vec()
     }
 
     fn by_reshaping(&self, problems: &mut [Problem]) {
@@ -107,7 +110,7 @@ impl Adviser<'_> {
                 && sets.first_of(call.next().rest(cfg)).meets(&conflict.tokens)
         };
         let calls = &Place::of_calls(cfg)[home.rule.into()];
-        let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).collect();
+        let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).into_vec();
         attributes::operand_level(self.trials.grammar, home.rule, sites, level.max()?)
     }
 
@@ -137,10 +140,13 @@ impl Adviser<'_> {
             (is_open(index) && needs_one)
                 .then(|| attributes::guards(grammar, self.home(index).rule, self.sites(index)))?
         });
+        let too_wide = self.trials.too_wide_rules();
         let greed = |index: usize, _: &Problem| {
             let Nonterminal { rule, role, site, .. } = *self.home(index);
             match (self.conflicts[index].kind, role) {
                 _ if !is_open(index) || self.reports[index].hides_operand => None,
+                // More tokens may settle the choice, and what greed would refuse is unknown.
+                _ if too_wide.contains(&rule) => None,
                 (ConflictKind::FirstFirst, _) => attributes::greedy_rule(grammar, rule, true),
                 (
                     _,
@@ -149,7 +155,7 @@ impl Adviser<'_> {
                 _ => attributes::greedy_element(grammar, rule, site),
             }
         };
-        self.trials.attempt_and_inspect(problems, greed, |edited, analysis, fixes| {
+        self.trials.attempt_and_inspect(problems, &greed, &mut |edited, analysis, fixes| {
             self.add_losses(edited, analysis, fixes)
         });
     }
@@ -178,7 +184,7 @@ impl Adviser<'_> {
 
     fn sites(&self, index: usize) -> Vec<Site> {
         let productions = self.conflicts[index].productions.iter();
-        productions.map(|&each| self.home(index).productions[each].site).collect()
+        productions.map(|&each| self.home(index).productions[each].site).into_vec()
     }
 
     fn is_ambiguous(&self, index: usize) -> bool {

@@ -1,5 +1,6 @@
 //! Changes to a grammar that might remove a conflict or a left recursion. `fixes` tries them.
 
+use crate::collections::{IntoVec, SortedMap};
 use crate::diagnostic::catalogue::Fix;
 use crate::ids::{RuleId, TypeId};
 use crate::model::{Alternative, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule};
@@ -80,7 +81,7 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
     let mut chosen: Vec<Alternative> = Vec::new();
     each_choice(&mut grammar.rules[rule].alternatives.clone(), &mut |alternatives| {
         let own: Vec<Alternative> =
-            alternatives.iter().filter(|each| sites.contains(&each.site)).cloned().collect();
+            alternatives.iter().filter(|each| sites.contains(&each.site)).cloned().into_vec();
         if own.len() == sites.len() && own.iter().all(|each| each.operator.is_none()) {
             chosen = own;
         }
@@ -119,7 +120,8 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
     if !empty.is_empty() {
         choice = element(ElementKind::Optional(Box::new(choice)));
     }
-    let elements: Vec<Element> = first.elements[..length].iter().cloned().chain([choice]).collect();
+    let elements: Vec<Element> =
+        first.elements[..length].iter().cloned().chain([choice]).into_vec();
     let fix = Fix::Factored(grammar.print_elements(&elements));
     let merged = Alternative { elements, site: first.site, ..Default::default() };
     let apply = Box::new(move |rule: &mut Rule| {
@@ -145,27 +147,31 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
     if has_levels || !alternatives.iter().any(|each| fixity(each) == Some(Fixity::Left)) {
         return None;
     }
+    // Where there are more operators than a rule can have levels, those of one kind share theirs.
+    let is_crowded =
+        alternatives.iter().filter_map(fixity).count() > crate::limits::OPERATOR_LEVELS;
     let mut level = 0;
     let mut operators: Vec<(Operator, String)> = Vec::new();
     for kind in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
-        for each in alternatives.iter().filter(|each| fixity(each) == Some(kind)) {
-            level += 1;
+        for (index, each) in
+            alternatives.iter().filter(|each| fixity(each) == Some(kind)).enumerate()
+        {
+            level += u32::from(index == 0 || !is_crowded);
             operators.push((
                 Operator { fixity: kind, level, site: each.site },
                 grammar.print_elements(&each.elements),
             ));
         }
     }
-    if operators.is_empty() || operators.len() > crate::limits::OPERATOR_LEVELS {
-        return None;
-    }
+
     let fix = Fix::Operators(
-        operators.iter().map(|(each, text)| (each.fixity, each.level, text.clone())).collect(),
+        operators.iter().map(|(each, text)| (each.fixity, each.level, text.clone())).into_vec(),
     );
+    let by_site: SortedMap<Site, Operator> =
+        operators.iter().map(|(each, _)| (each.site, *each)).collect();
     let apply = Box::new(move |rule: &mut Rule| {
         for alternative in &mut rule.alternatives {
-            let own = operators.iter().find(|(operator, _)| operator.site == alternative.site);
-            alternative.operator = own.map(|(operator, _)| *operator);
+            alternative.operator = by_site.get(&alternative.site).copied();
         }
     });
     Some(Edit { rule: id, fix, apply })
@@ -182,16 +188,14 @@ pub(super) fn each_choice(
             ElementKind::Group(alternatives) => each_choice(alternatives, visit),
             ElementKind::Optional(inner) | ElementKind::Spanned(inner) => inside(inner, visit),
             ElementKind::Repeat(repeat) => {
-                [&mut repeat.item]
-                    .into_iter()
-                    .chain(&mut repeat.separator)
-                    .for_each(|each| inside(each, visit));
+                for each in [&mut repeat.item].into_iter().chain(&mut repeat.separator) {
+                    inside(each, visit);
+                }
             }
         }
     }
     visit(alternatives);
-    alternatives
-        .iter_mut()
-        .flat_map(|each| &mut each.elements)
-        .for_each(|element| inside(element, visit));
+    for element in alternatives.iter_mut().flat_map(|each| &mut each.elements) {
+        inside(element, visit);
+    }
 }

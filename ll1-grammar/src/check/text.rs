@@ -1,6 +1,7 @@
 //! Derivations as the text that a user would type.
 
 use crate::cfg::Cfg;
+use crate::collections::{IntoVec, sort};
 use crate::explain::{Event, Parse, Tree};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::lexer::Lexer;
@@ -60,7 +61,7 @@ impl<'a> Writer<'a> {
     pub fn sentence(&self, events: &[Event]) -> String {
         let point = events.iter().position(|event| *event == Event::Point).unwrap_or(0);
         let words = |events: &[Event]| -> Vec<String> {
-            events.iter().filter_map(|&event| self.word(event)).collect()
+            events.iter().filter_map(|&event| self.word(event)).into_vec()
         };
         let (mut before, mut after) = (words(&events[..point]), words(&events[point..]));
         if before.len() > SHOWN_BEFORE {
@@ -75,7 +76,7 @@ impl<'a> Writer<'a> {
     /// The whole text of some tokens.
     pub fn text(&self, tokens: &[TerminalId]) -> String {
         let written = tokens.iter().filter(|&&token| token != TerminalId::END);
-        written.map(|&token| self.token(token)).collect::<Vec<String>>().join(self.gap)
+        written.map(|&token| self.token(token)).into_vec().join(self.gap)
     }
 
     /// The same, with `•` before one of them.
@@ -117,7 +118,7 @@ impl<'a> Writer<'a> {
                     .filter(|(_, winners)| is_contextual && winners.contains(token));
                 aliases.extend(beaten.map(|(&loser, _)| loser));
             }
-            aliases.sort_unstable();
+            sort(&mut aliases);
             aliases.dedup();
             aliases
         };
@@ -162,7 +163,9 @@ impl<'a> Writer<'a> {
                     (if is_shown { format!("{name}⟨{inside}⟩") } else { inside }, tokens)
                 }
             };
-            words.extend((!word.is_empty()).then_some(word));
+            if !word.is_empty() {
+                words.push(word);
+            }
             count += tokens;
         }
         (words.join(" "), count)

@@ -35,7 +35,9 @@ impl Paths<'_> {
     pub fn through(&self, context: &Context, chosen: Place) -> Derivation {
         let root = context.calls.first().unwrap_or(&chosen).nonterminal;
         let mut derivation = Derivation { root, choices: Vec::new(), point: 0 };
-        context.calls.iter().for_each(|&call| self.descend(&mut derivation, call));
+        for &call in &context.calls {
+            self.descend(&mut derivation, call);
+        }
         derivation.point = derivation.choices.len();
         derivation.choices.push(Some(chosen.production));
         derivation
@@ -58,7 +60,9 @@ impl Paths<'_> {
             match may_begin.then(|| self.beginning(from, token)).flatten() {
                 Some(way) => {
                     derivation.skip(&from.rest(cfg)[..way[0].step - from.step]);
-                    way[1..].iter().for_each(|&place| self.descend(&mut derivation, place));
+                    for &place in &way[1..] {
+                        self.descend(&mut derivation, place);
+                    }
                     return Some((derivation, way, level.is_some()));
                 }
                 None => derivation.skip(from.rest(cfg)),
@@ -79,14 +83,18 @@ impl Paths<'_> {
                 Symbol::Terminal(token) => events.push(Event::Token(token)),
                 Symbol::Nonterminal(id) => {
                     let (index, choice) = (!is_shortest).then(|| choices.next()).flatten().unzip();
-                    events.extend((index == Some(derivation.point)).then_some(Event::Point));
+                    if index == Some(derivation.point) {
+                        events.push(Event::Point);
+                    }
                     let (choice, length) = (choice.flatten(), self.shortest.of(symbol));
                     let shortest = self
                         .shortest
                         .production(id)
                         .filter(|_| (1..=LONGEST_PHRASE).contains(&length));
                     let Some(production) = choice.or(shortest) else {
-                        events.extend((length > 0).then_some(Event::Elided(id)));
+                        if length > 0 {
+                            events.push(Event::Elided(id));
+                        }
                         continue;
                     };
                     let body = self.analysis.cfg.nonterminals[id].productions[production].symbols();

@@ -2,16 +2,17 @@
 //! nonterminal down to a token with which it begins.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 use super::Shortest;
 use crate::analysis::{Analysis, Place, left_corners};
 use crate::cfg::{Role, Step, Symbol};
+use crate::collections::{IntoVec, Map, sort};
 use crate::graph::Components;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
 
 /// For each nonterminal that a search has reached, the cost and the place by which it did.
-type Reached = HashMap<NonterminalId, (Cost, Option<Place>)>;
+type Reached = Map<NonterminalId, (Cost, Option<Place>)>;
 
 /// Tokens before the point of interest, then tokens after it. Fewer is better.
 type Cost = (usize, usize);
@@ -36,8 +37,8 @@ pub struct Paths<'a> {
     pub(super) ranks: IdVec<NonterminalId, usize>,
     from_roots: Reached,
     /// For each token, the places where it stands with nothing but nullable steps before it.
-    leading: HashMap<TerminalId, Vec<Place>>,
-    beginnings: HashMap<TerminalId, Reached>,
+    leading: Map<TerminalId, Vec<Place>>,
+    beginnings: Map<TerminalId, Reached>,
 }
 
 impl<'a> Paths<'a> {
@@ -46,7 +47,7 @@ impl<'a> Paths<'a> {
         let Analysis { cfg, sets, .. } = analysis;
         let calls = Place::of_calls(cfg);
         let shortest = Shortest::new(cfg, &calls);
-        let mut leading: HashMap<TerminalId, Vec<Place>> = HashMap::new();
+        let mut leading: Map<TerminalId, Vec<Place>> = Map::default();
         let mut inside: IdVec<NonterminalId, Vec<(NonterminalId, Place)>> =
             cfg.nonterminals.map(|_| Vec::new());
         for (nonterminal, each) in cfg.nonterminals.entries() {
@@ -56,7 +57,7 @@ impl<'a> Paths<'a> {
                     let place = Place { nonterminal, production, step };
                     match each.symbol {
                         Symbol::Terminal(token) if step < can_lead => {
-                            leading.entry(token).or_default().push(place)
+                            leading.get_or_default(token).push(place)
                         }
                         Symbol::Nonterminal(callee) => inside[nonterminal].push((callee, place)),
                         _ => {}
@@ -79,9 +80,9 @@ impl<'a> Paths<'a> {
                 _ => None,
             });
         let edges = |id: NonterminalId| {
-            inside[id].iter().map(|&(to, place)| (to, paths.around(place), place)).collect()
+            inside[id].iter().map(|&(to, place)| (to, paths.around(place), place)).into_vec()
         };
-        paths.from_roots = search(roots, edges);
+        paths.from_roots = search(&roots.into_vec(), &edges);
         paths
     }
 
@@ -112,9 +113,9 @@ impl<'a> Paths<'a> {
                 .iter()
                 .filter(ends_caller)
                 .map(|&call| (call.nonterminal, self.around(call), call))
-                .collect()
+                .into_vec()
         };
-        let enclosing = search([(id, (0, 0), None)], edges);
+        let enclosing = search(&[(id, (0, 0), None)], &edges);
 
         let origins = enclosing.iter().flat_map(|(&outer, &(inside, _))| {
             let followed = self.calls[outer]
@@ -125,20 +126,20 @@ impl<'a> Paths<'a> {
                 Some((add(add(*outside, self.around(call)), inside), call, outer))
             })
         });
-        let mut origins: Vec<(Cost, Place, NonterminalId)> = origins.collect();
-        origins.sort_unstable();
+        let mut origins: Vec<(Cost, Place, NonterminalId)> = origins.into_vec();
+        sort(&mut origins);
         let inside = |&(_, origin, outer): &(Cost, Place, NonterminalId)| -> Vec<Place> {
             let inner = |id: NonterminalId| enclosing.get(&id)?.1;
             let calls =
                 std::iter::successors(inner(outer), |call| inner(call.rest(cfg)[0].callee()?));
-            [origin].into_iter().chain(calls).collect()
+            [origin].into_iter().chain(calls).into_vec()
         };
         let around = |calls: &[Place], followed: usize| {
             let outside = self.calls_to(calls[0].nonterminal);
             Context { followed: Some(outside.len() + followed), calls: [&outside, calls].concat() }
         };
         let shortest: Vec<Context> =
-            origins.iter().take(count).map(|origin| around(&inside(origin), 0)).collect();
+            origins.iter().take(count).map(|origin| around(&inside(origin), 0)).into_vec();
         let others = shortest.iter().flat_map(|Context { calls, followed }| {
             let followed = followed.unwrap_or(0);
             (1..=followed).rev().flat_map(move |kept| {
@@ -148,7 +149,7 @@ impl<'a> Paths<'a> {
                 })
             })
         });
-        shortest.iter().cloned().chain(others).take(count).collect()
+        shortest.iter().cloned().chain(others).take(count).into_vec()
     }
 
     /// How what is left of a production can best begin with a token: the place of the step that
@@ -162,8 +163,9 @@ impl<'a> Paths<'a> {
             let upward = |&call: &Place| (call.nonterminal, self.around(call), call);
             let starts = self.leading.get(&token).into_iter().flatten().map(upward);
             let edges =
-                |id: NonterminalId| self.calls[id].iter().filter(is_leading).map(upward).collect();
-            let reached = search(starts.map(|(id, cost, place)| (id, cost, Some(place))), edges);
+                |id: NonterminalId| self.calls[id].iter().filter(is_leading).map(upward).into_vec();
+            let starts = starts.map(|(id, cost, place)| (id, cost, Some(place)));
+            let reached = search(&starts.into_vec(), &edges);
             self.beginnings.insert(token, reached);
         }
         let reached = &self.beginnings[&token];
@@ -178,7 +180,7 @@ impl<'a> Paths<'a> {
             std::iter::successors(Some(first), |place| {
                 reached.get(&place.rest(cfg)[0].callee()?)?.1
             })
-            .collect(),
+            .into_vec(),
         )
     }
 
@@ -200,7 +202,7 @@ impl<'a> Paths<'a> {
     pub(super) fn calls_to(&self, id: NonterminalId) -> Vec<Place> {
         let caller = |id: NonterminalId| self.from_roots.get(&id)?.1;
         let mut calls: Vec<Place> =
-            std::iter::successors(caller(id), |call| caller(call.nonterminal)).collect();
+            std::iter::successors(caller(id), |call| caller(call.nonterminal)).into_vec();
         calls.reverse();
         calls
     }
@@ -218,19 +220,22 @@ fn add(a: Cost, b: Cost) -> Cost {
 
 /// Dijkstra's algorithm.
 fn search(
-    starts: impl IntoIterator<Item = (NonterminalId, Cost, Option<Place>)>,
-    edges: impl Fn(NonterminalId) -> Vec<(NonterminalId, Cost, Place)>,
+    starts: &[(NonterminalId, Cost, Option<Place>)],
+    edges: &dyn Fn(NonterminalId) -> Vec<(NonterminalId, Cost, Place)>,
 ) -> Reached {
-    let mut queue: BinaryHeap<_> =
-        starts.into_iter().map(|(id, cost, place)| Reverse((cost, id, place))).collect();
-    let mut reached = Reached::new();
+    let mut queue = BinaryHeap::new();
+    for &(id, cost, place) in starts {
+        queue.push(Reverse((cost, id, place)));
+    }
+    let mut reached = Reached::default();
     while let Some(Reverse((cost, id, place))) = queue.pop() {
-        if let std::collections::hash_map::Entry::Vacant(entry) = reached.entry(id) {
-            entry.insert((cost, place));
-            let onward = edges(id).into_iter().filter(|(to, ..)| !reached.contains_key(to));
-            queue.extend(
-                onward.map(|(to, more, place)| Reverse((add(cost, more), to, Some(place)))),
-            );
+        if !reached.contains_key(&id) {
+            reached.insert(id, (cost, place));
+            for (to, more, place) in edges(id) {
+                if !reached.contains_key(&to) {
+                    queue.push(Reverse((add(cost, more), to, Some(place))));
+                }
+            }
         }
     }
     reached

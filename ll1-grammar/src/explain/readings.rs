@@ -3,7 +3,6 @@
 //! A guard may say anything, and a conflict may go either way. So if no reading is left, the parser
 //! is sure to refuse the tokens.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::budget::charge;
@@ -11,6 +10,7 @@ use super::stacks::{EMPTY, Stacks};
 use super::{Derivation, Parse, Paths};
 use crate::analysis::Decision;
 use crate::cfg::Symbol;
+use crate::collections::{IntoVec, Map, sort};
 use crate::ids::{DecisionId, NonterminalId, StackId, TerminalId};
 
 /// One way in which the parser can have read the tokens so far.
@@ -36,7 +36,7 @@ pub(super) struct Interpreter<'a> {
     pub stacks: Stacks<'a>,
     /// Each production that a reading took, with the position of the one before it.
     trails: Vec<(usize, Option<usize>)>,
-    outcomes: HashMap<(NonterminalId, DecisionId), Rc<[usize]>>,
+    outcomes: Map<(NonterminalId, DecisionId), Rc<[usize]>>,
 }
 
 impl Paths<'_> {
@@ -51,7 +51,7 @@ impl Paths<'_> {
         let taken =
             std::iter::successors(trail(readings.first()?.trail), |&(_, before)| trail(before));
         let mut choices: Vec<Option<usize>> =
-            taken.map(|(production, _)| Some(production)).chain([Some(0)]).collect();
+            taken.map(|(production, _)| Some(production)).chain([Some(0)]).into_vec();
         choices.reverse();
         self.spell_out(&Derivation { root, choices, point: 0 })
     }
@@ -59,7 +59,7 @@ impl Paths<'_> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(paths: &'a Paths<'a>) -> Self {
-        Self { paths, stacks: Stacks::new(paths), trails: Vec::new(), outcomes: HashMap::new() }
+        Self { paths, stacks: Stacks::new(paths), trails: Vec::new(), outcomes: Map::default() }
     }
 
     /// The reading at the start of an entry point's only production.
@@ -77,7 +77,7 @@ impl<'a> Interpreter<'a> {
         budget: &mut usize,
     ) -> Option<Vec<Reading>> {
         let mut pending: Vec<Reading> =
-            readings.iter().rev().filter_map(|reading| self.peek(reading, token)).collect();
+            readings.iter().rev().filter_map(|reading| self.peek(reading, token)).into_vec();
         let mut after: Vec<Reading> = Vec::new();
         while let Some(reading) = pending.pop() {
             charge(budget, 1 + after.len() / 16)?;
@@ -114,9 +114,9 @@ impl<'a> Interpreter<'a> {
         let decision = decision.map(|&(_, root)| root);
         let mut productions: Vec<usize> = match decision {
             Some(root) => self.outcomes(id, root).to_vec(),
-            None => {
-                (0..row.predicts.len()).filter(|&each| row.predicts[each].contains(token)).collect()
-            }
+            None => (0..row.predicts.len())
+                .filter(|&each| row.predicts[each].contains(token))
+                .into_vec(),
         };
         if productions.is_empty() && !row.refused.contains(token) {
             productions.extend(row.default);
@@ -146,7 +146,9 @@ impl<'a> Interpreter<'a> {
                 return None;
             }
             let goes_on = matches!(steps[decision], Decision::Peek { .. });
-            guesses.extend(goes_on.then_some(Guess { decision, ..guess }));
+            if goes_on {
+                guesses.push(Guess { decision, ..guess });
+            }
         }
         Some(Reading { guesses, ..*reading })
     }
@@ -164,13 +166,15 @@ impl<'a> Interpreter<'a> {
                     Decision::Refuse | Decision::Peek { .. } => {}
                 }
             }
-            tried.sort_unstable();
+            sort(&mut tried);
             let mut ordered = Vec::new();
             for take in tried.into_iter().map(|(_, take)| take).chain(outcomes) {
-                ordered.extend((!ordered.contains(&take)).then_some(take));
+                if !ordered.contains(&take) {
+                    ordered.push(take);
+                }
             }
             ordered.into()
         };
-        self.outcomes.entry((row, root)).or_insert_with(find).clone()
+        self.outcomes.get_or_insert_with((row, root), find).clone()
     }
 }

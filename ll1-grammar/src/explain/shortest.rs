@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::analysis::Place;
 use crate::cfg::{Cfg, Step, Symbol};
+use crate::collections::IntoVec;
 use crate::ids::{IdVec, NonterminalId};
 
 /// For each nonterminal, how few tokens it can match and by which production. A production with a
@@ -26,7 +27,7 @@ impl Shortest {
                 .productions
                 .iter()
                 .map(|each| each.steps.iter().filter_map(Step::callee).count())
-                .collect()
+                .into_vec()
         });
         let entry = |shortest: &Self, id: NonterminalId, production: usize| {
             // A phrase that needs no guard makes the better example, however long it is.
@@ -35,11 +36,9 @@ impl Shortest {
         };
         let mut queue = BinaryHeap::new();
         for (id, counts) in unknown.entries() {
-            queue.extend(
-                (0..counts.len())
-                    .filter(|&each| counts[each] == 0)
-                    .map(|each| entry(&shortest, id, each)),
-            );
+            for production in (0..counts.len()).filter(|&each| counts[each] == 0) {
+                queue.push(entry(&shortest, id, production));
+            }
         }
         while let Some(Reverse((_, length, id, production))) = queue.pop() {
             if shortest.best[id].is_none() {
@@ -47,9 +46,9 @@ impl Shortest {
                 for call in &calls[id] {
                     let count = &mut unknown[call.nonterminal][call.production];
                     *count -= 1;
-                    queue.extend(
-                        (*count == 0).then(|| entry(&shortest, call.nonterminal, call.production)),
-                    );
+                    if *count == 0 {
+                        queue.push(entry(&shortest, call.nonterminal, call.production));
+                    }
                 }
             }
         }

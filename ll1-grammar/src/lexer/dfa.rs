@@ -1,10 +1,9 @@
 //! The subset construction, with ties between tokens decided in each state.
 
-use std::collections::BTreeMap;
-
 use super::Alphabet;
 use super::nfa::Nfa;
 use super::subsets::{Behind, Member, Subsets};
+use crate::collections::{IntoVec, SortedMap, sort};
 use crate::graph::{self, Components, Graph};
 use crate::ids::{Id, IdVec, StateId, TerminalId};
 use crate::token_set::TokenSet;
@@ -18,9 +17,9 @@ pub struct Dfa {
     /// What takes the place of each of `starts` at the start of a line. Empty if no pattern asks.
     pub line_starts: Vec<LineStart>,
     /// For a loser and a winner, the first state in which they tie at the end of input.
-    pub(super) first_ties: BTreeMap<(TerminalId, TerminalId), StateId>,
+    pub(super) first_ties: SortedMap<(TerminalId, TerminalId), StateId>,
     /// For each terminal that loses a tie somewhere, those that beat it.
-    pub(crate) ties: BTreeMap<TerminalId, TokenSet>,
+    pub(crate) ties: SortedMap<TerminalId, TokenSet>,
 }
 
 /// The states in which a token begins after the end of a line.
@@ -75,11 +74,10 @@ impl Dfa {
     ) -> Option<Self> {
         let mut subsets = Subsets::new(nfa, alphabet);
         subsets.closure(&[], Behind::MidLine);
-        let entries =
-            |mode: &TokenSet| Vec::from_iter(mode.iter().filter_map(|id| nfa.entries[id]));
+        let entries = |mode: &TokenSet| mode.iter().filter_map(|id| nfa.entries[id]).into_vec();
         let mut starts_at = |behind: Behind| -> Vec<StateId> {
-            let roots = |mode| Vec::from_iter(entries(mode).iter().map(|entry| entry.start));
-            modes.iter().map(|mode| subsets.closure(&roots(mode), behind)).collect()
+            let roots = |mode| entries(mode).iter().map(|entry| entry.start).into_vec();
+            modes.iter().map(|mode| subsets.closure(&roots(mode), behind)).into_vec()
         };
         let starts = starts_at(Behind::MidLine);
         let looks_behind = modes.iter().flat_map(entries).any(|entry| entry.looks_behind);
@@ -140,18 +138,19 @@ impl Dfa {
         let mut winner_before = |class: usize| {
             let winner = complete(class).min_by_key(rank)?;
             for loser in complete(class).filter(|&id| id != winner) {
-                self.ties.entry(loser).or_default().insert(winner);
+                self.ties.get_or_default(loser).insert(winner);
             }
             Some(winner)
         };
         let columns = if subset.iter().any(Member::peeks) { next.len() + 1 } else { 1 };
-        let (accepts, peeks) = match Vec::from_iter((0..columns).map(&mut winner_before)) {
+        let (accepts, peeks) = match (0..columns).map(&mut winner_before).into_vec() {
             winners if winners.iter().all(|&each| each == winners[0]) => (winners[0], Vec::new()),
             winners => (None, winners),
         };
         if let Some(winner) = complete(columns - 1).min_by_key(rank) {
             for loser in complete(columns - 1).filter(|&id| id != winner) {
-                self.first_ties.entry((loser, winner)).or_insert(StateId::new(self.states.len()));
+                self.first_ties
+                    .get_or_insert_with((loser, winner), || StateId::new(self.states.len()));
             }
         }
         let is_regex = |id: &TerminalId| nfa.entries[*id].is_some_and(|entry| !entry.literal);
@@ -176,7 +175,7 @@ impl Dfa {
             let mut successors = state.next.clone();
             successors.dedup();
             successors.retain(|&successor| successor != StateId::DEAD);
-            successors.sort_unstable();
+            sort(&mut successors);
             successors.dedup();
             successors
         })
@@ -185,14 +184,16 @@ impl Dfa {
     /// The states from which the automaton can read on for ever without accepting, such as the
     /// inside of a string.
     pub fn open_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
-        Self::endless(graph, |id| !self.states[id].can_accept())
+        Self::endless(graph, &|id| !self.states[id].can_accept())
     }
 
     /// The states from which the automaton can stay for ever among those that wait.
-    fn endless(graph: &Graph<StateId>, waits: impl Fn(StateId) -> bool) -> IdVec<StateId, bool> {
+    fn endless(graph: &Graph<StateId>, waits: &dyn Fn(StateId) -> bool) -> IdVec<StateId, bool> {
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries().filter(|&(from, _)| waits(from)) {
-            successors.iter().filter(|&&to| waits(to)).for_each(|&to| backward[to].push(from));
+            for &to in successors.iter().filter(|&&to| waits(to)) {
+                backward[to].push(from);
+            }
         }
         let components = Components::new(&backward);
         graph::reachable(&backward, backward.ids().filter(|&id| components.on_cycle(&backward, id)))
@@ -200,10 +201,12 @@ impl Dfa {
 
     /// The states from which a failed attempt can go arbitrarily far past a match.
     pub fn overrunning_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
-        let open = Self::endless(graph, |id| self.states[id].accepts.is_none());
+        let open = Self::endless(graph, &|id| self.states[id].accepts.is_none());
         let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
         for (from, successors) in graph.entries() {
-            successors.iter().for_each(|&to| backward[to].push(from));
+            for &to in successors {
+                backward[to].push(from);
+            }
         }
         let overruns =
             |&id: &StateId| self.states[id].can_accept() && graph[id].iter().any(|&to| open[to]);

@@ -5,10 +5,9 @@
 //! - A token whose first byte tells it from all others is *settled*. The parser branches on that
 //!   byte, and scans the rest only when it matches the token.
 
-use std::collections::BTreeMap;
-
 use super::nfa::Nfa;
 use super::{Alphabet, Dfa, Lexer};
+use crate::collections::{IntoVec, SortedMap, sort};
 use crate::ids::{IdVec, ModeId, StateId, TerminalId};
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
@@ -18,7 +17,7 @@ pub struct Fused {
     /// What is read ahead in each mode.
     pub modes: IdVec<ModeId, FusedMode>,
     /// The automaton of each settled token, and a mode in which it competes.
-    pub settled: BTreeMap<TerminalId, (Dfa, ModeId)>,
+    pub settled: SortedMap<TerminalId, (Dfa, ModeId)>,
 }
 
 /// One mode's part of a [`Fused`] lexer.
@@ -26,7 +25,7 @@ pub struct FusedMode {
     /// The automaton of its tokens and skips, without the keywords.
     pub dfa: Dfa,
     /// For each regex, the keywords among its matches.
-    pub keywords: BTreeMap<TerminalId, Vec<TerminalId>>,
+    pub keywords: SortedMap<TerminalId, Vec<TerminalId>>,
     /// For each ASCII byte, the terminals of `dfa` that can begin with it.
     pub beginners: Vec<TokenSet>,
 }
@@ -38,15 +37,14 @@ impl Lexer {
 
         let mut unsettled = TokenSet::default();
         for mode in modes.iter() {
-            mode.beginners
-                .iter()
-                .filter(|all| all.iter().nth(1).is_some())
-                .for_each(|all| unsettled.add(all));
-            for (&regex, keywords) in &mode.keywords {
+            for all in mode.beginners.iter().filter(|all| all.iter().nth(1).is_some()) {
+                unsettled.add(all);
+            }
+            for (&regex, keywords) in mode.keywords.iter() {
                 unsettled.add(&keywords.iter().copied().chain([regex]).collect());
             }
         }
-        let mut settled = BTreeMap::new();
+        let mut settled = SortedMap::default();
         for (id, terminal) in grammar.terminals.entries() {
             let looks_behind = self.nfa.entries[id].is_some_and(|entry| entry.looks_behind);
             if unsettled.contains(id) || terminal.skip || terminal.extend.is_some() || looks_behind
@@ -75,10 +73,10 @@ impl Lexer {
     fn fuse_mode(&self, grammar: &Grammar, competing: &TokenSet) -> FusedMode {
         let is_literal = |id: &TerminalId| grammar.terminals[*id].literal.is_some();
         let regexes = self.automaton(competing.iter().filter(|id| !is_literal(id)).collect());
-        let mut keywords: BTreeMap<TerminalId, Vec<TerminalId>> = BTreeMap::new();
+        let mut keywords: SortedMap<TerminalId, Vec<TerminalId>> = SortedMap::default();
         for literal in competing.iter().filter(is_literal) {
             if let Some(regex) = host(grammar, &self.nfa, &self.alphabet, &regexes, literal) {
-                keywords.entry(regex).or_default().push(literal);
+                keywords.get_or_default(regex).push(literal);
             }
         }
         let kept = competing.without(&keywords.values().flatten().copied().collect());
@@ -87,11 +85,13 @@ impl Lexer {
         let mut by_class = vec![TokenSet::default(); self.alphabet.count];
         for id in kept.iter() {
             for set in self.nfa.first_sets(id) {
-                self.alphabet.members[set].iter().for_each(|&class| by_class[class].insert(id));
+                for &class in &self.alphabet.members[set] {
+                    by_class[class].insert(id);
+                }
             }
         }
         let beginners =
-            ('\0'..='\x7f').map(|byte| by_class[self.alphabet.class(byte)].clone()).collect();
+            ('\0'..='\x7f').map(|byte| by_class[self.alphabet.class(byte)].clone()).into_vec();
         FusedMode { dfa, keywords, beginners }
     }
 }
@@ -110,15 +110,15 @@ pub(super) fn host(
     if ignore_case && !text.is_ascii() {
         return None;
     }
-    let mut states = Vec::from_iter(regexes.all_starts());
+    let mut states = regexes.all_starts().into_vec();
     for character in text.chars() {
         let spellings = match ignore_case {
             true => vec![character.to_ascii_lowercase(), character.to_ascii_uppercase()],
             false => vec![character],
         };
         let next = |state: &StateId, c: &char| regexes.states[*state].next[alphabet.class(*c)];
-        states = states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).collect();
-        states.sort_unstable();
+        states = states.iter().flat_map(|s| spellings.iter().map(move |c| next(s, c))).into_vec();
+        sort(&mut states);
         states.dedup();
     }
     let host = regexes.states[states[0]].accepts?;

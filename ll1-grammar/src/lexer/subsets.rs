@@ -3,10 +3,9 @@
 //! The members of a lazy pattern stay in the order of its preferences, and a match drops those that
 //! come after it (as in Cox, "Regular expression matching in the wild", 2010).
 
-use std::collections::HashMap;
-
 use super::Alphabet;
 use super::nfa::{Nfa, NfaState};
+use crate::collections::{IntoVec, Map, sort_by_key};
 use crate::ids::{IdVec, StateId, TerminalId};
 use crate::pattern::Ending;
 
@@ -32,11 +31,11 @@ pub(super) struct Subsets<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     pub all: IdVec<StateId, Vec<Member>>,
-    ids: HashMap<Vec<Member>, StateId>,
+    ids: Map<Vec<Member>, StateId>,
     /// Whether a match holds before each class, and then at the end of input.
     conditions: Vec<Vec<bool>>,
     /// The condition of an accepting NFA state, given the class of the last character.
-    known_conditions: HashMap<(u32, Option<usize>), u32>,
+    known_conditions: Map<(u32, Option<usize>), u32>,
     /// For each state of the NFA, the number of the last closure that reached it.
     marks: Vec<usize>,
     closures: usize,
@@ -68,7 +67,7 @@ impl<'a> Subsets<'a> {
     pub fn closure(&mut self, roots: &[u32], behind: Behind) -> StateId {
         (self.closures, self.has_looked) = (self.closures + 1, false);
         let (nfa, mut subset, mut ended) = (self.nfa, Vec::new(), Vec::new());
-        let mut pending = Vec::from_iter(roots.iter().rev().copied());
+        let mut pending = roots.iter().rev().copied().into_vec();
         while let Some(state) = pending.pop() {
             self.work += 1;
             let (kind, owner) = &nfa.states[state as usize];
@@ -80,12 +79,16 @@ impl<'a> Subsets<'a> {
             match kind {
                 NfaState::Split(successors) => pending.extend(successors.iter().rev()),
                 NfaState::LineStart(next) => {
-                    pending.extend((behind == Behind::LineStart).then_some(next));
+                    if behind == Behind::LineStart {
+                        pending.push(*next);
+                    }
                 }
                 NfaState::Read { .. } => subset.push(Member { state, condition: None }),
                 NfaState::Accept(endings) if endings.is_empty() => {
                     subset.push(Member { state, condition: None });
-                    ended.extend(self.is_lazy(*owner).then_some(*owner));
+                    if self.is_lazy(*owner) {
+                        ended.push(*owner);
+                    }
                 }
                 NfaState::Accept(endings) => {
                     self.has_looked = true;
@@ -96,11 +99,11 @@ impl<'a> Subsets<'a> {
                 }
             }
         }
-        subset.sort_by_cached_key(|member| {
+        sort_by_key(&mut subset, |member| {
             let owner = self.owner(*member);
             (owner, if self.is_lazy(owner) { 0 } else { member.state })
         });
-        *self.ids.entry(subset).or_insert_with_key(|subset| self.all.push(subset.clone()))
+        *self.ids.get_or_insert_with_key(subset, |subset| self.all.push(subset.clone()))
     }
 
     /// Adds, for each class, the NFA states to which it leads from a subset.
@@ -110,7 +113,9 @@ impl<'a> Subsets<'a> {
         for &member in subset {
             let (kind, owner) = &self.nfa.states[member.state as usize];
             let &NfaState::Read { set, next } = kind else {
-                matches.extend(self.is_lazy(*owner).then_some(member));
+                if self.is_lazy(*owner) {
+                    matches.push(member);
+                }
                 continue;
             };
             matches.retain(|&each| self.owner(each) == *owner);
@@ -151,11 +156,10 @@ impl<'a> Subsets<'a> {
             }
             Ending::Input => next.is_none(),
         };
-        *known_conditions.entry((state, last)).or_insert_with(|| {
+        *known_conditions.get_or_insert_with((state, last), || {
             *work += alphabet.count / 4;
             let nexts = (0..alphabet.count).map(Some).chain([None]);
-            let new =
-                Vec::from_iter(nexts.map(|next| endings.iter().all(|each| holds(each, next))));
+            let new = nexts.map(|next| endings.iter().all(|each| holds(each, next))).into_vec();
             conditions.iter().position(|known| *known == new).unwrap_or_else(|| {
                 conditions.push(new);
                 conditions.len() - 1

@@ -3,10 +3,9 @@
 mod print;
 mod types;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 
+use crate::collections::{IntoVec, SortedSet};
 pub use crate::fixity::Fixity;
 use crate::ids::{IdVec, RuleId, TerminalId, TypeId};
 use crate::pattern::Pattern;
@@ -173,7 +172,10 @@ pub struct Rule {
     /// `#[lookahead]`
     pub lookahead: Option<Lookahead>,
     /// Each `N` with which some element uses it under `#[level(N)]`.
-    pub operand_levels: BTreeSet<u32>,
+    pub operand_levels: SortedSet<u32>,
+    /// In a copy of the grammar on which fixes are tried: whether a search for lookahead has run out
+    /// of budget here. It is not made in full again.
+    pub(crate) is_too_wide: bool,
 }
 
 /// `#[lookahead(K)]` or `#[lookahead(*)]`
@@ -338,7 +340,7 @@ impl Alternative {
     pub fn default_parts(&self) -> Vec<bool> {
         match self.elements.as_slice() {
             [only] => vec![only.ty != TypeId::UNIT],
-            elements => elements.iter().map(|element| element.counts).collect(),
+            elements => elements.iter().map(|element| element.counts).into_vec(),
         }
     }
 }
@@ -349,11 +351,11 @@ impl Element {
         match &self.kind {
             ElementKind::Terminal(_) | ElementKind::Rule(_) => Vec::new(),
             ElementKind::Group(alternatives) => {
-                alternatives.iter().flat_map(|each| &each.elements).collect()
+                alternatives.iter().flat_map(|each| &each.elements).into_vec()
             }
             ElementKind::Optional(inner) | ElementKind::Spanned(inner) => vec![inner],
             ElementKind::Repeat(repeat) => {
-                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+                [&repeat.item].into_iter().chain(&repeat.separator).into_vec()
             }
         }
     }

@@ -1,11 +1,10 @@
 //! Decisions as the runtime's nodes, in the format of its `layout` module.
 
-use std::collections::BTreeMap;
-
 use ll1_runtime::__private::layout::{GUARD, NO_GUARD, NO_PRODUCTION, PEEK, READ_AHEAD, TAKE};
 
 use crate::analysis::{Analysis, Candidate, Decision, Place, Row};
 use crate::cfg::Cfg;
+use crate::collections::SortedMap;
 use crate::ids::{DecisionId, IdVec, NonterminalId, RuleId};
 use crate::model::{Grammar, Guard};
 
@@ -36,7 +35,9 @@ impl Decisions {
         });
         let mut decisions =
             Self { lookahead: 1, reads_ahead: table.reads_ahead(), firsts, ..Self::default() };
-        table.rows.entries().for_each(|(id, row)| decisions.add_row(grammar, cfg, id, row));
+        for (id, row) in table.rows.entries() {
+            decisions.add_row(grammar, cfg, id, row);
+        }
         if decisions.reads_ahead {
             decisions.lookahead = decisions.lookahead.max(2);
         }
@@ -48,7 +49,7 @@ impl Decisions {
 
     fn add_row(&mut self, grammar: &Grammar, cfg: &Cfg, id: NonterminalId, row: &Row) {
         let first = self.firsts[id];
-        let mut addresses: BTreeMap<DecisionId, u32> = BTreeMap::new();
+        let mut addresses: SortedMap<DecisionId, u32> = SortedMap::default();
         for step in row.steps_in_use() {
             let fields = match &row.steps[step] {
                 Decision::Take(production) => vec![TAKE, first + *production as u32],

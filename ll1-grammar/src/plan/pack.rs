@@ -1,7 +1,5 @@
 //! Writing the runtime's tables, in the format of its `layout` module.
 
-use std::collections::HashMap;
-
 use ll1_runtime::__private::layout;
 #[cfg(feature = "run")]
 use ll1_runtime::__private::{Extras, Labels, Tables};
@@ -15,6 +13,7 @@ use super::shortcuts::Shortcuts;
 use super::writer::{Writer, starts};
 use crate::analysis::Analysis;
 use crate::cfg::Role;
+use crate::collections::{IntoVec, Map};
 use crate::ids::{Id, TerminalId};
 use crate::lexer::{Alphabet, Lexer};
 use crate::model::{Backend, Context, Grammar};
@@ -42,12 +41,11 @@ pub struct Packed {
 impl Packed {
     /// The tables, for running a grammar without compiling it. Their memory is never freed.
     pub fn leak(&self) -> &'static Tables {
-        let texts =
-            |texts: &[String]| &*Vec::from_iter(texts.iter().map(|t| &*t.clone().leak())).leak();
+        let texts = |texts: &[String]| &*texts.iter().map(|t| &*t.clone().leak()).into_vec().leak();
         let (names, literals) = (texts(&self.token_names), texts(&self.token_texts));
         let bytes = self.bytes.clone().leak();
         let labels = self.labels.iter().map(|(id, text)| (*id, &*text.clone().leak()));
-        let labels = Box::leak(Box::new(Labels::new(Vec::from_iter(labels).leak())));
+        let labels = Box::leak(Box::new(Labels::new(labels.into_vec().leak())));
         Box::leak(Box::new(
             Tables::new(bytes, names, literals, texts(&self.nonterminal_names), None)
                 .with_extras(&Extras::ALL)
@@ -91,9 +89,9 @@ pub(super) fn pack(
     }));
 
     let mut bounds = vec![0];
-    cfg.nonterminals
-        .iter()
-        .for_each(|each| bounds.push(bounds[bounds.len() - 1] + each.productions.len() as u16));
+    for each in cfg.nonterminals.iter() {
+        bounds.push(bounds[bounds.len() - 1] + each.productions.len() as u16);
+    }
     writer.shorts(bounds.iter().copied());
     writer.words(bounds.last().map(|&count| count.into()));
     let table = Cells::new(&analysis.table.rows, &bounds);
@@ -120,17 +118,21 @@ pub(super) fn pack(
         bytes: writer.0,
         values_course: course::of_values(grammar, cfg, &table, programs),
         trees_course: course::of_trees(&table, programs),
-        token_names: grammar.terminals.iter().map(|terminal| terminal.shown().to_owned()).collect(),
+        token_names: grammar
+            .terminals
+            .iter()
+            .map(|terminal| terminal.shown().to_owned())
+            .into_vec(),
         token_texts: grammar
             .terminals
             .iter()
             .map(|t| t.literal.clone().unwrap_or_default())
-            .collect(),
+            .into_vec(),
         nonterminal_names: cfg.names(grammar).to_vec(),
         labels: (cfg.nonterminals.entries())
             .filter(|(_, each)| matches!(each.role, Role::Rule | Role::Operand | Role::Climb))
             .filter_map(|(id, each)| Some((id.0 as u16, grammar.rules[each.rule].label.clone()?)))
-            .collect(),
+            .into_vec(),
     }
 }
 
@@ -151,10 +153,10 @@ impl Writer {
         self.shorts(index(&alphabet.starts[ascii_runs..]).iter().copied());
         self.shorts(dfa.states.iter().flat_map(|state| &state.next).map(|next| next.0 as u16));
         let mut peeks: Vec<u16> = Vec::new();
-        let mut rows: HashMap<&[Option<TerminalId>], u16> = HashMap::new();
+        let mut rows: Map<&[Option<TerminalId>], u16> = Map::default();
         self.shorts(dfa.states.iter().map(|state| match state.peeks.as_slice() {
             [] => token(state.accepts),
-            row => *rows.entry(row).or_insert_with(|| {
+            row => *rows.get_or_insert_with(row, || {
                 peeks.extend(row.iter().map(|&winner| token(winner)));
                 layout::PEEKS | (peeks.len() / row.len() - 1) as u16
             }),
@@ -185,9 +187,9 @@ impl Writer {
     /// Each distinct set is stored once.
     fn sets<'s>(&mut self, sets: impl Iterator<Item = &'s TokenSet>) {
         let mut members: Vec<u16> = Vec::new();
-        let mut known: HashMap<&TokenSet, [u32; 2]> = HashMap::new();
+        let mut known: Map<&TokenSet, [u32; 2]> = Map::default();
         self.words(sets.flat_map(|set| {
-            *known.entry(set).or_insert_with(|| {
+            *known.get_or_insert_with(set, || {
                 let start = members.len() as u32;
                 members.extend(set.listed().map(|token| token.0 as u16));
                 [start, members.len() as u32]

@@ -1,10 +1,9 @@
 //! Productions to instructions: named variables become places on a stack.
 
-use std::collections::HashMap;
-
 use ll1_runtime::__private::Op;
 
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
+use crate::collections::{IntoVec, Map};
 use crate::ids::{CallId, IdVec, TypeId};
 
 /// A marker with the types that it takes and gives. Code is generated once for each.
@@ -29,7 +28,7 @@ pub(super) struct Programs {
     pub return_addresses: IdVec<CallId, u32>,
     /// How many instructions the syntax program has so far.
     syntax_length: usize,
-    numbers: HashMap<Reduction, u32>,
+    numbers: Map<Reduction, u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -111,22 +110,26 @@ impl Programs {
             Symbol::Marker(Marker::Join) => Op::Join(count),
             Symbol::Marker(Marker::Node(rule)) => Op::Node { rule: rule.0 as u16, count },
             Symbol::Marker(marker) => {
-                let inputs = inputs.iter().map(|input| input.ty).collect();
+                let inputs = inputs.iter().map(|input| input.ty).into_vec();
                 let reduction =
                     Reduction { marker, inputs, output: outputs.first().map(|output| output.ty) };
-                Op::Reduce(*self.numbers.entry(reduction).or_insert_with_key(|reduction| {
+                Op::Reduce(*self.numbers.get_or_insert_with_key(reduction, |reduction| {
                     self.reductions.push(reduction.clone());
                     self.reductions.len() as u32 - 1
                 }))
             }
         };
-        frame.ops.extend(step.nests.then_some(Op::Enter));
+        if step.nests {
+            frame.ops.push(Op::Enter);
+        }
         frame.ops.push(op);
         if step.remembered.is_some() && frame.purpose == Purpose::Syntax {
             let call = self.return_addresses.push((self.syntax_length + frame.ops.len()) as u32);
             debug_assert!(step.remembered == Some(call), "calls are numbered in order");
         }
-        frame.ops.extend(step.nests.then_some(Op::Leave));
+        if step.nests {
+            frame.ops.push(Op::Leave);
+        }
         let below = frame.stack.len();
         frame.stack.extend(outputs);
         frame.drop_unused(below);
@@ -140,7 +143,7 @@ impl Purpose {
             Purpose::Syntax => Vec::new(),
             _ => {
                 let is_own = |v: &Variable| (v.ty == TypeId::FOREST) == (self == Purpose::Trees);
-                variables.into_iter().copied().filter(is_own).collect()
+                variables.into_iter().copied().filter(is_own).into_vec()
             }
         }
     }
@@ -182,7 +185,9 @@ impl Frame {
             if !self.uses.contains(&self.stack[place]) {
                 self.stack.remove(place);
                 let depth = (self.stack.len() - place) as u16;
-                self.ops.extend((depth > 0).then_some(Op::Pick(depth)));
+                if depth > 0 {
+                    self.ops.push(Op::Pick(depth));
+                }
                 self.ops.push(Op::Drop);
             }
         }

@@ -1,11 +1,10 @@
 //! Declaring rules, and making an instance for each distinct use of one that has parameters.
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::TokenStream;
 
 use super::attributes::Parent;
 use super::{Meaning, Resolver, attributes, check_distinct, operators, rust_code};
+use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
 use crate::limits;
@@ -17,11 +16,11 @@ use crate::syntax::ast;
 #[derive(Default)]
 pub(super) struct Instances {
     /// By title, and by the `#[greedy]` of the use, which gets a copy of the rule to itself.
-    known: HashMap<(String, Option<Site>), RuleId>,
+    known: Map<(String, Option<Site>), RuleId>,
     /// Rules whose bodies are still to be resolved. The newest goes first, so that an expansion
     /// that never ends reaches the limit on depth before it grows in breadth.
     pending: Vec<Scope>,
-    endless: HashSet<RuleId>,
+    endless: Set<RuleId>,
 }
 
 /// What the names in one rule's body mean, beyond the grammar's own.
@@ -54,6 +53,7 @@ impl<'a> Resolver<'a> {
             greedy: None,
             lookahead: None,
             operand_levels: Default::default(),
+            is_too_wide: false,
         };
         attributes::rule(&syntax.attributes, &mut rule, self.diagnostics);
         check_distinct(syntax.parameters.iter().map(|each| &each.name), self.diagnostics);
@@ -108,7 +108,7 @@ impl<'a> Resolver<'a> {
             return Some(definition);
         }
         let printed: Vec<String> =
-            arguments.iter().map(|a| self.grammar.print_element(a)).collect();
+            arguments.iter().map(|a| self.grammar.print_element(a)).into_vec();
         let title = if printed.is_empty() {
             name.clone()
         } else {
@@ -153,7 +153,7 @@ impl<'a> Resolver<'a> {
         };
         let rule = self.grammar.rules.push(instance);
         self.instances.known.insert(key, rule);
-        let ancestors = scope.ancestors.iter().copied().chain([definition]).collect();
+        let ancestors = scope.ancestors.iter().copied().chain([definition]).into_vec();
         self.instances.pending.push(Scope { rule, arguments: bound, types, ancestors });
         Some(rule)
     }
@@ -174,7 +174,7 @@ impl<'a> Resolver<'a> {
         let mut alternatives: Vec<Alternative> = written
             .iter()
             .map(|alternative| self.alternative(alternative, Parent::Rule, scope))
-            .collect();
+            .into_vec();
         operators::check(
             scope.rule,
             &self.grammar.rules[scope.rule],

@@ -1,13 +1,14 @@
 //! Factoring a nonterminal, one class of its alternatives at a time. Each class gets the boldest
 //! method that works for it, whatever becomes of the others.
 
-use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
+use super::allowance::Allowance;
 use super::factor::{Factoring, Method, classes};
 use super::facts::{Facts, Knowledge};
 use crate::analysis::Table;
 use crate::cfg::{Cfg, Production, Role};
+use crate::collections::{IntoVec, Map, SortedSet, sort_by_key};
 use crate::ids::{Id, NonterminalId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -43,15 +44,15 @@ struct OnTrial {
 }
 
 /// What is known of all classes, from one round to the next.
-#[derive(Default)]
 pub(super) struct Classes {
     /// The first stage that has not failed.
-    stages: HashMap<ClassName, Stage>,
+    stages: Map<ClassName, Stage>,
     on_trial: Vec<OnTrial>,
     /// Whether nothing more is put on trial.
     pub is_cautious: bool,
     /// The `#[greedy]`s that this round has folded in.
-    pub folded_greed: BTreeSet<Site>,
+    pub folded_greed: SortedSet<Site>,
+    pub allowance: Allowance,
 }
 
 /// What replaces a class.
@@ -61,6 +62,11 @@ struct Factored {
 }
 
 impl Classes {
+    pub fn new(allowance: Allowance) -> Self {
+        let (stages, on_trial, folded_greed) = Default::default();
+        Self { stages, on_trial, is_cautious: false, folded_greed, allowance }
+    }
+
     pub fn begin_round(&mut self) {
         self.on_trial.clear();
         self.folded_greed.clear();
@@ -82,7 +88,7 @@ impl Classes {
             nonterminal.productions.iter().cloned().partition(|each| each.guard.is_some());
         let (mut changed, mut on_trial) = (false, Vec::new());
         for class in classes(facts, plain) {
-            let name = (id, class.iter().map(|each| each.site).collect());
+            let name = (id, class.iter().map(|each| each.site).into_vec());
             let first_helper = cfg.nonterminals.len();
             let Some(factored) = self.class(cfg, knowledge, &name, &class) else {
                 productions.extend(class);
@@ -102,7 +108,7 @@ impl Classes {
             let written = |production: &Production| {
                 nonterminal.productions.iter().position(|each| each.site == production.site)
             };
-            productions.sort_by_key(written);
+            sort_by_key(&mut productions, written);
         }
         for mut class in on_trial {
             // Against the other classes, only the order and the empty productions can matter.
@@ -134,7 +140,11 @@ impl Classes {
         let needs_it = |facts: &Facts| class.len() > 1 || facts.clashes(&class[0]);
         let mut stage = self.stages.get(name).copied().unwrap_or_default();
         let mut attempt = |cfg: &mut Cfg, facts: &Facts, method: Method, ignored: &TokenSet| {
-            Factoring::new(cfg, facts, id, method, ignored).run(class, &mut self.folded_greed)
+            Factoring::new(cfg, facts, id, method, ignored).run(
+                class,
+                &mut self.folded_greed,
+                &mut self.allowance,
+            )
         };
         let (nothing, is_bold) = (TokenSet::default(), needs_it(plain) && !self.is_cautious);
 
@@ -186,9 +196,9 @@ impl Classes {
             })
         };
         let failed: Vec<ClassName> =
-            self.on_trial.iter().filter(has_failed).map(|class| class.name.clone()).collect();
+            self.on_trial.iter().filter(has_failed).map(|class| class.name.clone()).into_vec();
         for name in &failed {
-            let stage = self.stages.entry(name.clone()).or_default();
+            let stage = self.stages.get_or_default(name.clone());
             *stage = if *stage == Stage::Whole { Stage::Partial } else { Stage::Greedy };
         }
         !failed.is_empty()
@@ -202,7 +212,7 @@ fn mend_some(
     class: &[Production],
     attempt: &mut dyn FnMut(&mut Cfg, &TokenSet) -> Option<Vec<Production>>,
 ) -> Option<Vec<Production>> {
-    let mut clashes = BTreeSet::new();
+    let mut clashes = SortedSet::default();
     for item in class {
         clashes.extend(
             (0..item.steps.len())
@@ -211,7 +221,9 @@ fn mend_some(
         );
     }
     let mut ignored = TokenSet::default();
-    clashes.iter().for_each(|tokens| ignored.add(tokens));
+    for tokens in clashes.iter() {
+        ignored.add(tokens);
+    }
 
     let (count, all) = (cfg.nonterminals.len(), ignored.clone());
     for tokens in clashes.iter().take(SEPARATE_CLASHES) {

@@ -10,12 +10,12 @@
 //!                        rest = "," x rest | ()
 //! ```
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-
+use super::allowance::Allowance;
 use super::facts::Facts;
 use super::hoist::Bundle;
 use super::production::Key;
 use crate::cfg::{Cfg, Nonterminal, Production, Role, Step, Symbol, Variable};
+use crate::collections::{IntoVec, Map, Set, SortedSet, sort, sort_by_key};
 use crate::ids::{NonterminalId, TypeId};
 use crate::site::Site;
 use crate::token_set::TokenSet;
@@ -41,13 +41,17 @@ pub(super) fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Producti
     }
 
     let mut classes: Vec<Class> = Vec::new();
+    let mut taken = TokenSet::default();
     for item in items {
         let (first, nullable) = (facts.first(&item), facts.sets.all_nullable(&item.steps));
         if first.is_empty() && !nullable && !item.yields.is_empty() {
             continue;
         }
         let meets = |class: &Class| class.first.meets(&first) || class.nullable && nullable;
-        let place = classes.iter().position(meets).unwrap_or(classes.len());
+        let may_meet = nullable || taken.meets(&first);
+        taken.add(&first);
+        let place =
+            may_meet.then(|| classes.iter().position(meets)).flatten().unwrap_or(classes.len());
         let mut merged = Class { first: first.clone(), nullable, items: Vec::new() };
         for class in classes.extract_if(place.., |class| meets(class)) {
             merged.first.add(&class.first);
@@ -57,27 +61,43 @@ pub(super) fn classes(facts: &Facts, items: Vec<Production>) -> Vec<Vec<Producti
         merged.items.push(item);
         classes.insert(place, merged);
     }
-    classes.into_iter().map(|class| class.items).collect()
+    classes.into_iter().map(|class| class.items).into_vec()
 }
 
-fn without_repeats(mut items: Vec<Production>) -> Vec<Production> {
-    let mut seen = HashSet::new();
-    if items.len() > 1 {
-        items.retain(|item| seen.insert(item.key(|given| given.number)));
+fn without_repeats(items: Vec<Production>) -> Vec<Production> {
+    if items.len() < 2 {
+        return items;
     }
-    items
+    let key = |item: &Production| item.key(&|given| given.number);
+    let mut kept: Vec<Production> = Vec::new();
+    // Keys are dear, so they are made only for items with the same outline.
+    let (mut firsts, mut keys) = (Map::default(), Set::default());
+    for item in items {
+        let mut is_first = false;
+        let first = firsts.get_or_insert_with(item.outline(), || {
+            is_first = true;
+            Some(kept.len())
+        });
+        if !is_first && let Some(first) = first.take() {
+            keys.insert(key(&kept[first]));
+        }
+        if is_first || keys.insert(key(&item)) {
+            kept.push(item);
+        }
+    }
+    kept
 }
 
 /// Whether items keep growing, or two of them are different parses of the same symbols.
 fn is_hopeless(items: &[Production]) -> bool {
     let repeats = |steps: &mut dyn Iterator<Item = &Step>| {
-        let mut steps: Vec<(Site, Symbol)> = steps.map(|step| (step.site, step.symbol)).collect();
-        steps.sort_unstable();
+        let mut steps: Vec<(Site, Symbol)> = steps.map(|step| (step.site, step.symbol)).into_vec();
+        sort(&mut steps);
         steps.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0)
     };
-    let mut seen: HashSet<Vec<Symbol>> = HashSet::new();
+    let mut seen: Set<Vec<Symbol>> = Set::default();
     items.iter().any(|item| {
-        !seen.insert(item.symbols().map(|step| step.symbol).collect())
+        !seen.insert(item.symbols().map(|step| step.symbol).into_vec())
             || repeats(&mut item.symbols()) > NESTED_PREFIXES
             || repeats(&mut item.steps.iter().filter(|step| step.is_marker())) > PENDING_REPEATS
     })
@@ -100,11 +120,12 @@ pub(super) struct Factoring<'a> {
     method: Method,
     /// The tokens on which steps may go on clashing with what follows them.
     ignored: &'a TokenSet,
-    helpers: HashMap<(Vec<TypeId>, Vec<Key>), NonterminalId>,
+    helpers: Map<(Vec<TypeId>, Vec<Key>), NonterminalId>,
     /// Helpers without productions yet. The newest goes first, so endless growth shows early.
     pending: Vec<(NonterminalId, Vec<Production>)>,
     greedy: Vec<Site>,
-    budget: usize,
+    /// Absent once it has run out.
+    budget: Option<usize>,
 }
 
 impl<'a> Factoring<'a> {
@@ -122,7 +143,7 @@ impl<'a> Factoring<'a> {
         };
         let (owner, (helpers, pending, greedy)) =
             (&facts.cfg.nonterminals[owner], Default::default());
-        Self { cfg, facts, owner, method, ignored, helpers, pending, greedy, budget }
+        Self { cfg, facts, owner, method, ignored, helpers, pending, greedy, budget: Some(budget) }
     }
 
     /// The productions that replace a class. On failure the grammar is as it was. `used` is told of
@@ -130,8 +151,11 @@ impl<'a> Factoring<'a> {
     pub fn run(
         mut self,
         class: &[Production],
-        used: &mut BTreeSet<Site>,
+        used: &mut SortedSet<Site>,
+        allowance: &mut Allowance,
     ) -> Option<Vec<Production>> {
+        let grant = allowance.grant(self.budget?);
+        self.budget = Some(grant.steps);
         let count = self.cfg.nonterminals.len();
         let mut items = class.to_vec();
         items.iter_mut().for_each(Production::flatten_forests);
@@ -148,7 +172,10 @@ impl<'a> Factoring<'a> {
         let productions = all();
         match productions {
             Some(_) => used.extend(self.greedy),
-            None => self.cfg.nonterminals.truncate(count),
+            None => {
+                self.cfg.nonterminals.truncate(count);
+                allowance.note_failure(self.owner.rule, grant, self.budget);
+            }
         }
         productions
     }
@@ -162,6 +189,9 @@ impl<'a> Factoring<'a> {
                 Some(production) => productions.push(production),
                 None if self.method == Method::Unfolding => {
                     let items = self.unfold(class)?;
+                    if items.iter().any(|item| self.is_ambiguous(item)) {
+                        return None;
+                    }
                     open.extend(self.classes(items)?);
                 }
                 None => productions.extend(class),
@@ -170,12 +200,38 @@ impl<'a> Factoring<'a> {
         Some(productions)
     }
 
+    /// Whether an item has the same nonterminal twice in a row, and either could match nothing and
+    /// leave a token to the other. That is what an operator without a level comes to.
+    fn is_ambiguous(&self, item: &Production) -> bool {
+        let (facts, mut previous) = (self.facts, None);
+        for (index, step) in item.steps.iter().enumerate() {
+            match (step.symbol, previous) {
+                (Symbol::Marker(_), _) => {}
+                (Symbol::Terminal(_), _) => previous = None,
+                (Symbol::Nonterminal(id), Some((before, same)))
+                    if id == same
+                        && facts.sets.nullable[id]
+                        && !facts.minds_greed
+                        && facts
+                            .clash_at(item, before)
+                            .without(self.ignored)
+                            .meets(&facts.sets.first[id]) =>
+                {
+                    return true;
+                }
+                (Symbol::Nonterminal(id), _) => previous = Some((index, id)),
+            }
+        }
+        false
+    }
+
     /// The first class is last, ready to be popped.
     fn classes(&mut self, items: Vec<Production>) -> Option<Vec<Vec<Production>>> {
         // Most operations on an item are quadratic in its length.
         let size: usize =
             items.iter().map(|item| 1 + item.steps.len() + item.steps.len().pow(2) / 32).sum();
-        self.budget = self.budget.checked_sub(size)?;
+        self.budget = self.budget?.checked_sub(size);
+        self.budget?;
         let items = without_repeats(items);
         let mut classes = if self.method == Method::Unfolding {
             classes(self.facts, items)
@@ -219,7 +275,7 @@ impl<'a> Factoring<'a> {
                     .results
                     .iter()
                     .map(|result| self.cfg.variable(result.ty))
-                    .collect();
+                    .into_vec();
                 let (helper, arguments) = self.helper(bundle.items);
                 (production.steps, production.results) = (bundle.shared, arguments);
                 production.hand_on(helper, None, results);
@@ -236,20 +292,18 @@ impl<'a> Factoring<'a> {
     fn helper(&mut self, items: Vec<Production>) -> (NonterminalId, Vec<Variable>) {
         let mut given: Vec<Variable> = Vec::new();
         for item in &items {
-            let own: HashSet<&Variable> =
-                item.steps.iter().flat_map(|step| &step.outputs).collect();
-            given.extend(item.uses().filter(|variable| !own.contains(variable)));
+            item.add_given(&mut given);
         }
         // In the order of their making, which is their order on the table driver's stack.
-        given.sort_by_key(|variable| variable.number);
+        sort_by_key(&mut given, |variable| variable.number);
         given.dedup();
         let place =
             |variable: Variable| given.partition_point(|each| each.number < variable.number) as u32;
-        let mut keys: Vec<Key> = items.iter().map(|item| item.key(place)).collect();
-        keys.sort();
+        let mut keys: Vec<Key> = items.iter().map(|item| item.key(&place)).into_vec();
+        sort(&mut keys);
 
-        let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).collect();
-        let helper = *self.helpers.entry((types, keys)).or_insert_with(|| {
+        let types: Vec<TypeId> = given.iter().map(|variable| variable.ty).into_vec();
+        let helper = *self.helpers.get_or_insert_with((types, keys), || {
             let Nonterminal { rule, site, greedy, .. } = *self.owner;
             let helper = self.cfg.nonterminals.push(Nonterminal::new(
                 rule,

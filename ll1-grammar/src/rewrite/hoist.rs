@@ -10,6 +10,7 @@
 
 use super::facts::{Facts, is_pure, reads_offset, runs_code};
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
+use crate::collections::IntoVec;
 use crate::ids::TypeId;
 
 /// Alternatives that have so far matched the same symbols, and the steps that they have shared.
@@ -38,19 +39,18 @@ struct Ready {
 
 fn ready(cfg: &Cfg, item: &Production, index: usize) -> Option<Ready> {
     let step = item.steps.get(index)?;
-    let operand = |input: &Variable| match item.steps[..index]
-        .iter()
-        .find(|each| each.outputs.contains(input))
-    {
-        None => Some(Operand::Given(*input)),
-        Some(maker) => (maker.inputs.is_empty() && is_pure(cfg, maker))
-            .then_some(Operand::Constant(maker.symbol, input.ty)),
-    };
+    let operand =
+        |input: &Variable| match item.steps[..index].iter().find(|each| input.is_in(&each.outputs))
+        {
+            None => Some(Operand::Given(*input)),
+            Some(maker) => (maker.inputs.is_empty() && is_pure(cfg, maker))
+                .then_some(Operand::Constant(maker.symbol, input.ty)),
+        };
     let operands = step.inputs.iter().map(operand).collect::<Option<_>>()?;
     Some(Ready {
         symbol: step.symbol,
         operands,
-        types: step.outputs.iter().map(|output| output.ty).collect(),
+        types: step.outputs.iter().map(|output| output.ty).into_vec(),
     })
 }
 
@@ -68,7 +68,7 @@ impl Bundle {
     /// Shares the items' first symbol, if it is the same and can go before their pending markers.
     pub fn share_head(&mut self, cfg: &mut Cfg, facts: &Facts) -> bool {
         let heads: Vec<Option<usize>> =
-            self.items.iter().map(|item| Some(item.head_index())).collect();
+            self.items.iter().map(|item| Some(item.head_index())).into_vec();
         let head = |item: &Production| ready(cfg, item, item.head_index());
         let Some(first) = head(&self.items[0]) else { return false };
         let can_share = |item: &Production| {
@@ -85,7 +85,9 @@ impl Bundle {
             return false;
         }
         self.share(cfg, &heads);
-        self.items.iter_mut().for_each(|item| item.yields = Default::default());
+        for item in &mut self.items {
+            item.yields = Default::default();
+        }
         true
     }
 
@@ -110,7 +112,7 @@ impl Bundle {
 
     fn hoist_action(&mut self, cfg: &mut Cfg) -> bool {
         let next = |item: &Production| item.pending().iter().position(|step| runs_code(cfg, step));
-        let places: Vec<Option<usize>> = self.items.iter().map(next).collect();
+        let places: Vec<Option<usize>> = self.items.iter().map(next).into_vec();
         let mut actions =
             self.items.iter().zip(&places).map(|(item, place)| ready(cfg, item, (*place)?));
         let agreed = actions
@@ -130,14 +132,14 @@ impl Bundle {
                 .iter()
                 .enumerate()
                 .filter(|(_, s)| !s.inputs.is_empty() && is_pure(cfg, s));
-            pure.filter_map(|(index, _)| Some((index, ready(cfg, item, index)?))).collect()
+            pure.filter_map(|(index, _)| Some((index, ready(cfg, item, index)?))).into_vec()
         };
-        let candidates: Vec<Vec<(usize, Ready)>> = self.items.iter().map(candidates).collect();
+        let candidates: Vec<Vec<(usize, Ready)>> = self.items.iter().map(candidates).into_vec();
         for (_, wanted) in candidates.iter().flatten() {
             let place = |own: &Vec<(usize, Ready)>| {
                 own.iter().find(|(_, each)| each == wanted).map(|each| each.0)
             };
-            let places: Vec<Option<usize>> = candidates.iter().map(place).collect();
+            let places: Vec<Option<usize>> = candidates.iter().map(place).into_vec();
             let is_consumed =
                 |v: Variable| !v.ty.is_copy() && wanted.operands.contains(&Operand::Given(v));
             let is_content = |(item, place): (&Production, &Option<usize>)| {
@@ -159,12 +161,15 @@ impl Bundle {
     /// Joins two forests that are neighbours under every item's tree.
     fn join_neighbours(&mut self, cfg: &mut Cfg) -> bool {
         let pairs = |item: &Production| -> Vec<[Variable; 2]> {
-            let is_given =
-                |forest: &Variable| !item.steps.iter().any(|step| step.outputs.contains(forest));
-            let builders = item.steps.iter().filter(|step| step.builds_tree());
-            let pairs =
-                builders.flat_map(|step| step.inputs.windows(2)).map(|pair| [pair[0], pair[1]]);
-            pairs.filter(|pair| pair.iter().all(is_given)).collect()
+            let (own, mut pairs) = (item.outputs(), Vec::new());
+            for step in item.steps.iter().filter(|step| step.builds_tree()) {
+                for pair in step.inputs.windows(2) {
+                    if !pair[0].is_in(&own) && !pair[1].is_in(&own) {
+                        pairs.push([pair[0], pair[1]]);
+                    }
+                }
+            }
+            pairs
         };
         let mut common = pairs(&self.items[0]);
         for item in &self.items[1..] {
@@ -183,7 +188,9 @@ impl Bundle {
             self.items[0].site,
         ));
         for item in &mut self.items {
-            item.steps.iter_mut().for_each(|step| step.inputs.retain(|&input| input != right));
+            for step in &mut item.steps {
+                step.inputs.retain(|&input| input != right);
+            }
             item.replace(&[left], &[joined]);
             item.flatten_forests();
         }
@@ -198,18 +205,17 @@ impl Bundle {
             let Some(place) = *place else { continue };
             let step = item.steps[place].clone();
             let is_operand =
-                |maker: &Step| maker.outputs.iter().any(|output| step.inputs.contains(output));
+                |maker: &Step| maker.outputs.iter().any(|output| output.is_in(&step.inputs));
             let outputs = outputs.get_or_insert_with(|| {
                 let outputs: Vec<Variable> =
-                    step.outputs.iter().map(|output| cfg.variable(output.ty)).collect();
+                    step.outputs.iter().map(|output| cfg.variable(output.ty)).into_vec();
                 let mut inputs = step.inputs.clone();
                 for maker in item.steps[..place].iter().filter(|maker| is_operand(maker)) {
                     // Items that stay behind can have a constant of the same name.
                     let constant = cfg.variable(maker.outputs[0].ty);
-                    inputs
-                        .iter_mut()
-                        .filter(|input| **input == maker.outputs[0])
-                        .for_each(|input| *input = constant);
+                    for input in inputs.iter_mut().filter(|input| **input == maker.outputs[0]) {
+                        *input = constant;
+                    }
                     self.shared.push(Step { outputs: vec![constant], ..maker.clone() });
                 }
                 self.shared.push(Step { inputs, outputs: outputs.clone(), ..step.clone() });
