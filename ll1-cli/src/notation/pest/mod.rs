@@ -28,7 +28,7 @@ struct Obstacle {
 }
 
 pub(super) fn shows_signs(text: &str) -> bool {
-    text.contains('{') && !bnf::is_plain(text)
+    !bnf::has_arrow(text) || text.contains('{') && !bnf::is_plain(text)
 }
 
 pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
@@ -80,7 +80,6 @@ pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
     }
     grammar.start = Some(rules[start].name.clone());
     leave_out(rules, obstacles, start, reading);
-    scannerless::wrap_start(&mut grammar);
     spell_tokens(&mut grammar);
     Some(grammar)
 }
