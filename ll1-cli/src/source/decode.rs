@@ -63,6 +63,11 @@ pub(crate) fn unicode(bytes: &[u8]) -> Result<String, String> {
     }
 }
 
+/// As [`unicode`], with whether the text is taken for UTF-16 only because of its zero bytes.
+pub(crate) fn input(bytes: &[u8]) -> Result<(String, bool), String> {
+    Ok((unicode(bytes)?, Encoding::for_bom(bytes).is_none() && encoding(bytes) != UTF_8))
+}
+
 /// Without a byte-order mark, UTF-16 shows in the zero half of its many ASCII characters.
 fn encoding(bytes: &[u8]) -> &'static Encoding {
     let is_zero_half = |half: usize| {

@@ -53,6 +53,8 @@ pub(crate) struct Parser {
 pub(crate) struct Sentence {
     pub path: String,
     pub text: String,
+    /// Whether it was read as UTF-16 without a byte-order mark.
+    is_guessed: bool,
 }
 
 impl Source {
@@ -209,16 +211,17 @@ impl Source {
     /// Reads the text to parse, if one was given.
     pub fn sentence(&self, input: &Input) -> Result<Option<Sentence>, Failure> {
         let from_stdin = input.text.as_deref().filter(|&text| text == "-").map(Path::new);
-        let (path, mut text) = match (from_stdin.or(input.input.as_deref()), &input.text) {
-            (Some(path), _) if path == Path::new("-") && self.path == "<stdin>" => {
-                return Err(Failure::Call(
-                    "standard input cannot hold both the grammar and the input".to_owned(),
-                ));
-            }
-            (Some(path), _) => decode::read(path, decode::unicode)?,
-            (None, Some(text)) => ("<input>".to_owned(), text.clone()),
-            (None, None) => return Ok(None),
-        };
+        let (path, (mut text, is_guessed)) =
+            match (from_stdin.or(input.input.as_deref()), &input.text) {
+                (Some(path), _) if path == Path::new("-") && self.path == "<stdin>" => {
+                    return Err(Failure::Call(
+                        "standard input cannot hold both the grammar and the input".to_owned(),
+                    ));
+                }
+                (Some(path), _) => decode::read(path, decode::input)?,
+                (None, Some(text)) => ("<input>".to_owned(), (text.clone(), false)),
+                (None, None) => return Ok(None),
+            };
         // Textbooks end an input with `$`, and write `ε` for an empty one.
         let mut literals =
             self.compilation.grammar.terminals.iter().filter_map(|each| each.literal.as_ref());
@@ -228,7 +231,7 @@ impl Source {
             let marked = text.trim_end().strip_suffix('$').unwrap_or(&text);
             text.truncate(if marked.trim() == "ε" { 0 } else { marked.len() });
         }
-        Ok(Some(Sentence { path, text }))
+        Ok(Some(Sentence { path, text, is_guessed }))
     }
 
     /// Prints some of the diagnostics.
@@ -317,6 +320,9 @@ impl Sentence {
     ) -> Result<(), Failure> {
         for error in errors {
             console.remark(|colour| self.render(error, colour) + "\n");
+        }
+        if self.is_guessed && !errors.is_empty() {
+            console.note("the input is read as UTF-16, because of its zero bytes; it must be text");
         }
         if errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
     }

@@ -112,6 +112,20 @@ fn recursive_lexer_rules() {
 }
 
 #[test]
+fn recursion_is_followed_less_deep_where_the_automaton_would_be_too_large() {
+    let branches = String::from_iter((0..200).map(|n| format!("'<{n}:' T '{n}>' | ")));
+    antlr(&format!("s : T ; T : {branches} 'x' ;"))
+        .takes(&["x"], &[])
+        .says(&["2: `T` is a recursive lexer rule"]);
+}
+
+#[test]
+fn an_input_that_is_no_text_is_named() {
+    let path = file("Bytes.g4", "grammar Bytes; s : B+ ; B : '\\u0000'..'\\u00ff' ;");
+    feed(&["parse", &path, "-"], b"\x01\x02\x03\0\x04\0\x05\0").says(1, &["read as UTF-16"]);
+}
+
+#[test]
 fn the_end_of_input_in_a_token() {
     antlr(r"s : L+ ; L : 'a' END ; fragment END : '\n' | EOF ;")
         .takes(&["a\na"], &["aa"])
@@ -206,7 +220,10 @@ fn what_is_too_deep_or_too_large_is_an_error() {
         (nested(70), "deep"),
         (format!("s : {} ;", "'x' ".repeat(1_001)), "1000"),
         ((0..10_001).map(|n| format!("a{n} : 'x' ;")).collect(), "more than 10000"),
-        (format!("s : T ; T : F0 ; {} fragment F40 : 'x' ;", String::from_iter(doubling)), "4000 automaton states"),
+        (
+            format!("s : T ; T : F0 ; {} fragment F40 : 'x' ;", String::from_iter(doubling)),
+            "4000 automaton states",
+        ),
         (format!("s : F0 ; {} F3000 : 'x' ;", String::from_iter(chain)), "64"),
     ] {
         feed(&["check", "-", "--notation", "antlr"], format!("grammar G; {rules}"))

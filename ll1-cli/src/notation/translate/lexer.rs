@@ -11,7 +11,7 @@ use crate::notation::model::{Alternative, Grammar, Kind, Lexing, Role, Rule};
 use crate::notation::reading::Reading;
 
 /// How deep recursive patterns are followed. The next is tried if the automaton is too large.
-const DEPTHS: [usize; 4] = [8, 5, 3, 2];
+const DEPTHS: [usize; 5] = [8, 5, 3, 2, 1];
 
 /// What has been found out about the tokens and skips.
 #[derive(Default)]

@@ -19,9 +19,10 @@ pub(super) fn spell(alternatives: &[Alternative], name: &dyn Fn(&str) -> String)
         alternatives = &inner;
         let has_case = |part: &Expr| match &part.kind {
             Kind::Literal(text) => text.to_lowercase() != text.to_uppercase(),
-            Kind::Class(class) => class.members.iter().any(|member| {
-                !matches!(member, Member::Range(_, last) if *last < u32::from('A'))
-            }),
+            Kind::Class(class) => class
+                .members
+                .iter()
+                .any(|member| !matches!(member, Member::Range(_, last) if *last < u32::from('A'))),
             _ => false,
         };
         flags.extend(parts(alternatives).any(has_case).then_some('i'));
