@@ -40,7 +40,7 @@ ll1::grammar! {
     token MINUS = "-";
     token NUMBER = "(?&DIGIT_TEXT)+";
     fragment DIGIT_TEXT = "[0-9]";
-    token GRAMMAR_1 = r"(?i)'[^'\n]*'";
+    token GRAMMAR_1 = r"'[^'\n]*'";
     token GRAMMAR_2 = "(?s)'''.*?'''";
 
     // may span lines
