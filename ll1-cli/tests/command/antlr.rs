@@ -25,6 +25,12 @@ fn an_earlier_operator_binds_tighter() {
 }
 
 #[test]
+fn a_binary_operator_goes_before_a_postfix_one_that_also_fits() {
+    let tree = antlr("e : e argument | '-' e | e '-' e | 'x' ; argument : e ;").tree("x - x");
+    assert_eq!(tree.unwrap(), r#"(e (e "x") "-" (e "x"))"#);
+}
+
+#[test]
 fn operators_past_the_limit_share_levels_or_lose_them() {
     let rule = |shape: &str| {
         let operators = (0..70).map(|n| shape.replace('@', &format!("'o{n}'")) + " | ");

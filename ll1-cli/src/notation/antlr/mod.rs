@@ -13,7 +13,7 @@ mod syntax;
 
 use std::collections::{HashMap, HashSet};
 
-use super::model::{Alternative, Grammar, Kind, Role, Rule, change_parts, parts};
+use super::model::{Alternative, Expr, Grammar, Kind, Role, Rule, change_parts, parts};
 use super::reading::{Place, Reading};
 use file::{Definition, GrammarKind};
 use lexer::Lexer;
@@ -75,10 +75,34 @@ fn phrase(
 ) -> Rule {
     let precedences = alternatives.iter_mut().rev().filter_map(|each| each.precedence.as_mut());
     precedences.zip(1..).for_each(|(precedence, level)| precedence.level = level);
+    binary_first(&mut alternatives, &name.text);
     for range in parts(&alternatives).filter(|part| matches!(part.kind, Kind::Class(_))) {
         reading.error(range.place, "a parser rule cannot have a range of characters");
     }
     Rule { comments, ..Rule::new(&name.text, name.place, Role::Phrase, alternatives) }
+}
+
+/// Where a binary and a postfix operator both fit, ANTLR takes the binary one. So a postfix operator
+/// goes last, unless its first token plainly tells it from the binary ones.
+fn binary_first(alternatives: &mut [Alternative], rule: &str) {
+    let is_own = |part: &Expr| matches!(&part.kind, Kind::Reference(name) if name == rule);
+    let token = |part: &Expr| match &part.kind {
+        Kind::Literal(text) => Some(format!("'{text}'")),
+        Kind::Reference(name) if name.starts_with(char::is_uppercase) => Some(name.clone()),
+        _ => None,
+    };
+    let binary = alternatives.iter().filter_map(|each| match &each.parts[..] {
+        [first, second, .., last] if is_own(first) && is_own(last) => Some(second),
+        _ => None,
+    });
+    let binary = Vec::from_iter(binary.cloned().map(Alternative::of));
+    let taken = HashSet::<String>::from_iter(parts(&binary).filter_map(token));
+    alternatives.sort_by_key(|each| match &each.parts[..] {
+        [first, rest @ ..] if is_own(first) && rest.last().is_some_and(|last| !is_own(last)) => {
+            !binary.is_empty() && token(&rest[0]).is_none_or(|token| taken.contains(&token))
+        }
+        _ => false,
+    });
 }
 
 /// ANTLR can start anywhere. The rule that is meant has an `EOF`, and comes first or has no user.
