@@ -9,6 +9,7 @@ mod ebnf;
 mod expansion;
 mod habits;
 mod line_ends;
+mod lsp;
 mod parsing;
 mod pest;
 mod readers;
