@@ -8,19 +8,54 @@ use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::catalogue;
 use crate::ids::{RuleId, TypeId};
 use crate::limits;
-use crate::model::{Alternative, Carried, Element, Rule};
+use crate::model::{Alternative, Carried, Element, ElementKind, Rule};
 use crate::rust_tokens;
 use crate::site::Site;
 use crate::syntax::ast;
 
 #[derive(Default)]
 pub(super) struct Instances {
-    /// By title, and by the `#[greedy]` of the use, which gets a copy of the rule to itself.
-    known: Map<(String, Option<Site>), RuleId>,
+    known: Map<Use, RuleId>,
+    /// The [`Use::details`] of each instance.
+    details: Map<RuleId, String>,
     /// Rules whose bodies are still to be resolved. The newest goes first, so that an expansion
     /// that never ends reaches the limit on depth before it grows in breadth.
     pending: Vec<Scope>,
     endless: Set<RuleId>,
+}
+
+/// Uses that are equal share an instance.
+#[derive(PartialEq, Eq, Hash)]
+struct Use {
+    title: String,
+    /// What its arguments have that the title does not show.
+    details: String,
+    /// A greedy use gets a copy of the rule to itself.
+    greedy: Option<Site>,
+}
+
+impl Instances {
+    /// Writes down the guards and the greed in an argument, and the type of each of its parts. The
+    /// types tell `(@x)?` from `@(x?)`, which print alike if the part in brackets is a parameter.
+    fn add_details(&self, element: &Element, details: &mut String) {
+        *details += &format!("({} {}", element.ty.0, element.greedy.is_some());
+        match &element.kind {
+            ElementKind::Rule(rule) => {
+                *details += self.details.get(rule).map_or("", String::as_str)
+            }
+            ElementKind::Group(alternatives) => {
+                for Alternative { guard, .. } in alternatives {
+                    *details +=
+                        &format!("{:?}", guard.as_ref().map(|guard| guard.condition.to_string()));
+                }
+            }
+            _ => {}
+        }
+        for child in element.children() {
+            self.add_details(child, details);
+        }
+        details.push(')');
+    }
 }
 
 /// What the names in one rule's body mean, beyond the grammar's own.
@@ -114,7 +149,11 @@ impl<'a> Resolver<'a> {
         } else {
             format!("{name}<{}>", printed.join(", "))
         };
-        let key = (title, greedy);
+        let mut details = String::new();
+        for argument in &arguments {
+            self.instances.add_details(argument, &mut details);
+        }
+        let key = Use { title, details, greedy };
         if let Some(&known) = self.instances.known.get(&key) {
             return Some(known);
         }
@@ -123,7 +162,7 @@ impl<'a> Resolver<'a> {
             return None;
         }
         let repeats = scope.ancestors.iter().filter(|&&ancestor| ancestor == definition).count();
-        if repeats >= limits::EXPANSIONS || key.0.len() > limits::ARGUMENT_TEXT {
+        if repeats >= limits::EXPANSIONS || key.title.len() > limits::ARGUMENT_TEXT {
             self.instances.endless.insert(definition);
             self.diagnostics.push(if repeats > 0 {
                 catalogue::endless_expansion(site, name)
@@ -144,7 +183,7 @@ impl<'a> Resolver<'a> {
         }
         let template = self.grammar.rules[definition].clone();
         let instance = Rule {
-            title: key.0.clone(),
+            title: key.title.clone(),
             visibility: None,
             ty: self.rule_type(syntax, &types),
             alternatives: Vec::new(),
@@ -152,6 +191,7 @@ impl<'a> Resolver<'a> {
             ..template
         };
         let rule = self.grammar.rules.push(instance);
+        self.instances.details.insert(rule, key.details.clone());
         self.instances.known.insert(key, rule);
         let ancestors = scope.ancestors.iter().copied().chain([definition]).into_vec();
         self.instances.pending.push(Scope { rule, arguments: bound, types, ancestors });
@@ -219,5 +259,35 @@ impl<'a> Resolver<'a> {
             return false;
         };
         name.text == "error" && !self.names.contains_key("error")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// How many instances of `pair` there are for two arguments.
+    fn instances(one: &str, other: &str) -> usize {
+        let source = format!(
+            r#"mod g;
+            rule pair<p> = p p;
+            rule same<p> = p;
+            rule list<p> = pair<"x" ** p>;
+            pub rule a = "1" {one} | "2" {other};"#
+        );
+        let grammar = crate::compile(source.parse().unwrap()).grammar;
+        grammar.rules.iter().filter(|rule| rule.title.starts_with("pair<")).count()
+    }
+
+    #[test]
+    fn arguments_that_only_print_alike_share_no_instance() {
+        let guarded = |condition: &str| format!(r#"(#[when({condition})] "x" | "x" "y")"#);
+        let direct = |condition: &str| format!("pair<{}>", guarded(condition));
+        let nested = |condition: &str| format!("pair<same<{}>>", guarded(condition));
+        assert_eq!(instances(&direct("on"), &direct("off")), 2);
+        assert_eq!(instances(&nested("on"), &nested("off")), 2);
+        assert_eq!(instances(r#"pair<(#[greedy] "x"?)>"#, r#"pair<("x"?)>"#), 2);
+        assert_eq!(instances(r#"list<","*>"#, r#"pair<"x" ** ","*>"#), 2);
+
+        assert_eq!(instances(&direct("on"), &direct("on")), 1);
+        assert_eq!(instances(&nested("on"), &nested("on")), 1);
     }
 }
