@@ -19,7 +19,7 @@ pub(super) fn grammar(reader: &mut Reader<'_, '_>, holds: Holds<'_>) -> Grammar 
         let before = reader.last;
         let tokens = reader.take(item_length(reader.rest));
         let known = reader.diagnostics.len();
-        let is_header = tokens.iter().take(3).any(|token| token.word == "mod");
+        let is_header = is_header(tokens);
         has_header |= is_header;
         if is_header || conditions::is_on(&mut attributes, holds, reader.diagnostics) {
             _ = item(&mut reader.over(tokens, before), attributes, is_external, &mut grammar);
@@ -34,6 +34,15 @@ pub(super) fn grammar(reader: &mut Reader<'_, '_>, holds: Holds<'_>) -> Grammar 
         reader.report(catalogue::missing_header());
     }
     grammar
+}
+
+/// Whether `mod` is an item's keyword, whatever is wrong before it. Elsewhere it is only a name.
+fn is_header(tokens: &[Token]) -> bool {
+    let mut words = tokens.iter().take(3).map(|token| token.word.as_str());
+    let is_keyword = |word: &&str| {
+        matches!(*word, "mod" | "rule" | "token" | "skip" | "fragment" | "use" | "include")
+    };
+    words.find(is_keyword) == Some("mod")
 }
 
 /// An item ends at `;` or, where that was forgotten, before what can only be the next item.
@@ -261,4 +270,19 @@ fn equals(reader: &mut Reader<'_, '_>) -> Result<Site, Reported> {
         }
     }
     reader.eat(&["="]).ok_or_else(|| reader.expected("`=`"))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnostic::Code;
+
+    fn codes(source: &str) -> Vec<Code> {
+        crate::compile(source.parse().unwrap()).diagnostics.iter().map(|each| each.code).collect()
+    }
+
+    #[test]
+    fn an_item_named_mod_is_no_header() {
+        assert_eq!(codes(r#"token mod = "%"; pub rule a = mod;"#), [Code::Header]);
+        assert_eq!(codes(r#"mod g; #[cfg(all())] rule mod = "%"; pub rule a = mod;"#), []);
+    }
 }
