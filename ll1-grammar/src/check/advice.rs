@@ -34,6 +34,10 @@ impl Adviser<'_> {
             fixes: Vec::new(),
         };
         let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).into_vec();
+        // `#[rewrite]` turns the left recursion of operators without levels into conflicts.
+        self.trials.attempt(&mut problems, |index, _| {
+            edits::operator_levels(self.trials.grammar, self.home(index).rule)
+        });
         self.by_reshaping(&mut problems);
         if !self.trials.is_swamped {
             self.by_a_few_tokens(&mut problems);

@@ -20,7 +20,10 @@ pub(super) fn fixes(
     has_stubborn_recursion: bool,
 ) -> Vec<HeaderFix> {
     let (grammar, before) = (trials.grammar, errors(analysis));
-    let is_worth_it = before >= MANY || has_stubborn_recursion;
+    // Reading ahead would accept operators without levels, but group them all to the right.
+    let lacks_levels = |fixes: &&Vec<Fix>| matches!(fixes[..], [Fix::Operators(_), ..]);
+    let is_worth_it =
+        before >= MANY + own_fixes.iter().filter(lacks_levels).count() || has_stubborn_recursion;
     let Some(reanalyse) = trials.reanalyse.filter(|_| is_worth_it) else { return Vec::new() };
     let (options, replaces) = (&grammar.options, grammar.options.lookahead.is_some());
     let fix = |rewrite: bool, lookahead: Option<String>, after: usize| HeaderFix {
