@@ -7,18 +7,13 @@
 
 use crate::analysis::Analysis;
 use crate::cfg::{Step, Symbol};
-use crate::graph::{self, Graph};
+use crate::graph;
 use crate::ids::{CallId, NonterminalId};
 use crate::lexer::Modes;
 
 /// Numbers those calls, and the terminals after which a token can be marked. Most grammars have none.
 pub(crate) fn mark(Analysis { cfg, table, .. }: &mut Analysis, modes: &Modes) {
-    let mut callers: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
-    for (caller, callees) in cfg.calls().entries() {
-        for &callee in callees {
-            callers[callee].push(caller);
-        }
-    }
+    let callers = graph::reversed(&cfg.calls());
     let is_terminal = |step: &Step| matches!(step.symbol, Symbol::Terminal(_));
     let needs_callers = |&id: &NonterminalId| {
         table.rows[id].reads_ahead()

@@ -275,7 +275,7 @@ impl Production {
 }
 
 impl Step {
-    /// A step in the first lexer mode that is not nesting.
+    /// A step to which no later pass has yet given a mode, a level of nesting or a number.
     pub fn new(symbol: Symbol, inputs: Vec<Variable>, outputs: Vec<Variable>, site: Site) -> Self {
         Self { symbol, inputs, outputs, site, mode: ModeId(0), nests: false, remembered: None }
     }

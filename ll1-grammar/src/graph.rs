@@ -46,8 +46,8 @@ impl<I: Id> Components<I> {
                         path.pop();
                         if lowest[node] == place {
                             let members = open.split_off(place);
-                            for &m in &members {
-                                found.of[m] = found.members.len();
+                            for &member in &members {
+                                found.of[member] = found.members.len();
                             }
                             found.members.push(members);
                         }
@@ -58,10 +58,31 @@ impl<I: Id> Components<I> {
         found
     }
 
+    /// For each node, a number above those of all that it reaches, cycles aside.
+    pub(crate) fn ranks(&self, graph: &Graph<I>) -> IdVec<I, usize> {
+        let mut ranks = graph.map(|_| 0);
+        for &node in self.members.iter().flatten() {
+            ranks[node] =
+                1 + graph[node].iter().map(|&successor| ranks[successor]).max().unwrap_or(0);
+        }
+        ranks
+    }
+
     /// Whether a node can reach itself.
     pub fn on_cycle(&self, graph: &Graph<I>, node: I) -> bool {
         graph[node].iter().any(|&successor| self.of[successor] == self.of[node])
     }
+}
+
+/// The graph with each edge turned round.
+pub(crate) fn reversed<I: Id>(graph: &Graph<I>) -> Graph<I> {
+    let mut reversed: Graph<I> = graph.map(|_| Vec::new());
+    for (from, successors) in graph.entries() {
+        for &to in successors {
+            reversed[to].push(from);
+        }
+    }
+    reversed
 }
 
 /// Which nodes can be reached from the roots, themselves included.

@@ -47,11 +47,11 @@ ids! {
     ModeId;
     /// A step of a decision, within its row of the table.
     DecisionId;
-    /// What a thread of lookahead has still to match.
+    /// What a search has still to match.
     StackId;
     /// What is left of a production from one of its symbols on.
     RestId;
-    /// A call that the fast path remembers, for reading ahead.
+    /// A call that the fast path remembers, for reading ahead or for a contextual token.
     CallId;
     /// A `grammar!` call, or a `rules!` call that it includes.
     BlockId;

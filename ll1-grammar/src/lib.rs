@@ -19,7 +19,7 @@ pub mod lower;
 pub mod model;
 mod nesting;
 pub mod options;
-pub mod pattern;
+mod pattern;
 pub mod plan;
 pub mod resolve;
 pub mod rewrite;
@@ -156,8 +156,8 @@ impl Compilation {
 }
 
 /// The passes that show whether a fix works, for a copy of the grammar that has it.
-fn reanalyse(edited: &model::Grammar) -> Analysis {
-    let mut cfg = lower::lower(edited, &mut Vec::new());
-    let rewritten_by = rewrite::rewrite(edited, &mut cfg);
-    Analysis::new(edited, cfg, rewritten_by)
+fn reanalyse(changed: &model::Grammar) -> Analysis {
+    let mut cfg = lower::lower(changed, &mut Vec::new());
+    let rewritten_by = rewrite::rewrite(changed, &mut cfg);
+    Analysis::new(changed, cfg, rewritten_by)
 }

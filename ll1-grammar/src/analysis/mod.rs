@@ -1,5 +1,6 @@
 //! The sets, the table, the conflicts and the left recursions of the lowered form.
 
+mod contests;
 mod decision;
 mod left_recursion;
 mod lookahead;

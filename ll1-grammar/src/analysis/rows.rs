@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::decision::{Decision, Decisions};
+use super::contests::{Contest, contests};
+use super::decision::Decisions;
 use super::lookahead::{Advanced, GaveUp, Lookahead};
 use super::settle::{Means, ModalTokens, Needs, Settler, Undecided};
 use super::ways::{self, Way};
@@ -12,7 +13,7 @@ use crate::collections::{IntoVec, Map, SortedMap, SortedSet};
 use crate::diagnostic::ConflictKind;
 use crate::ids::{DecisionId, NonterminalId, TerminalId};
 use crate::limits;
-use crate::model::{Context, Grammar, Reach};
+use crate::model::{Context, Grammar, Reach, Terminal};
 use crate::token_set::TokenSet;
 
 /// How many stacks may be visited for some contested cells, if the outcome depends on it.
@@ -59,13 +60,6 @@ pub(crate) struct RowBuilder<'a> {
     advised: Option<(NonterminalId, Rc<[Way]>)>,
 }
 
-/// Tokens that the same ways claim, and the same of those can begin with.
-struct Contest {
-    ways: Vec<usize>,
-    takers: Vec<usize>,
-    tokens: TokenSet,
-}
-
 /// What came of a contest.
 struct Settled {
     cells: Vec<(TerminalId, Result<DecisionId, Undecided>)>,
@@ -79,7 +73,7 @@ type Conflicts = SortedMap<Vec<usize>, Conflict>;
 
 impl<'a> RowBuilder<'a> {
     pub fn new(grammar: &'a Grammar, cfg: &'a Cfg, sets: &'a Sets) -> Self {
-        let terminals = |is_wanted: &dyn Fn(&crate::model::Terminal) -> bool| -> TokenSet {
+        let terminals = |is_wanted: &dyn Fn(&Terminal) -> bool| -> TokenSet {
             grammar
                 .terminals
                 .entries()
@@ -177,7 +171,7 @@ impl<'a> RowBuilder<'a> {
         let (mut conflicts, mut ordered) = (Conflicts::default(), Conflicts::default());
         let is_too_wide = self.grammar.rules[nonterminal.rule].is_too_wide;
         let mut optional = OPTIONAL_SEARCHES_OF_A_ROW;
-        for contest in self.contests(&ways) {
+        for contest in contests(&ways, &self.broken) {
             let Settled { cells, needs, .. } = if self.is_peeking_optional(&ways, &contest, means) {
                 self.settle_as_deep_as_is_cheap(
                     &ways,
@@ -251,34 +245,6 @@ impl<'a> RowBuilder<'a> {
         ways
     }
 
-    /// The tokens that ways with different productions claim.
-    fn contests(&self, ways: &[Way]) -> Vec<Contest> {
-        let (mut claimed, mut contested) = (TokenSet::default(), TokenSet::default());
-        for way in ways {
-            contested.add(&claimed.intersection(&way.predicts));
-            claimed.add(&way.predicts);
-        }
-        let contested = contested.without(&self.broken);
-        let mut claims: SortedMap<TerminalId, Vec<usize>> = SortedMap::default();
-        for (index, way) in ways.iter().enumerate() {
-            for token in way.predicts.intersection(&contested).iter() {
-                claims.get_or_default(token).push(index);
-            }
-        }
-        let mut contests: SortedMap<(Vec<usize>, Vec<usize>), TokenSet> = SortedMap::default();
-        for (token, claims) in claims {
-            let takers =
-                claims.iter().copied().filter(|&way| ways[way].starts.contains(token)).into_vec();
-            if claims.iter().any(|&way| ways[way].take != ways[claims[0]].take) {
-                contests.get_or_default((claims, takers)).insert(token);
-            }
-        }
-        contests
-            .into_iter()
-            .map(|((ways, takers), tokens)| Contest { ways, takers, tokens })
-            .into_vec()
-    }
-
     /// Under `#[lookahead(*)]`, peeking only saves time, unless a guard or greed comes after it.
     fn is_peeking_optional(&self, ways: &[Way], contest: &Contest, means: Means) -> bool {
         let has_guard = contest.ways.iter().any(|&way| ways[way].start.guard(self.cfg).is_some());
@@ -337,11 +303,11 @@ impl<'a> RowBuilder<'a> {
         let begun = begun.unwrap_or_default();
         let cell = |token: TerminalId| match begun.get(&token) {
             Some(advanced) if means.tokens > 1 => {
-                (token, settler.ahead(advanced, means.tokens - 1))
+                (token, settler.by_peeking(advanced, means.tokens - 1))
             }
             advanced => {
                 let threads = advanced.map_or(Vec::new(), Advanced::sorted_threads);
-                (token, settler.now(&contest.ways, &threads))
+                (token, settler.without_peeking(&contest.ways, &threads))
             }
         };
         let cells = contest.tokens.listed().map(cell).into_vec();
@@ -386,29 +352,5 @@ fn note_conflict(
     conflict.search_gave_up |= gave_up;
     if conflict.shared.is_empty() && !shared.is_empty() && !gave_up {
         conflict.shared = [token].into_iter().chain(shared).into_vec();
-    }
-}
-
-impl Row {
-    /// Enters the decision for a token, unless a look at `starts` comes to the same.
-    fn record(&mut self, token: TerminalId, root: DecisionId) {
-        let only = TokenSet::from_iter([token]);
-        if let Decision::Take(winner) = self.steps[root] {
-            for loser in (0..self.predicts.len()).filter(|&each| each != winner) {
-                if self.predicts[loser].contains(token) {
-                    self.predicts[loser] = self.predicts[loser].without(&only);
-                }
-            }
-            if (0..self.starts.len())
-                .all(|each| self.starts[each].contains(token) == (each == winner))
-            {
-                return;
-            }
-        }
-        self.decided.insert(token);
-        match self.decisions.iter_mut().find(|(_, known)| *known == root) {
-            Some((tokens, _)) => tokens.insert(token),
-            None => self.decisions.push((only, root)),
-        }
     }
 }

@@ -97,8 +97,8 @@ impl Settler<'_, '_> {
         Ok(after)
     }
 
-    /// By reading up to `more` tokens past those that the threads have matched.
-    pub fn ahead(&mut self, advanced: &Advanced, more: u32) -> Result<DecisionId, Undecided> {
+    /// By peeking at up to `more` tokens past those that the threads have matched.
+    pub fn by_peeking(&mut self, advanced: &Advanced, more: u32) -> Result<DecisionId, Undecided> {
         let (mut threads, next) = (advanced.sorted_threads(), self.next_for_lexer(advanced));
         self.needs.has_met_compound |=
             next.as_ref().is_ok_and(|next| next.meets(&self.modal.compound));
@@ -111,7 +111,7 @@ impl Settler<'_, '_> {
         let ways = ways_of(&threads);
         let is_over = threads.iter().all(|&thread| self.lookahead.is_finished(thread));
         if more == 0 || is_over || is_left_to_run_time || self.only_production(&ways).is_some() {
-            return self.now(&ways, &threads);
+            return self.without_peeking(&ways, &threads);
         }
         let state = State { threads, next: next.unwrap_or_else(|union| union), more };
         if let Some(&known) = self.known.get(&state) {
@@ -139,15 +139,16 @@ impl Settler<'_, '_> {
             self.lookahead.advance(&state.threads, &contested, Position::Later, &mut after);
         self.needs.gave_up |= search == Err(GaveUp::OutOfBudget);
         if search.is_err() || claimed.is_empty() {
-            return self.now(ways, &state.threads);
+            return self.without_peeking(ways, &state.threads);
         }
 
         let mut branches: Vec<(TerminalId, DecisionId)> = Vec::new();
         for (token, advanced) in after {
-            let decision = self.ahead(&advanced, state.more - 1).map_err(|mut undecided| {
-                undecided.shared.insert(0, token);
-                undecided
-            })?;
+            let decision =
+                self.by_peeking(&advanced, state.more - 1).map_err(|mut undecided| {
+                    undecided.shared.insert(0, token);
+                    undecided
+                })?;
             branches.push((token, decision));
         }
         for (production, tokens) in by_production {
@@ -177,7 +178,11 @@ impl Settler<'_, '_> {
 
     /// Without looking at another token. The threads, if any are given, show the guards that lie
     /// inside the ways. Those are asked only if nothing else will do.
-    pub fn now(&mut self, ways: &[usize], threads: &[Thread]) -> Result<DecisionId, Undecided> {
+    pub fn without_peeking(
+        &mut self,
+        ways: &[usize],
+        threads: &[Thread],
+    ) -> Result<DecisionId, Undecided> {
         let own_guard =
             |way: usize| Some(self.ways[way].start).filter(|start| start.guard(self.cfg).is_some());
         let claims: Vec<Claim> =
@@ -232,7 +237,7 @@ impl Settler<'_, '_> {
     fn read_ahead(&mut self, ways: &[usize]) -> DecisionId {
         self.needs.ordered.insert(ways.to_vec());
         let candidate =
-            |&way: &usize| Candidate { start: self.ways[way].trial, take: self.ways[way].take };
+            |&way: &usize| Candidate { start: self.ways[way].tried, take: self.ways[way].take };
         self.decisions.add(Decision::ReadAhead(ways.iter().map(candidate).into_vec()))
     }
 

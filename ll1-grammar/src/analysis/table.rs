@@ -32,7 +32,7 @@ pub struct Row {
     /// The tokens that need more than a look at `starts`, and what they need.
     pub decisions: Vec<(TokenSet, DecisionId)>,
     /// All the tokens of `decisions`.
-    pub(super) decided: TokenSet,
+    decided: TokenSet,
     /// The steps of those decisions.
     pub steps: Decisions,
     /// The production for every other token: the one that can be empty, or the only one.
@@ -93,6 +93,28 @@ impl Row {
         self.steps_in_use()
             .into_iter()
             .any(|step| matches!(self.steps[step], Decision::ReadAhead(_)))
+    }
+
+    /// Enters the decision for a token, unless a look at `starts` comes to the same.
+    pub(super) fn record(&mut self, token: TerminalId, root: DecisionId) {
+        let only = TokenSet::from_iter([token]);
+        if let Decision::Take(winner) = self.steps[root] {
+            for loser in (0..self.predicts.len()).filter(|&each| each != winner) {
+                if self.predicts[loser].contains(token) {
+                    self.predicts[loser] = self.predicts[loser].without(&only);
+                }
+            }
+            if (0..self.starts.len())
+                .all(|each| self.starts[each].contains(token) == (each == winner))
+            {
+                return;
+            }
+        }
+        self.decided.insert(token);
+        match self.decisions.iter_mut().find(|(_, known)| *known == root) {
+            Some((tokens, _)) => tokens.insert(token),
+            None => self.decisions.push((only, root)),
+        }
     }
 
     /// The row before any of its contested cells is settled.

@@ -18,7 +18,7 @@ pub(super) struct Way {
     /// The position of the production that the row takes for it.
     pub take: usize,
     /// The start of the production that reading ahead tries for it.
-    pub trial: Place,
+    pub tried: Place,
     /// The tokens with which it can begin.
     pub starts: TokenSet,
     /// All the tokens on which it can be chosen.
@@ -32,7 +32,7 @@ pub(super) fn plain(id: NonterminalId, row: &Row) -> Vec<Way> {
     let way = |production: usize| {
         let start = Place { nonterminal: id, production, step: 0 };
         let (starts, predicts) = (row.starts[production].clone(), row.predicts[production].clone());
-        Way { start, take: production, trial: start, starts, predicts, position: Position::First }
+        Way { start, take: production, tried: start, starts, predicts, position: Position::First }
     };
     (0..row.starts.len()).map(way).into_vec()
 }
@@ -45,7 +45,7 @@ pub(super) fn of_inner_loop(cfg: &Cfg, inner: NonterminalId, outer: Vec<Way>) ->
         let wanted = operator(way.start.rest(cfg));
         match productions.iter().position(|each| operator(&each.steps) == wanted) {
             Some(take) => {
-                Way { take, trial: Place { nonterminal: inner, production: take, step: 0 }, ..way }
+                Way { take, tried: Place { nonterminal: inner, production: take, step: 0 }, ..way }
             }
             None => Way { take: productions.len() - 1, ..way },
         }
@@ -64,7 +64,7 @@ pub(super) fn narrow_to_callers(
     let nonterminal = &cfg.nonterminals[inner];
     debug_assert!(matches!(nonterminal.role, Role::Operators { inside: Some(_) }));
     let Some(mut exit) = ways.pop() else { return };
-    let thread = lookahead.begin(0, exit.trial);
+    let thread = lookahead.begin(0, exit.tried);
     let follow = lookahead.next_tokens(thread).clone();
 
     let position = Position::FirstAfterOperators(nonterminal.rule);
@@ -73,15 +73,14 @@ pub(super) fn narrow_to_callers(
     // It fails only at a left recursion, which is an error of its own.
     _ = lookahead.advance(&[thread], &follow, position, &mut after);
     (exit.start, exit.predicts, exit.position) =
-        (exit.trial, after.keys().copied().collect(), position);
+        (exit.tried, after.keys().copied().collect(), position);
 
     let is_own = |way: &Way| way.take != exit.take;
-    let looser = ways.iter().filter(|way| !is_own(way));
-    let is_enclosed =
-        looser.into_iter().any(|way| follow.without(&exit.predicts).meets(&way.starts));
+    let mut looser = ways.iter().filter(|way| !is_own(way));
+    let is_enclosed = looser.any(|way| follow.without(&exit.predicts).meets(&way.starts));
     ways.retain(|way| is_own(way) || is_enclosed);
     for way in ways.iter_mut().filter(|way| is_own(way)) {
-        way.start = way.trial;
+        way.start = way.tried;
     }
     ways.push(exit);
 }

@@ -1,8 +1,8 @@
 //! Which fixes are tried for a conflict, and in what order. Those that keep the language come first.
 
 use super::attributes::{self, Added};
-use super::fixes::{Problem, Signature, Trials};
-use super::{edits, losses};
+use super::fixes::{Problem, Signature, Tester};
+use super::{changes, losses};
 use crate::analysis::{Analysis, Conflict, Place, RowBuilder};
 use crate::cfg::{Nonterminal, Role};
 use crate::collections::IntoVec;
@@ -17,7 +17,7 @@ use crate::site::Site;
 pub(super) struct Adviser<'a> {
     pub analysis: &'a Analysis,
     pub lexer: Option<&'a Lexer>,
-    pub trials: Trials<'a>,
+    pub tester: Tester<'a>,
     pub conflicts: &'a [&'a Conflict],
     pub reports: &'a [ConflictReport],
     /// For a token from FOLLOW, the rule that puts it there.
@@ -28,49 +28,51 @@ impl Adviser<'_> {
     /// For each conflict, the fixes that work.
     pub fn fixes(&self) -> Vec<Vec<Fix>> {
         let problem = |(index, conflict): (usize, &&Conflict)| Problem {
-            rules: vec![self.home(index).rule],
+            rules: vec![self.owner(index).rule],
             signature: Some(Signature::of(self.analysis, conflict)),
             is_tried: !self.reports[index].is_one_too_many,
             fixes: Vec::new(),
         };
         let mut problems: Vec<Problem> = self.conflicts.iter().enumerate().map(problem).into_vec();
         // `#[rewrite]` turns the left recursion of operators without levels into conflicts.
-        self.trials.attempt(&mut problems, |index, _| {
-            edits::operator_levels(self.trials.grammar, self.home(index).rule)
+        self.tester.attempt(&mut problems, |index, _| {
+            changes::operator_levels(self.tester.grammar, self.owner(index).rule)
         });
         self.by_reshaping(&mut problems);
-        if !self.trials.is_swamped {
+        if !self.tester.is_swamped {
             self.by_a_few_tokens(&mut problems);
         }
         let is_open: Vec<bool> =
             problems.iter().map(|problem| problem.is_tried && problem.fixes.is_empty()).into_vec();
-        self.trials.attempt(&mut problems, |index, _| self.operand_level(index));
+        self.tester.attempt(&mut problems, |index, _| self.operand_level(index));
         self.by_last_resorts(&mut problems, &is_open);
         problems.into_iter().map(|problem| problem.fixes).into_vec()
     }
 
     fn by_reshaping(&self, problems: &mut [Problem]) {
-        let grammar = self.trials.grammar;
-        let are_dear = self.trials.are_dear(problems);
-        self.trials.attempt(problems, |index, _| match self.conflicts[index].kind {
-            _ if are_dear => None,
+        let grammar = self.tester.grammar;
+        let is_costly = self.tester.is_costly(problems);
+        self.tester.attempt(problems, |index, _| match self.conflicts[index].kind {
+            _ if is_costly => None,
             ConflictKind::FirstFirst => {
-                edits::factored(grammar, self.home(index).rule, self.sites(index))
+                changes::factored(grammar, self.owner(index).rule, self.sites(index))
             }
-            _ => edits::trailing_separator(grammar, self.home(index).rule, self.home(index).site),
+            _ => {
+                changes::trailing_separator(grammar, self.owner(index).rule, self.owner(index).site)
+            }
         });
-        self.trials.attempt(problems, |index, problem| {
+        self.tester.attempt(problems, |index, problem| {
             if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }]) {
                 return None;
             }
             let is_from_follow = self.conflicts[index].kind == ConflictKind::FirstFollow;
             let rule = self.follow_rules[index].filter(|_| is_from_follow);
-            attributes::on_rule(grammar, rule.unwrap_or(self.home(index).rule), Added::REWRITE)
+            attributes::on_rule(grammar, rule.unwrap_or(self.owner(index).rule), Added::REWRITE)
         });
     }
 
     fn by_a_few_tokens(&self, problems: &mut [Problem]) {
-        let grammar = self.trials.grammar;
+        let grammar = self.tester.grammar;
         let mut rows = RowBuilder::new(grammar, &self.analysis.cfg, &self.analysis.sets);
         for (index, problem) in problems.iter_mut().enumerate() {
             if matches!(problem.fixes[..], [Fix::TrailingSeparator { .. }])
@@ -78,7 +80,7 @@ impl Adviser<'_> {
             {
                 continue;
             }
-            let id = self.home(index).rule;
+            let id = self.owner(index).rule;
             let present = grammar.lookahead_of(id).map(|attribute| attribute.reach);
             let needed = rows.lookahead_needed(self.conflicts[index]);
             problem.fixes.extend(
@@ -95,58 +97,58 @@ impl Adviser<'_> {
     }
 
     /// For an operator that also follows an operand inside another, as `and` does in `between`.
-    fn operand_level(&self, index: usize) -> Option<edits::Edit> {
+    fn operand_level(&self, index: usize) -> Option<changes::Change> {
         let (Analysis { cfg, sets, .. }, conflict) = (self.analysis, self.conflicts[index]);
-        let home = self.home(index);
-        if !matches!(home.role, Role::Operators { inside: None })
+        let owner = self.owner(index);
+        if !matches!(owner.role, Role::Operators { inside: None })
             || conflict.kind != ConflictKind::FirstFollow
         {
             return None;
         }
         let operators =
-            conflict.productions.iter().flat_map(|&each| home.productions[each].symbols());
+            conflict.productions.iter().flat_map(|&each| owner.productions[each].symbols());
         let level = operators.filter_map(|step| match cfg.nonterminals[step.callee()?].role {
             Role::Level(level) => level.checked_add(1),
             _ => None,
         });
         let is_followed = |call: &&Place| {
-            cfg.nonterminals[call.nonterminal].rule == home.rule
+            cfg.nonterminals[call.nonterminal].rule == owner.rule
                 && sets.first_of(call.next().rest(cfg)).meets(&conflict.tokens)
         };
-        let calls = &Place::of_calls(cfg)[home.rule.into()];
+        let calls = &Place::of_calls(cfg)[owner.rule.into()];
         let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).into_vec();
-        attributes::operand_level(self.trials.grammar, home.rule, sites, level.max()?)
+        attributes::operand_level(self.tester.grammar, owner.rule, sites, level.max()?)
     }
 
     /// Reading ahead, guards and greed, for the conflicts that nothing cheaper and safer mends.
     fn by_last_resorts(&self, problems: &mut [Problem], is_open: &[bool]) {
-        let grammar = self.trials.grammar;
+        let grammar = self.tester.grammar;
         let is_open =
             |index: usize| is_open[index] && self.conflicts[index].kind != ConflictKind::BothEmpty;
         let read_ahead = |index: usize, _: &Problem| {
-            attributes::on_rule(grammar, self.home(index).rule, Added::READING_AHEAD)
+            attributes::on_rule(grammar, self.owner(index).rule, Added::READING_AHEAD)
                 .filter(|_| is_open(index))
         };
-        if self.trials.rewrites() {
-            self.trials.attempt(problems, read_ahead);
+        if grammar.has_rewrite() {
+            self.tester.attempt(problems, read_ahead);
         } else {
             // It settles every choice of its rule, and only rewriting can move one to another rule.
             for (index, problem) in problems.iter_mut().enumerate() {
-                problem.fixes.extend(read_ahead(index, problem).map(|edit| edit.fix));
+                problem.fixes.extend(read_ahead(index, problem).map(|change| change.fix));
             }
         }
-        if self.trials.are_dear(problems) {
+        if self.tester.is_costly(problems) {
             return;
         }
-        self.trials.attempt(problems, |index, _| {
+        self.tester.attempt(problems, |index, _| {
             let needs_one =
                 self.is_ambiguous(index) && self.conflicts[index].kind == ConflictKind::FirstFirst;
             (is_open(index) && needs_one)
-                .then(|| attributes::guards(grammar, self.home(index).rule, self.sites(index)))?
+                .then(|| attributes::guards(grammar, self.owner(index).rule, self.sites(index)))?
         });
-        let too_wide = self.trials.too_wide_rules();
+        let too_wide = self.tester.too_wide_rules();
         let greed = |index: usize, _: &Problem| {
-            let Nonterminal { rule, role, site, .. } = *self.home(index);
+            let Nonterminal { rule, role, site, .. } = *self.owner(index);
             match (self.conflicts[index].kind, role) {
                 _ if !is_open(index) || self.reports[index].hides_operand => None,
                 // More tokens may settle the choice, and what greed would refuse is unknown.
@@ -159,19 +161,19 @@ impl Adviser<'_> {
                 _ => attributes::greedy_element(grammar, rule, site),
             }
         };
-        self.trials.attempt_and_inspect(problems, &greed, &mut |edited, analysis, fixes| {
-            self.add_losses(edited, analysis, fixes)
+        self.tester.attempt_and_inspect(problems, &greed, &mut |changed, analysis, fixes| {
+            self.add_losses(changed, analysis, fixes)
         });
     }
 
     /// Tells each `#[greedy]` that is offered what it would refuse.
-    fn add_losses(&self, edited: &Grammar, analysis: &Analysis, fixes: &mut [(usize, Fix)]) {
+    fn add_losses(&self, changed: &Grammar, analysis: &Analysis, fixes: &mut [(usize, Fix)]) {
         let is_offered = |_: RuleId, site: Site| {
             fixes
                 .iter()
                 .any(|(_, fix)| matches!(fix, Fix::Greedy { attribute, .. } if *attribute == site))
         };
-        let lost = losses::lost_texts(edited, analysis, self.lexer, &is_offered);
+        let lost = losses::lost_texts(changed, analysis, self.lexer, &is_offered);
         for (_, fix) in fixes {
             if let Fix::Greedy { attribute, refuses, .. } = fix {
                 *refuses = lost
@@ -182,13 +184,13 @@ impl Adviser<'_> {
         }
     }
 
-    fn home(&self, index: usize) -> &Nonterminal {
+    fn owner(&self, index: usize) -> &Nonterminal {
         &self.analysis.cfg.nonterminals[self.conflicts[index].nonterminal]
     }
 
     fn sites(&self, index: usize) -> Vec<Site> {
         let productions = self.conflicts[index].productions.iter();
-        productions.map(|&each| self.home(index).productions[each].site).into_vec()
+        productions.map(|&each| self.owner(index).productions[each].site).into_vec()
     }
 
     fn is_ambiguous(&self, index: usize) -> bool {

@@ -50,10 +50,10 @@ pub(super) fn warnings(
         else {
             continue;
         };
-        let home = &cfg.nonterminals[conflict.nonterminal];
+        let owner = &cfg.nonterminals[conflict.nonterminal];
         let report = TwoParses {
-            rule: grammar.rules[home.rule].name.text.clone(),
-            choice: choice(home.role),
+            rule: grammar.rules[owner.rule].name.text.clone(),
+            choice: choice(owner.role),
             text: writer.text_with_point(&parses[0].tokens, parting[0].at),
             ways: [0, 1].map(|side| way(grammar, analysis, &parses[side], parting[side])),
             trees: writer.parses([&parses[0], &parses[1]]),
@@ -68,12 +68,12 @@ pub(super) fn warnings(
 
 fn way(grammar: &Grammar, analysis: &Analysis, parse: &Parse, made: Move) -> Way {
     let cfg = &analysis.cfg;
-    let (home, production) = (&cfg.nonterminals[made.nonterminal], made.production(cfg));
-    let is_exit = production.site == home.site && production.symbols().next().is_none();
+    let (owner, production) = (&cfg.nonterminals[made.nonterminal], made.production(cfg));
+    let is_exit = production.site == owner.site && production.symbols().next().is_none();
     // An operator loop's production stands for a whole level, of which only one is meant.
     let operator = parse.moves.iter().skip_while(|&&each| each != made).nth(1);
-    let operator = operator.filter(|_| !is_exit && matches!(home.role, Role::Operators { .. }));
+    let operator = operator.filter(|_| !is_exit && matches!(owner.role, Role::Operators { .. }));
     let site = operator.map_or(production.site, |next| next.production(cfg).site);
-    let text = grammar.print_site(home.rule, site);
-    Way { site, text: text.unwrap_or_else(|| grammar.rules[home.rule].title.clone()), is_exit }
+    let text = grammar.print_site(owner.rule, site);
+    Way { site, text: text.unwrap_or_else(|| grammar.rules[owner.rule].title.clone()), is_exit }
 }

@@ -1,15 +1,15 @@
-//! Edits that only add attributes.
+//! Changes that only add attributes.
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::edits::{Edit, each_choice};
+use super::changes::{Change, each_choice};
 use crate::collections::{IntoVec, sort};
 use crate::diagnostic::catalogue::{Fix, Greed};
 use crate::ids::RuleId;
 use crate::model::{Element, ElementKind, Grammar, Guard, Lookahead, OperandLevel, Reach, Rule};
 use crate::site::Site;
 
-/// The attributes that an edit puts on a rule.
+/// The attributes that a change puts on a rule.
 #[derive(Clone, Copy)]
 pub(super) struct Added {
     pub rewrite: bool,
@@ -22,9 +22,9 @@ impl Added {
 }
 
 /// Puts attributes on a rule. `None` if it already has them.
-pub(super) fn on_rule(grammar: &Grammar, id: RuleId, wanted: Added) -> Option<Edit> {
+pub(super) fn on_rule(grammar: &Grammar, id: RuleId, wanted: Added) -> Option<Change> {
     let rule = &grammar.rules[id];
-    let rewrite = wanted.rewrite && rule.rewrite.or(grammar.options.rewrite).is_none();
+    let rewrite = wanted.rewrite && grammar.rewrite_of(id).is_none();
     let reads_ahead = wanted.reads_ahead && !grammar.may_read_ahead(id);
     let (name, replaces) = (rule.name.text.clone(), rule.lookahead.is_some());
     let fix = match reads_ahead {
@@ -37,20 +37,20 @@ pub(super) fn on_rule(grammar: &Grammar, id: RuleId, wanted: Added) -> Option<Ed
             rule.lookahead = Some(Lookahead { reach: Reach::Any, site: Site::CALL });
         }
     });
-    (rewrite || reads_ahead).then_some(Edit { rule: id, fix, apply })
+    (rewrite || reads_ahead).then_some(Change { rule: id, fix, apply })
 }
 
 /// `#[greedy]` on a rule, and `#[rewrite]` if that is wanted. `None` if it is greedy already.
-pub(super) fn greedy_rule(grammar: &Grammar, id: RuleId, wants_rewrite: bool) -> Option<Edit> {
+pub(super) fn greedy_rule(grammar: &Grammar, id: RuleId, wants_rewrite: bool) -> Option<Change> {
     let rule = &grammar.rules[id];
-    let rewrite = wants_rewrite && rule.rewrite.or(grammar.options.rewrite).is_none();
+    let rewrite = wants_rewrite && grammar.rewrite_of(id).is_none();
     let (on, attribute) = (Greed::Rule { rule: rule.name.text.clone(), rewrite }, rule.name.site);
     let apply = Box::new(move |rule: &mut Rule| {
         rule.rewrite = rule.rewrite.or(rewrite.then_some(Site::CALL));
         rule.greedy = Some(attribute);
     });
     let fix = Fix::Greedy { on, attribute, refuses: None };
-    rule.greedy.is_none().then_some(Edit { rule: id, fix, apply })
+    rule.greedy.is_none().then_some(Change { rule: id, fix, apply })
 }
 
 /// `#[level]` on the uses of a rule in itself that stand at these sites.
@@ -59,7 +59,7 @@ pub(super) fn operand_level(
     id: RuleId,
     sites: Vec<Site>,
     level: u32,
-) -> Option<Edit> {
+) -> Option<Change> {
     let apply = Box::new(move |rule: &mut Rule| {
         rule.operand_levels.insert(level);
         for element in rule.alternatives.iter_mut().flat_map(|each| &mut each.elements) {
@@ -72,14 +72,14 @@ pub(super) fn operand_level(
             }
         }
     });
-    let mut edited = grammar.rules[id].clone();
-    apply(&mut edited);
-    let pairs = edited.alternatives.iter().zip(&grammar.rules[id].alternatives);
+    let mut changed = grammar.rules[id].clone();
+    apply(&mut changed);
+    let pairs = changed.alternatives.iter().zip(&grammar.rules[id].alternatives);
     let printed =
         pairs.map(|(new, old)| [new, old].map(|each| grammar.print_elements(&each.elements)));
     let operators: Vec<String> =
         printed.filter(|[new, old]| new != old).map(|[new, _]| new).into_vec();
-    (!operators.is_empty()).then_some(Edit {
+    (!operators.is_empty()).then_some(Change {
         rule: id,
         fix: Fix::Level { level, operators },
         apply,
@@ -87,7 +87,7 @@ pub(super) fn operand_level(
 }
 
 /// A guard on each alternative at these sites but the last.
-pub(super) fn guards(grammar: &Grammar, rule: RuleId, mut sites: Vec<Site>) -> Option<Edit> {
+pub(super) fn guards(grammar: &Grammar, rule: RuleId, mut sites: Vec<Site>) -> Option<Change> {
     sort(&mut sites);
     sites.pop();
     let texts: Option<Vec<String>> =
@@ -100,11 +100,11 @@ pub(super) fn guards(grammar: &Grammar, rule: RuleId, mut sites: Vec<Site>) -> O
             }
         });
     });
-    Some(Edit { rule, fix: Fix::Guards(texts?), apply })
+    Some(Change { rule, fix: Fix::Guards(texts?), apply })
 }
 
 /// `#[greedy]` on the element at a site.
-pub(super) fn greedy_element(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Edit> {
+pub(super) fn greedy_element(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Change> {
     let on = Greed::Element(grammar.print_site(rule, site)?);
     let fix = Fix::Greedy { on, attribute: site, refuses: None };
     let apply = Box::new(move |rule: &mut Rule| {
@@ -118,7 +118,7 @@ pub(super) fn greedy_element(grammar: &Grammar, rule: RuleId, site: Site) -> Opt
             }
         });
     });
-    Some(Edit { rule, fix, apply })
+    Some(Change { rule, fix, apply })
 }
 
 fn is_group_around(element: &Element, site: Site) -> bool {

@@ -15,7 +15,7 @@ const AMBIGUITY_STEPS: usize = 20_000;
 /// The most steps that one conflict may take of those.
 const AMBIGUITY_STEPS_FOR_ONE: usize = 3_000;
 
-/// For how many conflicts of one rule edits are tried. Each edit goes through the whole rule.
+/// For how many conflicts of one rule changes are tried. Each change goes through the whole rule.
 const TRIED_IN_A_RULE: usize = 50;
 
 pub(super) struct Reporter<'a> {
@@ -137,19 +137,19 @@ impl<'a> Reporter<'a> {
     /// `calls` leads from where the token follows down to the choice, and `way` down to the token.
     fn follow_reason(&self, calls: &[Place], way: &[Place]) -> Option<Reason> {
         let cfg = &self.paths.analysis.cfg;
-        let (call, home) = (calls.first()?, self.nonterminal(calls.first()?.nonterminal));
+        let (call, owner) = (calls.first()?, self.nonterminal(calls.first()?.nonterminal));
         let callees = calls.iter().filter_map(|call| call.rest(cfg)[0].callee());
         let ending: Vec<String> = callees
             .filter(|&id| self.nonterminal(id).role == Role::Rule)
             .map(|id| self.title(id))
             .into_vec();
-        if home.role == Role::Entry {
-            return Some(Reason::EndsInput { ending, site: home.site });
+        if owner.role == Role::Entry {
+            return Some(Reason::EndsInput { ending, site: owner.site });
         }
         let site = way.first()?.rest(cfg)[0].site;
-        let text = self.grammar.print_alternative_at(home.rule, site);
+        let text = self.grammar.print_alternative_at(owner.rule, site);
         let text =
-            text.or_else(|| self.grammar.print_alternative_at(home.rule, call.rest(cfg)[0].site));
+            text.or_else(|| self.grammar.print_alternative_at(owner.rule, call.rest(cfg)[0].site));
         Some(Reason::Follows {
             rule: self.title(call.nonterminal),
             text,

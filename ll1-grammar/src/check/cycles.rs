@@ -1,8 +1,8 @@
 //! Left recursion, loops over nothing, and rules that never end.
 
 use super::attributes::{self, Added};
-use super::edits;
-use super::fixes::{Problem, Trials};
+use super::changes;
+use super::fixes::{Problem, Tester};
 use crate::analysis::{Analysis, Cycle, Sets, left_corners};
 use crate::cfg::{Role, Step};
 use crate::collections::{IntoVec, sort, sort_by_key};
@@ -18,7 +18,7 @@ use crate::model::Grammar;
 pub(super) fn report(
     grammar: &Grammar,
     analysis: &Analysis,
-    trials: Trials<'_>,
+    tester: Tester<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (IdVec<RuleId, bool>, bool) {
     let nonterminals = &analysis.cfg.nonterminals;
@@ -43,11 +43,11 @@ pub(super) fn report(
     let rule_to_fix = |problem: &Problem| {
         Some(problem.rules[0]).filter(|&rule| !is_endless[rule] && problem.fixes.is_empty())
     };
-    trials.attempt(&mut problems, |_, problem| {
-        edits::operator_levels(grammar, rule_to_fix(problem)?)
+    tester.attempt(&mut problems, |_, problem| {
+        changes::operator_levels(grammar, rule_to_fix(problem)?)
     });
     for added in [Added::REWRITE, Added { reads_ahead: true, ..Added::REWRITE }] {
-        trials.attempt(&mut problems, |_, problem| {
+        tester.attempt(&mut problems, |_, problem| {
             attributes::on_rule(grammar, rule_to_fix(problem)?, added)
         });
     }
@@ -55,7 +55,7 @@ pub(super) fn report(
     for (recursion, problem) in recursions.into_iter().zip(problems) {
         let recursion = Recursion {
             is_endless: is_endless[problem.rules[0]],
-            were_fixes_tried: trials.reanalyse.is_some() && !trials.is_swamped,
+            were_fixes_tried: tester.reanalyse.is_some() && !tester.is_swamped,
             fixes: problem.fixes,
             ..recursion
         };
@@ -115,7 +115,7 @@ fn recursion(
         uses,
         is_endless: false,
         were_fixes_tried: false,
-        has_rewrite: rule(start).rewrite.or(grammar.options.rewrite).is_some(),
+        has_rewrite: grammar.rewrite_of(cfg.nonterminals[start].rule).is_some(),
         fixes: Vec::new(),
     }
 }

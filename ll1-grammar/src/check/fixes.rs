@@ -1,6 +1,6 @@
-//! Trying edits on the grammar, so that an error offers only those that work.
+//! Trying changes on the grammar, so that an error offers only those that work.
 
-use super::edits::Edit;
+use super::changes::Change;
 use crate::analysis::{Analysis, Conflict};
 use crate::collections::{IntoVec, SortedSet, sort};
 
@@ -9,7 +9,7 @@ use crate::ids::RuleId;
 use crate::model::Grammar;
 use crate::site::Site;
 
-/// Up to this many problems have their edits tried one at a time. More are tried together, so that
+/// Up to this many problems have their changes tried one at a time. More are tried together, so that
 /// the time stays that of a few analyses.
 const TRIED_ALONE: usize = 4;
 /// In a grammar of more rules than this, they are always tried together.
@@ -19,18 +19,18 @@ const SMALL_GRAMMAR: usize = 50;
 const LARGE_GRAMMAR: usize = 120;
 const MANY_ERRORS: usize = 40;
 
-/// Takes an edited grammar through the passes up to its analysis.
+/// Takes a changed grammar through the passes up to its analysis.
 pub(crate) type Reanalyse = fn(&Grammar) -> Analysis;
 
-/// Looks at an edited grammar, and can add to the fixes that worked in it. Each has its problem's index.
+/// Looks at a changed grammar, and can add to the fixes that worked in it. Each has its problem's index.
 type Inspect<'a> = dyn FnMut(&Grammar, &Analysis, &mut [(usize, Fix)]) + 'a;
 
-/// Tries edits on copies of one grammar.
+/// Tries changes on copies of one grammar.
 #[derive(Clone, Copy)]
-pub(super) struct Trials<'a> {
+pub(super) struct Tester<'a> {
     pub grammar: &'a Grammar,
     analysis: &'a Analysis,
-    /// Absent if no edit is to be tried.
+    /// Absent if no change is to be tried.
     pub reanalyse: Option<Reanalyse>,
     /// Whether only the header's boldest attributes are tried. To rewrite such a grammar again for
     /// each kind of fix would take several times as long as to build it.
@@ -43,12 +43,12 @@ pub(super) struct Problem {
     pub rules: Vec<RuleId>,
     /// For a conflict, what tells it from the others.
     pub signature: Option<Signature>,
-    /// Whether edits are tried for it.
+    /// Whether changes are tried for it.
     pub is_tried: bool,
     pub fixes: Vec<Fix>,
 }
 
-/// What identifies a conflict across edits: its rule and the sites of its productions.
+/// What identifies a conflict across changes: its rule and the sites of its productions.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Signature {
     rule: RuleId,
@@ -65,7 +65,7 @@ impl Signature {
     }
 }
 
-impl<'a> Trials<'a> {
+impl<'a> Tester<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, reanalyse: Option<Reanalyse>) -> Self {
         let errors = analysis.cycles.len() + analysis.table.conflicts.len();
         Self {
@@ -76,7 +76,7 @@ impl<'a> Trials<'a> {
         }
     }
 
-    /// A copy of the grammar to be edited.
+    /// A copy of the grammar to be changed.
     pub fn copy(self) -> Grammar {
         let mut copy = self.grammar.clone();
         for rule in self.too_wide_rules() {
@@ -92,48 +92,49 @@ impl<'a> Trials<'a> {
         conflicts.map(|each| cfg.nonterminals[each.nonterminal].rule).collect()
     }
 
-    /// Whether any rule is under `#[rewrite]`, which makes a trial many times as slow.
-    pub fn rewrites(self) -> bool {
-        self.grammar.options.rewrite.is_some()
-            || self.grammar.rules.iter().any(|rule| rule.rewrite.is_some())
+    /// Whether only the likeliest fixes are worth trying, until fewer problems are left. `#[rewrite]`
+    /// makes each attempt many times as slow.
+    pub fn is_costly(self, problems: &[Problem]) -> bool {
+        problems.len() > TRIED_ALONE
+            && self.grammar.rules.len() > SMALL_GRAMMAR
+            && self.grammar.has_rewrite()
     }
 
-    /// Whether only the likeliest fixes are worth their trials, until fewer problems are left.
-    pub fn are_dear(self, problems: &[Problem]) -> bool {
-        problems.len() > TRIED_ALONE && self.grammar.rules.len() > SMALL_GRAMMAR && self.rewrites()
-    }
-
-    /// Asks for an edit for each problem, given its index, and keeps the fixes of those that remove
+    /// Asks for a change for each problem, given its index, and keeps the fixes of those that remove
     /// their problem and bring no new one.
-    pub fn attempt(self, problems: &mut [Problem], edit: impl Fn(usize, &Problem) -> Option<Edit>) {
-        self.attempt_and_inspect(problems, &edit, &mut |_, _, _| {});
+    pub fn attempt(
+        self,
+        problems: &mut [Problem],
+        change: impl Fn(usize, &Problem) -> Option<Change>,
+    ) {
+        self.attempt_and_inspect(problems, &change, &mut |_, _, _| {});
     }
 
-    /// The same, with a look at each edited grammar.
+    /// The same, with a look at each changed grammar.
     pub fn attempt_and_inspect(
         self,
         problems: &mut [Problem],
-        edit: &dyn Fn(usize, &Problem) -> Option<Edit>,
+        change: &dyn Fn(usize, &Problem) -> Option<Change>,
         inspect: &mut Inspect<'_>,
     ) {
         let Self { grammar, reanalyse: Some(reanalyse), is_swamped: false, .. } = self else {
             return;
         };
-        let edits: Vec<(usize, Edit)> = problems
+        let changes: Vec<(usize, Change)> = problems
             .iter()
             .enumerate()
             .filter(|(_, problem)| problem.is_tried)
-            .filter_map(|(index, problem)| Some((index, edit(index, problem)?)))
+            .filter_map(|(index, problem)| Some((index, change(index, problem)?)))
             .into_vec();
         let known: SortedSet<Signature> =
             problems.iter().filter_map(|problem| problem.signature.clone()).collect();
         let is_quick = problems.len() <= TRIED_ALONE && grammar.rules.len() <= SMALL_GRAMMAR;
-        for batch in edits.chunks(if is_quick { 1 } else { problems.len().max(1) }) {
-            let mut edited = self.copy();
-            for (_, edit) in batch {
-                (edit.apply)(&mut edited.rules[edit.rule]);
+        for batch in changes.chunks(if is_quick { 1 } else { problems.len().max(1) }) {
+            let mut changed = self.copy();
+            for (_, change) in batch {
+                (change.apply)(&mut changed.rules[change.rule]);
             }
-            let analysis = reanalyse(&edited);
+            let analysis = reanalyse(&changed);
             let rule_of = |id| analysis.cfg.nonterminals[id].rule;
             let recursive: Vec<RuleId> = analysis
                 .cycles
@@ -149,21 +150,21 @@ impl<'a> Trials<'a> {
                 .into_vec();
 
             let mut working = Vec::new();
-            for (index, edit) in batch {
+            for (index, change) in batch {
                 let problem = &problems[*index];
                 let is_involved =
-                    |rule: &RuleId| *rule == edit.rule || problem.rules.contains(rule);
+                    |rule: &RuleId| *rule == change.rule || problem.rules.contains(rule);
                 let is_another = |left: &Signature| {
                     Some(left) != problem.signature.as_ref() && known.contains(left)
                 };
                 if !recursive.iter().any(is_involved)
                     && remaining.iter().filter(|left| is_involved(&left.rule)).all(is_another)
                 {
-                    working.push((*index, edit.fix.clone()));
+                    working.push((*index, change.fix.clone()));
                 }
             }
             if !working.is_empty() {
-                inspect(&edited, &analysis, &mut working);
+                inspect(&changed, &analysis, &mut working);
             }
             for (index, fix) in working {
                 problems[index].fixes.push(fix);

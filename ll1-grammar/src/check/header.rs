@@ -1,6 +1,6 @@
 //! Attributes for the header that mend many conflicts and left recursions at once.
 
-use super::fixes::{Signature, Trials};
+use super::fixes::{Signature, Tester};
 use crate::analysis::Analysis;
 use crate::collections::SortedSet;
 use crate::diagnostic::catalogue::{Fix, HeaderFix};
@@ -15,16 +15,16 @@ const MANY: usize = 3;
 /// `own_fixes` are those of each conflict. A stubborn left recursion is one that has none.
 pub(super) fn fixes(
     analysis: &Analysis,
-    trials: Trials<'_>,
+    tester: Tester<'_>,
     own_fixes: &[Vec<Fix>],
     has_stubborn_recursion: bool,
 ) -> Vec<HeaderFix> {
-    let (grammar, before) = (trials.grammar, errors(analysis));
+    let (grammar, before) = (tester.grammar, errors(analysis));
     // Reading ahead would accept operators without levels, but group them all to the right.
     let lacks_levels = |fixes: &&Vec<Fix>| matches!(fixes[..], [Fix::Operators(_), ..]);
     let is_worth_it =
         before >= MANY + own_fixes.iter().filter(lacks_levels).count() || has_stubborn_recursion;
-    let Some(reanalyse) = trials.reanalyse.filter(|_| is_worth_it) else { return Vec::new() };
+    let Some(reanalyse) = tester.reanalyse.filter(|_| is_worth_it) else { return Vec::new() };
     let (options, replaces) = (&grammar.options, grammar.options.lookahead.is_some());
     let fix = |rewrite: bool, lookahead: Option<String>, after: usize| HeaderFix {
         rewrite,
@@ -34,14 +34,14 @@ pub(super) fn fixes(
         after,
     };
     let left_by = |rewrite: bool, reach: Option<Reach>| {
-        let mut edited = trials.copy();
-        edited.options.rewrite = options.rewrite.or(rewrite.then_some(Site::CALL));
+        let mut changed = tester.copy();
+        changed.options.rewrite = options.rewrite.or(rewrite.then_some(Site::CALL));
         let lookahead = reach.map(|reach| Lookahead { reach, site: Site::CALL });
-        edited.options.lookahead = lookahead.or(options.lookahead);
-        errors(&reanalyse(&edited))
+        changed.options.lookahead = lookahead.or(options.lookahead);
+        errors(&reanalyse(&changed))
     };
 
-    let rewriting = (options.rewrite.is_none() && !trials.is_swamped)
+    let rewriting = (options.rewrite.is_none() && !tester.is_swamped)
         .then(|| fix(true, None, left_by(true, None)));
     let needs_rewrite = rewriting.as_ref().is_some_and(|fix| fix.after < before)
         || options.rewrite.is_none() && !analysis.cycles.is_empty();
@@ -59,7 +59,7 @@ pub(super) fn fixes(
 
     let reads_ahead = options.lookahead.is_some_and(|attribute| attribute.reach == Reach::Any);
     if !reads_ahead && fixes.iter().all(|fix| fix.after > 0) {
-        // Reading ahead settles every conflict, so only left recursion calls for a trial.
+        // Reading ahead settles every conflict, so only left recursion calls for another analysis.
         let after = if analysis.cycles.is_empty() { 0 } else { left_by(true, Some(Reach::Any)) };
         if after == 0 || fixes.is_empty() && after + MANY <= before {
             fixes.push(fix(needs_rewrite, Some("*".to_owned()), after));

@@ -40,23 +40,23 @@ pub(super) fn lost_texts(
     // Texts that go against greed more than once, with the other attributes.
     let mut shared: Vec<(LostText, Vec<Site>)> = Vec::new();
     for rules in [&paths].into_iter().chain(&unfactored) {
-        let home = |exit: &Exit| &rules.analysis.cfg.nonterminals[exit.start.nonterminal];
+        let owner = |exit: &Exit| &rules.analysis.cfg.nonterminals[exit.start.nonterminal];
         let mut exits = Exit::all(rules.analysis);
-        exits.retain(|exit| is_searched(home(exit).rule, exit.attribute));
+        exits.retain(|exit| is_searched(owner(exit).rule, exit.attribute));
         let mut budget = Budget::new(STEPS, exits.len(), STEPS_FOR_ONE).scaled_to(&analysis.cfg);
         let mut search = LossSearch::new(rules, &paths, &spelling);
         for exit in &exits {
             let is_known = found.iter().any(|known| known.attribute == exit.attribute);
             let loss = budget.spend(|steps| if is_known { None } else { search.find(exit, steps) });
             let Some(Loss { parse, at, others }) = loss else { continue };
-            let rule = home(exit).rule;
+            let rule = owner(exit).rule;
             let lost = LostText {
                 attribute: exit.attribute,
                 rule: grammar.rules[rule].name.text.clone(),
                 text: writer.text(&parse.tokens),
                 marked: writer.text_with_point(&parse.tokens, at),
                 token: grammar.terminals[parse.tokens[at]].name.clone(),
-                taker: grammar.print_site(rule, home(exit).site),
+                taker: grammar.print_site(rule, owner(exit).site),
                 reads_ahead: grammar.may_read_ahead(rule),
                 has_lookahead: grammar.rules[rule].lookahead.is_some(),
             };
@@ -85,7 +85,9 @@ pub(super) fn lost_texts(
 
 /// The rules as they were before factoring, without a table. `None` if nothing is rewritten.
 fn unfactored(grammar: &Grammar) -> Option<Analysis> {
-    grammar.options.rewrite.or_else(|| grammar.rules.iter().find_map(|rule| rule.rewrite))?;
+    if !grammar.has_rewrite() {
+        return None;
+    }
     let mut cfg = lower::lower(grammar, &mut Vec::new());
     rewrite::remove_left_recursion(grammar, &mut cfg);
     let sets = Sets::new(&cfg);

@@ -3,9 +3,9 @@
 mod advice;
 mod ambiguities;
 mod attributes;
+mod changes;
 mod conflicts;
 mod cycles;
-mod edits;
 mod end_of_input;
 mod fixes;
 mod header;
@@ -23,7 +23,7 @@ use crate::limits;
 use crate::model::Grammar;
 use crate::site::Site;
 pub(crate) use fixes::Reanalyse;
-use fixes::Trials;
+use fixes::Tester;
 
 /// Reports errors or, if there are none, warnings. Fixes are tried only if `reanalyse` is given.
 pub(crate) fn check(
@@ -33,8 +33,8 @@ pub(crate) fn check(
     reanalyse: Option<Reanalyse>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    errors(grammar, analysis, lexer, Trials::new(grammar, analysis, reanalyse), diagnostics);
-    size(analysis, diagnostics);
+    errors(grammar, analysis, lexer, Tester::new(grammar, analysis, reanalyse), diagnostics);
+    table_size(analysis, diagnostics);
     // After an error, something may look unused only because its user could not be read.
     if let Some(lexer) = lexer
         && diagnostics.is_empty()
@@ -44,7 +44,7 @@ pub(crate) fn check(
 }
 
 /// Reports a table that is too large to pack.
-fn size(analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+fn table_size(analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
     let productions = analysis.cfg.nonterminals.iter().map(|each| each.productions.len().max(1));
     let decisions = analysis.table.rows.iter().map(|row| row.decisions.len());
     if productions.chain(decisions).sum::<usize>() > limits::PRODUCTIONS {
@@ -57,12 +57,12 @@ fn errors(
     grammar: &Grammar,
     analysis: &Analysis,
     lexer: Option<&Lexer>,
-    trials: Trials<'_>,
+    tester: Tester<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let known = diagnostics.len();
     let (mut blamed, has_stubborn_recursion) =
-        cycles::report(grammar, analysis, trials, diagnostics);
+        cycles::report(grammar, analysis, tester, diagnostics);
     end_of_input::report(analysis, &mut blamed, diagnostics);
     let rule_of = |conflict: &Conflict| analysis.cfg.nonterminals[conflict.nonterminal].rule;
     let conflicts: Vec<&Conflict> =
@@ -74,7 +74,7 @@ fn errors(
             conflicts.iter().map(|each| reporter.report(each)).unzip();
         let (conflicts, reports, follow_rules) = (&conflicts[..], &reports[..], &follow_rules[..]);
         fixes =
-            advice::Adviser { analysis, lexer, trials, conflicts, reports, follow_rules }.fixes();
+            advice::Adviser { analysis, lexer, tester, conflicts, reports, follow_rules }.fixes();
         for (report, fixes) in reports.iter().cloned().zip(fixes.clone()) {
             diagnostics.push(catalogue::conflict(&ConflictReport { fixes, ..report }));
         }
@@ -85,7 +85,7 @@ fn errors(
     if let Some(first) =
         diagnostics[known..].iter_mut().filter(is_problem).min_by_key(|each| each.site)
     {
-        let found = header::fixes(analysis, trials, &fixes, has_stubborn_recursion);
+        let found = header::fixes(analysis, tester, &fixes, has_stubborn_recursion);
         catalogue::offer_for_header(first, &found);
     }
 }

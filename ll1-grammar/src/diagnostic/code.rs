@@ -57,7 +57,7 @@ codes! {
 
 impl Code {
     /// The names of warnings that are never raised. Grammars may still allow them.
-    pub const RETIRED: &[&str] = &["shared_context"];
+    pub(crate) const RETIRED: &[&str] = &["shared_context"];
 
     /// Whether a grammar with this still builds.
     pub fn is_warning(self) -> bool {

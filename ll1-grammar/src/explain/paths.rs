@@ -10,6 +10,7 @@ use crate::cfg::{Role, Step, Symbol};
 use crate::collections::{IntoVec, Map, sort};
 use crate::graph::Components;
 use crate::ids::{IdVec, NonterminalId, TerminalId};
+use crate::token_set::TokenSet;
 
 /// For each nonterminal that a search has reached, the cost and the place by which it did.
 type Reached = Map<NonterminalId, (Cost, Option<Place>)>;
@@ -65,10 +66,8 @@ impl<'a> Paths<'a> {
                 }
             }
         }
-        let (corners, mut ranks) = (left_corners(cfg, sets), cfg.nonterminals.map(|_| 0));
-        for &id in Components::new(&corners).members.iter().flatten() {
-            ranks[id] = 1 + corners[id].iter().map(|&corner| ranks[corner]).max().unwrap_or(0);
-        }
+        let corners = left_corners(cfg, sets);
+        let ranks = Components::new(&corners).ranks(&corners);
         let (from_roots, beginnings) = Default::default();
         let mut paths = Self { analysis, shortest, calls, ranks, from_roots, leading, beginnings };
 
@@ -117,10 +116,11 @@ impl<'a> Paths<'a> {
         };
         let enclosing = search(&[(id, (0, 0), None)], &edges);
 
+        let only_token = TokenSet::from_iter([token]);
         let origins = enclosing.iter().flat_map(|(&outer, &(inside, _))| {
             let followed = self.calls[outer]
                 .iter()
-                .filter(|call| self.can_begin(call.next().rest(cfg), token));
+                .filter(|call| sets.can_begin(call.next().rest(cfg), &only_token));
             followed.filter_map(move |&call| {
                 let (outside, _) = self.from_roots.get(&call.nonterminal)?;
                 Some((add(add(*outside, self.around(call)), inside), call, outer))
@@ -182,14 +182,6 @@ impl<'a> Paths<'a> {
             })
             .into_vec(),
         )
-    }
-
-    fn can_begin(&self, steps: &[Step], token: TerminalId) -> bool {
-        let sets = &self.analysis.sets;
-        sets.leading(steps).iter().any(|step| match step.symbol {
-            Symbol::Terminal(own) => own == token,
-            _ => step.callee().is_some_and(|callee| sets.first[callee].contains(token)),
-        })
     }
 
     /// How many tokens stand around a nonterminal in its shortest context. None count if no entry point reaches it.

@@ -19,8 +19,8 @@ pub(super) struct Reading {
     pub stack: StackId,
     /// The choices that it has made, and that later tokens have still to bear out.
     pub guesses: Vec<Guess>,
-    /// The position of its last choice among the `trails`.
-    trail: Option<usize>,
+    /// The position of its last choice in [`Interpreter::taken`].
+    last_choice: Option<usize>,
 }
 
 /// A production that was taken before its decision had seen all the tokens that it peeks at.
@@ -35,7 +35,7 @@ pub(super) struct Interpreter<'a> {
     paths: &'a Paths<'a>,
     pub stacks: Stacks<'a>,
     /// Each production that a reading took, with the position of the one before it.
-    trails: Vec<(usize, Option<usize>)>,
+    taken: Vec<(usize, Option<usize>)>,
     outcomes: Map<(NonterminalId, DecisionId), Rc<[usize]>>,
 }
 
@@ -47,9 +47,10 @@ impl Paths<'_> {
         for &token in &other.tokens {
             readings = interpreter.advance(&readings, token, budget)?;
         }
-        let trail = |position: Option<usize>| Some(interpreter.trails[position?]);
-        let taken =
-            std::iter::successors(trail(readings.first()?.trail), |&(_, before)| trail(before));
+        let choice = |position: Option<usize>| Some(interpreter.taken[position?]);
+        let taken = std::iter::successors(choice(readings.first()?.last_choice), |&(_, before)| {
+            choice(before)
+        });
         let mut choices: Vec<Option<usize>> =
             taken.map(|(production, _)| Some(production)).chain([Some(0)]).into_vec();
         choices.reverse();
@@ -59,13 +60,17 @@ impl Paths<'_> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(paths: &'a Paths<'a>) -> Self {
-        Self { paths, stacks: Stacks::new(paths), trails: Vec::new(), outcomes: Map::default() }
+        Self { paths, stacks: Stacks::new(paths), taken: Vec::new(), outcomes: Map::default() }
     }
 
     /// The reading at the start of an entry point's only production.
     pub fn start(&mut self, entry: NonterminalId) -> Vec<Reading> {
         let steps = &self.paths.analysis.cfg.nonterminals[entry].productions[0].steps;
-        vec![Reading { stack: self.stacks.push(steps, EMPTY), guesses: Vec::new(), trail: None }]
+        vec![Reading {
+            stack: self.stacks.push(steps, EMPTY),
+            guesses: Vec::new(),
+            last_choice: None,
+        }]
     }
 
     /// The readings after one more token, the one that the parser prefers first. `None` if the
@@ -126,9 +131,10 @@ impl<'a> Interpreter<'a> {
             let steps = &analysis.cfg.nonterminals[id].productions[production].steps;
             let mut guesses = reading.guesses.clone();
             guesses.extend(peek.map(|decision| Guess { row: id, decision, production }));
-            let (stack, trail) = (self.stacks.push(steps, reading.stack), Some(self.trails.len()));
-            self.trails.push((production, reading.trail));
-            pending.push(Reading { stack, guesses, trail });
+            let (stack, last_choice) =
+                (self.stacks.push(steps, reading.stack), Some(self.taken.len()));
+            self.taken.push((production, reading.last_choice));
+            pending.push(Reading { stack, guesses, last_choice });
         }
     }
 

@@ -202,14 +202,8 @@ impl Dfa {
     /// The states from which a failed attempt can go arbitrarily far past a match.
     pub fn overrunning_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
         let open = Self::endless(graph, &|id| self.states[id].accepts.is_none());
-        let mut backward: Graph<StateId> = graph.map(|_| Vec::new());
-        for (from, successors) in graph.entries() {
-            for &to in successors {
-                backward[to].push(from);
-            }
-        }
         let overruns =
             |&id: &StateId| self.states[id].can_accept() && graph[id].iter().any(|&to| open[to]);
-        graph::reachable(&backward, graph.ids().filter(overruns))
+        graph::reachable(&graph::reversed(graph), graph.ids().filter(overruns))
     }
 }

@@ -5,12 +5,12 @@ mod dfa;
 mod fused;
 mod modes;
 mod nfa;
+mod outlook;
 mod peeks;
 mod rivalry;
 mod sample;
 mod subsets;
-mod surroundings;
-mod trials;
+mod ties;
 
 use crate::analysis::Analysis;
 use crate::collections::IntoVec;
@@ -24,9 +24,9 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, LineStart, State};
 pub use fused::{Fused, FusedMode};
 pub use modes::{ForDoubts, Marks, Mode, Modes};
-use nfa::Nfa;
+use nfa::{Nfa, Rank};
 pub use rivalry::Rivalry;
-pub(crate) use trials::{Rivals, Tie};
+pub(crate) use ties::{Rivals, Tie};
 
 /// The automaton for all of a grammar's tokens and skips.
 pub struct Lexer {
@@ -77,7 +77,7 @@ impl Lexer {
     }
 
     /// The lowest wins a tie.
-    pub(crate) fn rank(&self, token: TerminalId) -> Option<(bool, bool, TerminalId)> {
+    pub(crate) fn rank(&self, token: TerminalId) -> Option<Rank> {
         self.nfa.entries[token].map(|entry| entry.rank)
     }
 }

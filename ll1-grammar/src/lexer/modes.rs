@@ -7,7 +7,7 @@
 //! Where the automaton's token may not be the right one, a place has a mode that *marks* it. The
 //! runtime then looks at the real callers, and at what follows.
 
-use super::surroundings::{Surroundings, Survey};
+use super::outlook::{Outlook, Survey};
 use super::{Rivalry, peeks};
 use crate::analysis::{Analysis, Decision, Place};
 use crate::cfg::Symbol;
@@ -68,8 +68,8 @@ pub struct ForDoubts {
 /// The places at which tokens are read.
 pub(super) struct Places {
     /// The place of each terminal, with what lies after it.
-    terminals: Vec<(Place, Surroundings)>,
-    entries: Vec<Surroundings>,
+    terminals: Vec<(Place, Outlook)>,
+    entries: Vec<Outlook>,
 }
 
 impl Modes {
@@ -126,7 +126,7 @@ impl Modes {
         rivalry: &Rivalry,
         all_tokens: &TokenSet,
     ) {
-        let mut known: Map<&Surroundings, ModeId> = Map::default();
+        let mut known: Map<&Outlook, ModeId> = Map::default();
         let mut mode_of =
             |place| *known.get_or_insert_with(place, || self.mode_of(place, rivalry, all_tokens));
         let entries = places.entries.iter().map(&mut mode_of).into_vec();
@@ -143,13 +143,8 @@ impl Modes {
         self.add_modes_for_doubts(rivalry);
     }
 
-    fn mode_of(
-        &mut self,
-        place: &Surroundings,
-        rivalry: &Rivalry,
-        all_tokens: &TokenSet,
-    ) -> ModeId {
-        let Surroundings { next, sure, after_name } = place;
+    fn mode_of(&mut self, place: &Outlook, rivalry: &Rivalry, all_tokens: &TokenSet) -> ModeId {
+        let Outlook { next, sure, after_name } = place;
         let is_doubtful = |&token: &TerminalId| match sure.contains(token) {
             true => !rivalry.tied_with(token, next).is_empty(),
             false => !rivalry.displaced_by(token, next).is_empty(),
@@ -176,7 +171,7 @@ impl Modes {
     /// Whether the token after a soft keyword can show that it is no name.
     fn can_rule_out_name(
         &self,
-        Surroundings { next, after_name, .. }: &Surroundings,
+        Outlook { next, after_name, .. }: &Outlook,
         rivalry: &Rivalry,
     ) -> bool {
         self.name.is_some_and(|name| next.contains(name))

@@ -35,8 +35,15 @@ pub(super) struct Entry {
     pub lazy: bool,
     pub looks_behind: bool,
     pub literal: bool,
-    /// The lowest wins a tie.
-    pub rank: (bool, bool, TerminalId),
+    pub rank: Rank,
+}
+
+/// The lowest wins a tie: a contextual token, then a literal, then the one that comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank {
+    is_free: bool,
+    is_regex: bool,
+    id: TerminalId,
 }
 
 struct Builder {
@@ -61,7 +68,7 @@ impl Nfa {
                 return None;
             };
             let literal = terminal.literal.is_some();
-            let rank = (terminal.context == Context::Free, !literal, id);
+            let rank = Rank { is_free: terminal.context == Context::Free, is_regex: !literal, id };
             let Pattern { lazy, looks_behind, .. } = *pattern;
             Some(Entry { start, lazy, looks_behind, literal, rank })
         });

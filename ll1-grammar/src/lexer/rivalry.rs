@@ -5,7 +5,7 @@ use super::{Alphabet, Dfa, fused};
 use crate::collections::SortedMap;
 use crate::ids::TerminalId;
 use crate::limits;
-use crate::model::{Context, Grammar};
+use crate::model::{Context, Grammar, Terminal};
 use crate::token_set::TokenSet;
 
 /// The tokens by how they compete.
@@ -32,7 +32,7 @@ pub struct Rivalry {
 impl Rivalry {
     /// `sound` holds the terminals whose patterns work.
     pub(super) fn new(grammar: &Grammar, nfa: &Nfa, alphabet: &Alphabet, sound: &TokenSet) -> Self {
-        let with = |is_wanted: &dyn Fn(&crate::model::Terminal) -> bool| -> TokenSet {
+        let with = |is_wanted: &dyn Fn(&Terminal) -> bool| -> TokenSet {
             sound.iter().filter(|&id| is_wanted(&grammar.terminals[id])).collect()
         };
         let (free, raw) = (

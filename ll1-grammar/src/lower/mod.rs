@@ -16,7 +16,7 @@ use crate::cfg::{Action, Cfg, Marker, Nonterminal, Production, Role, Step, Symbo
 use crate::collections::{IntoVec, SortedMap};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::ids::{NonterminalId, RuleId, TerminalId, TypeId};
-use crate::model::{Alternative, Grammar, Rule};
+use crate::model::{Alternative, Binding, Grammar, Rule};
 use crate::site::Site;
 
 struct Lowering<'a> {
@@ -203,11 +203,7 @@ impl<'a> Lowering<'a> {
         needs(alternative) || self.current().stand_in.as_ref().is_some_and(needs)
     }
 
-    fn action(
-        &self,
-        alternative: &Alternative,
-        inputs: Vec<(Option<crate::model::Binding>, TypeId)>,
-    ) -> Action {
+    fn action(&self, alternative: &Alternative, inputs: Vec<(Option<Binding>, TypeId)>) -> Action {
         let has_code = alternative.action.is_some();
         Action {
             rule: self.rule,

@@ -65,12 +65,8 @@ impl LeftOperand {
 impl Lowering<'_> {
     pub(super) fn operator_rule(&mut self) {
         let rule = self.current();
-        let after_operand = || {
-            let operators =
-                rule.alternatives.iter().filter_map(|each| Some((each, each.operator?)));
-            operators.filter(|(_, operator)| operator.fixity.has_left_operand())
-        };
-        let needs_start = after_operand().any(|(alternative, _)| {
+        let mut after_operand = rule.alternatives.iter().filter(|each| each.has_left_operand());
+        let needs_start = after_operand.any(|alternative| {
             self.takes_span(alternative)
                 || matches!(alternative.elements[0].kind, ElementKind::Spanned(_))
         });
@@ -128,7 +124,7 @@ impl Lowering<'_> {
                 bounded.unwrap_or_else(|| self.climb_after(operator, levels))
             });
         let group = levels.groups.iter().find(|group| group.alternatives.contains(&position));
-        let (home, left) = (
+        let (owner, left) = (
             group.map_or(levels.operand, |group| group.helper),
             group.map(|group| group.left.clone()),
         );
@@ -147,7 +143,7 @@ impl Lowering<'_> {
                 site,
             ));
         }
-        self.add(home, production);
+        self.add(owner, production);
     }
 
     /// The nonterminal for an operator's right operand.
@@ -192,7 +188,7 @@ impl Lowering<'_> {
         let first = (climb, levels.operand, None, None);
         let groups = levels.groups.iter().filter(|group| group.level >= loosest);
         let loops = groups.map(|group| (operators, group.helper, Some(&left), group.guard.clone()));
-        for (home, callee, left, guard) in [first].into_iter().chain(loops) {
+        for (owner, callee, left, guard) in [first].into_iter().chain(loops) {
             let site = self.cfg.nonterminals[callee].site;
             let mut body = Body::default();
             let start = levels.needs_start.then(|| match left.and_then(|left| left.start) {
@@ -203,8 +199,8 @@ impl Lowering<'_> {
             let value = self.call(&mut body, callee, inputs, ty, site);
             let so_far = LeftOperand { start, forest: self.join(&mut body, site), value };
             let value = self.call(&mut body, operators, so_far.variables(), ty, site);
-            self.finish(home, body, value, site);
-            if let Some(production) = self.cfg.nonterminals[home].productions.last_mut() {
+            self.finish(owner, body, value, site);
+            if let Some(production) = self.cfg.nonterminals[owner].productions.last_mut() {
                 production.guard = guard;
             }
         }

@@ -285,6 +285,16 @@ pub enum ElementKind {
 }
 
 impl Grammar {
+    /// The `#[rewrite]` that applies to a rule: its own, or else the header's.
+    pub(crate) fn rewrite_of(&self, rule: RuleId) -> Option<Site> {
+        self.rules[rule].rewrite.or(self.options.rewrite)
+    }
+
+    /// Whether any rule is under `#[rewrite]`.
+    pub(crate) fn has_rewrite(&self) -> bool {
+        self.rules.ids().any(|rule| self.rewrite_of(rule).is_some())
+    }
+
     /// The `#[lookahead]` that applies to a rule: its own or the header's, whichever reaches further.
     pub fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
         let both = self.options.lookahead.into_iter().chain(self.rules[rule].lookahead);
@@ -334,6 +344,11 @@ impl Alternative {
             (false, true) => Some(Fixity::Prefix),
             (false, false) => None,
         }
+    }
+
+    /// Whether it is an operator that comes after an operand.
+    pub(crate) fn has_left_operand(&self) -> bool {
+        self.operator.is_some_and(|operator| operator.fixity.has_left_operand())
     }
 
     /// For each element, whether it is part of the default value.

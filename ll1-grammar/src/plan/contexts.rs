@@ -2,26 +2,42 @@
 
 use ll1_runtime::__private::layout::CONTEXT_FIELDS;
 
+use super::writer::Writer;
 use crate::collections::{IntoVec, Map, sort_by_key};
 use crate::ids::{Id, ModeId, TerminalId};
 use crate::lexer::{Lexer, Marks};
 use crate::model::{Context, Grammar};
 use crate::token_set::TokenSet;
 
+impl Writer {
+    pub fn contexts(&mut self, grammar: &Grammar, lexer: &Lexer) {
+        let (contexts, for_doubts) =
+            (Contexts::new(grammar, lexer), lexer.contexts.for_doubts.as_ref());
+        self.words([lexer.modes.len() as u32]);
+        self.words([for_doubts.map_or(0, |modes| modes.with_soft_keywords.0)]);
+        self.words([for_doubts.map_or(0, |modes| modes.free.0)]);
+        self.words(contexts.fields);
+        self.words(contexts.bits);
+        self.shorts(contexts.hosts);
+        self.shorts(contexts.own_modes);
+        self.shorts(contexts.ranked);
+    }
+}
+
 /// The sections, which are empty if no mode marks a token.
 #[derive(Default)]
-pub(super) struct Contexts {
-    pub fields: Vec<u32>,
-    pub bits: Vec<u32>,
-    pub hosts: Vec<u16>,
-    pub own_modes: Vec<u16>,
-    pub ranked: Vec<u16>,
+struct Contexts {
+    fields: Vec<u32>,
+    bits: Vec<u32>,
+    hosts: Vec<u16>,
+    own_modes: Vec<u16>,
+    ranked: Vec<u16>,
     /// The address of each set in `bits`.
     addresses: Map<TokenSet, u32>,
 }
 
 impl Contexts {
-    pub fn new(grammar: &Grammar, lexer: &Lexer) -> Self {
+    fn new(grammar: &Grammar, lexer: &Lexer) -> Self {
         let (mut contexts, modes) = (Self::default(), &lexer.contexts);
         if modes.all.iter().all(|mode| mode.marks().is_none()) {
             return contexts;

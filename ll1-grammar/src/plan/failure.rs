@@ -6,7 +6,7 @@
 
 use crate::cfg::{Cfg, Marker, Production, Step, Symbol, Variable};
 use crate::collections::{IntoVec, Map};
-use crate::graph::{self, Graph};
+use crate::graph;
 use crate::ids::{IdVec, NonterminalId, TypeId};
 
 /// What has become of a value, after a failure on the fast path. A later one is worse.
@@ -49,12 +49,7 @@ struct Search<'a> {
 
 /// Whether no action and no entry point can miss a value that the fast path has dropped.
 pub(super) fn is_harmless(cfg: &Cfg) -> bool {
-    let mut callers: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
-    for (caller, callees) in cfg.calls().entries() {
-        for &callee in callees {
-            callers[callee].push(caller);
-        }
-    }
+    let callers = graph::reversed(&cfg.calls());
     let fails = |step: &Step| matches!(step.symbol, Symbol::Marker(marker) if cfg.can_fail(marker));
     let failing = cfg.nonterminals.ids().filter(|&id| cfg.nonterminals[id].steps().any(fails));
     let can_fail = graph::reachable(&callers, failing);

@@ -1,5 +1,6 @@
 //! What the back ends are given: a grammar without errors, and its tables.
 
+mod automaton;
 mod brackets;
 mod cells;
 mod contexts;

@@ -5,17 +5,16 @@ use ll1_runtime::__private::layout;
 use ll1_runtime::__private::{Extras, Labels, Tables};
 
 use super::cells::Cells;
-use super::contexts::Contexts;
 use super::course;
 use super::decisions::Decisions;
 use super::program::Programs;
 use super::shortcuts::Shortcuts;
-use super::writer::{Writer, starts};
+use super::writer::{Writer, flag, starts};
 use crate::analysis::Analysis;
 use crate::cfg::Role;
 use crate::collections::{IntoVec, Map};
-use crate::ids::{Id, TerminalId};
-use crate::lexer::{Alphabet, Lexer};
+use crate::ids::Id;
+use crate::lexer::Lexer;
 use crate::model::{Backend, Context, Grammar};
 use crate::token_set::TokenSet;
 
@@ -136,54 +135,7 @@ pub(super) fn pack(
     }
 }
 
-fn flag(set: bool, bit: u16) -> u16 {
-    if set { bit } else { 0 }
-}
-
 impl Writer {
-    fn automaton(&mut self, lexer: &Lexer) {
-        let Lexer { alphabet, dfa, .. } = lexer;
-        let token = |id: Option<TerminalId>| id.unwrap_or(TerminalId::INVALID).0 as u16;
-        let ascii_runs = alphabet.starts.partition_point(|&start| start < Alphabet::FIRST_WIDE);
-        let open = dfa.open_states(&dfa.graph());
-        self.words([alphabet.count as u32]);
-        self.shorts(('\0'..='\x7f').map(|character| alphabet.class(character) as u16));
-        self.words(alphabet.starts[ascii_runs..].iter().copied());
-        self.shorts(alphabet.classes[ascii_runs..].iter().map(|&class| class as u16));
-        self.shorts(index(&alphabet.starts[ascii_runs..]).iter().copied());
-        self.shorts(dfa.states.iter().flat_map(|state| &state.next).map(|next| next.0 as u16));
-        let mut peeks: Vec<u16> = Vec::new();
-        let mut rows: Map<&[Option<TerminalId>], u16> = Map::default();
-        self.shorts(dfa.states.iter().map(|state| match state.peeks.as_slice() {
-            [] => token(state.accepts),
-            row => *rows.get_or_insert_with(row, || {
-                peeks.extend(row.iter().map(|&winner| token(winner)));
-                layout::PEEKS | (peeks.len() / row.len() - 1) as u16
-            }),
-        }));
-        self.shorts(peeks);
-        self.shorts(
-            dfa.states
-                .entries()
-                .map(|(id, state)| token(state.attempt) | flag(open[id], layout::OPEN)),
-        );
-        self.shorts(dfa.starts.iter().map(|start| start.0 as u16));
-        self.shorts(dfa.all_starts().skip(dfa.starts.len()).map(|start| start.0 as u16));
-    }
-
-    fn contexts(&mut self, grammar: &Grammar, lexer: &Lexer) {
-        let (contexts, for_doubts) =
-            (Contexts::new(grammar, lexer), lexer.contexts.for_doubts.as_ref());
-        self.words([lexer.modes.len() as u32]);
-        self.words([for_doubts.map_or(0, |modes| modes.with_soft_keywords.0)]);
-        self.words([for_doubts.map_or(0, |modes| modes.free.0)]);
-        self.words(contexts.fields);
-        self.words(contexts.bits);
-        self.shorts(contexts.hosts);
-        self.shorts(contexts.own_modes);
-        self.shorts(contexts.ranked);
-    }
-
     /// Each distinct set is stored once.
     fn sets<'s>(&mut self, sets: impl Iterator<Item = &'s TokenSet>) {
         let mut members: Vec<u16> = Vec::new();
@@ -197,18 +149,4 @@ impl Writer {
         }));
         self.shorts(members);
     }
-}
-
-/// How many ranges begin before each block of the basic plane. A few ranges need no index.
-fn index(starts: &[u32]) -> Vec<u16> {
-    let (mut index, mut begun) = (Vec::new(), 0);
-    if starts.len() > 32 {
-        for block in 0..=0x1_0000 / layout::BLOCK {
-            while starts.get(begun).is_some_and(|&start| start < block * layout::BLOCK) {
-                begun += 1;
-            }
-            index.push(begun as u16);
-        }
-    }
-    index
 }

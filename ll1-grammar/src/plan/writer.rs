@@ -82,3 +82,8 @@ fn syntax_addresses(bodies: &[Vec<Op>], syntax: &[Vec<Op>]) -> Vec<u32> {
     }
     addresses
 }
+
+/// The bit if it is set, or else 0.
+pub(super) fn flag(set: bool, bit: u16) -> u16 {
+    if set { bit } else { 0 }
+}

@@ -3,15 +3,15 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
+use super::attribute_arguments::{flag, lookahead, number, path, string, variable};
 use super::{rust_code, spelling};
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::limits;
 use crate::model::{
-    Alternative, Backend, Carried, Context, Fixity, Guard, Lookahead, OperandLevel, Operator,
-    Options, Reach, Rule, Terminal,
+    Alternative, Backend, Carried, Context, Fixity, Guard, OperandLevel, Operator, Options, Rule,
+    Terminal,
 };
 use crate::options::{CheckRust, RustSyntax};
-use crate::rust_tokens::{self, Value};
 use crate::site::Site;
 use crate::syntax::ast::{Attribute, PatternKind};
 
@@ -215,16 +215,6 @@ pub(super) fn element(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic
     said
 }
 
-fn lookahead(attribute: &Attribute) -> Option<Lookahead> {
-    let reach = match argument(attribute)? {
-        TokenTree::Punct(mark) if mark.as_char() == '*' => Reach::Any,
-        _ => Reach::Tokens(
-            number(attribute).filter(|tokens| (1..=limits::LOOKAHEAD).contains(tokens))?,
-        ),
-    };
-    Some(Lookahead { reach, site: attribute.site })
-}
-
 /// Calls `read` on each attribute that belongs here. It gives `None` for wrong arguments.
 fn each(
     attributes: &[Attribute],
@@ -285,54 +275,4 @@ fn lints(attribute: &Attribute, carried: &mut Carried) -> Option<()> {
         carried.lints.push(quote!(#level(#(#others),*)));
     }
     Some(())
-}
-
-fn flag(attribute: &Attribute) -> Option<Site> {
-    (attribute.tokens.clone().into_iter().count() == 1).then_some(attribute.site)
-}
-
-/// The only token in an attribute's parentheses.
-fn argument(attribute: &Attribute) -> Option<TokenTree> {
-    let mut trees = attribute.arguments.clone()?.into_iter();
-    let first = trees.next()?;
-    trees.next().is_none().then_some(first)
-}
-
-fn variable(attribute: &Attribute) -> Option<Ident> {
-    match argument(attribute)? {
-        TokenTree::Ident(name) if !rust_tokens::is_reserved(&name) => Some(name),
-        _ => None,
-    }
-}
-
-fn literal(attribute: &Attribute) -> Option<Value> {
-    match argument(attribute)? {
-        TokenTree::Literal(literal) => rust_tokens::value(&literal),
-        _ => None,
-    }
-}
-
-fn string(attribute: &Attribute) -> Option<String> {
-    match literal(attribute)? {
-        Value::String { text, .. } => Some(text),
-        _ => None,
-    }
-}
-
-fn number(attribute: &Attribute) -> Option<u32> {
-    match literal(attribute)? {
-        Value::Integer(number) => Some(number),
-        _ => None,
-    }
-}
-
-fn path(attribute: &Attribute) -> Option<TokenStream> {
-    let is_part = |tree: TokenTree| match tree {
-        TokenTree::Punct(mark) => mark.as_char() == ':',
-        other => matches!(other, TokenTree::Ident(_)),
-    };
-    attribute
-        .arguments
-        .clone()
-        .filter(|path| !path.is_empty() && path.clone().into_iter().all(is_part))
 }

@@ -1,6 +1,6 @@
 //! Declaring the terminals of a grammar that takes the user's own tokens.
 
-use super::{Meaning, Resolver, attributes, rust_code};
+use super::{Meaning, Resolver, UNNAMED_SKIP, attributes, rust_code};
 use crate::diagnostic::catalogue;
 use crate::ids::TerminalId;
 use crate::model::{Terminal, Type};
@@ -11,8 +11,7 @@ impl Resolver<'_> {
     /// The skip for text between tokens, which the runtime expects first.
     pub(super) fn declare_gap(&mut self, header: &[ast::Attribute]) {
         if self.grammar.options.tokens.is_some() {
-            let gap =
-                Terminal { skip: true, ..Terminal::new("skipped text".to_owned(), Site::CALL) };
+            let gap = Terminal { skip: true, ..Terminal::new(UNNAMED_SKIP.to_owned(), Site::CALL) };
             self.grammar.terminals.push(gap);
             self.refuse_lexer_attributes(header);
         }
@@ -35,7 +34,7 @@ impl Resolver<'_> {
                 }
                 Terminal { literal: Some(value.clone()), ..Terminal::new(name, *site) }
             }
-            _ => Terminal::new("skipped text".to_owned(), item.site),
+            _ => Terminal::new(UNNAMED_SKIP.to_owned(), item.site),
         };
         attributes::terminal(&item.attributes, item.kind, &mut terminal, self.diagnostics);
         self.refuse_lexer_attributes(&item.attributes);

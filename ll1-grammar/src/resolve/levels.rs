@@ -20,15 +20,12 @@ pub(super) fn apply(element: &mut Element, level: OperandLevel, diagnostics: &mu
 
 /// Tells each rule of the levels at which it is used, and reports those that can mean nothing.
 pub(super) fn collect(grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    let has_left_operand = |each: &Alternative| {
-        each.operator.is_some_and(|operator| operator.fixity.has_left_operand())
-    };
     let mut uses: Vec<(RuleId, OperandLevel)> = Vec::new();
     for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
         for (index, element) in alternative.elements.iter().enumerate() {
             let known = uses.len();
             find_uses(element, &mut uses);
-            if index == 0 && has_left_operand(alternative) {
+            if index == 0 && alternative.has_left_operand() {
                 diagnostics.extend(
                     uses.drain(known..)
                         .map(|(_, level)| catalogue::level_on_left_operand(level.site)),
@@ -38,7 +35,7 @@ pub(super) fn collect(grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) 
     }
     for (id, OperandLevel { level, site }) in uses {
         let rule = &mut grammar.rules[id];
-        match rule.alternatives.iter().any(has_left_operand) {
+        match rule.alternatives.iter().any(Alternative::has_left_operand) {
             true => _ = rule.operand_levels.insert(level),
             false => {
                 diagnostics.push(catalogue::level_without_operators(site, Some(&rule.name.text)))

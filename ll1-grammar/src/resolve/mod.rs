@@ -3,6 +3,7 @@
 //! Whatever is wrong becomes a *broken* terminal of its own, so later passes can go on and find
 //! the independent mistakes without blaming this one again.
 
+mod attribute_arguments;
 mod attributes;
 mod elements;
 mod external;
@@ -23,6 +24,9 @@ use crate::options::CheckRust;
 use crate::site::Site;
 use crate::syntax::ast;
 pub use rust_code::fill_lifetimes;
+
+/// How messages name a skip that has no name of its own.
+const UNNAMED_SKIP: &str = "skipped text";
 
 /// What a name stands for.
 #[derive(Clone, Copy)]

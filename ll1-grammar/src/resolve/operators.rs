@@ -14,13 +14,8 @@ pub(super) fn check(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let name = &rule.name.text;
-    let follows_operand = |each: &Alternative| {
-        each.operator.is_some_and(|operator| operator.fixity.has_left_operand())
-    };
-    let (has_levels, has_loop) = (
-        alternatives.iter().any(|each| each.operator.is_some()),
-        alternatives.iter().any(follows_operand),
-    );
+    let has_levels = alternatives.iter().any(|each| each.operator.is_some());
+    let has_loop = alternatives.iter().any(Alternative::has_left_operand);
     let mut levels: SortedMap<u32, Option<Operator>> = SortedMap::default();
     for alternative in alternatives {
         let (site, shape) = (alternative.site, alternative.shape(id));

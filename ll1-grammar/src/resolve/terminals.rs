@@ -1,7 +1,7 @@
 //! Declaring tokens, skips and literals.
 
 use super::regex::{PatternReader, text_meant_by};
-use super::{Meaning, Resolver, attributes};
+use super::{Meaning, Resolver, UNNAMED_SKIP, attributes};
 use crate::diagnostic::catalogue;
 use crate::ids::TerminalId;
 use crate::model::{Context, Lookalike, Terminal};
@@ -18,7 +18,7 @@ impl Resolver<'_> {
         let pattern_site = item.regex.as_ref().map_or(item.site, |regex| regex.site);
         let mut terminal = match &item.name {
             Some(name) => Terminal::new(name.text.clone(), name.site),
-            None => Terminal::new("skipped text".to_owned(), pattern_site),
+            None => Terminal::new(UNNAMED_SKIP.to_owned(), pattern_site),
         };
         attributes::terminal(&item.attributes, item.kind, &mut terminal, self.diagnostics);
         let meaning = match item.kind {

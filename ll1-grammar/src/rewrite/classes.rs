@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::allowance::Allowance;
-use super::factor::{Factoring, Method, classes};
+use super::factor::{Factoring, Method};
 use super::facts::{Facts, Knowledge};
+use super::items::classes;
 use crate::analysis::Table;
 use crate::cfg::{Cfg, Production, Role};
 use crate::collections::{IntoVec, Map, SortedSet, sort_by_key};
@@ -35,7 +36,7 @@ type ClassName = (NonterminalId, Vec<Site>);
 
 /// A class whose factoring stands only if it leaves no conflict. Otherwise greed or reading ahead
 /// would have to settle another choice than the one that the user wrote.
-struct OnTrial {
+struct Provisional {
     name: ClassName,
     /// The positions of its helpers among the nonterminals.
     helpers: Range<usize>,
@@ -47,8 +48,8 @@ struct OnTrial {
 pub(super) struct Classes {
     /// The first stage that has not failed.
     stages: Map<ClassName, Stage>,
-    on_trial: Vec<OnTrial>,
-    /// Whether nothing more is put on trial.
+    provisional: Vec<Provisional>,
+    /// Whether no more factoring may be provisional.
     pub is_cautious: bool,
     /// The `#[greedy]`s that this round has folded in.
     pub folded_greed: SortedSet<Site>,
@@ -58,17 +59,17 @@ pub(super) struct Classes {
 /// What replaces a class.
 struct Factored {
     productions: Vec<Production>,
-    is_on_trial: bool,
+    is_provisional: bool,
 }
 
 impl Classes {
     pub fn new(allowance: Allowance) -> Self {
-        let (stages, on_trial, folded_greed) = Default::default();
-        Self { stages, on_trial, is_cautious: false, folded_greed, allowance }
+        let (stages, provisional, folded_greed) = Default::default();
+        Self { stages, provisional, is_cautious: false, folded_greed, allowance }
     }
 
     pub fn begin_round(&mut self) {
-        self.on_trial.clear();
+        self.provisional.clear();
         self.folded_greed.clear();
     }
 
@@ -86,7 +87,7 @@ impl Classes {
         }
         let (mut productions, plain): (Vec<Production>, Vec<Production>) =
             nonterminal.productions.iter().cloned().partition(|each| each.guard.is_some());
-        let (mut changed, mut on_trial) = (false, Vec::new());
+        let (mut changed, mut provisional) = (false, Vec::new());
         for class in classes(facts, plain) {
             let name = (id, class.iter().map(|each| each.site).into_vec());
             let first_helper = cfg.nonterminals.len();
@@ -94,8 +95,8 @@ impl Classes {
                 productions.extend(class);
                 continue;
             };
-            if factored.is_on_trial {
-                on_trial.push(OnTrial {
+            if factored.is_provisional {
+                provisional.push(Provisional {
                     name,
                     helpers: first_helper..cfg.nonterminals.len(),
                     productions: Vec::new(),
@@ -110,7 +111,7 @@ impl Classes {
             };
             sort_by_key(&mut productions, written);
         }
-        for mut class in on_trial {
+        for mut class in provisional {
             // Against the other classes, only the order and the empty productions can matter.
             let can_be_empty = nonterminal.productions.iter().any(|each| {
                 class.name.1.contains(&each.site) && facts.sets.all_nullable(&each.steps)
@@ -121,7 +122,7 @@ impl Classes {
                         .filter(|&index| class.name.1.contains(&productions[index].site)),
                 );
             }
-            self.on_trial.push(class);
+            self.provisional.push(class);
         }
         if changed {
             cfg.nonterminals[id].productions = productions;
@@ -153,7 +154,7 @@ impl Classes {
                 if let Some(productions) = attempt(cfg, plain, Method::Unfolding, &nothing) {
                     break 'stages Some(Factored {
                         productions,
-                        is_on_trial: knowledge.has_last_resorts(),
+                        is_provisional: knowledge.has_last_resorts(),
                     });
                 }
                 stage = Stage::Partial;
@@ -163,7 +164,7 @@ impl Classes {
                     attempt(cfg, plain, Method::Unfolding, ignored)
                 };
                 if let Some(productions) = mend_some(cfg, plain, class, attempt) {
-                    break 'stages Some(Factored { productions, is_on_trial: true });
+                    break 'stages Some(Factored { productions, is_provisional: true });
                 }
                 stage =
                     if knowledge.has_last_resorts() { Stage::Greedy } else { Stage::PrefixOnly };
@@ -173,14 +174,14 @@ impl Classes {
             }
             if stage <= Stage::Greedy {
                 if let Some(productions) = attempt(cfg, greedy, Method::Unfolding, &nothing) {
-                    break 'stages Some(Factored { productions, is_on_trial: false });
+                    break 'stages Some(Factored { productions, is_provisional: false });
                 }
                 stage = Stage::PrefixOnly;
             }
             let productions = attempt(cfg, greedy, Method::PrefixOnly, &nothing);
             productions
                 .filter(|shared| shared.len() < class.len())
-                .map(|productions| Factored { productions, is_on_trial: false })
+                .map(|productions| Factored { productions, is_provisional: false })
         };
         self.stages.insert(name.clone(), stage);
         factored
@@ -188,7 +189,7 @@ impl Classes {
 
     /// Takes back what has left a conflict in the table of the factored grammar. False if nothing has.
     pub fn judge(&mut self, table: &Table) -> bool {
-        let has_failed = |class: &&OnTrial| {
+        let has_failed = |class: &&Provisional| {
             table.conflicts.iter().any(|conflict| {
                 class.helpers.contains(&conflict.nonterminal.index())
                     || conflict.nonterminal == class.name.0
@@ -196,7 +197,7 @@ impl Classes {
             })
         };
         let failed: Vec<ClassName> =
-            self.on_trial.iter().filter(has_failed).map(|class| class.name.clone()).into_vec();
+            self.provisional.iter().filter(has_failed).map(|class| class.name.clone()).into_vec();
         for name in &failed {
             let stage = self.stages.get_or_default(name.clone());
             *stage = if *stage == Stage::Whole { Stage::Partial } else { Stage::Greedy };

@@ -127,17 +127,10 @@ impl Facts {
                     || components.on_cycle(&corners, id)
             })
             .collect();
-        let mut rank = nonterminals.map(|_| 0);
-        for &id in components.members.iter().flatten() {
-            rank[id] = 1 + corners[id].iter().map(|&corner| rank[corner]).max().unwrap_or(0);
-        }
+        let rank = components.ranks(&corners);
 
-        let mut callers: Graph<NonterminalId> = nonterminals.map(|_| Vec::new());
         let mut ends: Graph<NonterminalId> = nonterminals.map(|_| Vec::new());
         for (id, nonterminal) in nonterminals.entries() {
-            for callee in nonterminal.steps().filter_map(Step::callee) {
-                callers[callee].push(id);
-            }
             for steps in nonterminal.productions.iter().map(|each| &each.steps) {
                 let last = steps.iter().rposition(|step| !sets.is_nullable(step)).unwrap_or(0);
                 ends[id].extend(
@@ -148,6 +141,7 @@ impl Facts {
         let has_code = |&id: &NonterminalId| {
             has_guard[id] || nonterminals[id].steps().any(|step| runs_code(&cfg, step))
         };
+        let callers = graph::reversed(&cfg.calls());
         let runs_code = graph::reachable(&callers, nonterminals.ids().filter(has_code));
 
         let own_extensions = nonterminals.entries().map(|(id, nonterminal)| {

@@ -37,9 +37,9 @@ pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
     else {
         return false;
     };
-    let mut is_start =
+    let mut before_heads =
         corners.iter().filter(|corner| corner.head.is_some()).flat_map(|c| c.production.pending());
-    let needs_start = is_start.any(|step| step.symbol == Symbol::Marker(Marker::Start));
+    let needs_start = before_heads.any(|step| step.symbol == Symbol::Marker(Marker::Start));
 
     let count = cfg.nonterminals.len();
     let shapes: SortedMap<NonterminalId, Vec<TypeId>> = (corners.iter())
@@ -94,11 +94,11 @@ fn corners(
                 .and_then(Step::callee)
                 .filter(|head| cycle.members.contains(head));
             let helper = head.filter(|&head| cfg.nonterminals[head].role != Role::Rule);
-            let veil = sets
+            let empty_head = sets
                 .as_ref()
                 .filter(|_| head.is_none())
-                .and_then(|sets| veil(&production, cycle, sets));
-            match helper.or(veil).map(|callee| cfg.nonterminals[callee].clone()) {
+                .and_then(|sets| empty_head(&production, cycle, sets));
+            match helper.or(empty_head).map(|callee| cfg.nonterminals[callee].clone()) {
                 Some(helper) => {
                     let is_plain =
                         helper.greedy.is_none() || helper.greedy == cfg.nonterminals[rule].greedy;
@@ -128,7 +128,7 @@ fn corners(
 }
 
 /// A production's head, if that can be empty and the cycle can begin behind it.
-fn veil(production: &Production, cycle: &Cycle, sets: &Sets) -> Option<NonterminalId> {
+fn empty_head(production: &Production, cycle: &Cycle, sets: &Sets) -> Option<NonterminalId> {
     let is_member =
         |step: &Step| step.callee().is_some_and(|callee| cycle.members.contains(&callee));
     let first = production.symbols().find(|step| is_member(step) || !sets.is_nullable(step))?;

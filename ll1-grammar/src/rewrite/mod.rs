@@ -8,6 +8,7 @@ mod classes;
 mod factor;
 mod facts;
 mod hoist;
+mod items;
 mod left_recursion;
 mod production;
 
@@ -27,7 +28,7 @@ use facts::Knowledge;
 /// can clash with its callers, so factoring is done again with what was learnt.
 const ROUNDS: usize = 8;
 /// How often factoring may be done again because some of it has been taken back.
-const RETRIALS: usize = 6;
+const RETRIES: usize = 6;
 /// How many steps attempts at factoring may waste before the others are hurried.
 const ALLOWANCE: usize = 300_000;
 
@@ -51,7 +52,7 @@ fn rewrite_with(
 ) -> SortedSet<Site> {
     let mut used = SortedSet::default();
     let mut permissions: Permissions =
-        grammar.rules.map(|rule| rule.rewrite.or(grammar.options.rewrite));
+        grammar.rules.ids().map(|rule| grammar.rewrite_of(rule)).collect();
     if permissions.iter().all(Option::is_none) {
         return used;
     }
@@ -92,8 +93,8 @@ fn factor(
         let Factored { used, conflicts } =
             factor_in_rounds(grammar, cfg, permissions, roots, &mut knowledge, &mut classes);
 
-        // No caller's factoring and no last resort can mend such a conflict.
         let hurried = classes.allowance.hurried_rules;
+        // No caller's factoring and no last resort can mend such a conflict.
         let is_final = |conflict: &Conflict| {
             let Nonterminal { rule, greedy, .. } = cfg.nonterminals[conflict.nonterminal];
             conflict.kind == ConflictKind::FirstFirst
@@ -127,7 +128,7 @@ fn factor_in_rounds(
     knowledge: &mut Knowledge,
     classes: &mut Classes,
 ) -> Factored {
-    let (mut lessons, mut retrials) = (1, 0);
+    let (mut lessons, mut retries) = (1, 0);
     loop {
         let mut used = SortedSet::default();
         classes.begin_round();
@@ -144,8 +145,8 @@ fn factor_in_rounds(
         if lessons < ROUNDS && knowledge.plain.learn_from(&factored.plain) {
             lessons += 1;
         } else if classes.judge(&table) {
-            retrials += 1;
-            classes.is_cautious = retrials >= RETRIALS;
+            retries += 1;
+            classes.is_cautious = retries >= RETRIES;
         } else if lessons < 2 * ROUNDS && knowledge.learn_greedily_from(&factored) {
             lessons += 1;
         } else {

@@ -1,4 +1,4 @@
-//! Tuple patterns as bindings: `(key, value):pair`.
+//! The binding before an element: `name:`, `mut name:` or `(key, value):`.
 
 use proc_macro2::{Delimiter, Ident};
 

@@ -23,7 +23,7 @@ pub(crate) struct ConflictReport {
     pub search_gave_up: bool,
     /// Whether `#[rewrite]` spent less on it than it can.
     pub was_hurried: bool,
-    /// Whether its rule has so many conflicts before it that no edits are tried for it.
+    /// Whether its rule has so many conflicts before it that no fixes are tried for it.
     pub is_one_too_many: bool,
     /// At least two.
     pub branches: Vec<Branch>,

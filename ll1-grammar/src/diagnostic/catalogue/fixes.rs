@@ -37,7 +37,7 @@ pub(crate) enum Fix {
     Guards(Vec<String>),
     Greedy {
         on: Greed,
-        /// The site that stands for the attribute in the edited grammar.
+        /// The site that stands for the attribute in the changed grammar.
         attribute: Site,
         /// A text that it would refuse, if one was found.
         refuses: Option<String>,

@@ -1,9 +1,12 @@
 //! The wording of every diagnostic. Passes find and classify; only this module speaks.
 
+mod attributes;
 mod choices;
 mod conflicts;
 mod fixes;
+mod habits;
 mod names;
+mod operators;
 mod patterns;
 mod recursion;
 mod rules;
@@ -13,17 +16,20 @@ mod tokens;
 
 use crate::collections::IntoVec;
 use fixes::offer;
-pub(crate) use tokens::*;
 pub(crate) use {
+    attributes::*,
     choices::*,
     conflicts::*,
     fixes::{Fix, Greed, HeaderFix, offer_for_header},
+    habits::*,
     names::*,
+    operators::*,
     patterns::*,
     recursion::*,
     rules::*,
     sharing::*,
     syntax::*,
+    tokens::*,
 };
 
 /// `a, b or c`, shortened after six.

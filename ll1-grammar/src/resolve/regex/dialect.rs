@@ -14,8 +14,8 @@ use crate::limits;
 use crate::pattern::{CharSet, Pattern};
 use crate::syntax::ast::Text;
 
-/// How the name of a stand-in begins. The index of its mark follows.
-const STAND_IN: &str = "__mark";
+/// How the name in a respelt mark begins. The index of the mark follows.
+const MARK_PREFIX: &str = "__mark";
 
 /// A regex, and the parts of it that need more than the regex crate.
 pub(super) struct Dialect<'a> {
@@ -57,7 +57,7 @@ impl<'a> Dialect<'a> {
         loop {
             // A Unicode class can stand both inside and outside of a class.
             let respelt = dialect.respell(|index, mark| match mark.kind {
-                MarkKind::Fragment => format!(r"\p{{{STAND_IN}{index}}}"),
+                MarkKind::Fragment => format!(r"\p{{{MARK_PREFIX}{index}}}"),
                 _ => "(?:".to_owned(),
             });
             let error = match respelt.parse() {
@@ -97,10 +97,12 @@ impl<'a> Dialect<'a> {
             return Err(catalogue::fragment_in_class(*site, value, place, self.name(mark)));
         }
         let respelt = self.respell(|index, mark| match mark.kind {
-            MarkKind::Fragment => format!("(?P<{STAND_IN}{index}>x)"),
+            MarkKind::Fragment => format!("(?P<{MARK_PREFIX}{index}>x)"),
             MarkKind::FragmentInClass => class(&fragments[index].chars().unwrap_or_default()),
-            MarkKind::Before | MarkKind::NotBefore => format!("(?P<{STAND_IN}{index}>"),
-            MarkKind::Assertion => format!("(?P<{STAND_IN}{index}>{})", &value[mark.place.clone()]),
+            MarkKind::Before | MarkKind::NotBefore => format!("(?P<{MARK_PREFIX}{index}>"),
+            MarkKind::Assertion => {
+                format!("(?P<{MARK_PREFIX}{index}>{})", &value[mark.place.clone()])
+            }
         });
         let tree =
             respelt.parse().map_err(|error| self.bad(&respelt, error.span(), error.kind()))?;
@@ -157,7 +159,7 @@ impl Respelt {
 
 /// The index of the mark for which a name stands.
 pub(super) fn index_of(name: &str) -> Option<usize> {
-    name.strip_prefix(STAND_IN)?.parse().ok()
+    name.strip_prefix(MARK_PREFIX)?.parse().ok()
 }
 
 /// Each `(?&NAME)` that is not escaped. Some may stand in comments.

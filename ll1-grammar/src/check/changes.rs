@@ -7,15 +7,15 @@ use crate::model::{Alternative, Element, ElementKind, Fixity, Grammar, Operator,
 use crate::site::Site;
 
 /// A new text for one rule, and how to tell the user.
-pub(super) struct Edit {
+pub(super) struct Change {
     pub rule: RuleId,
     pub fix: Fix,
-    /// Makes the change. Several edits can apply to one rule.
+    /// Makes the change. Several can apply to one rule.
     pub apply: Box<dyn Fn(&mut Rule)>,
 }
 
 /// `x ** s s?` as `x **? s`, and `x (s x)* s?` as `x ++? s`, for the repetition at a site.
-pub(super) fn trailing_separator(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Edit> {
+pub(super) fn trailing_separator(grammar: &Grammar, rule: RuleId, site: Site) -> Option<Change> {
     let mut found = None;
     each_choice(&mut grammar.rules[rule].alternatives.clone(), &mut |alternatives| {
         for Alternative { elements, .. } in alternatives.iter() {
@@ -38,7 +38,7 @@ pub(super) fn trailing_separator(grammar: &Grammar, rule: RuleId, site: Site) ->
             }
         });
     });
-    Some(Edit { rule, fix, apply })
+    Some(Change { rule, fix, apply })
 }
 
 fn as_trailing(
@@ -77,7 +77,7 @@ fn as_trailing(
 }
 
 /// The alternatives at these sites as one, with the elements that they begin with written once.
-pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Option<Edit> {
+pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Option<Change> {
     let mut chosen: Vec<Alternative> = Vec::new();
     each_choice(&mut grammar.rules[rule].alternatives.clone(), &mut |alternatives| {
         let own: Vec<Alternative> =
@@ -135,11 +135,11 @@ pub(super) fn factored(grammar: &Grammar, rule: RuleId, sites: Vec<Site>) -> Opt
             }
         });
     });
-    Some(Edit { rule, fix, apply })
+    Some(Change { rule, fix, apply })
 }
 
 /// A level for each alternative that begins or ends with its own rule, if one does both.
-pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
+pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Change> {
     let alternatives = &grammar.rules[id].alternatives;
     let fixity = |each: &Alternative| each.shape(id);
     // Only the author knows where a new level belongs among those that there are.
@@ -174,7 +174,7 @@ pub(super) fn operator_levels(grammar: &Grammar, id: RuleId) -> Option<Edit> {
             alternative.operator = by_site.get(&alternative.site).copied();
         }
     });
-    Some(Edit { rule: id, fix, apply })
+    Some(Change { rule: id, fix, apply })
 }
 
 /// Visits a rule's alternatives, and those of each group inside them.

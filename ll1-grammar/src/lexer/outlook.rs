@@ -7,7 +7,7 @@ use crate::token_set::TokenSet;
 
 /// What is known of one place.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Surroundings {
+pub(super) struct Outlook {
     /// What can come next for some caller.
     pub next: TokenSet,
     /// What can come next for every caller.
@@ -24,7 +24,7 @@ struct AfterName {
     can_end: bool,
 }
 
-/// The sets from which any place's [`Surroundings`] are made.
+/// The sets from which any place's [`Outlook`] is made.
 pub(super) struct Survey<'a> {
     sets: &'a Sets,
     name: Option<TerminalId>,
@@ -50,10 +50,9 @@ impl<'a> Survey<'a> {
     }
 
     /// At the place before the rest of one of a nonterminal's productions.
-    pub fn before(&self, id: NonterminalId, rest: &[Step]) -> Surroundings {
+    pub fn before(&self, id: NonterminalId, rest: &[Step]) -> Outlook {
         let (first, inside) = (self.sets.first_of(rest), self.after_name(rest));
-        let mut place =
-            Surroundings { next: first.clone(), sure: first, after_name: inside.tokens };
+        let mut place = Outlook { next: first.clone(), sure: first, after_name: inside.tokens };
         if inside.can_end {
             place.after_name.add(&self.sets.follow[id]);
         }
@@ -107,8 +106,7 @@ impl<'a> Survey<'a> {
             for steps in nonterminal.productions.iter().map(|each| &each.steps) {
                 for (index, step) in steps.iter().enumerate() {
                     let Some(callee) = step.callee() else { continue };
-                    let Surroundings { sure, after_name, .. } =
-                        self.before(id, &steps[index + 1..]);
+                    let Outlook { sure, after_name, .. } = self.before(id, &steps[index + 1..]);
                     let sure = self.sure[callee].intersection(&sure);
                     has_changed |= sure != self.sure[callee]
                         || !after_name.without(&self.beyond[callee]).is_empty();
