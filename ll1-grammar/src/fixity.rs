@@ -33,12 +33,12 @@ impl Fixity {
     }
 
     /// Whether an operand comes first.
-    pub fn has_left_operand(self) -> bool {
+    pub(crate) fn has_left_operand(self) -> bool {
         self != Self::Prefix
     }
 
     /// Whether an operand comes last.
-    pub fn has_right_operand(self) -> bool {
+    pub(crate) fn has_right_operand(self) -> bool {
         self != Self::Postfix
     }
 }

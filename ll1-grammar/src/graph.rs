@@ -102,7 +102,7 @@ fn reachable_from<I: Id>(graph: &Graph<I>, mut pending: Vec<I>) -> IdVec<I, bool
 }
 
 /// A shortest path of at least one edge from `from` to a goal, with both its ends.
-pub fn shortest_path<I: Id>(
+pub(crate) fn shortest_path<I: Id>(
     graph: &Graph<I>,
     from: I,
     is_goal: impl Fn(I) -> bool,

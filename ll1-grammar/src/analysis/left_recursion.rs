@@ -14,7 +14,7 @@ pub struct Cycle {
 }
 
 /// For each nonterminal, those with which one of its productions can begin.
-pub fn left_corners(cfg: &Cfg, sets: &Sets) -> Graph<NonterminalId> {
+pub(crate) fn left_corners(cfg: &Cfg, sets: &Sets) -> Graph<NonterminalId> {
     cfg.nonterminals.map(|nonterminal| {
         let leading = nonterminal.productions.iter().flat_map(|each| sets.leading(&each.steps));
         leading.filter_map(Step::callee).into_vec()

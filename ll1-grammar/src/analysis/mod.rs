@@ -17,11 +17,15 @@ use crate::collections::SortedSet;
 use crate::model::Grammar;
 use crate::site::Site;
 pub use decision::{Candidate, Decision, Decisions};
-pub use left_recursion::{Cycle, left_corners};
+pub use left_recursion::Cycle;
 pub use place::Place;
 pub use sets::Sets;
 pub use table::{Conflict, Row, Table};
-pub(crate) use {left_recursion::cycles, rows::RowBuilder, rows::Using, sets::propagate};
+pub(crate) use {
+    left_recursion::{cycles, left_corners},
+    rows::{RowBuilder, Using},
+    sets::propagate,
+};
 
 /// A lowered grammar and its analysis, which is complete even if the grammar is not LL(1).
 #[derive(Clone)]

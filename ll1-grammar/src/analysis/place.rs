@@ -32,7 +32,7 @@ impl Place {
     }
 
     /// For each nonterminal, the places just before its uses.
-    pub fn of_calls(cfg: &Cfg) -> IdVec<NonterminalId, Vec<Place>> {
+    pub(crate) fn of_calls(cfg: &Cfg) -> IdVec<NonterminalId, Vec<Place>> {
         let mut calls = cfg.nonterminals.map(|_| Vec::new());
         for (nonterminal, each) in cfg.nonterminals.entries() {
             for (production, each) in each.productions.iter().enumerate() {

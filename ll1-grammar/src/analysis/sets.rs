@@ -77,7 +77,7 @@ impl Sets {
     }
 
     /// The tokens that can come next when `rest` is all that is left of a nonterminal's production.
-    pub fn next_of(&self, nonterminal: NonterminalId, rest: &[Step]) -> TokenSet {
+    pub(crate) fn next_of(&self, nonterminal: NonterminalId, rest: &[Step]) -> TokenSet {
         let mut next = self.first_of(rest);
         if self.all_nullable(rest) {
             next.add(&self.follow[nonterminal]);

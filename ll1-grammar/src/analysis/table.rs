@@ -84,7 +84,7 @@ impl Row {
     }
 
     /// The steps that its decisions can come to, each after those that it leads to.
-    pub fn steps_in_use(&self) -> Vec<DecisionId> {
+    pub(crate) fn steps_in_use(&self) -> Vec<DecisionId> {
         self.steps.reachable(self.decisions.iter().map(|&(_, root)| root))
     }
 

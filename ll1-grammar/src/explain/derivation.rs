@@ -45,7 +45,7 @@ impl Paths<'_> {
 
     /// The same, going on so that a token comes right after the point. Also gives the way down to
     /// that token, as [`beginning`](Self::beginning) does, and whether it lies after the production.
-    pub fn through_to(
+    pub(crate) fn through_to(
         &mut self,
         context: &Context,
         chosen: Place,
@@ -72,7 +72,7 @@ impl Paths<'_> {
     }
 
     /// The sentence of a derivation.
-    pub fn events(&self, derivation: &Derivation) -> Vec<Event> {
+    pub(crate) fn events(&self, derivation: &Derivation) -> Vec<Event> {
         let mut events = Vec::new();
         let mut choices = derivation.choices.iter().copied().enumerate();
         // The flag says that a symbol lies inside a shortest phrase.

@@ -24,7 +24,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The first character outside ASCII.
-    pub const FIRST_WIDE: u32 = 0x80;
+    pub(crate) const FIRST_WIDE: u32 = 0x80;
 
     pub(super) fn new(sets: &[CharSet]) -> Self {
         let bounds =

@@ -183,7 +183,7 @@ impl Dfa {
 
     /// The states from which the automaton can read on for ever without accepting, such as the
     /// inside of a string.
-    pub fn open_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
+    pub(crate) fn open_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
         Self::endless(graph, &|id| !self.states[id].can_accept())
     }
 

@@ -242,7 +242,7 @@ impl Modes {
     }
 
     /// Whether a mode can be in doubt about a token.
-    pub fn has_doubts(&self, mode: ModeId) -> bool {
+    pub(crate) fn has_doubts(&self, mode: ModeId) -> bool {
         self.all[mode].marks().is_some_and(|marks| !marks.doubtful.is_empty())
     }
 }

@@ -296,13 +296,13 @@ impl Grammar {
     }
 
     /// The `#[lookahead]` that applies to a rule: its own or the header's, whichever reaches further.
-    pub fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
+    pub(crate) fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
         let both = self.options.lookahead.into_iter().chain(self.rules[rule].lookahead);
         both.max_by_key(|attribute| attribute.reach)
     }
 
     /// Whether a rule is under `#[lookahead(*)]`.
-    pub fn may_read_ahead(&self, rule: RuleId) -> bool {
+    pub(crate) fn may_read_ahead(&self, rule: RuleId) -> bool {
         self.lookahead_of(rule).is_some_and(|attribute| attribute.reach == Reach::Any)
     }
 }
@@ -352,7 +352,7 @@ impl Alternative {
     }
 
     /// For each element, whether it is part of the default value.
-    pub fn default_parts(&self) -> Vec<bool> {
+    pub(crate) fn default_parts(&self) -> Vec<bool> {
         match self.elements.as_slice() {
             [only] => vec![only.ty != TypeId::UNIT],
             elements => elements.iter().map(|element| element.counts).into_vec(),

@@ -7,7 +7,7 @@ use crate::site::Site;
 
 impl Grammar {
     /// `a "b" | c`
-    pub fn print_alternatives(&self, alternatives: &[Alternative]) -> String {
+    fn print_alternatives(&self, alternatives: &[Alternative]) -> String {
         let printed: Vec<String> = alternatives
             .iter()
             .map(|alternative| self.print_elements(&alternative.elements))
@@ -55,7 +55,7 @@ impl Grammar {
     }
 
     /// The alternative of a rule in which a site lies.
-    pub fn print_alternative_at(&self, rule: RuleId, site: Site) -> Option<String> {
+    pub(crate) fn print_alternative_at(&self, rule: RuleId, site: Site) -> Option<String> {
         let alternative =
             self.near(rule, site).find(|alternative| alternative.site.covers(site))?;
         Some(self.print_elements(&alternative.elements))

@@ -98,7 +98,7 @@ impl Default for Types {
 
 impl Types {
     /// The id of a shape.
-    pub fn intern(&mut self, shape: Type) -> TypeId {
+    pub(crate) fn intern(&mut self, shape: Type) -> TypeId {
         *self.ids.get_or_insert_with_key(shape, |shape| self.shapes.push(shape.clone()))
     }
 
@@ -117,7 +117,7 @@ impl Types {
     }
 
     /// The type of an alternative's default value.
-    pub fn default_of(&mut self, alternative: &Alternative) -> TypeId {
+    pub(crate) fn default_of(&mut self, alternative: &Alternative) -> TypeId {
         let parts = alternative.elements.iter().zip(alternative.default_parts());
         match parts.filter_map(|(element, part)| part.then_some(element.ty)).into_vec() {
             parts if parts.iter().any(|&part| self.shapes[part] == Type::Unknown) => {
@@ -209,7 +209,7 @@ impl Types {
     }
 
     /// Whether no alias or coercion can make a value of type `found` fit where `wanted` is.
-    pub fn cannot_fit(&self, found: TypeId, wanted: TypeId) -> bool {
+    pub(crate) fn cannot_fit(&self, found: TypeId, wanted: TypeId) -> bool {
         match (&self.shapes[found], &self.shapes[wanted]) {
             (Type::Unknown, _) | (_, Type::Unknown) => false,
             (Type::Tuple(parts), Type::Declared(_)) if parts.is_empty() => true,
