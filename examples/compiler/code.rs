@@ -42,6 +42,7 @@ impl Code {
         self.instructions.push(instruction);
     }
 
+    /// Keeps a place in the code. The `Halt` in it is only there until `fill` replaces it.
     pub fn hole(&mut self) -> Hole {
         self.push(Instruction::Halt);
         Hole(self.next() - 1)

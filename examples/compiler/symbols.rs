@@ -23,6 +23,7 @@ pub struct Variable {
 pub struct Symbols {
     innermost: HashMap<String, Variable>,
     outer: Vec<HashMap<String, Variable>>,
+    /// How often each name has been declared, in any block.
     declarations: HashMap<String, usize>,
 }
 

@@ -18,14 +18,16 @@ mod render;
 mod scope;
 #[path = "../shared/mod.rs"]
 mod shared;
+mod value;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use grammar::template;
-use render::{Fault, Value, render};
+use render::{Fault, render};
 use scope::Scope;
 use shared::Source;
+use value::Value;
 
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();

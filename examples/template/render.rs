@@ -1,6 +1,5 @@
 //! Turns a template's tree into text.
 
-use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -8,18 +7,10 @@ use ll1::Spanned;
 
 use super::ast::{Expr, Node, Operator, Step};
 use super::scope::Scope;
+use super::value::Value;
 
 /// The parser cannot see how deep `{% let a = [a] %}` makes a list, so that has a limit of its own.
 const MAX_LIST_DEPTH: usize = 512;
-
-/// Using a variable clones its value, so texts and lists are shared.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Value {
-    Bool(bool),
-    Number(i64),
-    Text(Rc<str>),
-    List { items: Rc<[Value]>, depth: usize },
-}
 
 /// A message, and the part of the template that it is about.
 pub type Fault = Spanned<String>;
@@ -114,32 +105,4 @@ fn filter(name: &str, input: Value) -> Result<Value, String> {
 
 fn fault(span: &Range<usize>, message: impl Into<String>) -> Fault {
     Spanned { value: message.into(), span: span.clone() }
-}
-
-impl Value {
-    fn depth(&self) -> usize {
-        if let Value::List { depth, .. } = self { *depth } else { 0 }
-    }
-
-    fn is_true(&self) -> bool {
-        match self {
-            Value::Bool(value) => *value,
-            Value::Number(number) => *number != 0,
-            Value::Text(text) => !text.is_empty(),
-            Value::List { items, .. } => !items.is_empty(),
-        }
-    }
-}
-
-impl Display for Value {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Value::Bool(value) => value.fmt(out),
-            Value::Number(number) => number.fmt(out),
-            Value::Text(text) => text.fmt(out),
-            Value::List { items, .. } => {
-                items.iter().map(Value::to_string).collect::<Vec<_>>().join(", ").fmt(out)
-            }
-        }
-    }
 }

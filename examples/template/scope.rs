@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::render::Value;
+use super::value::Value;
 
 /// A later variable hides an earlier one of the same name.
 #[derive(Default)]

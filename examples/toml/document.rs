@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::btree_map::Entry;
 
-use super::value::{Dotted, Table, Value};
+use super::value::{Dotted, Origin, Table, Value};
 
 /// The parts of a dotted key. There is at least one.
 pub type Key<'a> = Vec<Cow<'a, str>>;
@@ -12,19 +12,6 @@ pub type Key<'a> = Vec<Cow<'a, str>>;
 /// are followed again for each key under it.
 pub fn key(parts: Key<'_>) -> Result<Key<'_>, &'static str> {
     if parts.len() <= 128 { Ok(parts) } else { Err("the key has more than 128 parts") }
-}
-
-/// What made a table, which decides what may add to it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Origin {
-    /// The `a` of `[a.b]`, which can still be defined.
-    #[default]
-    Implied,
-    Header,
-    /// The `a` of `a.b = 1`.
-    DottedKey,
-    /// `{ … }`, to which nothing can be added.
-    Inline,
 }
 
 /// The tables so far.

@@ -4,8 +4,6 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::document::Origin;
-
 #[derive(Debug)]
 pub enum Value<'a> {
     String(Cow<'a, str>),
@@ -21,6 +19,19 @@ pub enum Value<'a> {
 pub struct Table<'a> {
     pub entries: BTreeMap<Cow<'a, str>, Value<'a>>,
     pub(super) origin: Origin,
+}
+
+/// What made a table, which decides what may add to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Origin {
+    /// The `a` of `[a.b]`, which can still be defined.
+    #[default]
+    Implied,
+    Header,
+    /// The `a` of `a.b = 1`.
+    DottedKey,
+    /// `{ … }`, to which nothing can be added.
+    Inline,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,8 +6,9 @@ use crate::allocator::bytes_allocated;
 use crate::mutation::{check_agreement, mutate};
 use crate::support::{nested, on_small_stack};
 use example::template;
-use render::{Value, render};
+use render::render;
 use scope::Scope;
+use value::Value;
 
 #[path = "../../../examples/template/ast.rs"]
 mod ast;
@@ -15,6 +16,8 @@ mod ast;
 mod render;
 #[path = "../../../examples/template/scope.rs"]
 mod scope;
+#[path = "../../../examples/template/value.rs"]
+mod value;
 
 mod example {
     // Makes the example's `ll1::grammar!` the one that picks a back end.
