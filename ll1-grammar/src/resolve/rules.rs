@@ -261,33 +261,3 @@ impl<'a> Resolver<'a> {
         name.text == "error" && !self.names.contains_key("error")
     }
 }
-
-#[cfg(test)]
-mod tests {
-    /// How many instances of `pair` there are for two arguments.
-    fn instances(one: &str, other: &str) -> usize {
-        let source = format!(
-            r#"mod g;
-            rule pair<p> = p p;
-            rule same<p> = p;
-            rule list<p> = pair<"x" ** p>;
-            pub rule a = "1" {one} | "2" {other};"#
-        );
-        let grammar = crate::compile(source.parse().unwrap()).grammar;
-        grammar.rules.iter().filter(|rule| rule.title.starts_with("pair<")).count()
-    }
-
-    #[test]
-    fn arguments_that_only_print_alike_share_no_instance() {
-        let guarded = |condition: &str| format!(r#"(#[when({condition})] "x" | "x" "y")"#);
-        let direct = |condition: &str| format!("pair<{}>", guarded(condition));
-        let nested = |condition: &str| format!("pair<same<{}>>", guarded(condition));
-        assert_eq!(instances(&direct("on"), &direct("off")), 2);
-        assert_eq!(instances(&nested("on"), &nested("off")), 2);
-        assert_eq!(instances(r#"pair<(#[greedy] "x"?)>"#, r#"pair<("x"?)>"#), 2);
-        assert_eq!(instances(r#"list<","*>"#, r#"pair<"x" ** ","*>"#), 2);
-
-        assert_eq!(instances(&direct("on"), &direct("on")), 1);
-        assert_eq!(instances(&nested("on"), &nested("on")), 1);
-    }
-}

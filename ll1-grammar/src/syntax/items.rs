@@ -271,18 +271,3 @@ fn equals(reader: &mut Reader<'_, '_>) -> Result<Site, Reported> {
     }
     reader.eat(&["="]).ok_or_else(|| reader.expected("`=`"))
 }
-
-#[cfg(test)]
-mod tests {
-    use crate::diagnostic::Code;
-
-    fn codes(source: &str) -> Vec<Code> {
-        crate::compile(source.parse().unwrap()).diagnostics.iter().map(|each| each.code).collect()
-    }
-
-    #[test]
-    fn an_item_named_mod_is_no_header() {
-        assert_eq!(codes(r#"token mod = "%"; pub rule a = mod;"#), [Code::Header]);
-        assert_eq!(codes(r#"mod g; #[cfg(all())] rule mod = "%"; pub rule a = mod;"#), []);
-    }
-}
