@@ -285,14 +285,24 @@ pub enum ElementKind {
 }
 
 impl Grammar {
+    /// The `#[rewrite]` that applies to a rule: its own, or else the header's.
+    pub(crate) fn rewrite_of(&self, rule: RuleId) -> Option<Site> {
+        self.rules[rule].rewrite.or(self.options.rewrite)
+    }
+
+    /// Whether any rule is under `#[rewrite]`.
+    pub(crate) fn has_rewrite(&self) -> bool {
+        self.rules.ids().any(|rule| self.rewrite_of(rule).is_some())
+    }
+
     /// The `#[lookahead]` that applies to a rule: its own or the header's, whichever reaches further.
-    pub fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
+    pub(crate) fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
         let both = self.options.lookahead.into_iter().chain(self.rules[rule].lookahead);
         both.max_by_key(|attribute| attribute.reach)
     }
 
     /// Whether a rule is under `#[lookahead(*)]`.
-    pub fn may_read_ahead(&self, rule: RuleId) -> bool {
+    pub(crate) fn may_read_ahead(&self, rule: RuleId) -> bool {
         self.lookahead_of(rule).is_some_and(|attribute| attribute.reach == Reach::Any)
     }
 }
@@ -336,8 +346,13 @@ impl Alternative {
         }
     }
 
+    /// Whether it is an operator that comes after an operand.
+    pub(crate) fn has_left_operand(&self) -> bool {
+        self.operator.is_some_and(|operator| operator.fixity.has_left_operand())
+    }
+
     /// For each element, whether it is part of the default value.
-    pub fn default_parts(&self) -> Vec<bool> {
+    pub(crate) fn default_parts(&self) -> Vec<bool> {
         match self.elements.as_slice() {
             [only] => vec![only.ty != TypeId::UNIT],
             elements => elements.iter().map(|element| element.counts).into_vec(),
