@@ -123,9 +123,7 @@ impl Notation {
     fn reader(self) -> Option<Reader> {
         match self {
             Self::Rust | Self::Bnf => None,
-
             Self::Antlr => Some(Reader { shows_signs: antlr::shows_signs, read: antlr::read }),
-
             Self::Ebnf => Some(Reader { shows_signs: ebnf::shows_signs, read: ebnf::read }),
             Self::Yacc => Some(Reader { shows_signs: yacc::shows_signs, read: yacc::read }),
             Self::Pest => Some(Reader { shows_signs: pest::shows_signs, read: pest::read }),

@@ -15,6 +15,7 @@ use crate::notation::model::{Alternative, Expr, Kind, Role, Rule};
 use crate::notation::names::{Names, closure, positions};
 use crate::notation::reading::{Place, Reading};
 use crate::notation::scannerless;
+use crate::notation::translate::sets::{are_sets, is_set, looked_at};
 
 /// How many alternatives of one predicate are looked at.
 const MOST_STOPS: usize = 500;
@@ -143,7 +144,7 @@ impl<'a> Settler<'a, '_> {
     }
 
     fn looks_at_set(&self, part: &Expr) -> bool {
-        looks_at_set(part, &self.sets)
+        looked_at(part, &self.sets).is_some()
     }
 
     /// Removes the predicates of a pattern that are in none of the shapes.
@@ -237,27 +238,4 @@ fn spelling(end: &Expr, parts: &[Expr]) -> Option<usize> {
         }
         _ => None,
     }
-}
-
-fn is_set(part: &Expr, sets: &Names) -> bool {
-    match &part.kind {
-        Kind::Reference(name) => sets.contains(name),
-        Kind::Literal(text) => text.chars().count() == 1,
-        Kind::Class(_) | Kind::Any => true,
-        Kind::Group(alternatives) => are_sets(alternatives, sets),
-        Kind::AnyCase(inner) | Kind::Token(inner) => is_set(inner, sets),
-        _ => false,
-    }
-}
-
-fn are_sets(alternatives: &[Alternative], sets: &Names) -> bool {
-    alternatives.iter().all(|each| {
-        each.parts.split_last().is_some_and(|(last, before)| {
-            is_set(last, sets) && before.iter().all(|part| looks_at_set(part, sets))
-        })
-    })
-}
-
-fn looks_at_set(part: &Expr, sets: &Names) -> bool {
-    matches!(&part.kind, Kind::Before(next) | Kind::NotBefore(next) if is_set(next, sets))
 }

@@ -15,7 +15,7 @@ mod phrases;
 mod print;
 mod prune;
 mod regex;
-mod sets;
+pub(super) mod sets;
 mod tokens;
 mod unmatched;
 

@@ -32,7 +32,7 @@ pub(super) fn settle(rules: &mut [Rule], reading: &mut Reading) {
 }
 
 /// Whether a part of a pattern always takes one character, given the rules that do.
-fn is_set(part: &Expr, sets: &Names) -> bool {
+pub(crate) fn is_set(part: &Expr, sets: &Names) -> bool {
     match &part.kind {
         Kind::Reference(name) => sets.contains(name),
         Kind::Literal(text) => text.chars().count() == 1,
@@ -45,7 +45,7 @@ fn is_set(part: &Expr, sets: &Names) -> bool {
     }
 }
 
-fn are_sets(alternatives: &[Alternative], sets: &Names) -> bool {
+pub(crate) fn are_sets(alternatives: &[Alternative], sets: &Names) -> bool {
     alternatives.iter().all(|each| match each.parts.split_last() {
         Some((last, before)) => {
             is_set(last, sets) && before.iter().all(|part| looked_at(part, sets).is_some())
@@ -55,7 +55,7 @@ fn are_sets(alternatives: &[Alternative], sets: &Names) -> bool {
 }
 
 /// The set that a look-ahead is of.
-fn looked_at<'e>(part: &'e Expr, sets: &Names) -> Option<&'e Expr> {
+pub(crate) fn looked_at<'e>(part: &'e Expr, sets: &Names) -> Option<&'e Expr> {
     let (Kind::Before(next) | Kind::NotBefore(next)) = &part.kind else { return None };
     is_set(next, sets).then_some(next)
 }
