@@ -20,6 +20,8 @@ pub(crate) struct Grammar {
     pub lexing: Lexing,
     /// Whether the literals in phrases match in any letter case.
     pub ignores_case: bool,
+    /// Whether the tool's own parser is content with the beginning of a text.
+    pub takes_prefixes: bool,
 }
 
 /// Which tokens compete for the text at a place. Of those, the longest wins.

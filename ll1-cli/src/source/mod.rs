@@ -55,6 +55,8 @@ pub(crate) struct Sentence {
     pub text: String,
     /// Whether it was read as UTF-16 without a byte-order mark.
     is_guessed: bool,
+    /// Whether the tool that the grammar is for could be content with the beginning of the text.
+    could_stop_early: bool,
 }
 
 impl Source {
@@ -231,7 +233,8 @@ impl Source {
             let marked = text.trim_end().strip_suffix('$').unwrap_or(&text);
             text.truncate(if marked.trim() == "ε" { 0 } else { marked.len() });
         }
-        Ok(Some(Sentence { path, text, is_guessed }))
+        let could_stop_early = matches!(&self.form, Form::Other(other) if other.could_stop_early);
+        Ok(Some(Sentence { path, text, is_guessed, could_stop_early }))
     }
 
     /// Prints some of the diagnostics.
@@ -323,6 +326,13 @@ impl Sentence {
         }
         if self.is_guessed && !errors.is_empty() {
             console.note("the input is read as UTF-16, because of its zero bytes; it must be text");
+        }
+        let could_end = |error: &ll1_runtime::Error| error.expected().contains(&"end of input");
+        if self.could_stop_early && errors.first().is_some_and(could_end) {
+            console.note(
+                "the text before the first error is complete, and the grammar's own tool may stop there \
+                 without a word; here the whole input must fit",
+            );
         }
         if errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
     }

@@ -152,6 +152,23 @@ fn the_start_is_the_rule_that_reaches_the_end() {
 }
 
 #[test]
+fn a_note_says_where_the_other_tool_could_have_stopped() {
+    for (name, grammar, input, is_noted) in [
+        ("Open.g4", "grammar Open; s : 'x'+ 'y' ;", "xyx", true),
+        ("Open.g4", "grammar Open; s : 'x'+ 'y' ;", "yx", false),
+        ("Either.g4", "grammar Either; s : ('x' ('y' | EOF))+ ;", "xyy", true),
+        ("Closed.g4", "grammar Closed; s : t ; t : 'x'+ 'y' EOF ;", "xyx", false),
+        ("open.pest", r#"s = { "x"+ ~ "y" }"#, "xyx", true),
+        ("closed.pest", r#"s = { "x"+ ~ "y" ~ EOI }"#, "xyx", false),
+        ("whole.ebnf", "s ::= 'x'+ 'y'", "xyx", false),
+    ] {
+        let outcome = run(&["parse", &file(name, grammar), input]);
+        assert_eq!(outcome.err.contains("may stop there"), is_noted, "{grammar} on {input}");
+        outcome.with(1);
+    }
+}
+
+#[test]
 fn what_is_lost_is_named_at_its_line() {
     antlr("@members { if (a) { '}'; /* } */ } }\ns[int[] a] returns [int b] locals [int c] @init { } : {p}? t[\"]\"] ;\nt : T ; finally { }\nT : 't' { skip(); } ;")
         .takes(&["t"], &[])

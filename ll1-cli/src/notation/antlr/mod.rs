@@ -38,6 +38,7 @@ pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
         name: Some(files[0].0.name.text.clone()),
         comments: files.iter_mut().flat_map(|(file, _)| file.comments.drain(..)).collect(),
         ignores_case: files.iter().any(|(_, ignores_case)| *ignores_case),
+        takes_prefixes: true,
         ..Grammar::default()
     };
 

@@ -36,7 +36,8 @@ pub(super) fn read(reading: &mut Reading) -> Option<Grammar> {
     let typed = syntax::parser::file(text).map_err(|error| reading.syntax_error(&error)).ok()?;
     let defined = typed.iter().map(|rule| rule.name.value).collect();
     let mut lowering = Lowering { reading, defined, starts: Vec::new() };
-    let mut grammar = Grammar { lexing: Lexing::Contextual, ..Grammar::default() };
+    let mut grammar =
+        Grammar { lexing: Lexing::Contextual, takes_prefixes: true, ..Grammar::default() };
     for rule in &typed {
         let role = match (rule.name.value, rule.modifier) {
             ("WHITESPACE" | "COMMENT", _) => Role::Skip,

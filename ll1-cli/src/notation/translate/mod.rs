@@ -12,6 +12,7 @@ mod lexer;
 pub(super) mod names;
 mod operators;
 mod phrases;
+mod prefixes;
 mod print;
 mod prune;
 mod regex;
@@ -54,6 +55,8 @@ pub struct Translation {
     module: String,
     /// The attributes that were added because the grammar is not LL(1).
     pub(crate) added: Vec<&'static str>,
+    /// Whether the other tool's parser can stop before the end of input, as this one never does.
+    pub(crate) could_stop_early: bool,
     /// The place of the rule to start at, which stands for the whole grammar.
     start: Place,
     /// The other files that the grammar is in.
@@ -95,6 +98,7 @@ pub(super) fn translate(
     operators::number(&mut grammar.rules, reading);
 
     let items = Rc::new(print::items(&grammar, &labels));
+    let could_stop_early = prefixes::could_stop_early(&grammar);
     let mut translation = Translation {
         call: Call::new("", &Rc::default()),
         items,
@@ -102,6 +106,7 @@ pub(super) fn translate(
         attributes: Vec::from_iter(grammar.ignores_case.then(|| "#[ignore_case]".to_owned())),
         module: Identifiers::default().like(&grammar.name.unwrap_or_default().to_lowercase()),
         added: Vec::new(),
+        could_stop_early,
         start,
         files: reading.files.clone(),
     };

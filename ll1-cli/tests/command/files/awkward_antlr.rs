@@ -2,6 +2,7 @@ ll1::grammar! {
     // Names and texts that Rust could take amiss.
     #[ignore_case]
     #[lookahead(*)]
+    #[allow(ambiguous)]
     pub mod awkward;
 
     // Where it starts.
