@@ -1,8 +1,9 @@
 //! A part of an automaton as structured code: states are places in it, not values.
 //!
 //! Rust has no `goto`, so a state with several predecessors follows a labelled block that they
-//! break out of, and a cycle is a loop (Ramsey, "Beyond Relooper", 2022). A region that is too
-//! large, or has a cycle with two ways in, is left to the runtime's tables. So is backing up.
+//! break out of, and a cycle is a loop (Ramsey, "Beyond Relooper", 2022). Only where a cycle has
+//! two ways in does a variable name the next state. A region that is too large is left to the
+//! runtime's tables. So is backing up.
 
 use ll1_grammar::collections::{IntoVec, Map, SortedSet};
 use ll1_grammar::ids::{StateId, TerminalId};
@@ -27,6 +28,8 @@ pub(super) struct Region<'a> {
     predecessors: Vec<Vec<usize>>,
     /// For each state, a bit for each state through which every path to it goes.
     dominators: Vec<u64>,
+    /// Whether each cycle has one way in, so that blocks and loops can make all the jumps.
+    is_structured: bool,
 }
 
 impl<'a> Region<'a> {
@@ -37,15 +40,16 @@ impl<'a> Region<'a> {
         entry: StateId,
         accept: &'a dyn Fn(TerminalId) -> TokenStream,
     ) -> TokenStream {
-        let (states, numbers, predecessors, dominators) = Default::default();
-        let mut region = Self { automaton, accept, states, numbers, predecessors, dominators };
-        if region.visit(entry) && region.is_reducible() {
-            region.state(0)
-        } else {
+        let (states, numbers, predecessors, dominators, is_structured) = Default::default();
+        let mut region =
+            Self { automaton, accept, states, numbers, predecessors, dominators, is_structured };
+        if !region.visit(entry) {
             // Clippy would warn of a block that does nothing but break.
             let interpret = automaton.interpret();
-            quote!(let (token, end) = #interpret; break 'lexed (token, end);)
+            return quote!(let (token, end) = #interpret; break 'lexed (token, end););
         }
+        region.is_structured = region.is_reducible();
+        if region.is_structured { region.state(0) } else { region.dispatch() }
     }
 
     /// Lists states in postorder. False if there are too many.
@@ -105,6 +109,25 @@ impl<'a> Region<'a> {
             code = quote!(#label: loop { #code });
         }
         code
+    }
+
+    /// A loop over the states that several others jump to. The rest are spelt out in place.
+    fn dispatch(&self) -> TokenStream {
+        let arms = (1..self.states.len()).filter(|&state| self.is_dispatched(state)).map(|state| {
+            let (number, code) = (number(state), self.branches(state));
+            quote!(#number => { #code })
+        });
+        let entry = self.branches(0);
+        quote! {
+            let mut state = 0_u8;
+            'states: loop {
+                match state { #(#arms)* _ => { #entry } }
+            }
+        }
+    }
+
+    fn is_dispatched(&self, state: usize) -> bool {
+        state == 0 || self.predecessors[state].len() > 1
     }
 
     fn branches(&self, state: usize) -> TokenStream {
@@ -198,7 +221,12 @@ impl<'a> Region<'a> {
 
     fn jump(&self, from: usize, target: StateId) -> TokenStream {
         let to = self.numbers[&target];
-        if to <= from {
+        if !self.is_structured && self.is_dispatched(to) {
+            let to = number(to);
+            quote!(state = #to; continue 'states;)
+        } else if !self.is_structured {
+            self.branches(to)
+        } else if to <= from {
             let label = label("again", to);
             quote!(continue #label;)
         } else if self.is_join(to) {

@@ -184,3 +184,12 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
 fn only_a_leading_byte_order_mark_is_skipped() {
     assert_eq!(words::tokens("if \u{feff}").unwrap_err().span(), 3..6);
 }
+
+#[test]
+fn a_pattern_whose_cycle_has_two_ways_in_is_followed() {
+    lexer!(quotes { token S = "'[^']*'"; token BLOCK = r"(?s)'''(\\'''|.)*?'''"; } S BLOCK);
+    check(quotes::tokens, "'a' ''''é''b''' ''", "S('a') | BLOCK(''''é''b''') | S('')");
+    check(quotes::tokens, r"'''a\'''b'''", r"BLOCK('''a\'''b''')");
+    check(quotes::tokens, r"'''a\''' 'b'", r"BLOCK('''a\''') | S('b')");
+    check(quotes::tokens, "'''a'", "S('') | S('a')");
+}
