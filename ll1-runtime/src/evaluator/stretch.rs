@@ -14,6 +14,8 @@ pub(crate) struct Stretch {
     /// `Op::End`, with the mode in which it was read. Then comes the last of all.
     pub tokens: Vec<(Lexeme, u16)>,
     pub brackets: Vec<Lexeme>,
+    /// Where the last token before the end of input ends, if it has got that far.
+    pub phrase_end: Option<usize>,
     /// The calls that it leaves open, the innermost last, and then the address at which it ends.
     pub landing: Vec<u32>,
 }

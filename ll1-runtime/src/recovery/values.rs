@@ -109,6 +109,9 @@ impl<'input, V, A> Output<'input> for Values<'input, V, A> {
 
     fn take_stretch(&mut self, stretch: &Stretch, errors: &mut Errors) {
         self.with_errors(errors, |values| values.replay(stretch));
+        if let Some(end) = stretch.phrase_end {
+            self.parser.cursor.last = end;
+        }
         // A phrase that began in the stretch has text of its own, so any early beginning will do.
         self.beginnings.resize(self.track.callers() + 1, 0);
     }

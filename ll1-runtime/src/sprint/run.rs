@@ -143,6 +143,7 @@ impl<'a, 'input> Sprint<'a, 'input> {
         let reached = self.last.end.max(self.source.horizon);
         let Self { machine, course, scratch: Scratch { stretch, calls, finishes }, .. } = self;
         stretch.landing.clear();
+        stretch.phrase_end = is_complete.then_some(self.last.end);
         if is_complete {
             // The last step is the entry point's return, at which the track stays.
             stretch.steps.pop();

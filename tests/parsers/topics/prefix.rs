@@ -62,3 +62,23 @@ fn actions_run_once_and_stop_at_the_first_failure() {
     let error = start::sum::prefix(&format!("{valid}0 / {valid}1 1"), &mut log).unwrap_err();
     assert_eq!((error.message(), log.len()), ("zero", 601));
 }
+
+#[test]
+fn a_phrase_that_fills_the_text_ends_with_its_last_token() {
+    grammar! {
+        mod lists;
+        skip " +";
+        token N = "[0-9]+";
+        pub rule kept -> usize = "[" all:N* ("]" | EOF) { all.len() };
+        pub rule unkept = "[" N* "]";
+    }
+    for count in (0..100).chain([300, 1000, 5000]) {
+        let list = format!("[{}]", " 1".repeat(count));
+        for rest in ["", "  ", " ]"] {
+            let text = format!("{list}{rest}");
+            assert_eq!(lists::kept::prefix(&text), Ok((count, list.len())));
+            assert_eq!(lists::unkept::prefix(&text), Ok(((), list.len())));
+        }
+        assert_eq!(lists::kept::prefix(&list.replace(']', " ")), Ok((count, list.len() - 1)));
+    }
+}

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use ll1::__private::Strategy;
-use ll1::{Error, ErrorKind, Status};
+use ll1::{Error, ErrorKind, NodeKind, Status};
 use ll1_test_reference::mixed::Feature;
 
 use super::cases::Parser;
@@ -57,6 +57,20 @@ fn a_prefix_is_the_text_up_to_its_first_wrong_token() {
         let shortened = parser.syntax(&text[..error.span().start]).ok();
         let prefix = (parser.prefix)(text, &mut Log::lenient()).map(|(value, _)| value);
         same("the values", shortened.ok_or(error), prefix)
+    });
+}
+
+#[test]
+fn the_prefix_of_valid_text_ends_with_its_last_token() {
+    check_all(|_, sample| {
+        let (Sample { text, parser, .. }, tree) = (sample, &sample.tree().result);
+        if !tree.errors().is_empty() {
+            return Ok(());
+        }
+        let tokens = tree.root().leaves().filter(|leaf| matches!(leaf.kind(), NodeKind::Token(_)));
+        let Some(last) = tokens.last() else { return Ok(()) };
+        let end = (parser.prefix)(text, &mut Log::lenient()).map(|(_, end)| end);
+        same("the ends", Ok(last.span().end), end)
     });
 }
 
