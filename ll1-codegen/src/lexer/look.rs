@@ -79,7 +79,7 @@ pub(super) fn functions(
     };
     let needs_last = plan.analysis.cfg.uses_spans() || plan.lexer.contexts.for_doubts.is_some();
     let keep_last = needs_last.then(|| quote!(cursor.last = end;));
-    let skip = look.skip();
+    let skip = look.skip(fused);
     let keywords =
         mode.keywords.iter().map(|(&host, keywords)| look.keyword_function(host, keywords));
     let (pass, inline_always) = (look.name("pass"), inline_always());
@@ -121,8 +121,10 @@ impl Look<'_> {
         let mut heads = Heads { table, unsettled, word: unsettled + 1, blank: unsettled + 2 };
         let (mut blanks, mut regions, mut word) = (ByteSet::default(), TokenStream::new(), None);
         let start = mode.dfa.starts[0];
-        let (edges, overrunning) =
-            (self.automaton.edges(start), mode.dfa.overrunning_states(&self.automaton.successors));
+        let (edges, overrunning) = (
+            self.automaton.edges(start),
+            mode.dfa.overrunning_states(&self.automaton.successors, &fused.doubtful),
+        );
         let mut targets = edges.ascii.clone();
         targets.extend(
             (edges.run.ascii != 0).then_some((start, ByteSet { wide: false, ..edges.run })),
@@ -299,10 +301,10 @@ impl Look<'_> {
     }
 
     /// `skip_N`, which gives the skip at an offset and its end. Only trees need to know that.
-    fn skip(&self) -> TokenStream {
+    fn skip(&self, fused: &Fused) -> TokenStream {
         let dfa = &self.mode.dfa;
         let targets = self.automaton.edges(dfa.starts[0]).ascii;
-        let overrunning = dfa.overrunning_states(&self.automaton.successors);
+        let overrunning = dfa.overrunning_states(&self.automaton.successors, &fused.doubtful);
         let line_start_bytes = self.automaton.line_start_bytes();
         let regions = targets.iter().filter(|(_, bytes)| {
             let is_skip = |token: TerminalId| self.grammar.terminals[token].skip;

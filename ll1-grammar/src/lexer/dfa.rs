@@ -199,11 +199,18 @@ impl Dfa {
         graph::reachable(&backward, backward.ids().filter(|&id| components.on_cycle(&backward, id)))
     }
 
-    /// The states from which a failed attempt can go arbitrarily far past a match.
-    pub fn overrunning_states(&self, graph: &Graph<StateId>) -> IdVec<StateId, bool> {
+    /// The states from which an attempt can go arbitrarily far past the token that is taken: it
+    /// fails after a match, or it matches a token that is in doubt.
+    pub fn overrunning_states(
+        &self,
+        graph: &Graph<StateId>,
+        doubtful: &TokenSet,
+    ) -> IdVec<StateId, bool> {
         let open = Self::endless(graph, &|id| self.states[id].accepts.is_none());
-        let overruns =
-            |&id: &StateId| self.states[id].can_accept() && graph[id].iter().any(|&to| open[to]);
+        let overruns = |&id: &StateId| {
+            self.states[id].can_accept() && graph[id].iter().any(|&to| open[to])
+                || self.states[id].winners().any(|token| doubtful.contains(token))
+        };
         graph::reachable(&graph::reversed(graph), graph.ids().filter(overruns))
     }
 }

@@ -6,7 +6,7 @@
 //!   byte, and scans the rest only when it matches the token.
 
 use super::nfa::Nfa;
-use super::{Alphabet, Dfa, Lexer};
+use super::{Alphabet, Dfa, Lexer, Mode};
 use crate::collections::{IntoVec, SortedMap, sort};
 use crate::ids::{IdVec, ModeId, StateId, TerminalId};
 use crate::model::Grammar;
@@ -18,6 +18,8 @@ pub struct Fused {
     pub modes: IdVec<ModeId, FusedMode>,
     /// The automaton of each settled token, and a mode in which it competes.
     pub settled: SortedMap<TerminalId, (Dfa, ModeId)>,
+    /// The contextual patterns that can match somewhere and not be taken.
+    pub doubtful: TokenSet,
 }
 
 /// One mode's part of a [`Fused`] lexer.
@@ -34,6 +36,13 @@ impl Lexer {
     /// Takes the lexer apart.
     pub fn fuse(&self, grammar: &Grammar) -> Fused {
         let modes = self.modes.map(|competing| self.fuse_mode(grammar, competing));
+
+        let mut doubtful = TokenSet::default();
+        for marks in self.contexts.all.iter().filter_map(Mode::marks) {
+            doubtful.add(&marks.doubtful.intersection(&self.rivalry.contextual));
+        }
+        let doubtful: TokenSet =
+            doubtful.iter().filter(|&id| grammar.terminals[id].literal.is_none()).collect();
 
         let mut unsettled = TokenSet::default();
         for mode in modes.iter() {
@@ -58,11 +67,11 @@ impl Lexer {
             let start = dfa.starts[0];
             let begins_wide =
                 self.alphabet.wide.iter().any(|&c| dfa.states[start].next[c] != StateId::DEAD);
-            if !begins_wide && !dfa.overrunning_states(&dfa.graph())[start] {
+            if !begins_wide && !dfa.overrunning_states(&dfa.graph(), &doubtful)[start] {
                 settled.insert(id, (dfa, mode));
             }
         }
-        Fused { modes, settled }
+        Fused { modes, settled, doubtful }
     }
 
     /// An automaton for some of the terminals is no larger than the one for all, which was built.

@@ -113,8 +113,8 @@ impl<'input> Cursor<'input> {
         self.lexer.extended(token, start, end)
     }
 
-    /// Whether a token that can back up a long way must be left to [`interpret`](Self::interpret)
-    /// here, so that lexing stays linear.
+    /// Whether a token that can back up a long way, or be long and not taken, must be left to
+    /// [`interpret`](Self::interpret) here, so that lexing stays linear.
     #[inline(always)]
     pub fn must_interpret(&self, start: usize) -> bool {
         self.lexer.has_dead_ends_after(start)

@@ -74,6 +74,7 @@ impl<'input, V, A> Parser<'input, V, A> {
         }
         let invalid = Lexeme { token: INVALID, start, end: start };
         let next = (code.end)(&mut self.cursor).map_or(invalid, |end| Lexeme { token, start, end });
+        self.cursor.lexer.note_match(next, mode);
         let settled =
             Deciding { tables, parser: self, code, next, last: next }.settle(mode, address);
         Lexeme { token: self.cursor.token, start: self.cursor.start, end: self.cursor.end } =

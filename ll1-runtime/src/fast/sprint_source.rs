@@ -21,15 +21,20 @@ impl Cursor<'_> {
         end: impl Fn(&mut Self) -> Option<usize>,
     ) -> Lexeme {
         let base = tables.contexts.base(mode);
-        if !tables.contexts.plain_modes().contains(&base) {
+        // A token that is in doubt is read in several modes, of which the parser takes one.
+        let may_discard = tables.contexts.has_doubts();
+        if !tables.contexts.plain_modes().contains(&base) || may_discard && self.must_interpret(at)
+        {
             return self.lexer.token(at, mode);
         }
         look(self, at, base);
         let (token, start) = (self.token, self.start);
-        match end(self) {
-            Some(end) => Lexeme { token: tables.contexts.token_in(mode, token), start, end },
-            None => Lexeme { token: INVALID, start, end: start },
+        let Some(end) = end(self) else { return Lexeme { token: INVALID, start, end: start } };
+        let lexeme = Lexeme { token: tables.contexts.token_in(mode, token), start, end };
+        if may_discard {
+            self.lexer.note_match(lexeme, mode);
         }
+        lexeme
     }
 }
 

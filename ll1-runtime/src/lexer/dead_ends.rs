@@ -4,46 +4,64 @@
 //! read the same text again. Reps ("Maximal-munch tokenization in linear time", 1998) remembers
 //! each state and offset from which an attempt failed. We remember them only where an attempt
 //! enters a new block of the input, which wastes at most one block for each token.
+//!
+//! A contextual token can match far ahead and not be taken, to the same effect. So an attempt that
+//! succeeds is remembered too, if it begins inside an earlier long match.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// The size of a block, in bytes.
 pub(super) const BLOCK: usize = 32;
 
-/// A state from which the automaton accepts nothing more.
+/// A state from which it is known how an attempt ends.
 #[derive(Clone, Copy)]
 pub(super) struct DeadEnd {
     pub state: u16,
     /// The state in which the attempt ends. It is dead, unless the text ends first.
     pub last_state: u16,
+    /// The state and the offset of the attempt's last match, which can lie before this place.
+    pub best_state: u16,
+    pub best_end: usize,
 }
 
-/// Offsets and states from which the automaton accepts nothing more.
+/// Offsets and states from which it is known how an attempt ends.
 #[derive(Clone, Default)]
 pub(super) struct DeadEnds {
-    /// For each block from `first` on, the states that are known to fail at its first character.
+    /// For each block from `first` on, the states that are known at its first character.
     blocks: Vec<Vec<DeadEnd>>,
     first: usize,
     /// Every known offset is below this.
     pub until: usize,
+    /// The last long match that began inside no other.
+    long_match: Range<usize>,
 }
 
 impl DeadEnds {
-    /// If the step from `before` to `after`, into `state`, is known to lead to no match: the state
-    /// in which that attempt ends.
+    /// What is known to come of the step from `before` to `after`, into `state`.
     #[inline]
-    pub fn last_state(&self, before: usize, after: usize, state: u16) -> Option<u16> {
+    pub fn find(&self, before: usize, after: usize, state: u16) -> Option<DeadEnd> {
         if after >= self.until {
             return None;
         }
         let known = self.blocks.get(self.entered(before, after)?)?;
-        known.iter().find(|each| each.state == state).map(|each| each.last_state)
+        known.iter().find(|each| each.state == state).copied()
     }
 
-    /// Prepares for the steps of a failed attempt from an offset on. What lies behind is forgotten.
+    /// Notes a long match, and says whether it begins inside an earlier one.
+    pub fn overlaps(&mut self, matched: Range<usize>) -> bool {
+        let Range { start, end } = self.long_match;
+        let is_inside = start < matched.start && matched.start < end;
+        if !is_inside {
+            self.long_match = matched;
+        }
+        is_inside
+    }
+
+    /// Prepares for the steps of an attempt from an offset on. What lies behind is forgotten.
     pub fn begin(&mut self, at: usize) {
         if at >= self.until {
-            *self = Self { first: at / BLOCK, ..Self::default() };
+            (self.blocks, self.first, self.until) = (Vec::new(), at / BLOCK, 0);
         }
     }
 

@@ -189,10 +189,26 @@ impl<'input> Lexer<'input> {
         }
     }
 
-    /// Whether an attempt from `start` can run into text on which an earlier one failed.
+    /// Whether an attempt from `start` can run into text on which an earlier one is remembered.
     #[inline]
     pub(crate) fn has_dead_ends_after(&self, start: usize) -> bool {
         start < self.dead_ends.until
+    }
+
+    /// Notes a match of the generated lexer that the parser may not take, so that the text of a
+    /// long one is not read again for each token inside it.
+    #[inline]
+    pub(crate) fn note_match(&mut self, Lexeme { start, end, .. }: Lexeme, mode: u16) {
+        if end > start + dead_ends::BLOCK {
+            self.note_long_match(start..end, mode);
+        }
+    }
+
+    #[cold]
+    fn note_long_match(&mut self, matched: Range<usize>, mode: u16) {
+        if self.dead_ends.overlaps(matched.clone()) {
+            self.longest_match(matched.start, mode);
+        }
     }
 
     /// The text between two offsets.
@@ -225,21 +241,25 @@ impl<'input> Lexer<'input> {
 
     fn longest_match(&mut self, start: usize, mode: u16) -> Option<(Token, usize)> {
         let automaton = &self.tables.automaton;
-        let (mut state, mut at) = (self.start_state(start, mode), start);
+        let first_state = self.start_state(start, mode);
+        let (mut state, mut at) = (first_state, start);
         let (mut best_state, mut best_end) = (state, start);
         let mut known_end = None;
         while let Some(character) = self.rest(at).chars().next() {
             let mut after = at + character.len_utf8();
             state = automaton.next(state, character);
-            if self.accepted(state, after).is_some() {
-                if !automaton.peeks(state) {
+            if let Some(known) = self.dead_ends.find(at, after, state) {
+                if known.best_end >= after {
+                    (best_state, best_end) = (known.best_state, known.best_end);
+                }
+                known_end = Some(known.last_state);
+                break;
+            } else if self.accepted(state, after).is_some() {
+                if !automaton.peeks(state) && !self.has_dead_ends_after(after) {
                     after += automaton.run(state, self.rest(after));
                 }
                 (best_state, best_end) = (state, after);
             } else if state == DEAD {
-                break;
-            } else if let known @ Some(_) = self.dead_ends.last_state(at, after, state) {
-                known_end = known;
                 break;
             }
             at = after;
@@ -252,20 +272,25 @@ impl<'input> Lexer<'input> {
             };
             self.unfinished = reader.map(|reader| Unfinished { start, mode, reader });
         }
-        if at - best_end > dead_ends::BLOCK {
-            self.remember_dead_end(best_state, best_end..at, last_state);
+        if at > start + dead_ends::BLOCK {
+            let from = |state: u16| DeadEnd { state, last_state, best_state, best_end };
+            if best_end > start + dead_ends::BLOCK && self.dead_ends.overlaps(start..best_end) {
+                self.remember_dead_end(from(first_state), start..at);
+            } else if at > best_end + dead_ends::BLOCK {
+                self.remember_dead_end(from(best_state), best_end..at);
+            }
         }
         self.accepted(best_state, best_end).map(|token| (token, best_end))
     }
 
-    /// Remembers that the automaton accepts nothing on its way from a state over some text.
+    /// Remembers how an attempt ends, at each place on its way over some text.
     #[cold]
-    fn remember_dead_end(&mut self, mut state: u16, text: Range<usize>, last_state: u16) {
+    fn remember_dead_end(&mut self, mut dead_end: DeadEnd, text: Range<usize>) {
         let mut at = text.start;
         self.dead_ends.begin(at);
-        while let Some((next, after)) = self.step(state, at).filter(|_| at < text.end) {
-            state = next;
-            self.dead_ends.insert(at, after, DeadEnd { state, last_state });
+        while let Some((next, after)) = self.step(dead_end.state, at).filter(|_| at < text.end) {
+            dead_end.state = next;
+            self.dead_ends.insert(at, after, dead_end);
             at = after;
         }
     }

@@ -279,6 +279,7 @@ impl<T> Running<'_, '_, '_, '_, T> {
             return Some(());
         }
         let lexeme = self.lexeme()?;
+        self.cursor.lexer.note_match(lexeme, mode);
         Lexeme { token: self.cursor.token, start: self.cursor.start, end: self.cursor.end } =
             self.sprint.settle(address, lexeme)?;
         Some(())

@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use ll1::ErrorKind;
 
 use super::grammar;
-use crate::support::on_small_stack;
+use crate::support::{on_small_stack, streamed};
 
 const MILLION: usize = 1_000_000;
 
@@ -128,4 +128,61 @@ fn right_recursion_with_spans() {
 #[test]
 fn an_error_after_a_million_items() {
     check(lists::grouped, &"x+".repeat(MILLION), Err(ErrorKind::UnexpectedEnd));
+}
+
+#[test]
+fn a_long_match_that_only_another_caller_could_take() {
+    grammar! {
+        mod callers;
+        token WORD = "[a-z]+";
+        #[contextual]
+        token REST = ",[^;]+";
+        #[raw]
+        token RAW = "[^;]+";
+        pub rule line -> usize = all:word ++ "," ";" { all.len() } | "#" word REST { 0 };
+        pub rule raw_line -> usize = all:name ++ "," ";" { all.len() } | "#" name RAW { 0 };
+        rule word = WORD;
+        rule name = WORD;
+    }
+    const WORDS: usize = 20_000;
+    let line = format!("{}a;", "aaaaaaaaaaaaaaaaaaaaaaaa,".repeat(WORDS - 1));
+    assert_eq!(callers::line(&line), Ok(WORDS));
+    assert_eq!(callers::raw_line(&line), Ok(WORDS));
+    assert_eq!(callers::line::prefix(&line), Ok((WORDS, line.len())));
+    assert_eq!(callers::line::recover(&line).value, Some(WORDS));
+    assert_eq!(callers::line::tree(&line).errors(), []);
+    assert_eq!(streamed!(callers::line::stream(), line, 4096), Ok(WORDS));
+    assert_eq!(callers::line::complete(&line).status, ll1::Status::Complete);
+}
+
+#[test]
+fn a_long_match_is_taken_inside_others_that_were_not() {
+    grammar! {
+        mod inside;
+        token WORD = "[a-zé]+";
+        #[contextual]
+        token REST = ",[^;]+(?=;)";
+        pub rule rest -> usize = word ++ "," "#" word rest:REST ";" { rest.len() };
+        rule word = WORD;
+    }
+    for (words, length) in (0..40).flat_map(|words| [1, 15, 16, 90].map(|length| (words, length))) {
+        let line = format!("{}a#a,{};", "é,".repeat(words), "é".repeat(length));
+        assert_eq!(inside::rest(&line), Ok(1 + 2 * length));
+        assert_eq!(streamed!(inside::rest::stream(), line, 7), Ok(1 + 2 * length));
+    }
+}
+
+#[test]
+fn readings_that_wait_behind_long_tokens_count_towards_the_bound() {
+    grammar! {
+        #[lookahead(*)]
+        mod waiting;
+        token WORD = "[a-z]+";
+        #[raw]
+        token REST = "[^;]+";
+        pub rule line -> usize = all:item+ { all.len() };
+        rule item = WORD ("," | ";") | WORD "," REST "!";
+    }
+    check(waiting::line, &format!("{}a;", "a,".repeat(200)), Ok(201));
+    check(waiting::line, &format!("{}a;", "a,".repeat(10_000)), Err(ErrorKind::TooCostly));
 }

@@ -108,7 +108,8 @@ impl Readings {
             has_parted,
             steps: 0,
         };
-        let (outcome, steps) = (turn.take(), turn.steps);
+        // A long token leaves readings far ahead, and each turn passes over all of those.
+        let (outcome, steps) = (turn.take(), turn.steps + others as u64);
         if outcome.is_none() {
             self.calls.release(calls);
             self.trails.release(trails);
