@@ -9,6 +9,9 @@ use crate::tables::{END, Op, Tables, Token};
 
 /// How often the choices before one token are made again, if the parser would not make them.
 const RETRIES: u32 = 24;
+/// How many tokens may need such a retry, besides one for each step that a derivation must take.
+/// Retries add free choices, so a derivation that the parser never lets finish would only grow.
+const DETOURS: u32 = 256;
 
 #[derive(Default)]
 pub(super) struct Derivation {
@@ -44,17 +47,20 @@ struct Moves {
 impl Deriver<'_> {
     pub fn derive(mut self, entry: u16, random: &mut Random) -> Option<Derivation> {
         let (mut derivation, mut stack, mut depth) = (Derivation::default(), Vec::new(), 0);
-        self.guide.steps(entry)?;
+        let on_path = self.path.iter().filter_map(|&(production, _)| self.guide.steps(production));
+        let mut detours = on_path.fold(DETOURS + self.guide.steps(entry)?, u32::saturating_add);
         self.push(&mut stack, entry, (!self.path.is_empty()).then_some(0));
         // The entry point's own match of the end lies at the bottom.
         while stack.iter().any(|(op, _)| matches!(op, Op::Match { .. })) {
             let is_at_end = derivation.tokens.last().is_some_and(|&(token, _)| token == END);
-            let moves = (0..RETRIES).find_map(|retry| {
+            let (moves, retry) = (0..RETRIES).find_map(|retry| {
                 // The shortest way on is always the same, so another try needs free choices.
                 self.choices = self.choices.max(retry.min(4));
                 let moves = self.moves(&stack, depth, random)?;
-                (self.is_in_table(&moves) && (!is_at_end || moves.token.0 == END)).then_some(moves)
+                (self.is_in_table(&moves) && (!is_at_end || moves.token.0 == END))
+                    .then_some((moves, retry))
             })?;
+            detours = detours.checked_sub(u32::from(retry > 0))?;
             stack.truncate(moves.kept);
             stack.extend(moves.pushed);
             depth = moves.depth;

@@ -130,3 +130,23 @@ fn a_grammar_with_no_sentence_in_reach_gives_none() {
     }
     assert_eq!(huge::GRAMMAR.sentences("top", 0).unwrap().next(), None);
 }
+
+#[test]
+fn a_derivation_that_the_parser_never_lets_finish_is_given_up() {
+    // After `fn`, every comma is an operator, and the list cannot go on.
+    grammar! {
+        #[lookahead(*)]
+        #[allow(ambiguous)]
+        mod lists;
+        skip " +";
+        pub rule list = #[level(2)] expr ** ",";
+        rule expr
+            = #[prefix(0)] "fn" expr
+            | #[left(1)] expr "," expr
+            | #[right(2)] expr "?" expr ":" expr
+            | #[left(3)] expr "+" #[level(5)] expr
+            | #[postfix(4)] expr "(" (#[level(2)] expr)? ")"
+            | "x";
+    }
+    assert!(check(lists::GRAMMAR, "list", lists::list).contains("fn"));
+}
