@@ -93,13 +93,19 @@ impl Mismatch {
             Cause::Unexpected => inquiry.first_refusal(lexer, stopped.start),
             Cause::TooDeep | Cause::TooCostly => None,
         };
-        // The parser did fail, even if an `extend` function has changed its mind since.
+        // The parser did fail, even if an `extend` function has changed its mind since, or a guard
+        // has refused the keyword that it took for want of that answer, where a name would fit.
         let Some(Refusal { token: (next, mode), previous, mut allowed }) = refusal else {
+            let mut allowed = match cause {
+                Cause::Unexpected => inquiry.allowed(lexer, stopped.start),
+                Cause::TooDeep | Cause::TooCostly => Vec::new(),
+            };
+            allowed.retain(|&token| token != stopped.token);
             return Self {
                 lexeme: stopped,
                 mode: machine.state.mode,
                 cause,
-                allowed: Vec::new(),
+                allowed,
                 labelled: Vec::new(),
                 reach: stopped.start,
                 // Reading ahead can halt at a later token than the one at hand.

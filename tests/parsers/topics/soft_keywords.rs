@@ -211,3 +211,17 @@ fn a_way_does_not_win_with_tokens_that_it_would_not_read() {
     assert_eq!(["nnnnn>>", "nnnnn>>y"].map(cuts::shared), [Ok(1), Ok(2)]);
     assert_eq!(["n>>x", "n>>y"].map(cuts::peeked), [Ok(1), Ok(2)]);
 }
+
+#[test]
+fn an_error_expects_something_where_a_guard_refuses_the_keyword() {
+    grammar! {
+        mod guarded;
+        skip " +";
+        token NAME = "[a-z]+";
+        contextual "let";
+        pub rule stmt = "let" rest | NAME NAME "!";
+        rule rest = #[when(next == "a")] NAME "!" | NAME ";";
+    }
+    let error = in_every_form!(guarded::stmt, "let b !").unwrap_err();
+    assert_eq!(error.to_string(), r#"1:7: expected ";", found "!""#);
+}
