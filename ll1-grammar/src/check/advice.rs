@@ -112,8 +112,12 @@ impl Adviser<'_> {
             _ => None,
         });
         let is_followed = |call: &&Place| {
-            cfg.nonterminals[call.nonterminal].rule == owner.rule
-                && sets.first_of(call.next().rest(cfg)).meets(&conflict.tokens)
+            let (caller, rest) = (&cfg.nonterminals[call.nonterminal], call.next().rest(cfg));
+            let next = match caller.role {
+                Role::Optional | Role::Group => sets.next_of(call.nonterminal, rest),
+                _ => sets.first_of(rest),
+            };
+            caller.rule == owner.rule && next.meets(&conflict.tokens)
         };
         let calls = &Place::of_calls(cfg)[owner.rule.into()];
         let sites = calls.iter().filter(is_followed).map(|call| call.rest(cfg)[0].site).into_vec();

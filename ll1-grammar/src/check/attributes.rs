@@ -63,13 +63,7 @@ pub(super) fn operand_level(
     let apply = Box::new(move |rule: &mut Rule| {
         rule.operand_levels.insert(level);
         for element in rule.alternatives.iter_mut().flat_map(|each| &mut each.elements) {
-            let element = match &mut element.kind {
-                ElementKind::Spanned(inner) => inner,
-                _ => element,
-            };
-            if sites.contains(&element.site) {
-                element.level = Some(OperandLevel { level, site: Site::CALL });
-            }
+            set_level(element, &sites, level);
         }
     });
     let mut changed = grammar.rules[id].clone();
@@ -84,6 +78,25 @@ pub(super) fn operand_level(
         fix: Fix::Level { level, operators },
         apply,
     })
+}
+
+/// Gives a level to the operands at these sites, at any depth in an element.
+fn set_level(element: &mut Element, sites: &[Site], level: u32) {
+    match &mut element.kind {
+        ElementKind::Rule(_) if sites.contains(&element.site) => {
+            element.level = Some(OperandLevel { level, site: Site::CALL })
+        }
+        ElementKind::Rule(_) | ElementKind::Terminal(_) => {}
+        ElementKind::Optional(inner) | ElementKind::Spanned(inner) => {
+            set_level(inner, sites, level)
+        }
+        ElementKind::Repeat(repeat) => set_level(&mut repeat.item, sites, level),
+        ElementKind::Group(alternatives) => {
+            for element in alternatives.iter_mut().flat_map(|each| &mut each.elements) {
+                set_level(element, sites, level);
+            }
+        }
+    }
 }
 
 /// A guard on each alternative at these sites but the last.

@@ -1,10 +1,11 @@
 //! Warnings for a token that takes text which another was meant to have.
 
-use crate::analysis::{Analysis, Sets};
+use crate::analysis::{Analysis, Place, Sets};
 use crate::cfg::{Cfg, Symbol};
 use crate::collections::{IntoVec, Map, Set, SortedSet};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::ids::TerminalId;
+use crate::graph::Graph;
+use crate::ids::{IdVec, NonterminalId, TerminalId};
 use crate::lexer::{Lexer, Rivals, Tie};
 use crate::model::{Context, Grammar};
 use crate::token_set::TokenSet;
@@ -35,7 +36,9 @@ pub(super) fn shadowed(
 
     let (mut findings, mut ties) = (Vec::new(), Map::<TokenSet, Vec<Tie>>::default());
     let (competition, mut seen) = (Competition::new(grammar), Set::default());
-    for next in next_sets(&analysis.cfg, &analysis.sets).filter(|next| seen.insert(next.clone())) {
+    let Analysis { cfg, sets, .. } = analysis;
+    let places = next_sets(cfg, sets).chain(next_sets_after_calls(cfg, sets));
+    for next in places.filter(|next| seen.insert(next.clone())) {
         let harms =
             |loser: TerminalId, winner: TerminalId| next.contains(loser) && !next.contains(winner);
         if !suspects.iter().any(|&(loser, winner)| harms(loser, winner)) {
@@ -75,24 +78,29 @@ pub(super) fn joined(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer) -> V
         let alone = lexer.rivals(TokenSet::from_iter([name]))?;
         let mut words = ["foo", "Foo", "FOO"].into_iter().chain(samples[name].as_deref());
         let word = words.find(|word| is_word(word) && alone.longest_match(word) == word.len())?;
-        let keyword = joined_keyword(grammar, analysis, lexer, (name, &alone), word)?;
-        let (terminal, text) = (&grammar.terminals[name], samples[keyword].as_deref()?);
+        let (keyword, joined) = joined_keyword(grammar, analysis, lexer, (name, &alone), word)?;
+        let (terminal, text) = (&grammar.terminals[name], joined.strip_suffix(word)?);
         Some(([name, keyword], catalogue::joined_words(terminal.site, &terminal.name, text, word)))
     };
     names.filter_map(finding).into_vec()
 }
 
 /// A keyword that is read as such somewhere, though it and the `word` after it make one name.
+/// It comes with that name.
 fn joined_keyword(
     grammar: &Grammar,
     Analysis { cfg, sets, .. }: &Analysis,
     lexer: &Lexer,
     (name, alone): (TerminalId, &Rivals<'_>),
     word: &str,
-) -> Option<TerminalId> {
+) -> Option<(TerminalId, String)> {
     let joined = grammar.terminals.map(|terminal| {
-        let text = terminal.literal.as_deref().filter(|text| is_word(text))?.to_owned() + word;
-        (alone.longest_match(&text) == text.len()).then_some(text)
+        let literal = terminal.literal.as_deref().filter(|text| is_word(text))?;
+        let spellings =
+            [literal.to_owned(), literal.to_ascii_uppercase(), literal.to_ascii_lowercase()];
+        let count = if grammar.options.ignore_case { spellings.len() } else { 1 };
+        let mut texts = spellings.into_iter().take(count).map(|spelling| spelling + word);
+        texts.find(|text| alone.longest_match(text) == text.len())
     });
     joined.iter().flatten().next()?;
 
@@ -121,7 +129,7 @@ fn joined_keyword(
                 lexer.rivals(competing.clone())
             });
             if rivals.as_ref()?.longest_match(text) == text.len() - word.len() {
-                return Some(keyword);
+                return Some((keyword, text.clone()));
             }
         }
     }
@@ -142,6 +150,50 @@ fn next_sets<'a>(cfg: &'a Cfg, sets: &'a Sets) -> impl Iterator<Item = TokenSet>
         terminals.map(move |at| sets.next_of(id, &steps[at + 1..]))
     });
     cfg.entries.iter().map(|&entry| sets.first[entry].clone()).chain(after_terminals)
+}
+
+/// The tokens that can come next where a nonterminal can end, for each of its uses. Inside it,
+/// FOLLOW mixes what comes after all of them.
+fn next_sets_after_calls(cfg: &Cfg, sets: &Sets) -> Vec<TokenSet> {
+    let sequels = sequels(cfg, sets);
+    let mut all = Vec::new();
+    for (callee, calls) in Place::of_calls(cfg).entries().filter(|&(id, _)| !sets.nullable[id]) {
+        for call in calls {
+            let mut next = sets.next_of(call.nonterminal, call.next().rest(cfg));
+            next.add(&sequels[callee]);
+            all.push(next);
+        }
+    }
+    all
+}
+
+/// For each nonterminal, the tokens with which it can go on where it could also end.
+fn sequels(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, TokenSet> {
+    let mut sequels = cfg.nonterminals.map(|_| TokenSet::default());
+    let mut users: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
+    for (id, each) in cfg.nonterminals.entries() {
+        for production in &each.productions {
+            for step in production.symbols().into_vec().into_iter().rev() {
+                let Some(callee) = step.callee() else { break };
+                users[callee].push(id);
+                if !sets.nullable[callee] {
+                    break;
+                }
+                sequels[id].add(&sets.first[callee]);
+            }
+        }
+    }
+    let mut pending = cfg.nonterminals.ids().into_vec();
+    while let Some(id) = pending.pop() {
+        let own = sequels[id].clone();
+        for &user in &users[id] {
+            if !own.without(&sequels[user]).is_empty() {
+                sequels[user].add(&own);
+                pending.push(user);
+            }
+        }
+    }
+    sequels
 }
 
 /// Which tokens compete where.

@@ -37,7 +37,14 @@ impl Grammar {
                 _ => format!("({})", self.print_alternatives(alternatives)),
             },
             ElementKind::Optional(inner) => format!("{}?", self.print_element(inner)),
-            ElementKind::Spanned(inner) => format!("@{}", self.print_element(inner)),
+            ElementKind::Spanned(inner) => {
+                let inner = self.print_element(inner);
+                // An operand's level stands before its `@`.
+                match inner.split_once(' ').filter(|_| inner.starts_with("#[")) {
+                    Some((level, operand)) => format!("{level} @{operand}"),
+                    None => format!("@{inner}"),
+                }
+            }
             ElementKind::Repeat(repeat) => {
                 let item = self.print_element(&repeat.item);
                 let mark = if repeat.at_least_one { '+' } else { '*' };
