@@ -67,8 +67,9 @@ fn the_prefix_of_valid_text_ends_with_its_last_token() {
         if !tree.errors().is_empty() {
             return Ok(());
         }
-        let tokens = tree.root().leaves().filter(|leaf| matches!(leaf.kind(), NodeKind::Token(_)));
-        let Some(last) = tokens.last() else { return Ok(()) };
+        let mut tokens =
+            tree.root().leaves().filter(|leaf| matches!(leaf.kind(), NodeKind::Token(_)));
+        let Some(last) = tokens.next_back() else { return Ok(()) };
         let end = (parser.prefix)(text, &mut Log::lenient()).map(|(_, end)| end);
         same("the ends", Ok(last.span().end), end)
     });
