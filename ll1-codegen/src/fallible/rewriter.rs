@@ -61,10 +61,12 @@ impl Rewriter {
         let (mut code, mut owner) = (TokenStream::new(), Owner::Action);
         for (index, tree) in trees.iter().enumerate() {
             let (before, after) = (&trees[..index], &trees[index + 1..]);
-            let position = if index < last_statement { Position::Inner } else { position };
             match tree {
                 _ if owner != Owner::Action => code.extend([tree.clone()]),
                 TokenTree::Group(inner) if !is_macro_or_attribute(before) => {
+                    let is_inner =
+                        index < last_statement || is_assigned(before) || is_receiver(after);
+                    let position = if is_inner { Position::Inner } else { position };
                     code.extend([TokenTree::from(self.inner(inner, position, before, after))]);
                 }
                 _ if is_mark(tree, '?') && ends_operand(before) => {
@@ -142,6 +144,20 @@ impl Owner {
 
 const ITEM_WORDS: [&str; 5] = ["fn", "async", "impl", "trait", "mod"];
 
+/// Whether what comes next lies on the right of an assignment.
+fn is_assigned(before: &[TokenTree]) -> bool {
+    let start = before.iter().rposition(|tree| is_mark(tree, ';') || is_mark(tree, '>'));
+    let statement = &before[start.map_or(0, |at| at + 1)..];
+    let is_keyword =
+        |tree: &TokenTree| ["if", "while", "for", "match"].iter().any(|it| is_word(tree, it));
+    statement.iter().take_while(|tree| !is_keyword(tree)).any(|tree| is_mark(tree, '='))
+}
+
+/// Whether a `?` or a method comes next.
+fn is_receiver(after: &[TokenTree]) -> bool {
+    after.first().is_some_and(|next| is_mark(next, '?') || is_mark(next, '.'))
+}
+
 /// Whether a `|` that comes next begins a closure.
 pub(super) fn begins_closure(before: &[TokenTree]) -> bool {
     !before.last().is_some_and(|last| is_mark(last, '|')) && !ends_operand(before)
@@ -149,10 +165,13 @@ pub(super) fn begins_closure(before: &[TokenTree]) -> bool {
 
 /// Whether these end with an operand. Otherwise a `?` that comes next is that of `?Sized`.
 fn ends_operand(before: &[TokenTree]) -> bool {
-    before.last().is_some_and(|last| match last {
-        TokenTree::Punct(mark) => mark.as_char() == '?',
-        _ => !["move", "return", "break"].iter().any(|word| is_word(last, word)),
-    })
+    match before {
+        [] => false,
+        [.., TokenTree::Punct(mark)] => mark.as_char() == '?',
+        // A label or an attribute.
+        [.., mark, _] if is_mark(mark, '\'') || is_mark(mark, '#') => false,
+        [.., last] => !["move", "mut", "return", "break"].iter().any(|word| is_word(last, word)),
+    }
 }
 
 fn is_macro_or_attribute(before: &[TokenTree]) -> bool {

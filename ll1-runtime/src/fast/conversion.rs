@@ -55,10 +55,8 @@ impl<E> Kind<E> {
     pub fn of<T>(_: &Result<T, E>) -> Self {
         Self(PhantomData)
     }
-}
 
-impl<E> Kind<E, Known> {
-    /// That of the errors which a function takes. Whatever gives those has a type for them.
+    /// That of the errors which a function takes. It is unknown if a `#[cfg]` has removed the call.
     #[inline(always)]
     pub fn taken_by(_: fn(E) -> Failure) -> Self {
         Self(PhantomData)

@@ -121,6 +121,36 @@ grammar! {
         | "r" n:N {? let n = n.parse::<u8>().unwrap_or(0); Err(Number(n)) }
         | "s" n:N {? n.parse::<u8>().map_or(Ok(0), |n| Err(Number(n))) };
 
+    // What says the type of error, or only seems to, is not at the block's end.
+    pub rule hidden -> u8
+        = "a" n:N {? loop { if n.len() > 1 { break boxed(n); } else if n != "0" { break Ok(1); } } }
+        | "b" n:N {? 'all: { if n.len() > 1 { break 'all Err(Odd); } Ok(1) } }
+        | "c" n:N {? match n.len() { 3 => if n == "000" { Ok(0) } else { boxed(n) } _ => Ok(1) } }
+        | "d" n:N {? if n.len() > 1 { boxed(n) } else if match n.len() { 0 => true, 1 => false, _ => n.is_empty() } { Ok(0) } else { Ok(1) } }
+        | "e" n:N {? Result::<_, Wrapped>::Ok(n.parse()?) }
+        | "f" n:N {? std::io::Result::Ok(n.parse::<u8>().map_err(std::io::Error::other)?.min(9)) }
+        | "g" n:N {? std::result::Result::Ok(n.parse().map_err(Wrapped)?) }
+        | "h" n:N {? if n.len() > 1 { return Err(std::boxed::Box::new(Odd)); } Ok(n.parse()?) }
+        | "i" n:N {?
+            let mut own: Result<u8, String> = Ok(1);
+            if n.len() > 1 { own = Err("long".into()) }
+            match n { "0" => own = Err("zero".into()), "2" => own = Ok(2), _ => {} }
+            Ok(own? + n.parse::<u8>()? - 1)
+        }
+        | "j" n:N {?
+            let first = &mut |text: &str| Some(text.bytes().next()? - b'0');
+            let last = 'made: {
+                if n.is_empty() { unreachable!() }
+                break 'made |text: &str| Some(text.bytes().next_back()? - b'0');
+            };
+            Ok(first(n).min(last(n)).filter(|&least| least > 0).ok_or("zero")?)
+        }
+        | "k" n:N {?
+            #[cfg(any())]
+            n.parse::<bool>()?;
+            Ok(n.parse()?)
+        };
+
     pub rule blamed -> u8
         = "a" n:@N ";"* {? n.value.parse::<u8>().map_err(|value| Spanned { value, span: n.span }) }
         | "b" n:@N ";"* {? Ok(n.value.parse::<u8>().map_err(|_| Spanned { value: "large", span: n.span })?) }
@@ -151,6 +181,17 @@ fn in_every_form(text: &str) -> Result<u8, ll1::Error> {
 fn ordinary_blocks_compile() {
     let values = ["c20", "c7", "d1000", "e2", "f2", "g2", "i2", "l12"].map(in_every_form);
     assert_eq!(values, [9, 5, 255, 2, 2, 2, 2, 2].map(Ok));
+}
+
+#[test]
+fn each_way_out_of_a_block_counts() {
+    for letter in 'a'..='k' {
+        assert_eq!(blocks::hidden(&format!("{letter}1")), Ok(1), "{letter}");
+        let error = blocks::hidden(&format!("{letter}300")).unwrap_err();
+        assert_eq!(error.kind(), ll1::ErrorKind::Action, "{letter}");
+    }
+    assert!(blocks::hidden("e300").unwrap_err().message().starts_with("wrapped: "));
+    assert!(blocks::hidden("h300").unwrap_err().source().is_some_and(|source| source.is::<Odd>()));
 }
 
 #[test]
