@@ -2,6 +2,7 @@
 
 use ll1_codegen::actions::own_braces;
 use ll1_codegen::names::local;
+use ll1_codegen::token_trees::{is_mark, regrouped};
 use ll1_grammar::collections::Set;
 use ll1_grammar::syntax::ast::{self, Alternative, Binding, Grammar, Header, Item, Name};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
@@ -72,7 +73,7 @@ impl Mover<'_> {
             let code = if stays {
                 self.call(&item_name("action", item, index), &values)
             } else {
-                let (scope, statements) = (self.scope(), block.stream());
+                let (scope, statements) = (self.scope(), from_home(block.stream(), self.home));
                 quote!(#scope #(let #patterns = #values;)* #statements)
             };
             let mut moved = Group::new(Delimiter::Brace, code);
@@ -119,6 +120,29 @@ impl Mover<'_> {
             #(let #names = #arguments; let _ = &#names;)*
         }
     }
+}
+
+/// Code in which each path that begins with `self` or with one `super` leads into a home. Both mean
+/// the module around the macro in an action.
+fn from_home(code: TokenStream, home: &TokenStream) -> TokenStream {
+    let trees = Vec::from_iter(code);
+    let ends_with_colons = |trees: &[TokenTree]| matches!(trees, [.., first, second] if is_mark(first, ':') && is_mark(second, ':'));
+    let is_relative = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "self" || word == "super");
+    let moved = (0..trees.len()).map(|at| match &trees[at..] {
+        [TokenTree::Group(group), ..] => {
+            TokenTree::from(regrouped(group, from_home(group.stream(), home))).into()
+        }
+        [first, _, _, next, ..]
+            if is_relative(first)
+                && ends_with_colons(&trees[..at + 3])
+                && !ends_with_colons(&trees[..at])
+                && !is_relative(next) =>
+        {
+            home.clone()
+        }
+        _ => trees[at].clone().into(),
+    });
+    moved.collect()
 }
 
 /// Binds an alternative's values to names that nothing can hide. Gives the patterns that they had,

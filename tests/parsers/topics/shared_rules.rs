@@ -49,6 +49,7 @@ mod common {
         use std::convert::identity as same;
         rule list<item -> T> -> Vec<T> = "[" all:item ** "," "]" { same(all) };
         rule length<item -> T> -> usize = #[span(span)] all:list<item> { count(&all) + span.start };
+        rule counts<item -> T> -> [usize; 2] = all:list<item> { [self::count(&all), super::count(&all)] };
         rule again -> (u8, u8) = "again" own:OWN { (own.len() as u8, 0) };
     }
 
@@ -70,6 +71,10 @@ mod common {
 const FACTOR: u32 = 100;
 #[expect(dead_code)]
 struct Word;
+#[expect(dead_code)]
+fn count<T>(_: &[T]) -> usize {
+    100
+}
 
 grammar! { mod list; include common::numbers; pub rule all -> Vec<u8> = "[" byte ** "," "]"; }
 grammar! { mod pair; include self::common::numbers; pub rule both -> (u8, u8) = byte ":" byte; }
@@ -91,6 +96,7 @@ grammar! {
     pub rule twice -> u32 = n:double { n + scaled };
     pub rule distinct -> usize = all:set { all.len() };
     pub rule sizes -> (usize, usize) = length<word> length<byte>;
+    pub rule by_paths -> [usize; 2] = counts<byte>;
     pub rule one -> (usize, u32) = entry;
     pub rule open -> (u8, u8) = again;
 }
@@ -101,6 +107,7 @@ fn shared_code_sees_the_names_where_it_is_written() {
     assert_eq!(wide::distinct("{1 2 1}", 0), Ok(2));
     assert_eq!(wide::word("'a b'", 0), Ok(common::Word("'a b'")));
     assert_eq!(wide::one("ab=3", 0), Ok((6, 6)));
+    assert_eq!(wide::by_paths("[1, 2]", 0), Ok([2, 2]));
 }
 
 #[test]
