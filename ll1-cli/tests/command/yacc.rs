@@ -90,6 +90,20 @@ fn an_action_ends_at_its_own_brace() {
 }
 
 #[test]
+fn a_prologue_ends_outside_quotes_and_comments() {
+    for code in [r#"char *end = "%}";"#, "/* %} */", "// %}\n", "#error don't é"] {
+        read(&format!("%{{ {code} %}}\n%%\na : 'x' ;")).takes(&["x"], &[""]);
+    }
+}
+
+#[test]
+fn an_alternative_can_expect_conflicts() {
+    read("%%\na : 'x' %expect 1 'y' | 'z' %expect-rr 2\n%start a ;")
+        .takes(&["xy", "z"], &["x"])
+        .says(&[]);
+}
+
+#[test]
 fn comments_stay_with_their_rules() {
     let text = "%%\n/* The whole. */\na : b ;\n// A part.\nb : 'x' ;";
     let call = feed(&["rewrite", "-", "--notation", "bison", "--to", "rust"], text).with(0);

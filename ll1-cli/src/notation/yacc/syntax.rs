@@ -59,7 +59,8 @@ ll1::grammar! {
     #[extend(code)]
     token CODE = r"(%\?\s*)?\{";
     #[label("`%{`")]
-    token PROLOGUE = r"(?s)%\{.*?%\}";
+    #[extend(prologue)]
+    token PROLOGUE = r"%\{";
     #[label("a name in brackets")]
     token ALIAS = r"\[[^\]\n]*\]";
     #[label("a type")]
@@ -117,7 +118,8 @@ ll1::grammar! {
         = item
         | name:NAME { Item::Name(name) }
         | keyword:("%prec" | "%dprec" | "%merge" | "%empty") { Item::Keyword(keyword) }
-        | ("=" | ALIAS) { Item::Other };
+        | ("=" | ALIAS) { Item::Other }
+        | #[when(next.starts_with("%expect"))] DIRECTIVE NUMBER { Item::Other };
 
     rule item -> Item<'input>
         = text:QUOTED { Item::Quoted(text) }
@@ -151,28 +153,37 @@ fn tag(_opener: &str, rest: &str) -> Option<usize> {
     None
 }
 
+/// The rest of `%{ ... %}`. A `%}` in quotes or a comment does not end it.
+fn prologue(_opener: &str, rest: &str) -> Option<usize> {
+    let mut at = 0;
+    while !rest[at..].starts_with("%}") {
+        at += step(&rest[at..])?;
+    }
+    Some(at + "%}".len())
+}
+
 /// The rest of a block in C or a language like it. Braces in quotes and comments do not count.
 fn code(_opener: &str, rest: &str) -> Option<usize> {
     let (mut depth, mut at) = (1_usize, 0);
     while depth > 0 {
-        at += rest[at..].find(['{', '}', '"', '\'', '`', '/'])?;
-        let here = &rest[at..];
-        at += match here.as_bytes() {
-            [b'{', ..] => {
-                depth += 1;
-                1
-            }
-            [b'}', ..] => {
-                depth -= 1;
-                1
-            }
-            [b'/', b'/', ..] => here.find('\n')?,
-            [b'/', b'*', ..] => here[2..].find("*/")? + 4,
-            [b'/', ..] => 1,
-            _ => quoted(here.as_bytes())?,
-        };
+        match rest.as_bytes().get(at)? {
+            b'{' => depth += 1,
+            b'}' => depth -= 1,
+            _ => {}
+        }
+        at += step(&rest[at..])?;
     }
     Some(at)
+}
+
+/// The length of the comment, the quoted text or else the character with which some code begins.
+fn step(code: &str) -> Option<usize> {
+    match code.as_bytes() {
+        [b'/', b'/', ..] => code.find('\n'),
+        [b'/', b'*', ..] => Some(code[2..].find("*/")? + 4),
+        [b'"' | b'\'' | b'`', ..] => quoted(code.as_bytes()),
+        _ => code.chars().next().map(char::len_utf8),
+    }
 }
 
 /// The length of a string, which ends with its line at the latest, or of a character. An apostrophe
