@@ -65,6 +65,16 @@ fn a_token_that_never_comes_is_named() {
 }
 
 #[test]
+fn no_pattern_takes_the_place_of_a_token_that_never_comes() {
+    let grammar = "grammar G; s : (TEXT | INDENT | IF)* ; TEXT : ~[,]+ ; IF : 'if' ;";
+    let call = feed(&["rewrite", "-", "--notation", "antlr", "--to", "rust"], grammar)
+        .says(0, &["IF can never"]);
+    feed(&["parse", "-", "if"], call).with(0);
+    feed(&["check", "-", "--notation", "antlr"], grammar)
+        .says(0, &["no lexer rule gives `INDENT`"]);
+}
+
+#[test]
 fn commands() {
     antlr(
         "s : A+ ; A : 'a' ; B : 'b' -> type(A) ; C : 'c' -> Channel(X) ; D : 'd' -> channel(0) ;",

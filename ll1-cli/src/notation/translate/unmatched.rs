@@ -24,6 +24,7 @@ pub(super) fn settle_tokens(
 ) -> Names {
     let used = Names::from_iter(grammar.phrases().flat_map(references).cloned());
     let (dead, mut names) = (HashMap::<String, String>::from_iter(dead), Names::new());
+    let mut holders = Vec::new();
     for mut rule in std::mem::take(&mut grammar.rules) {
         let name = rule.name.clone();
         let reason = match dead.get(&name) {
@@ -44,13 +45,13 @@ pub(super) fn settle_tokens(
         reading.warning(rule.place, &reason).notes.push(note);
         rule.comments.push(format!("This pattern only holds the token's place: {reason}."));
         let text = Kind::Literal(format!("{NO_TEXT}{name}{NO_TEXT}")).at(rule.place);
-        grammar.rules.push(Rule {
-            role: Role::Token,
-            alternatives: vec![Alternative::of(text)],
-            ..rule
-        });
+        holders.push(Rule { role: Role::Token, alternatives: vec![Alternative::of(text)], ..rule });
         names.insert(name);
     }
+    // An earlier pattern such as `[^,]+` would take their texts.
+    let first = grammar.rules.iter().position(|rule| matches!(rule.role, Role::Token | Role::Skip));
+    let first = first.unwrap_or(grammar.rules.len());
+    grammar.rules.splice(first..first, holders);
     names
 }
 

@@ -38,6 +38,8 @@ ll1::grammar! {
     rule kind = "\"#";
     rule number = "\\";
 
+    // This pattern only holds the token's place: no lexer rule gives `INDENT`.
+    token INDENT = r"\x{FFFF}INDENT\x{FFFF}";
     token MINUS = "-";
     token NUMBER = "(?&DIGIT_TEXT)+";
     fragment DIGIT_TEXT = "[0-9]";
@@ -47,9 +49,6 @@ ll1::grammar! {
     // may span lines
     skip NOTE = r"(?s)\(\*.*?\*\)";
     skip BLANK = r"[ \t\r\n]+";
-
-    // This pattern only holds the token's place: no lexer rule gives `INDENT`.
-    token INDENT = r"\x{FFFF}INDENT\x{FFFF}";
 
     rule any_token
         = "begin"
@@ -74,12 +73,12 @@ ll1::grammar! {
         | "n"
         | "\"#"
         | "\\"
+        | INDENT
         | MINUS
         | "^"
         | NUMBER
         | GRAMMAR_1
-        | GRAMMAR_2
-        | INDENT;
+        | GRAMMAR_2;
     rule error_other_token
         = "begin"
         | "end"
@@ -102,9 +101,9 @@ ll1::grammar! {
         | "n"
         | "\"#"
         | "\\"
+        | INDENT
         | MINUS
         | "^"
         | GRAMMAR_1
-        | GRAMMAR_2
-        | INDENT;
+        | GRAMMAR_2;
 }
