@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -48,6 +49,8 @@ pub(crate) struct Console {
     colours_remarks: bool,
     /// The messages so far, which `ll1 lsp` passes on to the editor.
     pub shown: Vec<Message>,
+    /// The files, there or not, in which a part of the grammar was sought. `ll1 lsp` watches them.
+    pub searched: Vec<PathBuf>,
 }
 
 const ALARM: Style = AnsiColor::Red.on_default().bold();
@@ -67,6 +70,7 @@ impl Console {
             colours_output,
             colours_remarks: AutoStream::choice(&io::stderr()) != ColorChoice::Never,
             shown: Vec::new(),
+            searched: Vec::new(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! `ll1 lsp`
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -23,7 +23,8 @@ pub(super) fn run(file: &File, console: &mut Console) -> Result<(), Failure> {
         return Err(Failure::Call("standard input is the editor's; name a file".to_owned()));
     }
     let contents = read([&file.path]);
-    let mut watcher = Watcher { file, console, loaded: contents.clone(), seen: contents };
+    let reported = BTreeSet::from([file.path.clone()]);
+    let mut watcher = Watcher { file, console, loaded: contents.clone(), seen: contents, reported };
     // A grammar with errors can be mended while the server runs. A wrong call cannot.
     let mut first = match watcher.load() {
         (Err(wrong_call @ Failure::Call(_)), _) => return Err(wrong_call),
@@ -42,6 +43,8 @@ struct Watcher<'a> {
     loaded: Contents,
     /// The files at the last look.
     seen: Contents,
+    /// The files that have held a part of the grammar. The others were only searched for one.
+    reported: BTreeSet<PathBuf>,
 }
 
 impl Watcher<'_> {
@@ -58,7 +61,7 @@ impl Watcher<'_> {
     /// Gives the parser as `ll1 parse` would have it, and all that there is to say of the grammar.
     fn load(&mut self) -> (Result<Parser<'static>, Failure>, Vec<Message>) {
         let mut others = Vec::new();
-        let parser = Source::load_for(Purpose::Run, self.file, self.console).and_then(|source| {
+        let parser = Source::load_for(Purpose::Serve, self.file, self.console).and_then(|source| {
             let grammar = &source.compilation.grammar;
             let rules = grammar.rules.iter().map(|rule| rule.name.site);
             let sites = rules.chain(grammar.terminals.iter().map(|terminal| terminal.site));
@@ -74,8 +77,10 @@ impl Watcher<'_> {
             ))
         });
         let messages = std::mem::take(&mut self.console.shown);
-        for other in others.iter().chain(messages.iter().flat_map(|message| &message.file)) {
-            let entry = self.loaded.entry(PathBuf::from(&other.path));
+        let others = others.iter().chain(messages.iter().flat_map(|message| &message.file));
+        self.reported.extend(others.map(|other| PathBuf::from(&other.path)));
+        for path in self.console.searched.drain(..).chain(self.reported.iter().cloned()) {
+            let entry = self.loaded.entry(path);
             entry.or_insert_with_key(|path| std::fs::read(path).ok());
         }
         (parser, messages)
@@ -100,7 +105,8 @@ impl Watcher<'_> {
             (_, Some(error)) => format!("{}: {}", self.file.path.display(), error.title),
             (_, None) => format!("{} has errors", self.file.path.display()),
         });
-        Reload { parser, files: self.loaded.iter().map(file).collect() }
+        let files = self.loaded.iter().filter(|(path, _)| self.reported.contains(*path));
+        Reload { parser, files: files.map(file).collect() }
     }
 }
 

@@ -6,6 +6,7 @@ mod modules;
 mod rust;
 mod surroundings;
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use ll1_grammar::Compilation;
@@ -74,12 +75,17 @@ impl Source {
             true => Notation::Rust,
             false => Notation::of_file(&file.path, &text).unwrap_or(Notation::Bnf),
         });
-        let neighbours = |name: &str| neighbour(&file.path, name);
+        let searched = RefCell::new(Vec::new());
+        let neighbours = |name: &str| {
+            searched.borrow_mut().push(file.path.with_file_name(name));
+            neighbour(&file.path, name)
+        };
         let form = if notation == Notation::Rust {
             match text.parse() {
                 Ok(tokens) => {
                     let calls = rust::calls(tokens, Some(&file.path), &file.cfg);
                     let call = pick(calls, file, &path, &text)?;
+                    searched.borrow_mut().extend_from_slice(&call.searched);
                     if !call.off.is_empty() {
                         let off = Vec::from_iter(call.off.iter().map(|each| format!("`{each}`")));
                         let off = off.join(", ");
@@ -110,6 +116,7 @@ impl Source {
             bnf.map(Form::Bnf)
         };
         console.messages(&path, &text, &remarks);
+        console.searched = searched.take();
 
         let mut form = form.ok_or(Failure::Rejected)?;
         let start = file.start.as_deref().map(|name| form.start_at(name, &path)).transpose()?;

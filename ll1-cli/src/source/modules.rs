@@ -24,6 +24,8 @@ pub(super) struct Modules {
     imports: Vec<(ModulePath, String, Vec<String>)>,
     /// The files that were read, by the name that their spans give.
     pub files: HashMap<String, Rc<OtherFile>>,
+    /// Each file that a `mod` may name, whether or not it could be read.
+    pub searched: Vec<PathBuf>,
     /// The grammar's own file, which has been read already.
     own: Option<(PathBuf, TokenStream)>,
     /// The module of that file, once it has been met.
@@ -104,6 +106,7 @@ impl Modules {
                 tokens.clone()
             }
             _ => {
+                self.searched.push(path.to_owned());
                 let text = decode::decode(&std::fs::read(path).ok()?).ok()?.text;
                 let tokens: TokenStream = text.parse().ok()?;
                 let here = std::env::current_dir().and_then(|here| here.canonicalize());
@@ -159,7 +162,8 @@ impl Modules {
                     if let [key, _, value] = &Vec::from_iter(attribute.stream())[..]
                         && name(key).is_some_and(|key| key == "path")
                     {
-                        moved = Some(base.join(value.to_string().trim_matches('"')));
+                        let file = syn::parse2::<syn::LitStr>(value.clone().into());
+                        moved = file.ok().map(|file| base.join(file.value()));
                     }
                 }
                 _ => {}

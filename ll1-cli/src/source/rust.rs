@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use ll1_codegen::rust_syntax::check_rust;
@@ -32,6 +32,8 @@ pub(crate) struct Call {
     spans: Spans,
     /// The crate's other files, by the name that their spans give.
     pub files: HashMap<String, Rc<OtherFile>>,
+    /// If an `include` is not found, the files in which it could come to be.
+    pub searched: Vec<PathBuf>,
     mistakes: Vec<Diagnostic>,
     fixes: Fixes,
 }
@@ -85,6 +87,7 @@ impl Call {
             header_end,
             off: answers.off,
             is_complete: blocks.is_complete(),
+            searched: if blocks.is_complete() { Vec::new() } else { modules.searched.clone() },
             spans: blocks.spans,
             files,
             mistakes,

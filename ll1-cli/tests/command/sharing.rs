@@ -30,7 +30,7 @@ fn includes_are_followed_through_modules_and_imports() {
     let source = package(
         "followed",
         &[
-            ("lib.rs", "mod common; #[path = \"g.rs\"] mod parser;"),
+            ("lib.rs", "mod common; #[path = r\"g.rs\"] mod parser;"),
             ("common.rs", common),
             ("common/digits.rs", NUMBERS),
             ("g.rs", parser),

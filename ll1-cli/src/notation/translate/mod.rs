@@ -41,6 +41,9 @@ pub enum Purpose {
     Show,
     /// To run it from its start. It gets the attributes that it needs.
     Run,
+    /// The same for an editor. A token with just one text is a literal, which completion and
+    /// repairs can spell.
+    Serve,
     /// To print a call that compiles, with all its rules and those attributes.
     Print,
 }
@@ -66,7 +69,7 @@ pub struct Translation {
 /// There is no translation after an error.
 pub(super) fn translate(
     mut grammar: Grammar,
-    purpose: Purpose,
+    mut purpose: Purpose,
     reading: &mut Reading,
 ) -> Option<Translation> {
     let is_sound = |reading: &Reading| (!reading.has_errors()).then_some(());
@@ -77,6 +80,10 @@ pub(super) fn translate(
 
     // Each terminal of a phrase is a literal that no token stands for, or has a rule.
     let mut literals = tokens::name_literals(&mut grammar);
+    if purpose == Purpose::Serve {
+        literals.extend(tokens::named_literals(&grammar));
+        purpose = Purpose::Run;
+    }
     let labels = tokens::name_patterns(&mut grammar, namer);
     // Each pattern is a regex.
     let findings = lexer::settle(&mut grammar, namer, reading);

@@ -44,6 +44,18 @@ pub(super) fn name_literals(grammar: &mut Grammar) -> Texts {
     literals
 }
 
+/// The text of each token that phrases name, and that could as well be that literal.
+pub(super) fn named_literals(grammar: &Grammar) -> Texts {
+    let named = Names::from_iter(grammar.phrases().flat_map(references).cloned());
+    let text = |rule: &Rule| {
+        let (text, any_case) = literal_of(&rule.alternatives, false)?;
+        let is_alike = any_case == grammar.ignores_case && grammar.lexing == Lexing::Separate;
+        (is_alike && rule.role == Role::Token && named.contains(&rule.name) && !text.is_empty())
+            .then(|| (rule.name.clone(), text.to_owned()))
+    };
+    grammar.rules.iter().filter_map(text).collect()
+}
+
 /// Undoes [`name_literals`] for some tokens, which become fragments.
 pub(super) fn restore_literals(grammar: &mut Grammar, literals: &Texts) {
     for rule in &mut grammar.rules {

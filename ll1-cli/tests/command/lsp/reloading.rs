@@ -82,6 +82,41 @@ fn another_notation_is_read_as_for_parsing() {
 }
 
 #[test]
+fn keywords_with_lexer_rules_are_completed_and_repaired() {
+    let path = scratch("Named.g4");
+    let grammar = "grammar Named; options { caseInsensitive = true; } s: (SELECT ID SEMI)* EOF;
+        SELECT: 'select'; SEMI: ';'; RESERVED: 'goto'; ID: [a-z]+; WS: ' ' -> skip;";
+    fs::write(&path, grammar).unwrap();
+    let mut client = Client::start(command(&["lsp", &path]));
+    assert_eq!(client.completions("SELECT a; sel|"), "select");
+    assert_eq!(client.completions("select a |"), ";");
+    client.open("select a");
+    assert!(client.complaints()[0].ends_with("insert `;`"));
+    client.open("select goto;");
+    assert_eq!(client.complaints().len(), 1);
+}
+
+#[test]
+fn a_file_that_is_missing_is_watched_too() {
+    let folder = scratch("awaited");
+    _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).unwrap();
+    let write = |name: &str, text: &str| fs::write(format!("{folder}/{name}"), text).unwrap();
+    write("P.g4", "parser grammar P; options { tokenVocab = L; } s: 'new';");
+    write("lib.rs", "mod shared; ll1::grammar! { mod g; include shared::words; }");
+    for (given, missing, text) in [
+        ("P.g4", "L.g4", "lexer grammar L; NEW: 'new';"),
+        ("lib.rs", "shared.rs", r#"ll1::rules! { pub mod words; pub rule word = "new"; }"#),
+    ] {
+        let mut client = Client::start(command(&["lsp", &format!("{folder}/{given}")]));
+        assert_ne!(report(&mut client, given).len(), 0);
+        write(missing, text);
+        assert_eq!(report(&mut client, given).len(), 0);
+        assert_eq!(client.completions("|"), "new");
+    }
+}
+
+#[test]
 fn a_wrong_call_starts_no_server() {
     let lua = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/lua/grammar.rs");
     assert_eq!(run(&["lsp", lua]).says(2, &["only the compiled parser can run"]), "");
