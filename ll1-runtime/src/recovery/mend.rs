@@ -66,7 +66,11 @@ impl Recovery<'_, '_> {
             let mut events = self.log.waiting_events().take(last.steps - self.log.committed);
             let needed = self.log.committed + self.log.output.fallible_prefix(&mut events);
             drop(events);
-            self.log.commit(self.first_checkpoint_from(needed).map_or(needed, |each| each.steps));
+            // Once one has failed, the later ones stay open to repair.
+            while self.log.committed < needed && self.log.errors.found.is_empty() {
+                let next = self.first_checkpoint_from(self.log.committed + 1);
+                self.log.commit(next.map_or(needed, |each| each.steps));
+            }
         }
     }
 

@@ -135,14 +135,17 @@ impl<'a, 'input> Recovery<'a, 'input> {
     /// A phrase that begins with an invented token starts at the text which that replaces, or else
     /// at the next token of the input.
     fn look(&mut self, start: usize) -> Event {
-        let Self { machine, lexer, log, .. } = self;
+        let Self { machine, lexer, log, edits, .. } = self;
         log.release(machine.history.oldest().map_or(0, |oldest| oldest.steps));
         if machine.next().is_none_or(|next| next.origin != Origin::Inserted) {
             return Event::Look(start);
         }
-        let replaced = log.events().rev().map_while(|event| match event {
-            Event::Discard(lexeme, _) => Some(lexeme.start),
-            _ => None,
+        // The log may no longer have the deletions, if a later error has made the machine go back.
+        let mut at = machine.state.place.at;
+        let replaced = edits[..machine.state.place.edits as usize].iter().rev().map_while(|edit| {
+            let deleted = edit.deleted().filter(|deleted| deleted.end == at)?;
+            at = edit.at;
+            Some(deleted.start)
         });
         Event::Look(replaced.last().unwrap_or_else(|| lexer.token(start, machine.state.mode).start))
     }

@@ -36,8 +36,9 @@ pub(super) struct Input<'a, 'log, 'input> {
     pub error: Lexeme,
     peeks: Peeks,
     recorded: &'a Answers,
-    /// By the token's start, its kind and the guard.
-    answers: BTreeMap<(usize, Token, u16), bool>,
+    /// By the token's start, its end, its kind and the guard. A token that is inserted starts where
+    /// one of the text can, but is empty.
+    answers: BTreeMap<(usize, usize, Token, u16), bool>,
     /// Trials read the same tokens many times, and a token can be long.
     lexemes: BTreeMap<(usize, u16), Lexeme>,
 }
@@ -187,12 +188,12 @@ impl Source for Input<'_, '_, '_> {
     }
 
     fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {
-        let Lexeme { token, start, .. } = next.lexeme;
+        let Lexeme { token, start, end } = next.lexeme;
         let ask = || {
             self.recorded
                 .find(guard, next.lexeme)
                 .unwrap_or_else(|| self.log.ask(guard, next, self.lexer))
         };
-        Some(*self.answers.entry((start, token, guard)).or_insert_with(ask))
+        Some(*self.answers.entry((start, end, token, guard)).or_insert_with(ask))
     }
 }

@@ -128,3 +128,35 @@ fn text_is_bound_only_where_it_is_a_phrase_of_the_grammar() {
     assert_eq!(value("<.5><1$.5><1 5>"), [None, None, None]);
     assert_eq!(value("<1.5>2.5><$3.5><4.5"), [Some(1.5), Some(2.5), Some(3.5), Some(4.5)]);
 }
+
+#[test]
+fn a_later_error_does_not_move_the_span_of_a_repaired_phrase() {
+    grammar! {
+        mod spans;
+        skip " +";
+        token WORD = "[a-z]+";
+        pub rule all -> Vec<ll1::Spanned<()>> = (@item)*;
+        rule item = "let" WORD* ";";
+    }
+    for distance in 3..40 {
+        let phrase = format!("let ; lte {};", "a ".repeat(distance));
+        let Recovered { value, errors } = spans::all::recover(&format!("{phrase} $"));
+        assert_eq!((value.unwrap()[1].span.clone(), errors.len()), (6..phrase.len(), 2));
+    }
+}
+
+#[test]
+fn after_a_failed_action_a_repair_can_go_back_past_another() {
+    grammar! {
+        mod names;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub rule all = ("print" name ";" | name ("=" name)? ";")*;
+        rule name = n:NAME {? if n == "bad" { Err("bad name") } else { Ok(()) } };
+    }
+    for distance in 0..20 {
+        let errors = names::all::recover(&format!("bad; {}prnt a;", "a; ".repeat(distance))).errors;
+        assert_eq!((errors.len(), errors[0].message()), (2, "bad name"));
+        assert_eq!(errors[1].repair().unwrap().replacement(), Some("print"), "{distance}");
+    }
+}

@@ -214,3 +214,19 @@ fn a_repair_minds_what_a_guard_said() {
         }
     }
 }
+
+#[test]
+fn a_guard_is_asked_about_a_token_that_starts_where_another_was_tried() {
+    grammar! {
+        mod flags;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub rule set -> usize
+            = "{" on:(#[when(next == "on")] NAME)* NAME? "}" ";" { on.len() };
+    }
+    for input in ["{; on x };", "{;on x };"] {
+        let Recovered { value, errors } = flags::set::recover(input);
+        assert_eq!((value, errors.len()), (Some(1), 1), "{input}");
+        assert_eq!(errors[0].repair().unwrap().span(), 1..2, "{input}");
+    }
+}
