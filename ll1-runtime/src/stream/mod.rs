@@ -24,7 +24,7 @@ use engine::sealed::Steps;
 pub use job::Job;
 use round::Round;
 pub use values::Streaming;
-use values::Values;
+use values::{BLAMED, Values};
 use wait::Wait;
 use window::{Mark, Window};
 
@@ -192,7 +192,9 @@ impl<S, A, T> Streamer<S, A, T> {
                 machine.restart(machine.state);
             }
         }
-        let for_actions = values.needs_text_from().map(|offset| offset.saturating_sub(window.base));
+        let read = window.base.saturating_add(machine.state.place.at);
+        let for_actions =
+            values.needs_text_from(read).map(|offset| offset.saturating_sub(window.base));
         let needless = machine.safe_state().place.at.min(for_actions.unwrap_or(usize::MAX));
         let needless = boundary_up_to(&window.text, needless);
         window.forget(needless);
@@ -201,10 +203,11 @@ impl<S, A, T> Streamer<S, A, T> {
         self.trim_at = window.text.len() / 4 * 5;
     }
 
-    /// The window holds the tokens that an error can be about, as well as those being read.
+    /// The window holds the text that an error can be about, as well as the tokens being read.
     fn capacity(&self) -> usize {
         let tokens = 2 * self.machine.tables.lookahead as usize + mismatch::MEMORY;
-        self.token_limit.saturating_mul(tokens).saturating_add(PART)
+        let blamed = if self.values.code.can_blame { BLAMED } else { 0 };
+        self.token_limit.saturating_mul(tokens).saturating_add(PART + blamed)
     }
 
     fn is_too_full(&self) -> bool {

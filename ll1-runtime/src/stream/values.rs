@@ -12,8 +12,8 @@ use crate::machine::Event;
 use crate::sprint::Sprinting;
 use crate::tables::{END, Marker, Tables};
 
-/// How many bytes before its last token an action can blame.
-const BLAMED: usize = 64 << 10;
+/// How many of the last bytes that the parser has read an action can blame.
+pub(super) const BLAMED: usize = 64 << 10;
 
 /// What a stream needs of a grammar's generated code.
 pub struct Streaming<S, A> {
@@ -118,14 +118,16 @@ impl<S, A> Values<S, A> {
         holds
     }
 
-    /// The offset from which an action may yet read the stream's text, or blame it.
-    pub fn needs_text_from(&self) -> Option<usize> {
+    /// The offset from which an action may yet read the stream's text, or blame it. The parser has
+    /// read up to the offset `read`.
+    pub fn needs_text_from(&self, read: usize) -> Option<usize> {
         let Streaming { reads_text, can_blame, .. } = self.code;
-        let held = self.stack.as_slice().iter().take_while(|_| reads_text || can_blame);
+        let held = self.stack.as_slice().iter().take_while(|_| reads_text);
         let marks =
             held.filter_map(|held| if let Held::Offset(mark) = held { Some(mark) } else { None });
-        let first = marks.map(|mark| mark.offset).min()?;
-        Some(if reads_text { first } else { first.max(self.last.offset.saturating_sub(BLAMED)) })
+        // A span can outlive its phrase in an argument, so any recent text can be blamed.
+        let blamed = can_blame.then(|| read.saturating_sub(BLAMED));
+        marks.map(|mark| mark.offset).chain(blamed).min()
     }
 
     /// The value of the entry point, once it is complete.

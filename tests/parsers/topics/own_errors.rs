@@ -250,3 +250,37 @@ fn an_error_is_safe_to_share_and_to_unwind_with() {
     assert!(error.clone().source().is_some());
     check(error);
 }
+
+grammar! {
+    mod unique(seen: &mut Vec<ll1::Spanned<String>>);
+
+    skip r"\s";
+    token NAME = "[a-z]+";
+
+    pub rule all = entry*;
+    rule entry = ";" | name:@NAME "!" {?
+        let first = seen.iter().find(|first| first.value == name.value).map(|first| first.span.clone());
+        seen.push(ll1::Spanned { value: name.value.to_owned(), span: name.span });
+        first.map_or(Ok(()), |span| Err(ll1::Spanned { value: "this comes again", span }))
+    };
+}
+
+#[test]
+fn a_stream_can_blame_an_earlier_phrase() {
+    for between in [10, 30_000] {
+        let text = format!("{}a!{}a!", ";\n".repeat(5000), ";\n".repeat(between));
+        let error = unique::all(&text, &mut Vec::new()).unwrap_err();
+        assert_eq!((error.span(), error.line()), (10_000..10_001, 5001));
+        for size in [7, 1000] {
+            let seen = &mut Vec::new();
+            assert_eq!(streamed!(unique::all::stream(seen), text, size), Err(error.clone()));
+        }
+    }
+}
+
+#[test]
+fn text_that_is_kept_to_be_blamed_does_not_count_towards_the_limit() {
+    let text = format!("{}a{}! b!", ";".repeat(70_000), " ".repeat(200_000));
+    let seen = &mut Vec::new();
+    assert_eq!(streamed!(unique::all::stream(seen).max_token_length(10), text, 1000), Ok(()));
+}
