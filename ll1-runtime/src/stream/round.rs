@@ -113,23 +113,34 @@ impl<S, A> Round<'_, S, A> {
         let span = offset..offset.saturating_add(error.span().len());
         Err(error.placed(span, position).advise(None, brackets.unclosed(&mismatch, |_| false)))
     }
-}
 
-impl<S, A> Source for Round<'_, S, A> {
-    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+    /// The token after a place. It is an error if that or a skip before it is longer than `limit`.
+    #[inline]
+    fn read(&mut self, place: Place, mode: u16, limit: usize) -> Option<Next> {
         let mut at = place.at;
         loop {
             let lexeme = self.lexer.lexeme(at, mode);
             if self.needs_more_text() {
                 return None;
-            } else if lexeme.end - lexeme.start > self.token_limit {
-                self.error = Some(too_long(self.window.mark(at), self.token_limit));
+            } else if lexeme.end - lexeme.start > limit {
+                self.error = Some(too_long(self.window.mark(at), limit));
                 return None;
             } else if !self.lexer.tables.token_is(lexeme.token, layout::SKIP) {
                 return Some(Next::written(lexeme, place));
             }
             at = lexeme.end;
         }
+    }
+}
+
+impl<S, A> Source for Round<'_, S, A> {
+    fn token(&mut self, place: Place, mode: u16) -> Option<Next> {
+        self.read(place, mode, self.token_limit)
+    }
+
+    /// The limit applies only once the parser gets there, so that an earlier error comes first.
+    fn peek(&mut self, place: Place, mode: u16) -> Option<Next> {
+        self.read(place, mode, usize::MAX)
     }
 
     fn guard(&mut self, guard: u16, next: Next) -> Option<bool> {

@@ -9,6 +9,7 @@ use ll1::__private::Engine;
 use ll1::{Error, ErrorKind, Spanned, Stream};
 
 use super::grammar;
+use crate::support::streamed;
 
 fn feed<E: Engine>(mut stream: Stream<E>, chunks: &[&[u8]]) -> Result<E::Value, Error> {
     chunks.iter().try_for_each(|chunk| stream.feed(chunk))?;
@@ -268,4 +269,23 @@ fn a_stream_can_be_kept_in_a_struct_and_sent() {
     assert_eq!(finished, Ok(2));
     let local: ll1::LocalBoxedStream<'_, usize> = kept::all::stream(&mut shared).boxed_local();
     assert_eq!(Generic(local).0.read(&b"x"[..]).unwrap(), Ok(1));
+}
+
+#[test]
+fn an_error_comes_before_a_long_token_that_is_only_peeked_at() {
+    grammar! {
+        #[lookahead(4)]
+        mod fields;
+        skip " ";
+        token NAME = "[a-z]+";
+        pub rule field = NAME ":" NAME ":" | NAME ":" NAME "=" | NAME "=" | NAME ";";
+    }
+    for size in [1, 100] {
+        let error = |text: &str| {
+            streamed!(fields::field::stream().max_token_length(4), text, size).unwrap_err()
+        };
+        assert_eq!(error("a : = toolong"), fields::field("a : = toolong").unwrap_err());
+        let long = error("a : toolong =");
+        assert_eq!((long.kind(), long.span()), (ErrorKind::TooLong, 4..4));
+    }
 }
