@@ -10,6 +10,7 @@ mod end_of_input;
 mod fixes;
 mod header;
 mod losses;
+mod overruns;
 mod stolen_text;
 mod text;
 mod warnings;

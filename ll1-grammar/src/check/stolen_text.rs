@@ -11,7 +11,7 @@ use crate::model::{Context, Grammar};
 use crate::token_set::TokenSet;
 
 /// How many automata or sets one kind of warning may build. The rest of a grammar goes unchecked.
-const MAX_BUILT: usize = 32;
+pub(super) const MAX_BUILT: usize = 32;
 
 /// A warning, and the tokens on which it can be allowed.
 pub(super) type Finding = ([TerminalId; 2], Diagnostic);
@@ -168,7 +168,7 @@ fn next_sets_after_calls(cfg: &Cfg, sets: &Sets) -> Vec<TokenSet> {
 }
 
 /// For each nonterminal, the tokens with which it can go on where it could also end.
-fn sequels(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, TokenSet> {
+pub(super) fn sequels(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, TokenSet> {
     let mut sequels = cfg.nonterminals.map(|_| TokenSet::default());
     let mut users: Graph<NonterminalId> = cfg.nonterminals.map(|_| Vec::new());
     for (id, each) in cfg.nonterminals.entries() {
@@ -197,13 +197,13 @@ fn sequels(cfg: &Cfg, sets: &Sets) -> IdVec<NonterminalId, TokenSet> {
 }
 
 /// Which tokens compete where.
-struct Competition {
+pub(super) struct Competition {
     free: TokenSet,
     raw: TokenSet,
 }
 
 impl Competition {
-    fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar) -> Self {
         let with = |context: Context| {
             grammar.terminals.ids().filter(|&id| grammar.terminals[id].context == context).collect()
         };
@@ -211,7 +211,7 @@ impl Competition {
     }
 
     /// Those that compete where these can come next.
-    fn at(&self, next: &TokenSet) -> TokenSet {
+    pub fn at(&self, next: &TokenSet) -> TokenSet {
         let mut competing = next.clone();
         if !next.meets(&self.raw) {
             competing.add(&self.free);

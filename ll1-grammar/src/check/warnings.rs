@@ -1,6 +1,6 @@
 //! Warnings, most of them for parts of a grammar that do nothing, and what allows them.
 
-use super::stolen_text;
+use super::{overruns, stolen_text};
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::graph::{self, Graph};
@@ -113,7 +113,8 @@ pub(super) fn warnings(
         }
     }
 
-    let shadowed = stolen_text::shadowed(grammar, analysis, lexer, &used);
+    let mut shadowed = stolen_text::shadowed(grammar, analysis, lexer, &used);
+    shadowed.extend(overruns::warnings(grammar, analysis, lexer, &used));
     for (tokens, warning) in
         shadowed.into_iter().chain(stolen_text::joined(grammar, analysis, lexer))
     {

@@ -9,9 +9,33 @@ pub(crate) fn shadowed_token(site: Site, loser: &str, winner: &str, text: &str) 
     );
     Diagnostic::new(Code::ShadowedToken, site, message)
         .note("both patterns match it, and the earlier one wins whatever the grammar expects")
-        .help(format!(
-            "put `#[contextual]` on `token {winner}`, so that it competes only where it can come next"
+        .help(make_contextual(winner))
+}
+
+/// `text` spells `tokens`, and `winner` takes the part `taken` of it.
+pub(crate) fn overrun_tokens(
+    site: Site,
+    tokens: &[&str],
+    winner: &str,
+    text: &str,
+    taken: &str,
+) -> Diagnostic {
+    let (loser, tokens) = (tokens[0], tokens.join(" "));
+    let taken = if taken == text { "it".to_owned() } else { format!("{taken:?}") };
+    let message = format!(
+        "{text:?} is refused where {loser} can come next and {winner} cannot: {taken} is read as {winner}"
+    );
+    Diagnostic::new(Code::ShadowedToken, site, message)
+        .note(format!(
+            "the rules take it as `{tokens}`, but the longest match wins whatever the grammar expects"
         ))
+        .help(make_contextual(winner))
+}
+
+fn make_contextual(token: &str) -> String {
+    format!(
+        "put `#[contextual]` on `token {token}`, so that it competes only where it can come next"
+    )
 }
 
 pub(crate) fn pattern_as_literal(site: Site, literal: &str, meant: &str) -> Diagnostic {
