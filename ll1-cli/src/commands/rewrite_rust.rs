@@ -68,8 +68,11 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
         }
         for (id, each) in family().filter(|(id, _)| plain.contains(id)) {
             let bodies = each.productions.iter().map(|each| printer.production(each)).collect();
+            // As a plain rule, a loop inside an operand must be told to take its operators.
+            let is_inner_loop = matches!(each.role, Role::Operators { inside: Some(_) })
+                && !grammar.may_read_ahead(each.rule);
             rules.push(rust_text::rule(
-                &prefix(each.greedy.is_some(), each.role),
+                &prefix(each.greedy.is_some() || is_inner_loop, each.role),
                 &names[id],
                 bodies,
             ));

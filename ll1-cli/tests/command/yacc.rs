@@ -41,6 +41,14 @@ int main() { return yyparse(); } ' %%"#,
 }
 
 #[test]
+fn precedence_is_kept_where_an_operand_begins_with_its_rule() {
+    let parser =
+        read("%left '+'\n%left '*'\n%%\ne : e '+' e | e '*' e | call | 'n' ; call : e '(' ')' ;");
+    assert_eq!(grouping(&parser, "n*n+n*n()"), "((n * n) + (n * ((call n ( )))))");
+    parser.says(&[]);
+}
+
+#[test]
 fn precedence_and_associativity_are_kept() {
     let parser = read(
         "%token MINUS \"-\"\n%right '?' ':'\n%nonassoc '<'\n%left MINUS\n%precedence NEG\n%right '^'\n%%

@@ -302,7 +302,7 @@ impl Grammar {
     }
 
     /// Whether a rule is under `#[lookahead(*)]`.
-    pub(crate) fn may_read_ahead(&self, rule: RuleId) -> bool {
+    pub fn may_read_ahead(&self, rule: RuleId) -> bool {
         self.lookahead_of(rule).is_some_and(|attribute| attribute.reach == Reach::Any)
     }
 }

@@ -26,30 +26,19 @@ struct Corner {
     head: Option<NonterminalId>,
 }
 
-/// Removes a cycle, or changes nothing and gives false. That happens if the recursion runs through
-/// operator levels, or hides behind something that can be empty. The latter leaves a choice that
+/// Removes a cycle, or changes nothing and gives false. That happens if a rule derives just itself,
+/// or if the recursion hides behind something that can be empty. The latter leaves a choice that
 /// only reading ahead can settle, so it is removed where that is allowed.
 pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
-    let is_rule = |member: &NonterminalId| cfg.nonterminals[*member].role == Role::Rule;
-    let rules: Vec<NonterminalId> = cycle.members.iter().copied().filter(is_rule).into_vec();
+    let rules = rules_of(cfg, cycle);
     let Some(corners) =
         corners(cfg, cycle, &rules, reads_ahead).filter(|all| all.len() * rules.len() <= BUDGET)
     else {
         return false;
     };
-    let mut before_heads =
-        corners.iter().filter(|corner| corner.head.is_some()).flat_map(|c| c.production.pending());
-    let needs_start = before_heads.any(|step| step.symbol == Symbol::Marker(Marker::Start));
-
-    let count = cfg.nonterminals.len();
-    let shapes: SortedMap<NonterminalId, Vec<TypeId>> = (corners.iter())
-        .map(|corner| {
-            (corner.rule, corner.production.results.iter().map(|result| result.ty).into_vec())
-        })
-        .collect();
-    let transform = Transform { corners: &corners, shapes: &shapes, needs_start };
+    let (count, transform) = (cfg.nonterminals.len(), Transform::new(&corners));
     let rewritten: Vec<Vec<Production>> =
-        rules.iter().map(|&goal| transform.rule(cfg, goal)).into_vec();
+        rules.iter().map(|&goal| transform.rule(cfg, goal).0).into_vec();
     let written: Vec<Vec<Production>> = (rules.iter().zip(rewritten))
         .map(|(&rule, productions)| {
             std::mem::replace(&mut cfg.nonterminals[rule].productions, productions)
@@ -66,6 +55,53 @@ pub(super) fn remove(cfg: &mut Cfg, cycle: &Cycle, reads_ahead: bool) -> bool {
         }
     }
     removed
+}
+
+/// Leaves an operator rule's `operand` only the ways to begin without that rule. Gives a new tail
+/// with the others, which makes an operand of a whole phrase of the rule and what follows it.
+pub(super) fn split(
+    cfg: &mut Cfg,
+    cycle: &Cycle,
+    operand: NonterminalId,
+    reads_ahead: bool,
+) -> Option<NonterminalId> {
+    let whole = NonterminalId::from(cfg.nonterminals[operand].rule);
+    let corners = corners_of_operand(cfg, cycle, operand, reads_ahead)?;
+    let mut transform = Transform::new(&corners);
+    transform.shapes.insert(whole, transform.shapes.get(&operand)?.clone());
+    let (beginnings, tails) = transform.rule(cfg, operand);
+    cfg.nonterminals[operand].productions = beginnings;
+    corners.iter().any(|corner| corner.head.is_none()).then(|| tails[&whole])
+}
+
+/// Whether the tail that [`split`] gives takes the offset at which the phrase began.
+pub(super) fn needs_start(
+    cfg: &mut Cfg,
+    cycle: &Cycle,
+    operand: NonterminalId,
+    reads_ahead: bool,
+) -> Option<bool> {
+    Some(Transform::new(&corners_of_operand(cfg, cycle, operand, reads_ahead)?).needs_start)
+}
+
+fn corners_of_operand(
+    cfg: &mut Cfg,
+    cycle: &Cycle,
+    operand: NonterminalId,
+    reads_ahead: bool,
+) -> Option<Vec<Corner>> {
+    let mut rules = rules_of(cfg, cycle);
+    rules.retain(|&id| id != cfg.nonterminals[operand].rule.into());
+    corners(cfg, cycle, &rules, reads_ahead)
+}
+
+/// The members that get tails. The others are spelt out where they are a head.
+fn rules_of(cfg: &Cfg, cycle: &Cycle) -> Vec<NonterminalId> {
+    cycle.members.iter().copied().filter(|&id| gets_tail(cfg, id)).into_vec()
+}
+
+fn gets_tail(cfg: &Cfg, id: NonterminalId) -> bool {
+    matches!(cfg.nonterminals[id].role, Role::Rule | Role::Operand)
 }
 
 /// Whether one of these rules, or a nonterminal from position `new` on, is still left-recursive.
@@ -93,7 +129,7 @@ fn corners(
                 .head()
                 .and_then(Step::callee)
                 .filter(|head| cycle.members.contains(head));
-            let helper = head.filter(|&head| cfg.nonterminals[head].role != Role::Rule);
+            let helper = head.filter(|&head| !gets_tail(cfg, head));
             let empty_head = sets
                 .as_ref()
                 .filter(|_| head.is_none())
@@ -102,7 +138,7 @@ fn corners(
                 Some(helper) => {
                     let is_plain =
                         helper.greedy.is_none() || helper.greedy == cfg.nonterminals[rule].greedy;
-                    if helper.role == Role::Operand
+                    if matches!(helper.role, Role::Operand | Role::Operators { .. })
                         || !is_plain
                         || helper.productions.iter().any(|each| each.guard.is_some())
                     {
@@ -138,14 +174,27 @@ fn empty_head(production: &Production, cycle: &Cycle, sets: &Sets) -> Option<Non
 struct Transform<'a> {
     corners: &'a [Corner],
     /// The types of each rule's results.
-    shapes: &'a SortedMap<NonterminalId, Vec<TypeId>>,
+    shapes: SortedMap<NonterminalId, Vec<TypeId>>,
     /// Whether tails carry the offset at which the rule began, where every nested phrase begins.
     needs_start: bool,
 }
 
-impl Transform<'_> {
+/// One rule's tails, by the left corner that each goes on from.
+type Tails = SortedMap<NonterminalId, NonterminalId>;
+
+impl<'a> Transform<'a> {
+    fn new(corners: &'a [Corner]) -> Self {
+        let recursive = corners.iter().filter(|corner| corner.head.is_some());
+        let mut before_heads = recursive.flat_map(|corner| corner.production.pending());
+        let needs_start = before_heads.any(|step| step.symbol == Symbol::Marker(Marker::Start));
+        let shape = |corner: &Corner| {
+            (corner.rule, corner.production.results.iter().map(|result| result.ty).into_vec())
+        };
+        Self { corners, shapes: corners.iter().map(shape).collect(), needs_start }
+    }
+
     /// The new productions of one rule. It gets a tail for each rule that can be its left corner.
-    fn rule(&self, cfg: &mut Cfg, goal: NonterminalId) -> Vec<Production> {
+    fn rule(&self, cfg: &mut Cfg, goal: NonterminalId) -> (Vec<Production>, Tails) {
         let Nonterminal { rule, site, greedy, .. } = cfg.nonterminals[goal];
         let mut tails = SortedMap::default();
         for (&corner, shape) in self.shapes.iter() {
@@ -156,14 +205,17 @@ impl Transform<'_> {
             tails.insert(corner, cfg.nonterminals.push(tail));
         }
 
+        // An operand can be the head of nothing, and then its own tail would only be empty.
+        let can_grow = self.corners.iter().any(|corner| corner.head == Some(goal));
         let mut beginnings = Vec::new();
         for corner in self.corners {
+            let goes_on = can_grow || corner.rule != goal;
             let mut production = corner.production.instance(cfg, &[], &[]);
             let start = match corner.head {
                 Some(head) => {
                     self.resume(&mut production, &cfg.nonterminals[tails[&head]].parameters)
                 }
-                None => self.needs_start.then(|| {
+                None => (self.needs_start && goes_on).then(|| {
                     let start = cfg.variable(TypeId::OFFSET);
                     production.steps.insert(
                         0,
@@ -172,8 +224,10 @@ impl Transform<'_> {
                     start
                 }),
             };
-            let results = self.shapes[&goal].iter().map(|&ty| cfg.variable(ty)).into_vec();
-            production.hand_on(tails[&corner.rule], start, results);
+            if goes_on {
+                let results = self.shapes[&goal].iter().map(|&ty| cfg.variable(ty)).into_vec();
+                production.hand_on(tails[&corner.rule], start, results);
+            }
             match corner.head {
                 Some(head) => cfg.nonterminals[tails[&head]].productions.push(production),
                 None => beginnings.push(production),
@@ -182,7 +236,7 @@ impl Transform<'_> {
         let own = &mut cfg.nonterminals[tails[&goal]];
         let so_far = own.parameters[usize::from(self.needs_start)..].to_vec();
         own.productions.push(Production::new(site, Vec::new(), so_far));
-        beginnings
+        (beginnings, tails)
     }
 
     /// Puts a tail's parameters in the place of a production's head. Gives the start offset.

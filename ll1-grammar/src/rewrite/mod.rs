@@ -10,6 +10,7 @@ mod facts;
 mod hoist;
 mod items;
 mod left_recursion;
+mod operands;
 mod production;
 
 use crate::analysis::{Conflict, Sets, cycles};
@@ -63,7 +64,7 @@ fn rewrite_with(
             cycle.members.iter().map(|&member| cfg.nonterminals[member].rule).into_vec();
         let asked: Vec<Site> = rules.iter().filter_map(|&rule| permissions[rule]).into_vec();
         let reads_ahead = rules.iter().any(|&rule| grammar.may_read_ahead(rule));
-        if !asked.is_empty() && left_recursion::remove(cfg, &cycle, reads_ahead) {
+        if !asked.is_empty() && operands::remove(cfg, &cycle, reads_ahead) {
             // The loops that it leaves can need factoring, whichever of their rules asked.
             for &rule in &rules {
                 permissions[rule] = permissions[rule].or(Some(asked[0]));

@@ -184,3 +184,78 @@ fn factoring_reaches_into_operator_rules() {
     assert_eq!(with_operators::stmt("a = b + c[d]").as_deref(), Ok("a := (b+c[d])"));
     assert_eq!(with_operators::stmt("a[b:c] + d + e").as_deref(), Ok("((a[b..c]+d)+e)"));
 }
+
+grammar! {
+    /// Calls and fields are rules of their own, as specifications have them.
+    #[rewrite]
+    mod operands;
+
+    skip " +";
+    token NAME = "[a-z]+";
+
+    pub rule e -> String
+        = #[nonassoc(1)] a:e "==" b:e { format!("({a} == {b})") }
+        | #[postfix(2)] a:e "?"       { format!("({a}?)") }
+        | #[left(3)] a:e "+" b:e      { format!("({a} + {b})") }
+        | #[right(4)] a:e "^" b:e     { format!("({a} ^ {b})") }
+        | #[prefix(5)] "-" a:e        { format!("(-{a})") }
+        | "<" #[level(9)] e ">"
+        | call
+        | place;
+    rule call -> String = #[text(text)] f:e "(" all:e ** "," ")" { format!("call[{text}]({f}; {})", all.join("; ")) };
+    rule place -> String
+        = n:NAME { n.to_owned() }
+        | a:@e "." n:NAME { format!("get[{:?}]({}; {n})", a.span, a.value) }
+        | p:place "'" { format!("{p}'") };
+}
+
+#[test]
+fn an_operand_that_begins_with_its_rule_binds_tightest() {
+    for (input, value) in [
+        ("a + b()", "(a + call[b()](b; ))"),
+        ("a ^ -b(c, d + e) + f", "((a ^ (-call[b(c, d + e)](b; c; (d + e)))) + f)"),
+        ("a == b.c'()", "(a == call[b.c'()](get[5..6](b; c)'; ))"),
+        ("<a()>", "call[a()](a; )"),
+        // As any postfix operator, it can follow a looser one.
+        ("a + b?.c", "get[0..6](((a + b)?); c)"),
+    ] {
+        assert_eq!(operands::e(input).as_deref(), Ok(value));
+        assert_eq!(operands::e::recover(input).value.as_deref(), Some(value));
+    }
+    assert_eq!(
+        operands::e::tree("a + b()").to_string(),
+        r#"(e (e (place "a")) "+" (e (call (e (place "b")) "(" ")")))"#
+    );
+    assert_eq!(operands::e("a == b() == c").unwrap_err().span(), 9..11);
+    assert_eq!(operands::e("<a + b()>").unwrap_err().span(), 3..4);
+    assert!(operands::e("a()'").is_err());
+}
+
+grammar! {
+    #[rewrite]
+    #[lookahead(*)]
+    mod statements;
+
+    token NAME = "[a-z]";
+
+    pub rule stmt -> String = c:call ";" { c };
+    pub rule e -> String
+        = #[left(1)] a:e "+" b:e { format!("({a}+{b})") }
+        | #[prefix(2)] "-" e
+        | call
+        | n:NAME { n.to_owned() };
+    rule call -> String = f:e "(" a:e? ")" { format!("call({f};{})", a.unwrap_or_default()) };
+}
+
+#[test]
+fn such_an_operand_keeps_all_its_texts_where_it_is_used_alone() {
+    assert_eq!(statements::stmt("a(b+c())();").unwrap(), "call(call(a;(b+call(c;)));)");
+    assert_eq!(statements::stmt("a+b()();").unwrap(), "call((a+call(b;));)");
+    assert!(statements::stmt("a()+b;").is_err());
+}
+
+#[test]
+fn chains_through_such_operands_take_no_stack() {
+    let input = "-".repeat(10_000) + "a" + &"()".repeat(2_000);
+    assert_eq!(on_small_stack(|| statements::e(&input)).unwrap().matches("call").count(), 2_000);
+}

@@ -23,6 +23,63 @@ pub fn bnf(seed: u64) -> Grammar {
     Generator { rng: Rng::with_seed(seed), terminals: 0, rules: 1, plain: true }.grammar()
 }
 
+/// A plain grammar in which rules with operator levels can also begin with each other, and its
+/// source. No level is non-associative, so the levels leave its language as it is.
+pub fn with_levels(seed: u64) -> (Grammar, String) {
+    let rng = &mut Rng::with_seed(seed);
+    let count = rng.usize(2..=MAX_RULES);
+    let token = |rng: &mut Rng| Element::Terminal(rng.usize(..LITERALS.len()));
+    let (mut rules, mut attributes) = (Vec::new(), Vec::new());
+    for own in 0..count {
+        let other = |rng: &mut Rng| Element::Rule((own + rng.usize(1..count)) % count);
+        let mut bodies = vec![(String::new(), vec![Element::Rule((own + 1) % count)])];
+        if own + 1 == count || rng.bool() {
+            bodies[0].1.push(token(rng));
+        }
+        for _ in 0..rng.usize(usize::from(own == 0)..=2) {
+            let body = match rng.u8(..8) {
+                0 => vec![other(rng), token(rng)],
+                1 => vec![token(rng), other(rng)],
+                2 => vec![other(rng), token(rng), other(rng)],
+                3 => vec![token(rng), Element::Rule(0), token(rng)],
+                _ => vec![token(rng)],
+            };
+            bodies.push((String::new(), body));
+        }
+        let has_levels = own == 0 || rng.u8(..3) == 0;
+        for level in 0..rng.usize(usize::from(has_levels)..=if has_levels { 3 } else { 1 }) {
+            let fixities = ["postfix", "left", "right", "prefix"];
+            let fixity = fixities[if has_levels { rng.usize(..4) } else { 0 }];
+            let mut body = Vec::from_iter((fixity != "prefix").then_some(Element::Rule(own)));
+            body.push(token(rng));
+            body.extend((fixity != "postfix").then_some(Element::Rule(own)));
+            bodies.push((
+                if has_levels { format!("#[{fixity}({level})]") } else { String::new() },
+                body,
+            ));
+        }
+        rng.shuffle(&mut bodies);
+        let alternatives = bodies.into_iter().map(|(attribute, elements)| {
+            attributes.push(attribute);
+            Alternative { elements, action: None }
+        });
+        let (name, alternatives) = (format!("r{own}"), alternatives.collect());
+        rules.push(Rule { name, public: own == 0, typed: false, alternatives });
+    }
+
+    let grammar = Grammar { terminals: LITERALS.map(Terminal::literal).into(), rules };
+    let mut source = String::new();
+    let mut attributes = attributes.iter();
+    for line in grammar.source("grammar").lines() {
+        // Each alternative has a line of its own, and only those are indented.
+        source += &match line.strip_prefix("    ").map(|rest| rest.split_at(1)) {
+            Some((sign, body)) => format!("{sign} {}{body}\n", attributes.next().unwrap()),
+            None => format!("{line}\n"),
+        };
+    }
+    (grammar, source)
+}
+
 /// One rule without a value or an action: a regular expression over three literals.
 pub fn regular(seed: u64) -> Grammar {
     /// Every element takes a token, or is optional beside one that does, so no loop is empty.

@@ -54,7 +54,9 @@ pub(super) fn number(rules: &mut [Rule], reading: &mut Reading) {
         }));
         let levels = levels(ranks.iter().flatten().copied());
         let obstacle = match levels.values().max() {
-            _ if is_tangled => "it is also left-recursive in another way".to_owned(),
+            _ if is_tangled => {
+                "it can be empty, and is also left-recursive in another way".to_owned()
+            }
             Some(&most) if most as usize > limits::OPERATOR_LEVELS => {
                 format!("it has more than {} levels", limits::OPERATOR_LEVELS)
             }
@@ -99,8 +101,8 @@ fn levels(ranks: impl Iterator<Item = (u64, Shape)>) -> BTreeMap<u64, u32> {
     numbered.collect()
 }
 
-/// For each rule, whether it can begin with itself other than as the left operand of its operators.
-/// `#[rewrite]` cannot remove such recursion from a rule with levels.
+/// For each rule, whether it can be empty, and begin with itself other than as the left operand of
+/// its operators. `#[rewrite]` cannot always remove such recursion from a rule with levels.
 fn tangled(rules: &[Rule]) -> Vec<bool> {
     let nullable = closure(rules, |rule, nullable| {
         let mut sequences = rule.alternatives.iter().map(|each| &each.parts);
@@ -120,7 +122,10 @@ fn tangled(rules: &[Rule]) -> Vec<bool> {
     });
     let corners: Graph<RuleId> = corners.collect();
     let components = Components::new(&corners);
-    corners.ids().map(|id| components.on_cycle(&corners, id)).collect()
+    let is_tangled = |(id, rule): (RuleId, &Rule)| {
+        nullable.contains(&rule.name) && components.on_cycle(&corners, id)
+    };
+    corners.ids().zip(rules).map(is_tangled).collect()
 }
 
 /// Adds the rules with which a sequence can begin. Gives whether it can be empty.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use ll1::__private::{Strategy, Tables};
 use ll1_test_reference::bnf::Bnf;
 use ll1_test_reference::derivation::derive;
-use ll1_test_reference::model::Grammar;
+use ll1_test_reference::model::{Element, Grammar};
 use ll1_test_reference::{earley, tangled, textbook};
 
 fn tables(source: &str) -> Option<&'static Tables> {
@@ -50,6 +50,65 @@ fn rewriting_keeps_the_language_and_the_trees() {
     }
     // Most of the others are ambiguous.
     assert!(rewritten * 4 > tried, "only {rewritten} of {tried} were made LL(1)");
+}
+
+/// Whether the children of each node of a printed tree are an alternative of its rule.
+fn is_as_written(grammar: &Grammar, tree: &str) -> bool {
+    let name = |element: &Element| match *element {
+        Element::Terminal(token) => grammar.terminals[token].name.as_str(),
+        Element::Rule(rule) => grammar.rules[rule].name.as_str(),
+        _ => unreachable!("the grammar is plain"),
+    };
+    let (spaced, mut open) = (tree.replace('(', "( ").replace(')', " )"), vec![Vec::new()]);
+    spaced.split(' ').all(|word| {
+        let (word, fits) = match word {
+            "(" => {
+                open.push(Vec::new());
+                return true;
+            }
+            ")" => {
+                let node: Vec<&str> = open.pop().unwrap();
+                let rule = grammar.rules.iter().find(|rule| rule.name == node[0]).unwrap();
+                let mut bodies =
+                    rule.alternatives.iter().map(|each| each.elements.iter().map(name));
+                (node[0], bodies.any(|body| body.eq(node[1..].iter().copied())))
+            }
+            _ => (word, true),
+        };
+        open.last_mut().unwrap().push(word);
+        fits
+    })
+}
+
+#[test]
+fn recursion_through_operands_keeps_the_language_and_the_nodes() {
+    let (rng, mut without_reading_ahead) = (&mut Rng::with_seed(1), 0);
+    for (grammar, source) in (0..150).map(tangled::with_levels) {
+        let bnf = Bnf::new(&grammar);
+        if !bnf.is_productive() {
+            continue;
+        }
+        let plain = tables(&format!("#[rewrite] {source}"));
+        without_reading_ahead += usize::from(plain.is_some());
+        let tables = plain.or_else(|| tables(&format!("#[rewrite] #[lookahead(*)] {source}")));
+        let tables = tables.unwrap_or_else(|| panic!("refused:\n{source}"));
+        for round in 0..20 {
+            let Some(mut tokens) = derive(&grammar, 0, rng).map(|each| each.tokens) else {
+                continue;
+            };
+            tokens.truncate(16);
+            if round % 2 == 1 {
+                let at = rng.usize(..=tokens.len());
+                let inserted = rng.bool().then(|| rng.usize(..grammar.terminals.len()));
+                tokens.splice(at..(at + rng.usize(..2)).min(tokens.len()), inserted);
+            }
+            let input = grammar.text(&tokens);
+            let due = earley::recognise(&bnf, 0, &tokens).is_ok().then_some(true);
+            let found = tree(tables, &input).map(|tree| is_as_written(&grammar, &tree));
+            assert_eq!(found, due, "on {input:?} of\n{source}");
+        }
+    }
+    assert!(without_reading_ahead > 10, "only {without_reading_ahead} need no reading ahead");
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub(super) const ALL: &[Shape] = &[
     keyword_or_name,
     left_recursion,
     operators,
-    operators,
+    recursive_operand,
     dangling,
     open_list,
     guarded_choice,
@@ -127,6 +127,14 @@ fn operators(drawer: &mut Drawer, this: Element) -> Rule {
         alternatives.push(Alternative::new(elements).with(attribute));
     }
     rule([], alternatives)
+}
+
+/// Operators, with one more operand that is a rule: `this x a`.
+fn recursive_operand(drawer: &mut Drawer, this: Element) -> Rule {
+    let Rule { mut alternatives, .. } = operators(drawer, this.clone());
+    let longer = rule([], [Alternative::new([this, drawer.token(), drawer.part()])]);
+    alternatives.push(Alternative::new([drawer.rule(|_, _| longer)]));
+    rule([rewrite()], alternatives)
 }
 
 /// `a | x this (y this)?`
