@@ -111,12 +111,18 @@ impl<'a> Sheet<'a> {
             .iter()
             .flat_map(|&row| self.columns.iter().map(move |&token| self.cell(row, token)));
         match (cells.filter(|cell| cell.is_conflict).count(), self.analysis.cycles.is_empty()) {
-            (0, true) if self.analysis.table.conflicts.is_empty() => match self.needs().len() {
-                0 => "LL(1)".to_owned(),
-                choices => {
-                    format!("not LL(1), but its attributes settle {}", count(choices, "choice"))
-                }
-            },
+            (0, true) if self.analysis.table.conflicts.is_empty() => {
+                let needs = self.needs();
+                let means = || needs.iter().flat_map(|need| &need.means);
+                let by_text = means().any(|&each| each == Means::SameText);
+                let settles = match (means().any(|&each| each != Means::SameText), by_text) {
+                    (false, false) => return "LL(1)".to_owned(),
+                    (true, false) => "its attributes settle",
+                    (false, true) => "reading ahead settles",
+                    (true, true) => "its attributes and reading ahead settle",
+                };
+                format!("not LL(1), but {settles} {}", count(needs.len(), "choice"))
+            }
             (0, true) => "not LL(1): two alternatives can be empty".to_owned(),
             (0, false) => "not LL(1): it is left-recursive".to_owned(),
             (cells, true) => format!("not LL(1): it has a conflict in {}", count(cells, "cell")),

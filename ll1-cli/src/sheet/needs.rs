@@ -22,6 +22,8 @@ pub(crate) enum Means {
     Guard,
     Greed,
     ReadingAhead,
+    /// The same, because tokens that begin different alternatives can have the same text.
+    SameText,
 }
 
 /// One choice as the grammar has it.
@@ -43,6 +45,7 @@ impl Means {
             Self::Guard => "a guard".to_owned(),
             Self::Greed => "greed".to_owned(),
             Self::ReadingAhead => "reading ahead".to_owned(),
+            Self::SameText => "reading ahead between tokens with the same text".to_owned(),
         }
     }
 }
@@ -97,6 +100,25 @@ impl Sheet<'_> {
         means
     }
 
+    /// The tokens for which a row takes different productions, though they can have the same text.
+    ///
+    /// Only there can two such tokens both come next. Elsewhere the open phrases rule one out.
+    fn tokens_in_doubt(&self, id: NonterminalId, readings: &[(TerminalId, TokenSet)]) -> TokenSet {
+        let predicts = &self.analysis.table.rows[id].predicts;
+        let mut in_doubt = TokenSet::default();
+        for (token, others) in readings {
+            for own in (0..predicts.len()).filter(|&own| predicts[own].contains(*token)) {
+                for rival in (0..predicts.len()).filter(|&rival| rival != own) {
+                    if predicts[rival].meets(others) {
+                        in_doubt.insert(*token);
+                        in_doubt.add(&predicts[rival].intersection(others));
+                    }
+                }
+            }
+        }
+        in_doubt
+    }
+
     /// Every choice that needs more than its next token, in the order of the text.
     pub fn needs(&self) -> Vec<Need> {
         let (grammar, cfg) = (&self.source.compilation.grammar, &self.analysis.cfg);
@@ -111,6 +133,8 @@ impl Sheet<'_> {
                     token.into_iter().for_each(|token| need.tokens.insert(token));
                 }
             };
+        let lexer = self.source.compilation.lexer.iter();
+        let readings = Vec::from_iter(lexer.flat_map(|lexer| lexer.rivalry.second_readings()));
         let mut greedy = BTreeSet::new();
         for &row in &self.rows {
             let Nonterminal { rule, site, greedy: attribute, .. } = cfg.nonterminals[row];
@@ -118,6 +142,9 @@ impl Sheet<'_> {
                 let means = self.means(row, token);
                 greedy.extend(attribute.filter(|_| means.contains(&Means::Greed)));
                 add(rule, site, means, Some(token));
+            }
+            for token in self.tokens_in_doubt(row, &readings).iter() {
+                add(rule, site, BTreeSet::from([Means::SameText]), Some(token));
             }
         }
         // Greed can also settle what is left after a peek or a guard, or be folded in by rewriting.
@@ -132,6 +159,9 @@ impl Sheet<'_> {
         }
         let mut needs: Vec<Need> = needs.into_values().collect();
         for Need { means, .. } in &mut needs {
+            if means.contains(&Means::ReadingAhead) {
+                means.remove(&Means::SameText);
+            }
             let furthest = means.iter().copied().rfind(|each| matches!(each, Means::Tokens(_)));
             means.retain(|&each| !matches!(each, Means::Tokens(_)) || Some(each) == furthest);
         }

@@ -36,6 +36,54 @@ fn check_says_which_choices_need_what() {
 }
 
 #[test]
+fn check_says_where_tokens_with_the_same_text_need_reading_ahead() {
+    const SOFT: &str = r#"mod g; skip " +"; token N = "[a-z]+"; contextual "as";"#;
+    let soft = |rules: &str| format!("{SOFT} {rules}");
+    let statement = soft(r#"pub rule s = "as" N | N "=" N;"#);
+    assert_eq!(
+        on(&statement, "check", &[]).with(0),
+        "The grammar is not LL(1), but reading ahead settles 1 choice.\n  \
+         line 1: `s` needs reading ahead between tokens with the same text, on N \"as\"\n"
+    );
+    let table = json(&on(&statement, "table", &["--json"]).with(0));
+    assert_eq!(
+        (&table["ll1"], &table["needs"][0]["tokens"]),
+        (&json!(true), &json!(["N", "\"as\""]))
+    );
+
+    for (grammar, part) in [
+        (soft(r#"pub rule s = a N; rule a = "(" "as"?;"#), r#"`"as"?` in `a` needs reading ahead"#),
+        (
+            soft(r#"#[lookahead(2)] pub rule s = "as" N | N "=" | N "+";"#),
+            "its attributes and reading ahead settle 1 choice",
+        ),
+        (
+            r#"mod g; #[contextual] token A = "[a-f]+"; #[contextual] token B = "[d-z]+";
+            pub rule s = A "!" | B "?";"#
+                .to_owned(),
+            "with the same text, on A B",
+        ),
+    ] {
+        let out = on(&grammar, "check", &[]).with(0);
+        assert!(out.contains(part), "{out}");
+    }
+    // Both can follow `a`, but never for the same caller.
+    for rules in
+        [r#"pub rule s = N "as" N;"#, r#"pub rule s = "(" a "as" | "[" a N; rule a = "!" "?"?;"#]
+    {
+        assert_eq!(on(&soft(rules), "check", &[]).with(0), "The grammar is LL(1).\n");
+    }
+}
+
+#[test]
+fn rewrite_prints_an_operand_that_begins_with_its_rule_as_a_loop() {
+    let grammar = r#"mod g; pub rule e = #[left(1)] e "+" e | call | "x"; rule call = e "(" ")";"#;
+    assert!(on(grammar, "check", &[]).err.contains("put `#[rewrite]` on `rule e`"));
+    let printed = on(grammar, "rewrite", &[]).with(0);
+    feed(&["parse", "-", "x()+x()()"], printed).with(0);
+}
+
+#[test]
 fn the_table_and_the_report_name_what_settles_a_cell() {
     assert!(on(ARROWS, "table", &[]).with(0).contains("by reading ahead:"));
     let table = json(&on(ARROWS, "table", &["--json"]).with(0));

@@ -122,6 +122,18 @@ impl Rivalry {
         self.ties.get(&token).map(|tied| tied.intersection(among)).unwrap_or_default()
     }
 
+    /// Each contextual token, with the tokens as which some text of it is read too if both can come
+    /// next. Of the free tokens that have a soft keyword's text, only its host is.
+    pub fn second_readings(&self) -> impl Iterator<Item = (TerminalId, TokenSet)> + '_ {
+        self.ties.iter().map(|(&token, tied)| {
+            let is_read = |&other: &TerminalId| {
+                self.contextual.contains(other)
+                    || self.hosts.get(&token).is_none_or(|&host| host == other)
+            };
+            (token, tied.iter().filter(is_read).collect())
+        })
+    }
+
     /// Those of some tokens, and the skips, whose text a contextual one may take.
     pub(super) fn displaced_by(&self, token: TerminalId, among: &TokenSet) -> TokenSet {
         let mut displaced = self.tied_with(token, among);
