@@ -26,7 +26,7 @@ pub(super) fn run(
             console.note(
                 "actions and types are left out; `#[rewrite]` makes these changes and keeps them",
             );
-            let text = rewrite_rust::rewritten(source, call);
+            let text = rewrite_rust::rewritten(source, call, console);
             let result = Call::of_text(&text).ok_or(Failure::Rejected)?.compile();
             (text, result)
         }

@@ -4,16 +4,17 @@ use ll1_grammar::cfg::{Cfg, Nonterminal, Production, Role, Symbol};
 use ll1_grammar::ids::{IdVec, NonterminalId, TerminalId};
 use ll1_grammar::lower::lower;
 use ll1_grammar::model::END_NAME;
-use ll1_grammar::model::{Alternative, Grammar};
+use ll1_grammar::model::{Alternative, Fixity, Grammar};
 use ll1_grammar::site::Site;
 use ll1_grammar::syntax::ast::{Attribute, Item};
 
+use crate::console::Console;
 use crate::rust_text::{self, Identifiers};
 use crate::sheet::{changed_rules, operand_level};
 use crate::source::{Call, Source};
 
 /// Rules that need no change keep their form. The others are plain productions.
-pub(super) fn rewritten(source: &Source, call: &Call) -> String {
+pub(super) fn rewritten(source: &Source, call: &Call, console: &mut Console) -> String {
     let with_rewrite = |rewrite: Option<Site>| {
         let mut grammar = source.compilation.grammar.clone();
         grammar.options.rewrite = rewrite;
@@ -41,6 +42,16 @@ pub(super) fn rewritten(source: &Source, call: &Call) -> String {
             }
         }
         next += 1;
+    }
+
+    for rule in changed.iter().map(|&id| &grammar.rules[id]) {
+        let mut operators = rule.alternatives.iter().filter_map(|each| each.operator);
+        if operators.any(|operator| operator.fixity == Fixity::Nonassoc) {
+            console.note(&format!(
+                "as printed, `{}` takes chains of its `#[nonassoc]` operators; `#[rewrite]` refuses them",
+                rule.title
+            ));
+        }
     }
 
     let printer = Printer { source, grammar: &grammar, names: &names };

@@ -139,3 +139,15 @@ fn a_call_is_rewritten_as_a_call() {
 "#;
     assert_eq!(feed(&["rewrite", "-"], call).says(0, &["is LL(1)", "actions and types"]), expected);
 }
+
+#[test]
+fn a_note_says_that_a_rewritten_rule_is_printed_without_nonassoc() {
+    for (operands, is_changed) in [(r#""x" "!" | "x""#, true), (r#""x""#, false)] {
+        let call = format!(
+            r#"ll1::grammar! {{ mod g; pub rule e = #[nonassoc(1)] e "=" e | {operands}; }}"#
+        );
+        let outcome = feed(&["rewrite", "-"], call.as_str());
+        assert_eq!(outcome.err.contains("`e` takes chains"), is_changed);
+        assert_eq!(outcome.with(0).contains("#[nonassoc(1)]"), !is_changed);
+    }
+}
