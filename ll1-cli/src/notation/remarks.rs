@@ -21,3 +21,16 @@ pub(super) fn split(gap: &str) -> (Vec<String>, Vec<String>) {
         false => (lines(beside), lines(below)),
     }
 }
+
+/// The length of the rest of a comment that can hold others, with its closer.
+pub(super) fn rest_of_nested(rest: &str, opener: &[u8; 2], closer: &[u8; 2]) -> Option<usize> {
+    let (mut depth, mut at) = (1_usize, 0);
+    while depth > 0 {
+        (depth, at) = match rest.as_bytes().get(at..at + 2)? {
+            pair if pair == opener => (depth + 1, at + 2),
+            pair if pair == closer => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}

@@ -28,6 +28,7 @@ struct Search<'a> {
     sequels: IdVec<NonterminalId, TokenSet>,
     /// If so, nobody expects two words to touch.
     skips_space: bool,
+    competition: Competition,
     steps: usize,
     automata: usize,
 }
@@ -69,6 +70,7 @@ pub(super) fn warnings(
         samples,
         calls: Place::of_calls(cfg),
         sequels: sequels(cfg, sets),
+        competition: Competition::new(grammar),
         skips_space: lexer.skips_space(grammar),
         steps: STEPS,
         automata: MAX_BUILT,
@@ -157,10 +159,10 @@ impl Search<'_> {
     /// How much of a run `winner` takes, if the parser can come to a place with no use for it, and
     /// would read the run's first token there without it.
     fn taken_at(&mut self, place: Place, run: &Run, winner: TerminalId) -> Option<usize> {
-        let (competition, first) = (Competition::new(self.grammar), run.tokens[0]);
+        let first = run.tokens[0];
         let next = self.next_without(place, winner)?;
         self.automata = self.automata.checked_sub(2)?;
-        let competing = competition.at(&next);
+        let competing = self.competition.at(&next);
         let cured = self.lexer.rivals(competing.without(&TokenSet::from_iter([winner])))?;
         let (token, length) = self.lexer.rivals(competing)?.sure_match(&run.text)?;
         let is_cured =

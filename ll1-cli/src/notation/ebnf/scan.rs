@@ -127,7 +127,9 @@ impl<'r> Scanner<'_, 'r> {
         };
         let length = match rest.get(..2) {
             Some("/*") => rest[2..].find("*/").map(|length| length + 4),
-            Some("(*") if !is_group(rest) => nested(rest),
+            Some("(*") if !is_group(rest) => {
+                remarks::rest_of_nested(&rest[2..], b"(*", b"*)").map(|length| length + 2)
+            }
             Some("//") => Some(line(rest).len()),
             _ if rest.strip_prefix('#').is_some_and(is_hash) => Some(line(rest).len()),
             _ if is_first && ["```", "---", "===", "-- "].iter().any(|it| rest.starts_with(it)) => {
@@ -291,19 +293,6 @@ fn line(text: &str) -> &str {
 fn is_group(text: &str) -> bool {
     let inside = text[2..].split_once(')').map(|(inside, _)| inside.trim_start_matches(' '));
     inside.is_some_and(|it| it.is_empty() || it.starts_with('|') && !it.ends_with('*'))
-}
-
-/// The length of a `(* comment *)`, which can hold others.
-fn nested(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1_usize, 2);
-    while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..at + 2)? {
-            b"(*" => (depth + 1, at + 2),
-            b"*)" => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
 }
 
 /// The length of `[WFC: Element Type Match]`.

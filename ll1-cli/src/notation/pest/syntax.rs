@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use ll1::Spanned;
 
+use crate::notation::remarks;
+
 pub(super) struct Rule<'t> {
     pub name: Spanned<&'t str>,
     /// `_`, `@`, `$` or `!`.
@@ -93,13 +95,5 @@ ll1::grammar! {
 
 /// The rest of a comment, which can hold others.
 fn comment(_opener: &str, rest: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1_usize, 0);
-    while depth > 0 {
-        (depth, at) = match rest.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth + 1, at + 2),
-            b"*/" => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
+    remarks::rest_of_nested(rest, b"/*", b"*/")
 }

@@ -5,8 +5,11 @@ use crate::notation::model::{Alternative, Expr, Grammar, Kind};
 
 /// Whether the grammar's own tool could take the beginning of a text and ignore the rest.
 pub(super) fn could_stop_early(grammar: &Grammar) -> bool {
+    let Some(start) = grammar.start.as_ref().filter(|_| grammar.takes_prefixes) else {
+        return false;
+    };
     let ending = closure(&grammar.rules, |rule, ending| all_reach_end(&rule.alternatives, ending));
-    grammar.takes_prefixes && grammar.start.as_ref().is_some_and(|start| !ending.contains(start))
+    !ending.contains(start)
 }
 
 /// `ending` are the rules that are known always to reach the end of input.
